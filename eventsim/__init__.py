@@ -10,6 +10,7 @@ from .modelling import draw
 from .modelling.categories import AGE, DURATION, YEAR, Axis, Categories, Sex
 from .modelling.checks import Changed, before_run
 from .modelling.derived import Changes, Count, First, LastSpell, Latest, Spell, Total, derived
+from .modelling.equations import Cloglog, Linear, Logit, Multinomial, NegativeBinomial
 from .modelling.events import ENTRY, EXIT, adds, event, follows, multiplies, replaces, starts
 from .modelling.links import Inverse, Link
 from .modelling.lookups import Steps
@@ -27,9 +28,10 @@ from .modelling.measures import (
 )
 from .modelling.module import Model, Module, Needs, OpenMppNames
 from .modelling.parameters import Choice, Hazard, Integer, Number, Parameter, Shares, Switch
-from .modelling.person import Person
+from .modelling.person import Entrant, Person
 from .modelling.states import Array
 from .modelling.tables import Age, By, Quantiles, Table, Year, derived_table
+from .modelling.terms import Spline, Terms
 from .modelling.waits import (
     Trend,
     Wait,
@@ -57,6 +59,7 @@ if TYPE_CHECKING:
     from .running.catalogue import available
     from .running.checking import check
     from .running.describing import Description, describe
+    from .running.files import read_table
     from .running.projects import new
     from .running.results import Results, export, open_run, replay
     from .running.run import run
@@ -77,9 +80,11 @@ __all__ = [
     "Changed",
     "Changes",
     "Choice",
+    "Cloglog",
     "Count",
     "Description",
     "Discount",
+    "Entrant",
     "Entries",
     "Events",
     "EventsimError",
@@ -94,13 +99,17 @@ __all__ = [
     "Inverse",
     "LastSpell",
     "Latest",
+    "Linear",
     "Link",
+    "Logit",
     "Mean",
     "Measure",
     "Model",
     "ModelError",
     "Module",
+    "Multinomial",
     "Needs",
+    "NegativeBinomial",
     "Number",
     "OpenMppNames",
     "Parameter",
@@ -111,9 +120,11 @@ __all__ = [
     "Sex",
     "Shares",
     "Spell",
+    "Spline",
     "Steps",
     "Switch",
     "Table",
+    "Terms",
     "Total",
     "Trend",
     "Validation",
@@ -145,6 +156,7 @@ __all__ = [
     "never",
     "new",
     "open_run",
+    "read_table",
     "replaces",
     "replay",
     "run",
@@ -170,6 +182,7 @@ _VERBS = {
     "new": "projects",
     "export": "results",
     "open_run": "results",
+    "read_table": "files",
     "replay": "results",
     "run": "run",
     "validate": "calibrating",

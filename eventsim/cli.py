@@ -265,12 +265,24 @@ def export(
     print(*results.export(folder, file_format, out), sep="\n")
 
 
+def _add_installed_commands() -> None:
+    """Only if one may be wanted, since it imports the packages that have them."""
+    own = {each.name or getattr(each.callback, "__name__", "") for each in app.registered_commands}
+    if own.isdisjoint(sys.argv[1:2]):
+        from .inputs.discovery import commands
+
+        for name, function in commands().items():
+            if name not in own:
+                app.command(name)(function)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         getattr(stream, "reconfigure", lambda **_: None)(errors="backslashreplace")
     warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
     try:
         stop_on_signals()
+        _add_installed_commands()
         app(prog_name="eventsim")
     except EventsimError as error:
         print(f"error: {error}", file=sys.stderr)

@@ -144,3 +144,42 @@ def test_a_column_that_is_nearly_a_state_is_pointed_out(folder):
         start("age,smokr\n40,1", 1)
     with pytest.warns(EventsimWarning, match="add `columns: {weight: WTS_M}`"):
         assert list(final(start("age,weight (kg),WTS_M\n40,70,500", 1), "weight")) == [1]
+
+
+class Arrivals(eventsim.Module):
+    @eventsim.starts
+    def arrive(self, p: eventsim.Entrant) -> None:
+        if p.entrant:
+            p.begin(born=1.5)
+        p.weight = 500 if p.entrant else 70
+
+    people = eventsim.Table(
+        eventsim.Year(0, 1), eventsim.By(eventsim.Person.sex), n=eventsim.Events(eventsim.ENTRY)
+    )
+
+
+@pytest.mark.parametrize("cases", [10, 64, 1001])
+def test_entrants_come_on_top_of_the_first_population(folder, cases):
+    write("people.csv", "sex,age,weight\nF,30,10\nM,40,20\nM,50,300")
+    keys = {"cases": cases, "track": 0, "end": 2, "entrants": True}
+    own = simulate(Arrivals, **keys)["people"]["value"]
+    assert list(own) == pytest.approx([70, 0, 500, 0], rel=1.01 / cases)
+    found = on_both_engines(
+        Arrivals, starting_population={"file": "people.csv"}, **keys | {"track": 4}
+    )
+    assert list(found["people"]["value"][:2]) == pytest.approx([10, 320])
+    assert list(found["people"]["value"][2:]) == pytest.approx([500, 0], rel=1.01 / cases)
+
+
+def test_replicates_have_equal_shares_of_entrants():
+    results = simulate(Arrivals, cases=640, track=0, end=2, entrants=True)
+    assert results["people"]["se"].max() < 1e-9
+
+
+@pytest.mark.parametrize(
+    ("module", "keys", "expected"),
+    [("mortality", {}, "no module"), (Arrivals, {"population": 9}, "`population` cannot")],
+)
+def test_entrants_that_cannot_work(module, keys, expected):
+    with pytest.raises(eventsim.InputError, match=expected):
+        simulate(module, entrants=True, **keys)

@@ -9,6 +9,7 @@ from ..errors import ModelError
 from ..modelling.categories import DURATION, Axis, Categories
 from ..modelling.context import Mode
 from ..modelling.derived import Computed, Spell, Total
+from ..modelling.equations import Equation
 from ..modelling.links import Inverse, Link
 from ..modelling.lookups import wrong_indices, wrong_level
 from ..modelling.module import Module
@@ -152,6 +153,11 @@ def read_parameter(scope: Scope, module: Module, declaration: Declaration[Any]) 
     name = f"{module.name}.{declaration.name}"
     grid = f"in_force(c, {scope.unit.link(name)}, {scope.mode is Mode.WATCH:d})"
     scope.reads.mentions.add(("uses", name))
+    if isinstance(declaration, Equation):
+        if not declaration.by:
+            return Value(Tag.EQUATION, f"as_grid({grid}).values", declaration.form)
+        shape = Shape(Equation, declaration.by, declaration.by, False, name, declaration.form)
+        return Value(Tag.PARAMETER, grid, shape)
     if not isinstance(declaration, Parameter | Hazard | Shares):
         return decode(declaration.kind, f"scalar({grid})")
     indices, by_duration = declaration.dimensions, False
@@ -171,6 +177,8 @@ def look_up(scope: Scope, parameter: Value, index: list[Value]) -> Value:
     if issubclass(shape.declaration, Shares):
         raise ModelError(f"`{shape.name}` holds shares, so draw from it with `.draw(...)`.")
     grid, cell = _grid_and_cell(scope, parameter, index)
+    if shape.form:
+        return Value(Tag.EQUATION, f"advance(as_grid({grid}).values, {cell})", shape.form)
     if not issubclass(shape.declaration, Hazard):
         return plain(f"look_up({grid}, {cell})")
     origin = origin_code(index[-1]) if shape.by_duration else "0.0"

@@ -161,6 +161,8 @@ def attribute(scope: Scope, owner: Value, name: str) -> Value:
             return call_function(scope, found.fget, [owner], {})
         if isinstance(found, FunctionType):
             return Value(Tag.METHOD, detail=(found, owner))
+    if owner.tag is Tag.EQUATION:
+        return _of_equation(owner, name)
     if owner.tag is Tag.ELEMENTS and name == "copy":
         return Value(Tag.METHOD, detail=(Elements.copy, owner))
     if (
@@ -170,6 +172,18 @@ def attribute(scope: Scope, owner: Value, name: str) -> Value:
     ):
         return Value(Tag.METHOD, detail=(Lottery.draw, owner))
     raise ModelError(f"{owner} has no `{name}` in compiled code.")
+
+
+def _of_equation(equation: Value, name: str) -> Value:
+    if name == "form":
+        return known(equation.detail)
+    if name == "coefficients":
+        return plain(equation.code)
+    usable = ("predictor", "probability", "draw", "hazard", "hazard_as_of", "mean", "odds")
+    methods = [each for each in usable if hasattr(equation.detail.link, each)]
+    if name not in methods:
+        raise ModelError(f"this equation has no `{name}` here. {suggest(name, methods)}")
+    return Value(Tag.METHOD, detail=(getattr(equation.detail.link, name), equation))
 
 
 def _known_attribute(scope: Scope, owner: Value, name: str) -> Value:

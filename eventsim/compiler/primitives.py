@@ -8,7 +8,7 @@ from typing import Any
 
 from ..errors import ModelError
 from ..kernel.records import GONE
-from ..modelling import context, draw, running, waits
+from ..modelling import context, draw, predictors, running, waits
 from ..modelling.context import Mode
 from ..modelling.events import Milestone
 from ..modelling.lookups import Lottery
@@ -52,6 +52,16 @@ def _snap(scope: Scope, time: Value) -> Value:
 @_translates(running.origin_of)
 def _origin_of(scope: Scope, time: Value) -> Value:
     return plain(access.origin_code(time))
+
+
+@_translates(running.is_running)
+def _is_running(scope: Scope, value: Value) -> Value:
+    return known(value.tag is Tag.RUNNING)
+
+
+@_translates(predictors.from_position)
+def _from_position(scope: Scope, b: Value, first: Value) -> Value:
+    return plain(f"advance({b.code}, {number(first)})")
 
 
 @_translates(context.value_of)

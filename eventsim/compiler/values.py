@@ -15,6 +15,7 @@ import numpy as np
 
 from ..errors import ModelError
 from ..modelling.categories import Categories, Dimension
+from ..modelling.predictors import Form
 from ..modelling.running import FROZEN
 
 _LONGEST_CONSTANT_TUPLE = 500
@@ -38,6 +39,8 @@ class Tag(Enum):
     ELEMENTS = "an array state"
     MEMBERS = "linked people"
     PARAMETER = "a parameter that has not been indexed"
+    EQUATION = "an equation"
+    """Its code points at its coefficients, and `detail` is its `Form`."""
     METHOD = "a method that has not been called"
     NOTHING = "nothing"
 
@@ -51,6 +54,7 @@ class Shape:
     indices: tuple[Dimension, ...]
     by_duration: bool
     name: str = field(compare=False)
+    form: Form | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,9 +13,10 @@ from ..errors import InputError, Place, suggest
 from ..modelling.categories import Categories
 from ..modelling.context import as_number, value_of
 from ..modelling.derived import Spell
+from ..modelling.hints import type_of
 from ..modelling.links import Inverse, Link
 from ..modelling.states import Array, Attribute
-from ..plan.people import People, type_of
+from ..plan.people import People
 from ..reading.bands import band_of
 from ..reading.labels import Flag, level_of, not_a_level
 

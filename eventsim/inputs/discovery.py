@@ -15,7 +15,7 @@ from .user_code import import_file
 
 
 def installed(group: str) -> dict[str, EntryPoint]:
-    """The entry points of `eventsim.models`, `eventsim.modules` or `eventsim.scenarios`."""
+    """The entry points of a group such as `eventsim.models`."""
     return {point.name: point for point in entry_points(group=f"eventsim.{group}")}
 
 
@@ -23,6 +23,11 @@ def bundled_scenarios() -> dict[str, Path]:
     """The YAML files in each package that an `eventsim.scenarios` entry point names."""
     folders = (Path(_load(point).__file__).parent for point in installed("scenarios").values())
     return {file.stem: file for folder in folders for file in sorted(folder.glob("*.yaml"))}
+
+
+def commands() -> dict[str, Any]:
+    """The functions that packages add to the command line."""
+    return {name: _load(point) for name, point in installed("commands").items()}
 
 
 def find_scenario(name: str, folder: Path, place: Place | None) -> Path:

@@ -58,7 +58,7 @@ class Slot:
 
 def _slots(people: People) -> Iterator[tuple[str, Slot]]:
     for name, each in people.attributes.items():
-        if isinstance(each, State) and each.writable and name != "weight":
+        if isinstance(each, State) and each.writable and name not in ("weight", "entrant"):
             yield name, Slot(each, each.kind)
         elif isinstance(each, Spell):
             yield name, Slot(each, float)

@@ -16,6 +16,7 @@ from ..blame import blame
 from ..errors import InputError, ModelError, Place, suggest
 from ..modelling.categories import YEAR, Axis
 from ..modelling.dated import Dated, NoVersionError, over_time
+from ..modelling.equations import Equation
 from ..modelling.lookups import Floats, Lookup, Lottery, Rates, Rule, Steps
 from ..modelling.module import Module, OpenMppNames
 from ..modelling.parameters import Declaration, Hazard, Parameter, Shares
@@ -144,9 +145,13 @@ class Loader:
         aliases = (self.openmpp.parameters.get(self.name, declared.name), declared.name, self.name)
         limits = (declared.minimum, declared.maximum)
         is_hazard, others = isinstance(declared, Hazard), self.openmpp.levels
-        return Wanted(
+        wanted = Wanted(
             self.name, declared.columns, declared.kind, *limits, is_hazard, None, aliases, others
         )
+        if not isinstance(declared, Equation):
+            return wanted
+        sparse = tuple(declared.columns)[len(declared.by) :]
+        return replace(wanted, aliases=(*aliases, "coefficient", "coef", "estimate"), sparse=sparse)
 
     def _default(self) -> list[Entry]:
         declared = self.declaration
@@ -283,6 +288,8 @@ class Loader:
         rules = [shape.rules[name] for name in declared.columns if name in shape.rules]
         if isinstance(declared, Hazard):
             return Rates(self.name, declared.dimensions, steps, rules, declared.over)
+        if isinstance(declared, Equation):
+            return declared.link(self.name, declared.dimensions, steps, declared.form)
         if isinstance(declared, Parameter):
             return Lookup(self.name, declared.dimensions, steps, rules)
         if not isinstance(declared, Shares):

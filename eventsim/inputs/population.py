@@ -22,14 +22,16 @@ from ..modelling.person import Person
 from ..numerics.timeline import TICK, snap
 from ..plan.model import ModelPlan
 from ..plan.output import REPLICATES
+from .entrants import cases_at_start, is_entrant
 from .microdata import KEY, Microdata, Slot
+from .schema import Settings
 
 Setter = Callable[[Any, float], None]
 _LEFT_TO_THE_MODEL = 1e308
 _WEIGHT, _YOUNGEST, _SPREAD, _FIRST_STATE = range(4)
 
 
-def population_module(data: Microdata, cases: int, start: float) -> type[Module]:
+def population_module(data: Microdata, settings: Settings) -> type[Module]:
     """Cases take the rows in turn, and each row's weight is shared among its cases."""
     table = np.column_stack(
         [data.weights, data.youngest, data.oldest - data.youngest, *data.states.values()]
@@ -40,7 +42,12 @@ def population_module(data: Microdata, cases: int, start: float) -> type[Module]
     table = table[np.argsort(np.arange(count) * (math.sqrt(5) - 1) / 2 % 1, kind="stable")]
     # Moving on a row after this many rounds puts every row in every replicate equally often.
     rounds = REPLICATES // math.gcd(count, REPLICATES)
+    entrants, start = settings.entrants, settings.start
+    cases = cases_at_start(settings.cases) if entrants else settings.cases
     table[:, _WEIGHT] *= _shares(count, cases, rounds)
+    if entrants:
+        # Each half of the cases then counts for its mean weight.
+        table[:, _WEIGHT] *= settings.cases / 2 / (cases // count or cases / count)
     setters = tuple(enumerate((_setter(data.slots[name]) for name in data.states), _FIRST_STATE))
 
     class StartingPopulation(Module):
@@ -56,9 +63,10 @@ def population_module(data: Microdata, cases: int, start: float) -> type[Module]
 
         @starts
         def read_row(self, p: Person) -> None:
-            if not p.dominant:
+            if not p.dominant or (entrants and is_entrant(p.case)):
                 return
-            row = (p.case + p.case // self.cases_in_step) % self.rows
+            number = p.case // 2 if entrants else p.case
+            row = (number + number // self.cases_in_step) % self.rows
             within = max(self.people[row, _SPREAD] - TICK, 0.0) * draw.uniform()
             born = self.date - snap(self.people[row, _YOUNGEST] + within)
             if p.born != born or p.time != self.date:
@@ -73,9 +81,9 @@ def population_module(data: Microdata, cases: int, start: float) -> type[Module]
 
 def put_first_and_last(plan: ModelPlan) -> None:
     """Let every other start see the row's values, and none of them have the last word."""
-    [own] = [each for each in plan.wiring.starts if each.module.name == KEY]
-    others = [each for each in plan.wiring.starts if each is not own]
-    plan.wiring.starts = [own, *(each for other in others for each in (other, own))]
+    own = [each for each in plan.wiring.starts if each.module.name == KEY]
+    others = [each for each in plan.wiring.starts if each not in own]
+    plan.wiring.starts = [*own, *(each for other in others for each in (other, *own))]
 
 
 def _shares(count: int, cases: int, rounds: int) -> Floats:

@@ -10,11 +10,13 @@ from typing import Any
 
 from ..errors import EventsimWarning, Faults, InputError, Place, suggest
 from ..modelling.module import Model, Module
+from ..modelling.person import Entrant
 from ..plan.model import Frame, ModelPlan
 from ..plan.output import CASES, WEIGHT, Scale
 from ..reading.text import locate
 from . import openmpp, user_code
 from .discovery import find_model, find_modules
+from .entrants import Entrants
 from .layers import Change, Layer, ScenarioLike, as_layers, read_layers
 from .microdata import KEY, Microdata
 from .parameters import Loader
@@ -54,7 +56,7 @@ class Scenario:
         self.parameters = Supplies(self.plan, self.model.openmpp)
         self.settings = self._read_keys()
         with faults.caught():
-            self._start_from_microdata()
+            self._add_starts()
         self._add_tables()
         self._load_parameters()
         self.targets = (
@@ -71,6 +73,8 @@ class Scenario:
 
     @property
     def scale(self) -> Scale | None:
+        if self.settings.entrants:
+            return Scale(2, CASES)
         if stated := self.settings.cases_stand_for:
             return Scale(
                 self.parameters.value(stated) if isinstance(stated, str) else stated, CASES
@@ -162,18 +166,33 @@ class Scenario:
         choices = f"Did you mean `{full[0]}`?" if full else suggest(name, self.parameters)
         return f"there is no parameter `{name}`. {choices}"
 
-    def _start_from_microdata(self) -> None:
-        layer, start = self._latest(KEY), self.settings.start
-        if layer is None or layer.keys.starting_population is None:
-            return
-        keys = validate(PopulationKeys, layer.keys.starting_population, layer.document, (KEY,))
-        others = self.model.openmpp.levels
-        self.people = Microdata(keys, layer.document, layer.folder, self.plan.people, others, start)
-        rake(self.people)
-        module = population_module(self.people, self.settings.cases, start)
-        self.plan = ModelPlan([*self.modules, module])
-        put_first_and_last(self.plan)
-        self.parameters.serve(self.plan)
+    def _add_starts(self) -> None:
+        """The modules that the keys `entrants` and `starting_population` stand for."""
+        settings, layer = self.settings, self._latest(KEY)
+        made: list[type[Module]] = []
+        if settings.entrants and (latest := self._latest("entrants")):
+            self._check_entrants(latest.document.place("entrants"))
+            made.append(Entrants)
+        if layer and layer.keys.starting_population is not None:
+            keys = validate(PopulationKeys, layer.keys.starting_population, layer.document, (KEY,))
+            people, others = self.plan.people, self.model.openmpp.levels
+            self.people = Microdata(
+                keys, layer.document, layer.folder, people, others, settings.start
+            )
+            rake(self.people)
+            made.append(population_module(self.people, settings))
+        if made:
+            self.plan = ModelPlan([*self.modules, *made])
+            put_first_and_last(self.plan)
+            self.parameters.serve(self.plan)
+
+    def _check_entrants(self, place: Place) -> None:
+        if Entrant not in self.plan.people.classes:
+            raise InputError("no module of this model starts people who are an `Entrant`.", place)
+        for key in ("population", "cases_stand_for"):
+            if getattr(self.settings, key) is not None:
+                problem = f"with `entrants` the weights set the scale, so `{key}` cannot be given."
+                raise InputError(problem, place)
 
     def _add_tables(self) -> None:
         own = [*(table.name for table in self.plan.tables), *self.plan.derived_tables]

@@ -250,6 +250,8 @@ class Settings(Section):
     """Scale tables so that the cases' starting weights add up to this many people."""
     cases_stand_for: Annotated[Finite, Field(gt=0)] | str | None = None
     """Or to this many, or a parameter's number, if every weight were 1."""
+    entrants: bool = False
+    """Whether every second case is someone who enters later. The model's weights then scale."""
     track: Annotated[Whole, Field(ge=0)] = 0
     """Write the lives of this many cases to trajectories.parquet."""
 

@@ -192,7 +192,16 @@ def negative_binomial(mean: float, dispersion: float) -> int:
     """A count with variance `mean + dispersion * mean ** 2`."""
     if dispersion == 0.0:
         return poisson(mean)
-    return poisson(mean * gamma(1.0 / _positive(dispersion), dispersion))
+    if not 0.0 <= mean * max(_positive(dispersion), 1.0) <= _LARGEST_MEAN_TO_INVERT:
+        return poisson(mean * gamma(1.0 / dispersion, dispersion))
+    spread = dispersion * mean
+    left, mass, count = unit(), math.exp(-math.log1p(spread) / dispersion), 0
+    scale = 1.0 / (1.0 + spread)
+    while left > mass > 1e-300:
+        left -= mass
+        mass *= (mean + count * spread) * scale / (count + 1)
+        count += 1
+    return count
 
 
 def _positive(value: float) -> float:

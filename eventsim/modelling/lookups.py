@@ -135,7 +135,7 @@ def wrong_level(name: str, wanted: type, given: type) -> str:
     return f"this index of `{name}` is a {wanted.__name__}, not a {given.__name__}."
 
 
-def _as_tuple(index: object) -> tuple[object, ...]:
+def as_tuple(index: object) -> tuple[object, ...]:
     return index if isinstance(index, tuple) else (index,)
 
 
@@ -143,7 +143,7 @@ class Lookup(Indexed):
     """The values of a `Parameter`."""
 
     def __getitem__(self, index: float | tuple[float, ...]) -> float:
-        value = self.layout.values[self._cell(_as_tuple(index), len(self.dimensions))]
+        value = self.layout.values[self._cell(as_tuple(index), len(self.dimensions))]
         if math.isnan(value):
             raise self.no_data()
         return value
@@ -171,7 +171,7 @@ class Rates(Indexed, Wait):
     __eq__, __hash__, __repr__ = object.__eq__, object.__hash__, object.__repr__
 
     def __getitem__(self, index: float | tuple[float, ...]) -> Wait:
-        given: tuple[Any, ...] = _as_tuple(index)
+        given: tuple[Any, ...] = as_tuple(index)
         if len(given) != len(self.indices):
             raise ModelError(wrong_indices(self.name, self.indices, len(given)))
         count = len(self.by)

@@ -131,3 +131,10 @@ class Person:
     def trigger(self, event: EventName) -> None:
         """Make `event` happen to this person, if alive, straight after the current one."""
         engine().trigger(self, event)
+
+
+class Entrant(Person):
+    """For a model whose scenarios have `entrants: true`."""
+
+    entrant: bool = False
+    """Whether the model is to start this person later, rather than among the first population."""

@@ -96,6 +96,10 @@ class Running:
     __hash__ = object.__hash__
 
 
+def is_running(value: object) -> bool:
+    return isinstance(value, Running)
+
+
 def origin_of(time: float) -> float:
     """When a running time was zero."""
     running: object = time

@@ -11,6 +11,7 @@ from typing import Any
 
 from .. import limits
 from ..errors import ModelError, Place
+from ..modelling.equations import Equation
 from ..modelling.events import Event, ModuleEvent, hooks_of
 from ..modelling.module import Module, Needs, members, supply
 from ..modelling.parameters import Declaration
@@ -151,4 +152,5 @@ def _person_classes(module: Module) -> set[type[Person]]:
     named: list[Any] = [*members(cls, FunctionType).values()]
     named += [event.wait for event in members(cls, Event).values()]
     named += [source for table in members(cls, Table).values() for source in sources_of(table)]
+    named += [term.source for each in members(cls, Equation).values() for term in each.form.terms]
     return {person for each in named for person in classes_named_by(each)}

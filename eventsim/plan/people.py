@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Iterable
 from typing import Any
 
 from ..errors import ModelError, suggest
-from ..modelling.categories import Categories
-from ..modelling.derived import Computed, Derived, Latest
+from ..modelling.derived import Computed, Derived
+from ..modelling.hints import annotations_of
 from ..modelling.links import Inverse, Link
-from ..modelling.person import Person, annotation_type
+from ..modelling.person import Person
 from ..modelling.states import Array, Attribute, State, read_only
 
 
@@ -86,34 +85,6 @@ class People:
             f"a person has no state `{name}`. {suggest(name, public)} If another `Person` class "
             "declares it, annotate the person with that class."
         )
-
-
-def annotations_of(function: Any) -> dict[str, Any]:
-    """A function's annotations as objects, as far as they can be found."""
-    function = getattr(function, "__func__", function)
-    if not inspect.isfunction(function):
-        return {}
-    return {
-        name: annotation_type(annotation, function.__globals__)
-        for name, annotation in inspect.get_annotations(function).items()
-    }
-
-
-def type_of(source: Any) -> type | None:
-    """The type of a state's or function's value, where it is declared."""
-    if isinstance(source, State):
-        return source.kind
-    if isinstance(source, Derived):
-        return type_of(source.formula)
-    if isinstance(source, property):
-        return type_of(source.fget)
-    if isinstance(source, Latest):
-        return float
-    if isinstance(source, Computed):
-        return type_of(source.read)
-    found = annotations_of(source).get("return")
-    known = isinstance(found, type) and issubclass(found, Categories | int | float)
-    return found if known else None
 
 
 def classes_named_by(value: Any) -> set[type[Person]]:

@@ -18,6 +18,7 @@ from .. import limits
 from ..errors import ModelError
 from ..modelling.categories import Categories, labels_of
 from ..modelling.derived import Changes, Count, Spell
+from ..modelling.hints import type_of
 from ..modelling.measures import (
     Arithmetic,
     Bins,
@@ -36,7 +37,6 @@ from ..modelling.person import Person
 from ..modelling.tables import Age, Breakdown, By, Table, Year
 from ..numerics.grids import Bands, make_bands
 from .events import EventPlan, Wiring
-from .people import type_of
 
 RESERVED_COLUMNS = ("measure", "value", "se")
 

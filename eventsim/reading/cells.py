@@ -168,6 +168,8 @@ class _Layout:
         for position, side in enumerate(self._sides):
             if side.needed is not None:
                 np.moveaxis(needed, position, -1)[..., ~side.needed] = False
+        if sparse := tuple(map(list(self._wanted.dimensions).index, self._wanted.sparse)):
+            values[np.isnan(values) & ~np.isnan(values).all(sparse, keepdims=True)] = 0.0
         empty = np.isnan(values) & needed
         if options.missing is not None and empty.any():
             values = self._filled(values, options.missing)

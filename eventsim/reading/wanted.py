@@ -33,6 +33,8 @@ class Wanted:
     """Dimensions of which just a part is wanted, with the levels. A file need not have them."""
     adds_up: bool = False
     """Whether the values are counts, which must never be repeated along a dimension."""
+    sparse: tuple[str, ...] = ()
+    """Dimensions along which a cell without a value is zero, as long as some other has one."""
 
     @property
     def levels(self) -> type[Categories] | None:

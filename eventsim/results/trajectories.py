@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 
 from ..modelling.categories import Categories
 from ..modelling.derived import Derived
+from ..modelling.hints import type_of
 from ..modelling.links import NOBODY, Link
 from ..modelling.states import Array, Attribute
 from ..plan.model import ModelPlan
 from ..plan.output import RECORD, STARTED
-from ..plan.people import type_of
 
 FORMAT_VERSION = 1
 SCHEMA = pa.schema(

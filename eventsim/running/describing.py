@@ -20,6 +20,7 @@ from ..inputs.tidy_values import tidy
 from ..modelling.categories import Axis, Categories
 from ..modelling.dated import Dated
 from ..modelling.derived import Computed
+from ..modelling.hints import type_of
 from ..modelling.links import Inverse, Link
 from ..modelling.lookups import Indexed
 from ..modelling.module import M, Module, supplied
@@ -27,7 +28,6 @@ from ..modelling.parameters import Declaration, Hazard
 from ..modelling.states import Array
 from ..plan.events import Routine
 from ..plan.model import needed_by
-from ..plan.people import type_of
 from .run import ModuleReferences, changes_of
 
 Row = dict[str, Any]
