@@ -6,11 +6,11 @@ import tempfile
 from dataclasses import asdict
 from pathlib import Path
 
-from . import canada, engine, inputs
+from . import engine, inputs, models
 from .measuring import Bench
 
 PARTS = {"start": engine.start, "speed": engine.speed, "memory": engine.memory}
-PARTS |= {"population": canada.population, "canada": canada.whole}
+PARTS |= {"population": models.population, "canada": models.whole, "compas": models.compas}
 PARTS |= {"files": inputs.files, "table": inputs.table, "interrupt": inputs.interrupt}
 
 

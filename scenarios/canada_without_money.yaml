@@ -1,7 +1,7 @@
-description: The same lives as in canada, with families, education and jobs but no money. It is faster.
+description: The same lives as in canada, with families, education, jobs and health but no money. It is faster.
 extends: canada
 modules:
   remove: [economy, markets, fiscal_year, accounts, earnings, hours,
            federal_tax, provincial_tax, tax_credits, child_benefits, child_care, ei, parental_benefits,
-           oas, gis, allowance, cpp, cpp_survivors, employer_plans, rrsp,
+           oas, gis, allowance, cpp, cpp_survivors, cpp_disability, employer_plans, rrsp,
            housing, saving, student_loans, bequests, programmes, incomes, low_income, lifetimes]

@@ -121,3 +121,12 @@ def read(declaration, **keys):
 
 PROVINCES = "NL PE NS NB QC ON MB SK AB BC YT NT NU"
 Province = eventsim.Categories("Province", PROVINCES, start=0)
+
+
+def assert_same_tables(built, committed, rtol=1e-9):
+    """Every table that a build wrote is the one in the model."""
+    paths = [path.relative_to(built) for path in built.rglob("*.csv")]
+    assert len(paths) > 5
+    for path in paths:
+        first, second = (pd.read_csv(each / path) for each in (built, committed))
+        pd.testing.assert_frame_equal(first, second, rtol=rtol, atol=rtol / 10, obj=str(path))

@@ -13,7 +13,7 @@ from support import *
 import eventsim
 from eventsim import EventsimWarning
 from eventsim_models.canada import MODEL
-from eventsim_models.canada.longevity import life_expectancies
+from eventsim_models.common.life_tables import life_expectancies
 
 DATA = ROOT / "models" / "canada" / "data"
 SOURCES = SHARED / "data" / "canada"
@@ -35,6 +35,9 @@ REQUIRED = {
     "post_secondary.degrees_of_1976": "0.01",
     "unions.common_law": "0.005",
     "separations.divorces": "0.02",
+    "disability.in_2006": "0.01",
+    "disability.institutions": "10%",
+    "utility.mean_shortfall": "0.003",
 }
 
 
@@ -95,6 +98,7 @@ def test_the_build_gives_the_committed_tables(folder):
     built = {path.relative_to(folder) for path in folder.rglob("*.csv")}
     committed = {path.relative_to(DATA) for path in DATA.rglob("*.csv")}
     written_out = {"post_secondary.fields.csv", "post_secondary.pathways.csv"}
+    written_out |= {"institutions.csv", "health_adjusted_life_expectancy.csv"}
     assert {p.name for p in committed - built if p.parts[0] != "calibrated"} == written_out
     for path in built:
         # Another machine's arithmetic may round a last digit the other way.
@@ -134,6 +138,7 @@ def test_abridged_life_tables_against_a_gompertz_law():
 def test_relative_risks_leave_the_life_table_as_it_is():
     narrow = {"births.first_cohort": 1900, "births.last_cohort": 1974, "cases": 200_000}
     off = {"mortality.by_education": False, "mortality.by_marital_status": False}
+    off["health_and_mortality.by_disability"] = "none"
     runs = [eventsim.run(LIVES, set=narrow | changes) for changes in ({}, off)]
     lives = [series(r, "cohort_life_expectancy", "at_birth", "cohort", sex="all") for r in runs]
     assert list(lives[0].dropna().index[[0, -1]]) == ["1897-1901", "1972-1976"]

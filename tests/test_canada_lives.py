@@ -6,8 +6,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from lives import TICK, Lives
+from support import assert_share
 
 import eventsim
+from eventsim_models.canada import DisabilityLevel
 from eventsim_models.canada.states import Education, Legal, Residence, School
 from eventsim_models.canada.work.states import Stage, Work
 
@@ -181,3 +183,44 @@ def test_the_short_cut_in_matching_leaves_partners_pasts_much_as_they_are(folder
     allowed = 0.03 + 3 * np.hypot(quick.sem(), exact.sem())
     assert ((quick.mean() - exact.mean()).abs() < allowed).all(axis=None)
     assert exact.mean()["unions"].iloc[-1] > 0.7
+
+
+def test_an_institution_is_for_good_and_ends_work(lives):
+    levels = lives.rows("disability_level")
+    assert not (levels.groupby("who")["value"].shift() == DisabilityLevel.INSTITUTION).any()
+    moves = levels[levels["age"] > 0]
+    assert (
+        lives.state("previous_level", moves) == lives.state("disability_level", moves, shift=-TICK)
+    ).all()
+    admissions = lives.rows("disability.admission")
+    assert (lives.state("work", admissions, shift=-TICK) > 0).sum() > 3
+    assert (lives.state("stage", admissions) == Stage.RETIRED).all()
+    assert (lives.state("work", admissions) == Work.NOT_EMPLOYED).all()
+
+
+def test_disability_has_a_memory(lives):
+    onsets = lives.rows("disability.worsening")
+    onsets = onsets[lives.state("disability_level", onsets, shift=-TICK) == DisabilityLevel.NONE]
+    before = lives.state("previous_level", onsets, shift=-TICK)
+    moderate = lives.state("disability_level", onsets) == DisabilityLevel.MODERATE
+    assert_share(moderate[before == DisabilityLevel.NONE], 0.25)
+    assert_share(moderate[before == DisabilityLevel.MODERATE], 0.625 / (0.6 + 0.625 + 0.225))
+
+
+def test_health_utility_changes_on_birthdays_within_its_range(lives):
+    hui = lives.rows("hui")
+    assert (hui.loc[hui["age"] == 0, "value"] == 1).all()
+    assert (hui["age"] % 1 == 0).all()
+    assert (hui["value"].min(), hui["value"].max()) == (-0.36, 1)
+    later = hui[hui["age"].between(40, 60)]
+    assert np.corrcoef(later["value"], lives.state("frailty", later))[0, 1] < -0.3
+    by_level = later["value"].groupby(lives.state("disability_level", later)).mean()
+    assert (by_level.iloc[:4].diff().dropna() < -0.03).all()
+
+
+def test_the_disabled_work_less(lives):
+    birthdays = lives.rows("utility.birthday").query("40 <= age < 60 and time > 1980")
+    birthdays = birthdays[lives.state("stage", birthdays) == Stage.CAREER]
+    working = pd.Series(lives.state("work", birthdays) > 0)
+    rates = working.groupby(lives.state("disability_level", birthdays)).mean()
+    assert rates.is_monotonic_decreasing and rates[0] > rates[DisabilityLevel.SEVERE] + 0.2

@@ -10,6 +10,12 @@ from .cohort_sizes import CohortSizes
 from .emigration import Emigration
 from .families import Families
 from .fertility import Fertility
+from .health.disability import Disability
+from .health.expectancy import HealthyYears
+from .health.health_and_mortality import HealthAndMortality
+from .health.health_and_work import HealthAndWork
+from .health.states import DisabilityLevel, Healthy
+from .health.utility import Utility
 from .leaving_home import LeavingHome
 from .longevity import Longevity
 from .matching import Matching
@@ -30,6 +36,7 @@ from .mortality import Mortality
 from .moves import Moves
 from .pensions.allowance import Allowance
 from .pensions.cpp import Cpp
+from .pensions.cpp_disability import CppDisability
 from .pensions.cpp_survivors import CppSurvivors
 from .pensions.employer_plans import EmployerPlans
 from .pensions.gis import Gis
@@ -71,7 +78,10 @@ __all__ = [
     "ChildCare",
     "CohortSizes",
     "Cpp",
+    "CppDisability",
     "CppSurvivors",
+    "Disability",
+    "DisabilityLevel",
     "Earnings",
     "Economy",
     "Ei",
@@ -82,6 +92,10 @@ __all__ = [
     "Fertility",
     "FiscalYear",
     "Gis",
+    "HealthAndMortality",
+    "HealthAndWork",
+    "Healthy",
+    "HealthyYears",
     "Holder",
     "Hours",
     "Housing",
@@ -113,6 +127,7 @@ __all__ = [
     "StudentWork",
     "TaxCredits",
     "Unions",
+    "Utility",
     "VitalStatistics",
     "Widowhood",
     "WorkAndFamily",
@@ -122,15 +137,16 @@ __all__ = [
 ]
 
 MODEL = Model(
-    "Canadians' lives from the 1872 cohort to 2100: families, work, taxes, pensions and wealth.",
+    "Canadians from the 1872 cohort to 2100: families, work, health, taxes, pensions and wealth.",
     [
         *(Births, Mortality, Emigration, Moves, CohortSizes, VitalStatistics, Longevity),
         *(Families, Matching, Unions, Separations, Widowhood, Fertility, LeavingHome),
         *(Schooling, PostSecondary),
         *(Jobs, StudentWork, Careers, ParentalLeave, Retirement, WorkAndFamily),
+        *(Disability, Utility, HealthAndMortality, HealthAndWork, HealthyYears),
         *(Economy, Markets, FiscalYear, Accounts, Earnings, Hours),
         *(FederalTax, ProvincialTax, TaxCredits, ChildBenefits, ChildCare, Ei, ParentalBenefits),
-        *(Oas, Gis, Allowance, Cpp, CppSurvivors, EmployerPlans, Rrsp),
+        *(Oas, Gis, Allowance, Cpp, CppSurvivors, CppDisability, EmployerPlans, Rrsp),
         *(Housing, Saving, StudentLoans, Bequests),
         *(Programmes, Incomes, LowIncome, Lifetimes),
     ],

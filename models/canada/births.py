@@ -34,7 +34,8 @@ from eventsim import (
     starts,
 )
 
-from .lexis import FIRST_COHORT, FIRST_FULL_YEAR, LAST_YEAR, Floats, merged
+from ..common.arrays import Floats, merged
+from .lexis import FIRST_COHORT, FIRST_FULL_YEAR, LAST_YEAR
 from .states import COHORT, JULY, YEARS_TO_CITIZENSHIP, Canadian, Province, Residence, Resident
 
 WAIT = Axis("wait")

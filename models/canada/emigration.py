@@ -21,7 +21,8 @@ from eventsim import (
     never,
 )
 
-from .lexis import LAST_YEAR, times_level
+from ..common.arrays import times_level
+from .lexis import LAST_YEAR
 from .states import Canadian, Province, Residence
 
 

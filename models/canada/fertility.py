@@ -25,8 +25,8 @@ from eventsim import (
     starts,
 )
 
+from ..common.arrays import interpolated, merged, middles, with_odds
 from .families import Families
-from .lexis import interpolated, merged, middles, with_odds
 from .states import (
     COHORT,
     Birthplace,

@@ -1,48 +1,5 @@
-"""Arithmetic on ages and years that several modules' derived parameters and tables share."""
+"""The cohorts and years that the model covers."""
 
-from __future__ import annotations
-
-from typing import Any
-
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
-
-from eventsim import Steps
-
-Floats = NDArray[np.float64]
 FIRST_COHORT, LAST_YEAR = 1872, 2100
 FIRST_FULL_YEAR = 1971
 """From then on, every age up to 99 exists."""
-
-
-def merged(*edges: ArrayLike) -> Floats:
-    """The edges of bands that lie within those of several parameters."""
-    found: Floats = np.unique(np.concatenate([np.asarray(each, np.float64) for each in edges]))
-    return found
-
-
-def middles(edges: Floats) -> Floats:
-    """The middle of each band. An open one is taken at its end."""
-    low, high = edges[:-1], edges[1:]
-    low, high = np.where(np.isfinite(low), low, high), np.where(np.isfinite(high), high, low)
-    found: Floats = (np.nan_to_num(low, posinf=0) + np.nan_to_num(high, neginf=0)) / 2
-    return found
-
-
-def interpolated(values: Floats, known: ArrayLike, wanted: ArrayLike, axis: int = -1) -> Floats:
-    """Straight lines along an axis, and level beyond its ends."""
-    points, places = np.asarray(known, np.float64), np.asarray(wanted, np.float64)
-    weights = np.array([np.interp(places, points, each) for each in np.eye(len(points))])
-    return np.moveaxis(np.moveaxis(values, axis, -1) @ weights, -1, axis)
-
-
-def times_level(rate: Any, level: Any) -> Steps:
-    """A hazard whose last axis is YEAR, times a factor by year."""
-    *others, own = rate.edges
-    years = merged(own, *level.edges)
-    return Steps(rate.on(*others, years) * level.on(years), *others, years)
-
-
-def with_odds(chance: float, ratio: float) -> float:
-    """A chance whose odds have been multiplied by `ratio`."""
-    return chance * ratio / (1 - chance + chance * ratio)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from eventsim import EXIT, Age, By, Events, Exposure, Module, Person, Table, derived_table
 
+from ..common.life_tables import life_expectancies
 from .lexis import FIRST_COHORT, LAST_YEAR
 from .mortality import ABRIDGED, ADULT, MAXIMUM_AGE, Mortality, is_adult_resident
 from .states import Relative, Resident, Student
@@ -21,33 +21,6 @@ if TYPE_CHECKING:
 
 _LAST_COMPLETE_COHORT = LAST_YEAR - MAXIMUM_AGE
 _GAP_DECADES = ("2001-2010", "2011-2020", "2021-2030")
-_GOMPERTZ_SLOPE = 0.095
-
-
-def life_expectancies(table: pd.DataFrame, starts: ArrayLike, ages: dict[str, int]) -> pd.DataFrame:
-    """From `deaths` and `years_lived`, with age groups last, by an abridged life table.
-
-    Those who die in a group live Greville's share of it. A group that nobody was seen in makes the
-    result undefined, except at the oldest ages, where the previous group's rate closes the table.
-    """
-    first = np.asarray(starts, np.float64)
-    rates = (table["deaths"] / table["years_lived"]).to_numpy().reshape(-1, len(first))
-    left = np.full(len(rates), np.nan)
-    found: dict[float, Any] = {}
-    widths = np.diff(first, append=np.inf)
-    for rate, age, width in zip(rates.T[::-1], first[::-1], widths[::-1], strict=True):
-        closed = np.where((age >= 80) & (rate > 0), 1 / np.where(rate > 0, rate, 1), np.nan)
-        if np.isfinite(width):
-            lived = width / 2 - width**2 / 12 * (rate - _GOMPERTZ_SLOPE * (age >= 5))
-            dying = np.minimum(width * rate / (1 + (width - np.maximum(lived, 0)) * rate), 1)
-            within = np.where(rate > 0, dying / np.where(rate > 0, rate, 1), width)
-            left = np.where(np.isnan(left), closed, within + (1 - dying) * left)
-            left[np.isnan(rate)] = np.nan
-        else:
-            left = closed
-        found[age] = left
-    cells = table.iloc[:: len(first)].droplevel(-1)[[]]
-    return cells.assign(**{name: found[age] for name, age in ages.items()})
 
 
 def _adult_life_expectancies(counts: pd.DataFrame) -> pd.DataFrame:

@@ -33,7 +33,8 @@ from eventsim import (
     never,
 )
 
-from .lexis import FIRST_FULL_YEAR, LAST_YEAR, Floats, merged, middles
+from ..common.arrays import Floats, merged, middles
+from .lexis import FIRST_FULL_YEAR, LAST_YEAR
 from .states import Canadian, Education, Relative, Residence, Resident, Student
 
 if TYPE_CHECKING:

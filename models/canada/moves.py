@@ -29,8 +29,9 @@ from eventsim import (
     never,
 )
 
+from ..common.arrays import Floats, merged
 from .births import Births
-from .lexis import FIRST_FULL_YEAR, LAST_YEAR, Floats, merged
+from .lexis import FIRST_FULL_YEAR, LAST_YEAR
 from .states import JULY, Canadian, Education, FamilyType, Province, Resident
 
 if TYPE_CHECKING:

@@ -29,7 +29,8 @@ from eventsim import (
     never,
 )
 
-from .lexis import LAST_YEAR, with_odds
+from ..common.arrays import with_odds
+from .lexis import LAST_YEAR
 from .schooling import SEPTEMBER, Schooling, next_time
 from .states import (
     COHORT,

@@ -6,6 +6,9 @@ import math
 
 from eventsim import Array, Axis, Categories, Inverse, Link, Person, Sex, derived
 
+from ..common.education import Educated
+from ..common.education import Education as Education
+
 COHORT = Axis("cohort")
 JULY = 0.5
 YEARS_TO_CITIZENSHIP = 3
@@ -58,12 +61,6 @@ class Resident(Person):
         self.residence, self.province = other.residence, other.province
 
 
-class Education(Categories):
-    """The highest credential. College includes trades."""
-
-    NO_DIPLOMA, SECONDARY, COLLEGE, UNIVERSITY = range(4)
-
-
 class School(Categories):
     TOO_YOUNG, COMPULSORY, FULL_TIME, PART_TIME, DROPPED_OUT, OVER = range(6)
 
@@ -82,8 +79,7 @@ class Intention(Categories):
     NONE, DROP_OUT, COMPLETE = range(3)
 
 
-class Student(Person):
-    education: Education = Education.NO_DIPLOMA
+class Student(Educated):
     aptitude: float = math.nan
     """A standard normal bent for schooling, which partners and children partly share."""
     school: School = School.TOO_YOUNG

@@ -34,8 +34,9 @@ from eventsim import (
     never,
 )
 
+from ..common.arrays import interpolated, middles, times_level
 from .families import Families
-from .lexis import FIRST_FULL_YEAR, LAST_YEAR, interpolated, middles, times_level
+from .lexis import FIRST_FULL_YEAR, LAST_YEAR
 from .matching import Matching
 from .states import (
     COHORT,

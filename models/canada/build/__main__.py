@@ -6,7 +6,11 @@ from pathlib import Path
 from . import calibration, tables
 from .files import DATA
 
-_PARTS = {"lives": calibration.align_lives, "money": calibration.align_money}
+_PARTS = {
+    "lives": calibration.align_lives,
+    "health-risks": calibration.align_health_risks,
+    "money": calibration.align_money,
+}
 
 
 def main() -> None:
@@ -21,11 +25,12 @@ def main() -> None:
     align.add_argument("part", choices=_PARTS)
     align.add_argument("--cases", type=int, required=True)
     align.add_argument("--rounds", type=int, default=2)
+    align.add_argument("--target", action="append", default=[], help="only this one; repeatable")
     options = parser.parse_args()
     if options.step == "tables":
         tables.build(options.sources, options.out)
     else:
-        _PARTS[options.part](options.cases, options.rounds)
+        _PARTS[options.part](options.cases, options.rounds, options.target)
 
 
 main()

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import tempfile
-import warnings
 from collections.abc import Sequence
-from pathlib import Path
+from itertools import product
+from typing import Any
 
-import eventsim
-
+from ...common.building import align
+from ..health.health_and_mortality import ByDisability
 from .files import DATA
 
-SEED = 1872
-"""Not the scenarios' own, so that their runs do not share the calibration's luck."""
+LIVES = "canada_without_money"
 MONEY_TARGETS = [
     "incomes.median_by_period",
     "housing.ownership_by_age",
@@ -22,27 +20,19 @@ MONEY_TARGETS = [
 ]
 
 
-def align_lives(cases: int, rounds: int) -> None:
-    """Money has no effect on demography or work, so they are aligned first and without it."""
-    _align("canada_without_money", (), cases, rounds)
+def align_lives(cases: int, rounds: int, targets: Sequence[str]) -> None:
+    """Money has no effect on demography, work or health, so they are aligned without it."""
+    align(LIVES, DATA, cases, rounds, targets)
 
 
-def align_money(cases: int, rounds: int) -> None:
-    _align("canada", MONEY_TARGETS, cases, rounds)
+def align_health_risks(cases: int, rounds: int, targets: Sequence[str]) -> None:
+    """Each choice of the relative risks of death but the default, which `lives` aligns."""
+    for level, utility in product(ByDisability, (False, True)):
+        if utility or level != ByDisability.LEVEL:
+            choice: dict[str, Any] = {"by_disability": level.label, "by_utility": utility}
+            changes = {f"health_and_mortality.{name}": value for name, value in choice.items()}
+            align(LIVES, DATA, cases, rounds, ["health_and_mortality.mean_risk"], changes)
 
 
-def _align(scenario: str, targets: Sequence[str], cases: int, rounds: int) -> None:
-    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
-        out = Path(folder, "run")
-        found = eventsim.calibrate(
-            scenario, out=out, targets=targets, cases=cases, seed=SEED, rounds=rounds, progress=True
-        )
-        described = eventsim.describe(out)
-    for name in found.estimates["parameter"].unique():
-        values = described.values(name)
-        values.to_csv(
-            DATA / "calibrated" / f"{name}.csv",
-            index=False,
-            float_format="%.4g",
-            lineterminator="\n",
-        )
+def align_money(cases: int, rounds: int, targets: Sequence[str]) -> None:
+    align("canada", DATA, cases, rounds, targets or MONEY_TARGETS)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import expit, logit
 
-from ..lexis import Floats, interpolated
-from .files import ASSUMED, SEXES, Files, along, array, bands
+from ...common.arrays import Floats, interpolated
+from ...common.building import SEXES, Files, along, array, bands
+from .files import ASSUMED
 
 EDGES = np.arange(1874, 2000, 5)
 COHORTS = EDGES[:-1] + 2.5

@@ -7,10 +7,12 @@ from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
 from scipy.special import expit, logit
 
+from ...common.arrays import Floats
+from ...common.building import Files, along, array, bands, first_ages, pooled
 from ..fertility import OLDEST, YOUNGEST
-from ..lexis import FIRST_COHORT, LAST_YEAR, Floats
+from ..lexis import FIRST_COHORT, LAST_YEAR
 from ..vital_statistics import FIRST_YEAR, YEARS_POOLED
-from .files import ASSUMED, YEARS, Files, along, array, at, bands, first_ages, pooled
+from .files import ASSUMED, YEARS, at
 
 AGES = np.arange(YOUNGEST, OLDEST)
 GROUPS = np.arange(YOUNGEST, OLDEST + 1, 5)

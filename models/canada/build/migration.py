@@ -11,22 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..lexis import Floats
+from ...common.arrays import Floats
+from ...common.building import SEXES, Files, along, array, bands, first_ages, pooled
 from ..states import JULY, YEARS_TO_CITIZENSHIP
-from .files import (
-    ASSUMED,
-    SEXES,
-    YEARS,
-    Files,
-    along,
-    array,
-    at,
-    bands,
-    default_of,
-    first_ages,
-    pooled,
-    steps_of,
-)
+from .files import ASSUMED, YEARS, at, default_of, steps_of
 from .population import AGES, FIRST_COUNTED, GROUPS
 
 _YEARS_RECENT = 10

@@ -6,8 +6,10 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import expit, logit
 
-from ..lexis import FIRST_FULL_YEAR, LAST_YEAR, Floats, interpolated
-from .files import SEXES, YEARS, Files, array, at, bands, first_ages
+from ...common.arrays import Floats, interpolated
+from ...common.building import SEXES, Files, array, bands, first_ages
+from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
+from .files import YEARS, at
 
 AGES = np.arange(110)
 _FIRST_HMD, _FIRST_OFFICIAL, _LAST_OFFICIAL = 1921, 1996, 2023

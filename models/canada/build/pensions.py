@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..lexis import Floats
+from ...common.arrays import Floats
+from ...common.building import Files, bands
 from ..money.economy import LAST_LEGISLATED
-from .files import Files, bands, steps_of
+from .files import default_of, steps_of
 from .prices import Levels, indexed
 
 _END = LAST_LEGISLATED + 1
@@ -73,3 +74,9 @@ def _pension_plans(files: Files, prices: Floats) -> None:
     flat = maxima["survivor_under_65"] - young / old * maxima["survivor_65_plus"]
     years = np.arange(maxima.index[0], _END)
     files.write("cpp_survivors.flat_amount", indexed(flat, years, prices), 6, year=years)
+    flat = (
+        maxima["disability"]
+        - default_of("cpp_disability", "share") / old * maxima["survivor_65_plus"]
+    )
+    years = years[years >= flat.dropna().index[0]]
+    files.write("cpp_disability.flat_amount", indexed(flat.dropna(), years, prices), 6, year=years)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..lexis import FIRST_FULL_YEAR, Floats, interpolated
-from .files import SEXES, YEARS, Files, array, at, bands, first_ages, pooled
+from ...common.arrays import Floats, interpolated
+from ...common.building import SEXES, Files, array, bands, first_ages, pooled
+from ..lexis import FIRST_FULL_YEAR
+from .files import YEARS, at
 
 AGES = np.arange(101)
 GROUPS = AGES[::5]

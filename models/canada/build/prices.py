@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..lexis import Floats
+from ...common.arrays import Floats
+from ...common.building import Files
 from ..money.economy import chained
-from .files import YEARS, Files, at, steps_of
+from .files import YEARS, at, steps_of
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..lexis import FIRST_FULL_YEAR, Floats, interpolated, middles
+from ...common.arrays import Floats, interpolated, middles
+from ...common.building import Files, array, bands
+from ..lexis import FIRST_FULL_YEAR
 from ..moves import PERIODS
 from ..states import JULY
-from .files import ASSUMED, PROVINCES, YEARS, Files, array, at, bands
+from .files import ASSUMED, PROVINCES, YEARS, at
 
 _FIRST, _LAST, _NUNAVUT_COUNTED = 1951, 2024, 1991
 _LARGEST = ["QC", "ON", "AB", "BC"]

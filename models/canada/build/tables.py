@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from ...common.building import Files
 from . import (
     education,
     fertility,
+    health,
     migration,
     mortality,
     pensions,
@@ -17,14 +19,13 @@ from . import (
     unions,
     work,
 )
-from .files import Files
 
 
 def build(sources: Path, out: Path) -> None:
     files = Files(sources, out)
     people = migration.build(files, mortality.build(files), population.build(files))
     fertility.build(files, people)
-    for part in (provinces, unions, education):
+    for part in (provinces, unions, education, health):
         part.build(files)
     levels = prices.build(files)
     for money in (work, taxes, pensions):

@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from ...common.building import Files, array
 from ..money.economy import LAST_LEGISLATED
 from ..taxes.federal_tax import Bracket
-from .files import PROVINCES, Files, array
+from .files import PROVINCES
 from .prices import Levels, indexed
 
 _END = LAST_LEGISLATED + 1

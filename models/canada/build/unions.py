@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import gammaincc
 
-from ..lexis import Floats
-from .files import ASSUMED, SEXES, Files, along, array, bands
+from ...common.arrays import Floats
+from ...common.building import SEXES, Files, along, array, bands
+from .files import ASSUMED
 
 AGES = np.array([15, 17, 19, 21, 23, 26, 30, 35, 40, 50, 60, 70, 85])
 PERIODS = np.array([1885, *range(1920, 2011, 5), 2020, 2030, 2040])

@@ -5,10 +5,11 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..lexis import Floats
+from ...common.arrays import Floats
+from ...common.building import SEXES, Files, along, array, bands, pooled
 from ..money.economy import DOLLARS_OF
 from ..work.states import WEEKS
-from .files import ASSUMED, SEXES, Files, along, array, at, bands, pooled
+from .files import ASSUMED, at
 from .prices import Levels
 
 _SURVEY_AGES = ["15-19", "20-24", "25-54", "55-64", "65+"]

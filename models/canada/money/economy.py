@@ -6,7 +6,8 @@ import numpy as np
 
 from eventsim import YEAR, Module, Parameter, Steps
 
-from ..lexis import FIRST_COHORT, LAST_YEAR, Floats
+from ...common.arrays import Floats
+from ..lexis import FIRST_COHORT, LAST_YEAR
 from ..work.states import WEEKS
 
 DOLLARS_OF = 2020

@@ -24,7 +24,8 @@ from eventsim import (
     starts,
 )
 
-from ..lexis import LAST_YEAR, with_odds
+from ...common.arrays import with_odds
+from ..lexis import LAST_YEAR
 from ..states import FamilyType, Province
 from ..unions import speaks_for_couple
 from .accounts import Accounts

@@ -6,7 +6,7 @@ import numpy as np
 
 from eventsim import AGE, YEAR, Categories, Module, Needs, Number, Parameter, Shares, Steps, starts
 
-from ..lexis import Floats
+from ...common.arrays import Floats
 from .economy import DOLLARS_OF, YEAR_EDGES, Economy, chained
 from .states import Holder
 

@@ -49,6 +49,10 @@ class Contributor(Earner):
     still_pensionable: float = math.inf
     """Once the pension has started, what they had earned by then and have not contributed on."""
     has_survivor_pension: bool = False
+    has_disability_pension: bool = False
+    room_beside_disability: float = 0.0
+    """The most that a survivor's pension can add to it, in indexed dollars a month."""
+    years_on_disability = Total(lambda p: p.has_disability_pension)
 
     @property
     def cpp_started(self) -> bool:
@@ -70,7 +74,8 @@ def plan_of(p: Earner) -> Plan:
 
 
 def _is_in_pay(p: Contributor) -> bool:
-    return p.has_survivor_pension or (p.cpp_adjustment > 0 and p.cpp_base > 0)
+    own = p.has_disability_pension or (p.cpp_adjustment > 0 and p.cpp_base > 0)
+    return own or p.has_survivor_pension
 
 
 class Cpp(CppRules):
@@ -120,7 +125,8 @@ class Cpp(CppRules):
     def value_record(self, p: Contributor) -> None:
         index = self.economy.cost_of_living[p.time]
         record, rearing = p.cpp_record.copy(), p.cpp_rearing.copy()
-        p.cpp_base = self.base_pension(p.time, p.born, record, rearing) / index
+        base = self.base_pension(p.time, p.born, record, rearing, p.years_on_disability)
+        p.cpp_base = base / index
         p.cpp_enhanced = self.enhanced_pension(p.time, p.born, p.cpp_enhanced_record.copy()) / index
 
     @event
@@ -135,9 +141,16 @@ class Cpp(CppRules):
 
     @birthday.happens
     def consider(self, p: Contributor) -> None:
-        adjustment = self.adjustment(p.time, p.age, plan_of(p))
+        if p.has_disability_pension:
+            return
         chance = self.take_up[Activity.EMPLOYED if p.employed else Activity.NOT_EMPLOYED, p.age]
-        if p.age >= LAST_AGE or (adjustment > 0 and draw.chance(chance)):
+        if p.age >= LAST_AGE or draw.chance(chance):
+            self.start_pension(p)
+
+    def start_pension(self, p: Contributor) -> None:
+        """If the rules allow it at this age."""
+        adjustment = self.adjustment(p.time, p.age, plan_of(p))
+        if p.age >= LAST_AGE or adjustment > 0:
             p.still_pensionable = max(p.wages_this_year + p.profits_this_year, 0.0)
             p.cpp_since, p.cpp_adjustment = p.time, adjustment
             if p.time >= BEGAN:

@@ -8,7 +8,7 @@ import numpy as np
 
 from eventsim import YEAR, Categories, Module, Needs, Number, Parameter
 
-from ..lexis import Floats
+from ...common.arrays import Floats
 from ..money.economy import Economy
 
 FIRST_AGE, NORMAL_AGE, LAST_AGE = 18, 65, 70
@@ -157,20 +157,31 @@ class CppRules(Module):
             share += self.enhancement_replacement[Tier.SECOND, year] * above
         return share
 
-    def base_pension(self, time: float, born: float, record: Floats, rearing: Floats) -> float:
-        """In dollars a month, before any adjustment for age. `rearing` is 1 in such years."""
+    def base_pension(
+        self,
+        time: float,
+        born: float,
+        record: Floats,
+        rearing: Floats,
+        years_disabled: float = 0.0,
+        least_years: float = math.inf,
+    ) -> float:
+        """In dollars a month, before any adjustment for age. `rearing` is 1 in such years.
+
+        Years on a disability pension are left out, and `least_years` can shorten the usual least.
+        """
         first, year = max(born + FIRST_AGE, BEGAN), math.floor(time)
         lengths = _years_within(born, first, min(time, born + LAST_AGE))
         # A part of a year has that part of its ceiling.
         earned = np.minimum(record, lengths)
         # Years after 65 only take the place of worse ones.
-        period = max(min(time, born + NORMAL_AGE) - first, 0.0)
+        period = max(min(time, born + NORMAL_AGE) - first - years_disabled, 0.0)
         if self.child_rearing[time] and rearing.any():
             usual = (earned * (1 - rearing)).sum() / max((lengths * (1 - rearing)).sum(), 1e-9)
             left_out = rearing * (earned < usual * lengths)
             period -= (lengths * left_out).sum()
             earned, lengths = earned * (1 - left_out), lengths * (1 - left_out)
-        period = max(period * (1 - self.drop_out[year]), self.least_years)
+        period = max(period * (1 - self.drop_out[year]), min(self.least_years, least_years))
         return self.maximum_pension(year) * _best(earned, lengths, period) / period
 
     def enhanced_pension(self, time: float, born: float, enhanced: Floats) -> float:

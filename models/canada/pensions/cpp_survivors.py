@@ -44,10 +44,13 @@ class Survivor(Contributor):
             return 0.0
         rules = self.module(CppSurvivors)
         index = rules.economy.cost_of_living[self.time]
+        earned, enhanced = self.late_base * index, self.late_enhanced * index
+        if self.has_disability_pension:
+            room = self.room_beside_disability * index
+            return 12 * rules.earnings_related(self.age, earned, room, enhanced)
         part = 1.0
         if self.age < NORMAL_AGE and self.children_under(ADULTHOOD) == 0:
             part = rules.entitlement(self.time, self.age_when_alone)
-        earned, enhanced = self.late_base * index, self.late_enhanced * index
         own = self.cpp_base * index
         since = int(min(max(self.widowed_on, self.cpp_since), LAST_YEAR))
         return 12 * rules.pension(self.time, self.age, earned, own, part, enhanced, since)
@@ -108,6 +111,10 @@ class CppSurvivors(Module):
         short = max(self.full_from_age[time] - age_when_alone, 0.0)
         return max(1 - short / self.years_to_nothing, 0.0)
 
+    def earnings_related(self, age: float, earned: float, room: float, enhanced: float) -> float:
+        """The part without the flat amount, which is all that adds to a disability pension."""
+        return min(self.share[age] * earned, room) + self.share[age] * enhanced
+
     def pension(
         self,
         time: float,
@@ -130,7 +137,7 @@ class CppSurvivors(Module):
             since = min(since, int(time))
             index = self.economy.cost_of_living[time] / self.economy.cost_of_living[since]
             room = max(self.cpp.maximum_pension(since) * index - own, 0.0)
-        related = min(self.share[age] * earned, room) + self.share[age] * enhanced
+        related = self.earnings_related(age, earned, room, enhanced)
         if age >= NORMAL_AGE:
             return related
         flat = self.flat_amount[time] * self.economy.price_indexation[time]

@@ -28,7 +28,8 @@ from eventsim import (
     never,
 )
 
-from ..lexis import FIRST_FULL_YEAR, LAST_YEAR, with_odds
+from ...common.arrays import with_odds
+from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from ..money.economy import Economy
 from ..money.fiscal_year import Step, books
 from ..money.markets import Markets, Risk
@@ -205,7 +206,7 @@ class EmployerPlans(Module):
         if p.membership not in (Membership.ACTIVE, Membership.INACTIVE, Membership.DEFERRED):
             return never()
         age = _LATEST_AGE if p.active else _NORMAL_AGE if p.employed else _EARLY_AGE
-        due = p.stage == Stage.RETIRED or p.age >= age
+        due = p.age >= (_EARLY_AGE if p.stage == Stage.RETIRED else age)
         return at_once() if due else never()
 
     @pension_start.happens

@@ -19,7 +19,8 @@ from eventsim import (
     starts,
 )
 
-from ..lexis import FIRST_FULL_YEAR, LAST_YEAR, with_odds
+from ...common.arrays import with_odds
+from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from ..money.accounts import Accounts
 from ..money.economy import Economy
 from ..money.fiscal_year import FiscalYear, Step, books, over_statements

@@ -24,7 +24,8 @@ from eventsim import (
     never,
 )
 
-from ..lexis import FIRST_COHORT, LAST_YEAR, Floats, merged
+from ...common.arrays import Floats, merged
+from ..lexis import FIRST_COHORT, LAST_YEAR
 from ..states import Education, Province, Study
 from .jobs import Jobs
 from .states import Stage, Work, Worker

@@ -28,7 +28,7 @@ from eventsim import (
     starts,
 )
 
-from ..lexis import Floats
+from ...common.arrays import Floats
 from ..money.accounts import Accounts
 from ..money.economy import Economy
 from ..money.fiscal_year import Step, books

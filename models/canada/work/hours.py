@@ -24,7 +24,8 @@ from eventsim import (
     follows,
 )
 
-from ..lexis import LAST_YEAR, with_odds
+from ...common.arrays import with_odds
+from ..lexis import LAST_YEAR
 from ..states import Education, FamilyType, Province, Study
 from .careers import CHILD_AGE, MONTH
 from .earnings import Earner, Earnings, Season

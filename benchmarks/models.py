@@ -1,4 +1,4 @@
-"""The Canada model, with all of its tables."""
+"""The large models, with all of their tables."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from statistics import median
 from .measuring import Bench, Figure, yardstick_speed
 
 _WORK = ["jobs", "student_work", "careers", "parental_leave", "retirement", "work_and_family"]
+_HEALTH = ["disability", "utility", "health_and_mortality", "health_and_work", "healthy_years"]
 _MOST_ROUNDS = 3
 """Each is long, so that the second or two that any run spends on checkpoints counts for little."""
 
@@ -15,12 +16,16 @@ _MOST_ROUNDS = 3
 def population(bench: Bench) -> Iterator[Figure]:
     """Demography, families and education alone."""
     scenario = bench.folder / "population.yaml"
-    scenario.write_text(f"extends: canada_without_money\nmodules: {{remove: {_WORK}}}\n")
+    scenario.write_text(f"extends: canada_without_money\nmodules: {{remove: {_WORK + _HEALTH}}}\n")
     return _speed(bench, "population", scenario, 1_000_000, slowdown=300, megabytes=1000)
 
 
 def whole(bench: Bench) -> Iterator[Figure]:
     return _speed(bench, "canada", "canada", 200_000, slowdown=3000, megabytes=1500)
+
+
+def compas(bench: Bench) -> Iterator[Figure]:
+    return _speed(bench, "compas", "compas", 1_000_000, slowdown=150, megabytes=1000)
 
 
 def _speed(

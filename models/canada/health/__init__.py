@@ -1,0 +1,1 @@
+"""Disability and health utility, and what they do to the rest of a life."""

@@ -1,0 +1,52 @@
+"""Tables of health expectancy."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from eventsim import Module, derived_table
+
+from ...common.life_tables import life_expectancies
+from ..mortality import ABRIDGED
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_AGES = {"at_birth": 0, "at_65": 65}
+_WORST_LEVEL = {
+    "disability_free": "none",
+    "at_most_mildly_disabled": "mild",
+    "outside_institutions": "severe",
+}
+_KINDS = ["life", "health_adjusted", *_WORST_LEVEL]
+
+
+class HealthyYears(Module):
+    """Life expectancy, with each year counted by its health."""
+
+    defaults = "../data/healthy_years.yaml"
+
+    @derived_table
+    def health_expectancy(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+        """Period figures by Sullivan's method. `health_adjusted` weighs years by their HUI."""
+        import pandas as pd
+
+        deaths = tables["deaths_by_age"]
+        # What a removed module would have measured is undefined.
+        quality = pd.DataFrame(math.nan, deaths.index, _KINDS).assign(life=1.0)
+        if "utility_by_age" in tables:
+            quality["health_adjusted"] = _by_age(tables["utility_by_age"])["mean"].to_numpy()
+        if "disability_by_age" in tables:
+            shares = _by_age(tables["disability_by_age"]).cumsum(axis=1)
+            quality[list(_WORST_LEVEL)] = shares[list(_WORST_LEVEL.values())].to_numpy()
+        parts = [
+            life_expectancies(deaths, ABRIDGED, _AGES, quality[kind]).add_prefix(f"{kind}_")
+            for kind in quality
+        ]
+        return pd.concat(parts, axis=1)
+
+
+def _by_age(table: pd.DataFrame) -> pd.DataFrame:
+    return table[table.index.get_level_values("age_group") != "all"]

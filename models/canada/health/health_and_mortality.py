@@ -1,0 +1,108 @@
+"""What health does to mortality."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from eventsim import (
+    AGE,
+    YEAR,
+    Categories,
+    Changed,
+    Choice,
+    EventsimWarning,
+    Module,
+    Needs,
+    Number,
+    Parameter,
+    Sex,
+    Switch,
+    before_run,
+    derived_table,
+    multiplies,
+)
+
+from ..mortality import Mortality
+from .mean_risks import FROM_AGE, GROUPS, PERIODS, mean_risk, years_by_risk
+from .states import DisabilityLevel, Healthy
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class ByDisability(Categories):
+    NONE, INSTITUTION, LEVEL = range(3)
+
+
+class ByUtility(Categories):
+    WITHOUT, WITH = range(2)
+
+
+class HealthAndMortality(Module):
+    """Relative risks from 35, each choice of which is aligned to leave the life table as it is."""
+
+    defaults = "../data/health_and_mortality.yaml"
+    mortality = Needs(Mortality)
+    by_disability = Choice(ByDisability, doc="Whether the level counts, or only an institution.")
+    by_utility = Switch(doc="Whether the Health Utilities Index does.")
+    level_risk = Parameter(by=[DisabilityLevel], minimum=0, doc="The relative risk at each level.")
+    institution_risk = Number(minimum=0, doc="That in an institution, if it alone counts.")
+    utility_gradient = Number(doc="The log of the risk at an index of 0, relative to full health.")
+    alignment = Parameter(
+        by=[ByDisability, ByUtility, Sex],
+        over=[AGE, YEAR],
+        minimum=0,
+        beyond="hold",
+        doc="What makes the risks average 1.",
+    )
+
+    @before_run
+    def warn_of_overlap(self, changed: Changed) -> None:
+        social = {"mortality.by_education", "mortality.by_marital_status"}
+        # These are on unless changed. Asking for their values would fail if a date changed them.
+        if f"{self.name}.by_utility" in changed(self) and social - set(changed(self.mortality)):
+            warnings.warn(
+                "health utility depends on education and on having a partner, so with "
+                f"`{self.name}.by_utility` some risk of death is counted twice. Turn off "
+                "`mortality.by_education` and `mortality.by_marital_status`.",
+                EventsimWarning,
+                stacklevel=2,
+            )
+
+    def _risk(self, p: Healthy) -> float:
+        risk = math.exp(self.utility_gradient * (1 - p.hui)) if self.by_utility else 1.0
+        if self.by_disability == ByDisability.LEVEL:
+            return risk * self.level_risk[p.disability_level]
+        counts = self.by_disability == ByDisability.INSTITUTION
+        admitted = counts and p.disability_level == DisabilityLevel.INSTITUTION
+        return risk * self.institution_risk if admitted else risk
+
+    @multiplies(Mortality.death)
+    def aligned_risk(self, p: Healthy) -> float:
+        if p.age < FROM_AGE:
+            return 1.0
+        utility = int(self.by_utility)
+        return self._risk(p) * self.alignment[self.by_disability, utility, p.sex, p.age, p.time]
+
+    def social_risk(self, p: Healthy) -> float:
+        return self.mortality.risk(p)
+
+    def joint_risk(self, p: Healthy) -> float:
+        """With those of `mortality`, before any alignment."""
+        return self.social_risk(p) * self._risk(p)
+
+    years_by_health_risk = years_by_risk(social_risk, joint_risk)
+
+    @derived_table
+    def mean_health_risk(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+        """The aligned risk, averaged over everyone."""
+        import pandas as pd
+
+        choice = self.by_disability, ByUtility(self.by_utility)
+        alignment = self.alignment.on(GROUPS, PERIODS)[choice]
+        mean = mean_risk(tables["years_by_health_risk"], self.mortality, alignment)
+        labels = tuple(each.label for each in choice)
+        return pd.concat({labels: mean}, names=["by_disability", "by_utility"])

@@ -1,0 +1,46 @@
+"""What health does to work."""
+
+from __future__ import annotations
+
+from eventsim import Categories, Module, Parameter, follows, multiplies
+
+from ..work.careers import Careers
+from ..work.retirement import Retirement
+from .disability import Disability
+from .states import DisabilityLevel, Healthy
+
+
+class Move(Categories):
+    INTO_WORK, OUT_OF_WORK, RETIREMENT = range(3)
+
+
+class HealthAndWork(Module):
+    """Poor health keeps people from work, and a move to an institution retires them."""
+
+    defaults = "../data/health_and_work.yaml"
+    level_risk = Parameter(
+        by=[Move, DisabilityLevel], minimum=0, doc="The relative risk at each level."
+    )
+    low_hui_risk = Parameter(by=[Move], minimum=0, doc="That with a low Health Utilities Index.")
+
+    def _risk(self, p: Healthy, move: Move) -> float:
+        risk = self.level_risk[move, p.disability_level]
+        return risk * self.low_hui_risk[move] if p.low_hui else risk
+
+    @multiplies(Careers.hiring)
+    @multiplies(Careers.start_up)
+    def finding(self, p: Healthy) -> float:
+        return self._risk(p, Move.INTO_WORK)
+
+    @multiplies(Careers.job_loss)
+    @multiplies(Careers.closure)
+    def leaving(self, p: Healthy) -> float:
+        return self._risk(p, Move.OUT_OF_WORK)
+
+    @multiplies(Retirement.retirement)
+    def retiring(self, p: Healthy) -> float:
+        return self._risk(p, Move.RETIREMENT)
+
+    @follows(Disability.admission)
+    def retire(self, p: Healthy) -> None:
+        p.retired = True

@@ -1,0 +1,61 @@
+"""Tables by which a relative risk of death is aligned to leave the life table as it is."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from eventsim import Age, By, Exposure, Person, Table, Year
+
+from ...common.arrays import Floats
+from ..leaving_home import LAST_AGE
+from ..lexis import LAST_YEAR
+from ..mortality import MAXIMUM_AGE, Mortality
+from ..states import Resident
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FROM_AGE = LAST_AGE
+"""Until then children may be at home, and their health is not simulated."""
+GROUPS = [*range(FROM_AGE, 96, 5), math.inf]
+_AGES = np.arange(FROM_AGE, MAXIMUM_AGE + 1)
+_FIRST_YEAR, _PERIOD = 1901, 25
+PERIODS = np.arange(_FIRST_YEAR, LAST_YEAR + 2, _PERIOD)
+
+
+def _is_at_risk(p: Resident) -> bool:
+    return p.resident and p.age >= FROM_AGE
+
+
+def years_by_risk(others: Any, with_this: Any, *groups: By) -> Table:
+    """Years lived, weighted by the other risks and then by this one too."""
+    return Table(
+        *groups,
+        By(Person.sex),
+        Year(_FIRST_YEAR, LAST_YEAR, _PERIOD, name="period"),
+        Age(_AGES, bounded=True),
+        where=_is_at_risk,
+        by_others=Exposure(others),
+        by_all=Exposure(with_this),
+        doc="Years lived, weighted by relative risks of death.",
+    )
+
+
+def mean_risk(sums: pd.DataFrame, mortality: Mortality, alignment: Floats) -> pd.DataFrame:
+    """Deaths with the risk and its `alignment`, over those without. That ends in age and period."""
+    import pandas as pd
+
+    rates = mortality.rate.on(_AGES, PERIODS + _PERIOD // 2).swapaxes(-1, -2)
+    starts = np.searchsorted(_AGES, GROUPS[:-1])
+    without, with_it = (
+        np.add.reduceat(sums[name].to_numpy().reshape(-1, *rates.shape) * rates, starts, -1).ravel()
+        for name in ("by_others", "by_all")
+    )
+    names = sums.index.names[:-1]
+    labels = [f"{age}-{age + 4}" for age in GROUPS[:-2]] + [f"{GROUPS[-2]}+"]
+    levels = [sums.index.unique(name) for name in names]
+    index = pd.MultiIndex.from_product([*levels, labels], names=[*names, "age_group"])
+    return pd.DataFrame({"risk": alignment.swapaxes(-1, -2).ravel() * with_it / without}, index)

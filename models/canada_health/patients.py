@@ -1,0 +1,65 @@
+"""What the equations of `compas` need to know, from a life in `canada`."""
+
+from __future__ import annotations
+
+from eventsim import Module, Needs, Parameter, Shares, Wait, at_once, draw, event, follows, never
+
+from ..canada import Disability, DisabilityLevel, Healthy
+from ..canada.states import Province
+from ..compas import Patient, Timing
+from ..compas.states import FIRST_AGE, Care, Limitations, Region
+from .years import Prevalence
+
+
+class Insured(Healthy, Patient):
+    @property
+    def home_region(self) -> Region:
+        """The territories count with the Prairies."""
+        if self.province < Province.QC:
+            return Region.ATLANTIC
+        if self.province <= Province.ON:
+            return Region.QUEBEC if self.province == Province.QC else Region.ONTARIO
+        return Region.BRITISH_COLUMBIA if self.province == Province.BC else Region.PRAIRIES
+
+
+class Patients(Module):
+    """People enter the equations at 30. Their limitations and care follow their disability."""
+
+    defaults = "data/patients.yaml"
+    prevalence = Needs(Prevalence)
+    limitations = Shares(Limitations, by=[DisabilityLevel], doc="Those at each level.")
+    home_care = Parameter(
+        by=[DisabilityLevel], minimum=0, maximum=1, doc="The share who get it at each level."
+    )
+
+    @event
+    def thirtieth_birthday(self, p: Insured) -> Wait:
+        return at_once() if p.age >= FIRST_AGE and not (p.followed or p.in_background) else never()
+
+    @thirtieth_birthday.happens
+    def enter(self, p: Insured) -> None:
+        p.entrant, p.immigrant = True, p.born_abroad
+        self.note_address(p)
+        p.trigger(Timing.enrolment)
+
+    @event(priority=1)
+    def new_address(self, p: Insured) -> Wait:
+        moved = p.followed and (p.region != p.home_region or p.away == p.resident)
+        return at_once() if moved else never()
+
+    @new_address.happens
+    def note_address(self, p: Insured) -> None:
+        p.region, p.away = p.home_region, not p.resident
+
+    @follows(Timing.enrolment)
+    @follows(Disability.worsening)
+    @follows(Disability.recovery)
+    @follows(Disability.admission)
+    def assess(self, p: Insured) -> None:
+        p.disability = self.limitations.draw(p.disability_level)
+        if p.disability_level == DisabilityLevel.INSTITUTION:
+            p.care = Care.FACILITY
+        else:
+            p.care = (
+                Care.HOME_CARE if draw.chance(self.home_care[p.disability_level]) else Care.NONE
+            )

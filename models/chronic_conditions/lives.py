@@ -1,0 +1,124 @@
+"""Lives in continuous time that follow the matrices."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from eventsim import (
+    Categories,
+    Choice,
+    Module,
+    Person,
+    Sex,
+    Wait,
+    at,
+    draw,
+    event,
+    never,
+    starts,
+    when,
+)
+
+from .conditions import Conditions
+
+
+class Route(Categories):
+    EXACT, MARKOV = range(2)
+
+
+class Member(Person):
+    """A model's own subclass, its module's `member`, adds `state` and `heading`."""
+
+    next_group: float = math.inf
+    """The age at which they enter it."""
+    change_due: float = math.inf
+
+    if TYPE_CHECKING:
+        state: Any
+        heading: Any
+
+
+class Lives(Module):
+    """The exact route draws each group's outcome, and places its changes at random within it.
+
+    The Markov route has rates instead.
+    """
+
+    conditions: ClassVar[Conditions]
+    states: ClassVar[Any]
+    route = Choice(
+        Route, Route.EXACT, doc="The way into continuous time.", basis="assumed", source="A setting"
+    )
+
+    if TYPE_CHECKING:
+        start: Any
+        first_age: Any
+        group_end: Any
+        outcome: Any
+        onset_rate: Any
+        death_rate: Any
+        destination: Any
+
+    @starts
+    def enter(self, p: Member) -> None:
+        p.begin(born=p.time - self.first_age, at=p.time)
+        p.sex = Sex(draw.integer(0, 1))
+        p.state, p.next_group = self.start.draw(p.sex), self.first_age
+
+    @event
+    def new_group(self, p: Member) -> Wait:
+        return when(p.age, p.next_group)
+
+    @new_group.happens
+    def look_ahead(self, p: Member) -> None:
+        p.next_group = self.group_end[p.age]
+        if self.route == Route.EXACT:
+            p.heading = self.outcome.draw(p.sex, p.state, p.age)
+            self._date_next_change(p)
+
+    def _to_come(self, p: Member) -> int:
+        """The bits of the conditions that they will get in this group."""
+        return int(self.conditions.bits[p.heading] - self.conditions.bits[p.state])
+
+    def _count(self, bits: int) -> int:
+        return sum((bits >> n) & 1 for n in range(len(self.conditions.names)))
+
+    def _date_next_change(self, p: Member) -> None:
+        """The first of so many uniform times."""
+        changes = 1 if p.heading == self.conditions.dead else self._count(self._to_come(p))
+        p.change_due = math.inf
+        if changes:
+            p.change_due = p.time + (p.next_group - p.age) * (1 - draw.uniform() ** (1 / changes))
+
+    def _planned(self, p: Member, fatal: bool) -> Wait:
+        due = p.change_due < math.inf and fatal == (p.heading == self.conditions.dead)
+        return at(p.change_due) if due else never()
+
+    @event(priority=1)
+    def onset(self, p: Member) -> Wait:
+        if self.route == Route.MARKOV:
+            return self.onset_rate[p.sex, p.state]  # type: ignore[no-any-return]
+        return self._planned(p, False)
+
+    @onset.happens
+    def fall_ill(self, p: Member) -> None:
+        if self.route == Route.MARKOV:
+            p.state = self.destination.draw(p.sex, p.state, p.age)
+            return
+        bits = self._to_come(p)
+        for _ in range(draw.integer(0, self._count(bits) - 1)):
+            bits &= bits - 1
+        gained = self.conditions.bits[p.state] + (bits & -bits)
+        p.state = self.states(self.conditions.state_of[gained])
+        self._date_next_change(p)
+
+    @event(priority=1, fatal=True)
+    def death(self, p: Member) -> Wait:
+        if self.route == Route.MARKOV:
+            return self.death_rate[p.sex, p.state]  # type: ignore[no-any-return]
+        return self._planned(p, True)
+
+    @death.happens
+    def die(self, p: Member) -> None:
+        p.state = self.states(self.conditions.dead)

@@ -1,0 +1,98 @@
+"""Reading published figures, and writing a model's tables from them."""
+
+from __future__ import annotations
+
+import tempfile
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+import eventsim
+
+from .arrays import Floats
+
+_SEED = 1872
+"""For calibration. It is not the scenarios' own, so that their runs do not share its luck."""
+SEXES = ["female", "male"]
+
+
+@dataclass(frozen=True)
+class Files:
+    sources: Path
+    out: Path
+
+    def read(self, name: str) -> pd.DataFrame:
+        return pd.read_csv(self.sources / f"{name}.csv")
+
+    def write(self, name: str, values: ArrayLike, digits: int = 4, /, **labels: Any) -> None:
+        """An array, with its last dimension across if it has several."""
+        *down, across = labels
+        index = pd.MultiIndex.from_product(
+            [list(labels[each]) for each in down or [across]], names=down or [across]
+        )
+        columns = list(labels[across]) if down else ["value"]
+        rounded = [float(f"{each:.{digits}g}") for each in np.ravel(np.asarray(values, np.float64))]
+        frame = pd.DataFrame(np.reshape(rounded, (len(index), -1)), index, columns)
+        path = self.out / f"{name}.csv"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        frame.to_csv(path, float_format="%.10g", lineterminator="\n")
+
+
+def array(frame: pd.DataFrame, column: str, **labels: Any) -> Floats:
+    """A column laid out by other columns, with NaN for any row that is absent."""
+    index = pd.MultiIndex.from_product([list(each) for each in labels.values()], names=list(labels))
+    found = index.to_frame(index=False).merge(frame, "left", validate="one_to_one")[column]
+    return found.to_numpy(np.float64).reshape([len(each) for each in labels.values()])
+
+
+def along(knots: Mapping[float, float], places: ArrayLike) -> Floats:
+    return np.asarray(np.interp(np.asarray(places, np.float64), list(knots), list(knots.values())))
+
+
+def bands(edges: ArrayLike, *, open_end: bool = False) -> list[str]:
+    ends = np.asarray(edges, np.float64)
+    labels = [
+        f"[{low:g},{high:g})"
+        if low % 1 or high % 1
+        else f"{low:g}"
+        if high == low + 1
+        else f"{low:g}-{high - 1:g}"
+        for low, high in pairwise(ends)
+    ]
+    return labels + [f"{ends[-1]:g}+"] * open_end
+
+
+def first_ages(labels: pd.Series[str]) -> pd.Series[float]:
+    """The number that each label starts with, or NaN."""
+    return labels.astype(str).str.extract(r"^(\d+)")[0].astype(float)
+
+
+def pooled(values: Floats, starts: ArrayLike, axis: int) -> Floats:
+    """Sums from each start to the next, and from the last to the end."""
+    return np.add.reduceat(values, np.asarray(starts, np.int64), axis)
+
+
+def align(
+    scenario: str,
+    data: Path,
+    cases: int,
+    rounds: int,
+    targets: Sequence[str] = (),
+    changes: Mapping[str, Any] | None = None,
+) -> None:
+    """Calibrate a scenario, and keep the values in the folder `calibrated` of its `data`."""
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+        out = Path(folder, "run")
+        keys: dict[str, Any] = {"cases": cases, "seed": _SEED, "rounds": rounds, "set": changes}
+        found = eventsim.calibrate(scenario, out=out, targets=targets, progress=True, **keys)
+        described = eventsim.describe(out)
+    for name in found.estimates["parameter"].unique():
+        path = data / "calibrated" / f"{name}.csv"
+        described.values(name).to_csv(path, index=False, float_format="%.4g", lineterminator="\n")

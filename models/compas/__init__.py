@@ -1,0 +1,55 @@
+"""Health, care and costs in Canada from 2010, by the published equations of COMPAS.
+
+Boisclair, Décarie, Laliberté-Auger and Michaud (2019). This is not its authors' code or microdata.
+"""
+
+from eventsim import Model
+
+from .care_costs import CareCosts
+from .care_use import CareUse
+from .cohorts import Cohorts
+from .disability import Disability
+from .diseases import Diseases
+from .long_term_care import LongTermCare
+from .longevity import CohortLongevity, Longevity
+from .migration import Migration
+from .mortality import Mortality
+from .obesity import Obesity
+from .population import Population
+from .prevalence import Prevalence
+from .profiles import Profiles
+from .screening import Screening
+from .smoking import Smoking
+from .states import Patient
+from .timing import Timing
+
+__all__ = [
+    "MODEL",
+    "CareCosts",
+    "CareUse",
+    "CohortLongevity",
+    "Cohorts",
+    "Disability",
+    "Diseases",
+    "LongTermCare",
+    "Longevity",
+    "Migration",
+    "Mortality",
+    "Obesity",
+    "Patient",
+    "Population",
+    "Prevalence",
+    "Profiles",
+    "Screening",
+    "Smoking",
+    "Timing",
+]
+
+MODEL = Model(
+    "Diseases, disability, care and costs of Canadians aged 30 and over, from 2010.",
+    [
+        *(Timing, Population, Cohorts, Migration, Mortality),
+        *(Smoking, Obesity, Diseases, Disability, LongTermCare, CareUse, CareCosts),
+        *(Prevalence, Profiles, Longevity),
+    ],
+)

@@ -1,0 +1,1 @@
+"""Deriving the tables in `data` from the paper's figures and official counts."""

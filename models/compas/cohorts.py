@@ -1,0 +1,67 @@
+"""The cohorts that reach 30 after the start."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from eventsim import YEAR, Module, Needs, Parameter, Sex, Shares, Steps, draw, starts
+
+from ..common.education import Education
+from .states import FIRST_AGE, FIRST_YEAR, LAST_YEAR, Patient, Region
+from .timing import INTERVAL, Timing
+
+_YEARS = np.arange(FIRST_YEAR, LAST_YEAR + 2)
+
+
+class Cohorts(Module):
+    """People enter on their 30th birthday or, in steps, at the next one."""
+
+    defaults = "data/cohorts.yaml"
+    timing = Needs(Timing)
+    entrants = Parameter(
+        by=[Sex],
+        over=[YEAR],
+        minimum=0,
+        beyond="zero",
+        unit="people a year",
+        doc="Those who reach 30. It acts on weights, so everyone keeps the same life.",
+    )
+    region = Shares(Region, doc="Where they live.")
+    first_education = Parameter(by=[Education], minimum=0, doc="Their shares before any trend.")
+    education_growth = Parameter(
+        by=[Region, Sex, Education], minimum=-1, unit="per year", doc="The growth of each share."
+    )
+    pace = Parameter(
+        over=[YEAR], beyond="zero", doc="How much of the trends in education and obesity applies."
+    )
+
+    @Parameter(over=[YEAR], beyond="hold", unit="years", basis="assumed")
+    def years_of_trend(self) -> Steps:
+        """The pace, added up over earlier years."""
+        pace = self.pace.on(_YEARS)
+        return Steps(np.cumsum(pace) - pace, _YEARS)
+
+    @Shares(Education, by=[Region, Sex], over=[YEAR], beyond="hold", basis="assumed")
+    def education(self) -> Steps:
+        """Each cohort's education."""
+        growth = (1 + self.education_growth.values[:, :, None]) ** self.years_of_trend.values[
+            :, None
+        ]
+        return Steps(self.first_education.values * growth, _YEARS)
+
+    @starts(priority=20)
+    def enter(self, p: Patient) -> None:
+        if not p.entrant:
+            return
+        start, span = p.time, max(LAST_YEAR + 1 - p.time, 0.0)
+        birthday = start + span * draw.uniform()
+        steps = math.ceil((birthday - start) / INTERVAL)
+        enters = start + steps * INTERVAL if self.timing.stepped else birthday
+        p.begin(born=birthday - FIRST_AGE, at=enters)
+        p.sex = Sex(draw.integer(0, 1))
+        p.weight = self.entrants[p.sex, birthday] * span * len(Sex)
+        p.region, p.years_of_trend = self.region.draw(), self.years_of_trend[birthday]
+        p.education = self.education.draw(p.region, p.sex, birthday)
+        self.timing.enrol(p)

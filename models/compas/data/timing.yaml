@@ -1,0 +1,2 @@
+parameters:
+  mode: {value: continuous, basis: assumed, source: A setting}

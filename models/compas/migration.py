@@ -1,0 +1,54 @@
+"""Net migration from age 30."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from eventsim import AGE, YEAR, Module, Needs, Number, Parameter, Steps, follows
+
+from .cohorts import Cohorts
+from .population import Population
+from .states import FIRST_AGE, FIRST_YEAR, LAST_AGE, LAST_YEAR, Patient
+from .timing import INTERVAL, Timing
+
+_AGES = np.arange(FIRST_AGE, LAST_AGE + 2)
+_YEARS = np.arange(FIRST_YEAR, LAST_YEAR + 2)
+
+
+class Migration(Module):
+    """Migrants are like the immigrants of their age who are here already, whose weights grow."""
+
+    defaults = "data/migration.yaml"
+    population = Needs(Population)
+    cohorts = Needs(Cohorts)
+    net = Parameter(
+        over=[YEAR],
+        beyond="hold",
+        unit="people a year",
+        doc="Net migration at all ages. Those under 30 are part of `cohorts.entrants` instead.",
+    )
+    age_share = Parameter(over=[AGE], beyond="zero", doc="Its share at each single age.")
+    immigrant_share = Number(minimum=0.001, maximum=1, doc="The share of people who carry it.")
+    survival = Parameter(
+        over=[AGE], minimum=0, maximum=1, after="hold", doc="For projecting their number."
+    )
+
+    @Parameter(over=[AGE, YEAR], beyond="zero", unit="per year", basis="assumed")
+    def growth(self) -> Steps:
+        """Net migrants over immigrants, by a cohort-component projection of those."""
+        people = self.population.people
+        reached = np.append(0, people.values.sum(axis=(0, 1)).cumsum())
+        stock = self.immigrant_share * np.diff(np.interp(_AGES, people.edges[0], reached))
+        entering = self.immigrant_share * self.cohorts.entrants.on(_YEARS).sum(axis=0)
+        shares, survival, rates = self.age_share.on(_AGES), self.survival.on(_AGES), []
+        for net, entrants in zip(self.net.on(_YEARS), entering, strict=True):
+            rates.append(np.maximum(net * shares / np.maximum(stock, 1), -1))
+            stock = np.append(entrants, (stock * (1 + rates[-1]) * survival)[:-1])
+        return Steps(np.transpose(rates), _AGES, _YEARS)
+
+    @follows(Timing.review)
+    def reweight(self, p: Patient) -> None:
+        """A weight stands until the next review, so it is that of half-way there."""
+        if p.immigrant:
+            years = min(p.time - p.enrolled_on + INTERVAL / 2, INTERVAL)
+            p.weight *= (1 + self.growth[p.age, p.time]) ** years

@@ -1,0 +1,88 @@
+"""The people of 2010."""
+
+from __future__ import annotations
+
+from eventsim import (
+    AGE,
+    Age,
+    By,
+    Headcount,
+    Logit,
+    Module,
+    Multinomial,
+    Needs,
+    Number,
+    Parameter,
+    Person,
+    Sex,
+    Shares,
+    Steps,
+    Table,
+    Year,
+    starts,
+)
+
+from ..common.education import Education
+from .states import DECADES, FIRST_AGE, FIRST_YEAR, JULY, LAST_YEAR, Patient, Region
+from .terms import AT_ENROLMENT
+from .timing import Timing
+
+
+class Population(Module):
+    """A synthetic population, or whatever a scenario's `starting_population` leaves out."""
+
+    defaults = "data/population.yaml"
+    timing = Needs(Timing)
+    people = Parameter(
+        by=[Sex, Region], over=[AGE], minimum=0, unit="people", doc="In each band, at the start."
+    )
+    immigrant = Logit(AT_ENROLMENT, doc="Being born abroad.")
+    education = Multinomial(Education, AT_ENROLMENT, doc="The highest credential.")
+
+    @Number(unit="people", basis="observed")
+    def total(self) -> float:
+        """Everyone at the start."""
+        return float(self.people.values.sum())
+
+    @Shares(AGE, basis="observed")
+    def age(self) -> Steps:
+        """People by age."""
+        return Steps(self.people.values.sum(axis=(0, 1)), *self.people.edges)
+
+    @Shares(Sex, over=[AGE], beyond="hold", basis="observed")
+    def sex(self) -> Steps:
+        """People of an age by sex."""
+        return Steps(self.people.values.sum(axis=1).T, *self.people.edges)
+
+    @Shares(Region, by=[Sex], over=[AGE], beyond="hold", basis="observed")
+    def region(self) -> Steps:
+        """People of a sex and age by region."""
+        return Steps(self.people.values.swapaxes(1, 2), *self.people.edges)
+
+    @starts(priority=20)
+    def be_there(self, p: Patient) -> None:
+        if p.entrant:
+            return
+        # Someone from a starting population already has an age and a weight.
+        if p.age == 0:
+            p.begin(born=p.time - self.age.draw(), at=p.time)
+            p.weight = self.total
+        if p.age < FIRST_AGE:
+            raise ValueError("compas is of ages 30 and over. Choose them with `rows: {age: 30+}`")
+        p.sex = self.sex.draw(p.age)
+        self.timing.enrol(p)
+
+    @starts(priority=10)
+    def have_a_background(self, p: Patient) -> None:
+        p.immigrant = self.immigrant.draw(p)
+        if not p.entrant:
+            p.region, p.education = self.region.draw(p.sex, p.age), self.education.draw(p)
+
+    population = Table(
+        Year(FIRST_YEAR, LAST_YEAR),
+        By(Patient.region, margin=True),
+        By(Person.sex, margin=True),
+        Age(DECADES, name="age_group", margin=True, bounded=True),
+        population=Headcount(yearly=JULY),
+        doc="People aged 30 and over on 1 July.",
+    )

@@ -1,0 +1,71 @@
+"""Tables of who has which condition."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from eventsim import Age, Headcount, Module, Table, Year, derived_table
+
+from .states import (
+    DECADES,
+    FIRST_YEAR,
+    JULY,
+    LAST_YEAR,
+    Care,
+    Limitations,
+    ObesityClass,
+    Patient,
+    SmokingStatus,
+)
+from .terms import DISEASES, LIMITATIONS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+CONDITIONS: dict[str, Any] = {
+    **DISEASES,
+    "current_smoker": lambda p: p.smoking == SmokingStatus.CURRENT,
+    "former_smoker": lambda p: p.smoking == SmokingStatus.FORMER,
+    "obesity_class_i": lambda p: p.obesity == ObesityClass.CLASS_I,
+    "obesity_class_ii_iii": lambda p: p.obesity == ObesityClass.CLASS_II_III,
+    "any_disability": lambda p: p.disability != Limitations.NONE,
+    **LIMITATIONS,
+    "home_care": lambda p: p.care == Care.HOME_CARE,
+    "facility": lambda p: p.care == Care.FACILITY,
+}
+
+
+def conditions_by_year(first: int, last: int) -> Table:
+    counts: dict[str, Any] = {
+        name: Headcount(yearly=JULY, where=test) for name, test in CONDITIONS.items()
+    }
+    return Table(
+        Year(first, last),
+        Age(DECADES, name="age_group", margin=True, bounded=True),
+        where=Patient.counted,
+        doc="People aged 30 and over on 1 July, and those with each condition.",
+        people=Headcount(yearly=JULY),
+        **counts,
+    )
+
+
+def stacked(table: pd.DataFrame, dimension: str, measure: str) -> pd.DataFrame:
+    """The measures of a table as one more dimension."""
+    import pandas as pd
+
+    cells = table.index.to_frame(index=False).merge(table.columns.to_frame(name=dimension), "cross")
+    return pd.DataFrame({measure: table.to_numpy().ravel()}, pd.MultiIndex.from_frame(cells))
+
+
+class Prevalence(Module):
+    """Diseases, risk factors, disability and care by age."""
+
+    conditions = conditions_by_year(FIRST_YEAR, LAST_YEAR)
+
+    @derived_table
+    def prevalence(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+        """The fraction of people who have each condition on 1 July."""
+        counts = tables["conditions"]
+        people = counts.pop("people")
+        return stacked(counts.div(people, axis=0), "condition", "prevalence")

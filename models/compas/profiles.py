@@ -1,0 +1,83 @@
+"""Tables of people as they enter, to set beside the paper's."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from eventsim import (
+    ENTRY,
+    Age,
+    Events,
+    Mean,
+    Module,
+    Needs,
+    Person,
+    Sex,
+    Table,
+    Year,
+    derived_table,
+)
+
+from ..common.education import Education
+from .prevalence import CONDITIONS, Prevalence, stacked
+from .states import DECADES, FIRST_YEAR, LAST_YEAR, Patient
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_COMPLEMENTS = {
+    "never_smoked": ["current_smoker", "former_smoker"],
+    "no_obesity": ["obesity_class_i", "obesity_class_ii_iii"],
+    "no_disability": ["any_disability"],
+    "no_care": ["home_care", "facility"],
+}
+
+
+def _has_reached(level: Education) -> Any:
+    return lambda p: p.education == level
+
+
+def _shares() -> dict[str, Any]:
+    tests: dict[str, Any] = {"woman": lambda p: p.sex == Sex.FEMALE, "immigrant": Patient.immigrant}
+    tests |= {each.label: _has_reached(each) for each in Education} | CONDITIONS
+    return {name: Mean(Events(ENTRY, value=test)) for name, test in tests.items()}
+
+
+def _percentages(shares: pd.DataFrame) -> pd.DataFrame:
+    others = {
+        name: 1 - shares[parts].sum(axis=1, skipna=False) for name, parts in _COMPLEMENTS.items()
+    }
+    return stacked(100 * shares.assign(**others), "characteristic", "percent")
+
+
+class Profiles(Module):
+    """The first population and the entering cohorts. It brings the targets for prevalence too."""
+
+    defaults = "data/profiles.yaml"
+    prevalence = Needs(Prevalence)
+
+    initial_shares = Table(
+        Age((*DECADES[:-2], math.inf), name="age_group", margin=True, bounded=True),
+        where=lambda p: not p.entrant,
+        doc="The first population's mean age and shares.",
+        mean_age=Mean(Events(ENTRY, value=Person.age)),
+        **_shares(),
+    )
+    entrants_shares = Table(
+        Year(FIRST_YEAR, LAST_YEAR, 2, name="period"),
+        where=Patient.entrant,
+        doc="The same for those who enter later.",
+        **_shares(),
+    )
+
+    @derived_table
+    def initial_population(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+        """The percentage of the first population with each characteristic."""
+        return _percentages(tables["initial_shares"].drop(columns="mean_age"))
+
+    @derived_table
+    def entering_cohorts(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+        """The same for those who enter later."""
+        return _percentages(tables["entrants_shares"])

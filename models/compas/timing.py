@@ -1,0 +1,74 @@
+"""Continuous time, or the paper's two-year steps."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from eventsim import Categories, Choice, Module, Wait, at, draw, event, follows, never, starts
+
+from .states import Patient
+
+Action = TypeVar("Action", bound=Callable[[Any, Any], None])
+INTERVAL = 2.0
+"""The years between the waves of the survey that the equations were estimated on."""
+
+
+class Mode(Categories):
+    CONTINUOUS, STEPPED = range(2)
+
+
+def on_date(time: float) -> Wait:
+    return at(time) if time < math.inf else never()
+
+
+class Timing(Module):
+    """Every two years a review draws the next obesity, disability and care.
+
+    In continuous time these changes come at a random moment before the next review, and hazards
+    act at once. In steps, everything but death waits for it.
+    """
+
+    defaults = "data/timing.yaml"
+    mode = Choice(Mode, doc="Whether time is continuous.")
+
+    @property
+    def stepped(self) -> bool:
+        return self.mode == Mode.STEPPED
+
+    def enrol(self, p: Patient) -> None:
+        p.followed, p.enrolled_on, p.next_review = True, p.time, p.time
+
+    @event
+    def enrolment(self, p: Patient) -> Wait:
+        """Another model triggers it, for someone who starts to be followed in mid-life."""
+        return never()
+
+    @enrolment.happens
+    def begin_following(self, p: Patient) -> None:
+        self.enrol(p)
+
+    @event
+    def review(self, p: Patient) -> Wait:
+        return on_date(p.next_review)
+
+    @review.happens
+    def start_interval(self, p: Patient) -> None:
+        p.next_review += INTERVAL
+
+    def date_of_change(self, p: Patient) -> float:
+        """For a change that a review has just drawn."""
+        return p.next_review if self.stepped else draw.uniform(p.time, p.next_review)
+
+    def hazard(self, equation: Any, p: Patient) -> Wait:
+        """That of a `Cloglog` equation."""
+        if self.stepped:
+            return equation.hazard_as_of(p, p.next_review - INTERVAL)  # type: ignore[no-any-return]
+        return equation.hazard(p)  # type: ignore[no-any-return]
+
+
+def at_enrolment(priority: int) -> Callable[[Action], Action]:
+    """Declare an action that sets up someone who is `followed`, from their start or from later."""
+    first, later = starts(priority=priority), follows(Timing.enrolment, priority=priority)
+    return lambda action: first(later(action))
