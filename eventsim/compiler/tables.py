@@ -157,17 +157,43 @@ class TableCode:
                 self._credit_now(scope, each, *_amount(scope, each))
             scope.emit("c.time = now")
 
+    def _yearly_headcounts(self) -> list[SumPlan]:
+        """Plain ones on the same day as the first, unless `add_at_dates` has a quicker way."""
+        days = {
+            each: each.total.moment
+            for each in self._table.stays
+            if isinstance(each.total, Headcount)
+            and each.total.repeats
+            and not (each in self._dated or each.bins or each.total.discount)
+        }
+        alike = [each for each, day in days.items() if day == next(iter(days.values()))]
+        return [] if self._table.is_by_single_years else alike
+
+    def _count_together(self, scope: Scope, sums: list[SumPlan]) -> None:
+        scope.emit(f"spec = {self._spec(sums[0])}")
+        scope.emit("date = next_date(p, spec, stay.since)")
+        stays = self._table.stays
+        for each in sums:
+            scope.emit(f"amount_{each.column} = stay[{stays.index(each)}].amount")
+        with scope.indented("while date < c.time + grace"):
+            scope.emit("cell = advance(totals, cell_at(p, spec, date))")
+            for each in sums:
+                scope.emit(f"cell[{each.column}] += amount_{each.column}")
+            scope.emit("date += 1.0")
+
     def _close(self) -> Entry:
         """Credits the stay up to now. Headcounts include dates up to `grace` later."""
         with entry_point(self._outer, Mode.LOOK, f"{_PARAMETERS}, grace: float") as (scope, entry):
             scope.emit(self._totals())
             if len(self._axes) == 1:
                 scope.emit(f"span = end_span(c, stay, {self._axis(0)})")
+            if together := self._yearly_headcounts():
+                self._count_together(scope, together)
             for i, each in enumerate(self._table.stays):
                 totals, amount = f"advance(totals, {_column(i, each)})", f"stay[{i}].amount"
                 terms = f"p, {self._spec(each)}, {totals}, {amount}, stay.since"
                 years = isinstance(each.total, Exposure)
-                if each in self._dated:
+                if each in self._dated or each in together:
                     continue
                 if isinstance(each.total, Headcount):
                     scope.emit(f"add_at_dates({terms}, c.time + grace)")

@@ -111,16 +111,22 @@ def add_along_life_line(
         since = cut
 
 
-def _next_date(life: Life, spec: SumSpec, since: float) -> float:
+def next_date(life: Life, spec: SumSpec, since: float) -> float:
     date = spec.moment + (life.values[BORN] if spec.from_birth else 0.0)
     if spec.repeats:
         return date - round_down(date - since)
     return date if date >= since else math.inf
 
 
+def cell_at(life: Life, spec: SumSpec, date: float) -> int:
+    ages, years = spec.age, spec.year
+    age, year = band_of(ages, date - life.values[BORN]), band_of(years, date)
+    return age * ages.stride + year * years.stride
+
+
 def await_date(case: Case, life: Life, spec: SumSpec) -> float:
     """A headcount's next date. The table is woken once that instant's events are over."""
-    date = _next_date(life, spec, case.time)
+    date = next_date(life, spec, case.time)
     case.expires = min(case.expires, date + TICK)
     return date
 
@@ -130,7 +136,7 @@ def add_at_dates(
     life: Life, spec: SumSpec, totals: Pointer[float], amount: float, since: float, until: float
 ) -> None:
     ages, years, birth = spec.age, spec.year, life.values[BORN]
-    date = _next_date(life, spec, since)
+    date = next_date(life, spec, since)
     if not date < until or amount == 0.0:
         return
     age, year = band_of(ages, date - birth), band_of(years, date)

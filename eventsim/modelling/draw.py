@@ -195,7 +195,9 @@ def negative_binomial(mean: float, dispersion: float) -> int:
     if not 0.0 <= mean * max(_positive(dispersion), 1.0) <= _LARGEST_MEAN_TO_INVERT:
         return poisson(mean * gamma(1.0 / dispersion, dispersion))
     spread = dispersion * mean
-    left, mass, count = unit(), math.exp(-math.log1p(spread) / dispersion), 0
+    # `log1p` is several times slower, and needed only near zero.
+    log = math.log1p(spread) if spread < 0.02 else math.log(1.0 + spread)
+    left, mass, count = unit(), math.exp(-log / dispersion), 0
     scale = 1.0 / (1.0 + spread)
     while left > mass > 1e-300:
         left -= mass

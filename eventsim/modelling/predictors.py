@@ -116,12 +116,11 @@ class CloglogPredictor(Predictor):
             if term.runs(p):
                 line = term.line(b, p, self.form.years / 2)
                 level, slope, offset = level + line[0], slope + line[1], offset + line[2]
-            else:
+            elif term.may_count(b):
                 level += term.value(b, p)
         if slope == 0.0:
-            level, offset = level - offset, 0.0
-        risk = math.exp(level) / self.form.years
-        return Wait(hazards.CONSTANT, risk=risk, growth=slope, offset=offset)
+            return constant(math.exp(level - offset) / self.form.years)
+        return Wait(hazards.CONSTANT, risk=1 / self.form.years, growth=slope, offset=offset - level)
 
     def hazard_as_of(self, p: Any, time: float) -> Wait:
         """The constant hazard of an interval that began at `time`, with ages and times as then."""
@@ -147,7 +146,8 @@ class MultinomialPredictor(Predictor, Generic[C]):
     def odds(self, p: Any, outcome: int) -> float:
         """Against an outcome whose coefficients are all zero."""
         b = from_position(self.coefficients, self.form.outcomes(outcome) * self.form.width)
-        return math.exp(_total(self.form.terms, b, p))
+        predictor = _total(self.form.terms, b, p)
+        return math.exp(predictor) if predictor != 0.0 else 1.0
 
     def probability(self, p: Any, outcome: C) -> float:
         return self.odds(p, outcome) / sum(self.odds(p, each) for each in self.form.outcomes)

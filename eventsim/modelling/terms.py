@@ -49,6 +49,10 @@ class Term:
     def runs(self, p: Any) -> bool:
         return is_running(value_of(self.source, p))
 
+    def may_count(self, b: Coefficients) -> bool:
+        """A wait that does not read a state is not worked out again when that changes."""
+        return b[self.first] != 0.0  # type: ignore[no-any-return]
+
     def value(self, b: Coefficients, p: Any) -> float:
         return self.at(b, value_of(self.source, p))
 
@@ -66,13 +70,19 @@ class Term:
 
 
 @dataclass(frozen=True)
-class _Levels(Term):
+class _Several(Term):
+    def may_count(self, b: Coefficients) -> bool:
+        return True
+
+
+@dataclass(frozen=True)
+class _Levels(_Several):
     def at(self, b: Coefficients, x: float) -> float:
         return b[self.first + x]  # type: ignore[no-any-return]
 
 
 @dataclass(frozen=True)
-class _Bent(Term):
+class _Bent(_Several):
     knots: tuple[float, ...]
 
     def at(self, b: Coefficients, x: float) -> float:

@@ -16,7 +16,7 @@ NEVER, AT_ONCE, FIXED, RECURRING, CONSTANT, STEPS, WEIBULL, LOGLOGISTIC, LOGNORM
 PAST_FAILS, PAST_SKIPS, PAST_IS_NOW = range(3)
 """A fixed time's term `a`."""
 INFINITY = math.inf
-_LARGEST_EXPONENT = 700.0
+_LARGEST_EXPONENT, _NEAR_ZERO = 700.0, 0.02
 _LARGEST_CUSTOM_HAZARD = 36.0
 """Beyond this, 1 - exp(-H) rounds to 1 and a quantile function can tell nothing apart."""
 
@@ -135,7 +135,10 @@ def _spend_growing(
     wait: WaitTerms, rate: float, start: float, until: float, budget: float
 ) -> tuple[float, float]:
     rate *= math.exp(min(wait.growth * start - wait.offset, _LARGEST_EXPONENT))
-    mass = rate * math.expm1(min(wait.growth * (until - start), _LARGEST_EXPONENT)) / wait.growth
+    exponent = min(wait.growth * (until - start), _LARGEST_EXPONENT)
+    # `expm1` is several times slower, and needed only near zero.
+    rise = math.expm1(exponent) if abs(exponent) < _NEAR_ZERO else math.exp(exponent) - 1.0
+    mass = rate * rise / wait.growth
     if budget < mass:
         return start + math.log1p(wait.growth * budget / rate) / wait.growth, -1.0
     return until, budget - mass

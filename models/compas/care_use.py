@@ -10,7 +10,6 @@ from eventsim import (
     Categories,
     Events,
     Logit,
-    Mean,
     Module,
     Multinomial,
     NegativeBinomial,
@@ -63,29 +62,28 @@ class User(Patient):
 
 
 def use_by_year(survey: Any, first: int, last: int) -> Table:
-    def mean(value: Any, where: Any = None) -> Any:
-        return Mean(Events(survey, value=value, where=where, after=True))
+    def total(value: Any = None, where: Any = None) -> Events:
+        return Events(survey, value=value, where=where, after=True)
 
-    def share(helpers: Helpers) -> Any:
-        return mean(lambda p: p.helpers == helpers, at_home)
+    def helped_by(helpers: Helpers) -> Events:
+        return total(where=lambda p: p.care == Care.HOME_CARE and p.helpers == helpers)
 
-    def at_home(p: Patient) -> bool:
-        return p.care == Care.HOME_CARE
-
+    people = total()
+    formal, informal, both = map(helped_by, Helpers)
     return Table(
         Year(first, last),
         Age(DECADES, name="age_group", margin=True, bounded=True),
         where=Patient.counted,
-        generalist_visits=mean(User.generalist_visits),
-        specialist_visits=mean(User.specialist_visits),
-        hospital_nights=mean(User.hospital_nights),
-        in_hospital=mean(lambda p: p.hospital_nights > 0),
-        medication=mean(User.medication),
-        formal_only=share(Helpers.FORMAL),
-        informal_only=share(Helpers.INFORMAL),
-        formal_and_informal=share(Helpers.BOTH),
-        formal_hours=mean(User.formal_hours, lambda p: p.is_helped(Help.FORMAL)),
-        informal_hours=mean(User.informal_hours, lambda p: p.is_helped(Help.INFORMAL)),
+        generalist_visits=total(User.generalist_visits) / people,
+        specialist_visits=total(User.specialist_visits) / people,
+        hospital_nights=total(User.hospital_nights) / people,
+        in_hospital=total(where=User.hospital_nights) / people,
+        medication=total(User.medication) / people,
+        formal_only=formal / (formal + informal + both),
+        informal_only=informal / (formal + informal + both),
+        formal_and_informal=both / (formal + informal + both),
+        formal_hours=total(User.formal_hours) / (formal + both),
+        informal_hours=total(User.informal_hours) / (informal + both),
         doc="Yearly means. Kinds of home care, and its weekly hours, are among those who get it.",
     )
 

@@ -9,7 +9,7 @@ from eventsim import AGE, YEAR, Module, Needs, Number, Parameter, Steps, follows
 from .cohorts import Cohorts
 from .population import Population
 from .states import FIRST_AGE, FIRST_YEAR, LAST_AGE, LAST_YEAR, Patient
-from .timing import INTERVAL, Timing
+from .timing import Timing
 
 _AGES = np.arange(FIRST_AGE, LAST_AGE + 2)
 _YEARS = np.arange(FIRST_YEAR, LAST_YEAR + 2)
@@ -50,5 +50,5 @@ class Migration(Module):
     def reweight(self, p: Patient) -> None:
         """A weight stands until the next review, so it is that of half-way there."""
         if p.immigrant:
-            years = min(p.time - p.enrolled_on + INTERVAL / 2, INTERVAL)
-            p.weight *= (1 + self.growth[p.age, p.time]) ** years
+            factor = 1 + self.growth[p.age, p.time]
+            p.weight *= factor if p.time == p.enrolled_on else factor * factor
