@@ -119,7 +119,7 @@ def test_what_is_permanent_and_when_states_change(name):
     for state, each in changes.items():
         remits = state not in ("diabetes", "hypertension", "lung_disease", "dementia")
         assert set(np.sign(each["step"])) == ({1, -1} if remits else {1})
-        assert (each["time"] % 2 == 0).mean() == pytest.approx(name == "compas_stepped")
+        assert set(each["time"] % 2 == 0) == {name == "compas_stepped"}
     assert (changes["care"].eval("value - step") != 2).all()
     assert (changes["smoking"]["value"] != 0).all()
     entering = rows(results, "entry").query("time > 2010")["age"]

@@ -112,3 +112,27 @@ def test_links(page):
         text = (page.parent / (target or page.name)).read_text(encoding="utf-8")
         headings = [re.sub(r"[^\w -]", "", h).lower() for h in re.findall(r"(?m)^#+ (.*)", text)]
         assert anchor.replace("-", " ") in ["", *headings]
+
+
+def test_the_page_on_equations(folder):
+    write("onset.csv", blocks("docs/equations.md", "text")[0])
+    write("page.py", "from eventsim import *\n" + blocks("docs/equations.md", "python")[0])
+    results = on_both_engines("page.py", cases=200, end=80)
+    assert 30 < (results.trajectories["name"] == "diabetes.onset").sum() < 170
+
+
+def test_the_page_on_chronic_conditions(folder):
+    page = "docs/chronic-conditions.md"
+    write("prevalence.csv", blocks(page, "text")[0])
+    shutil.copyfile(ROOT / "models/cohort/canada_2021_2023.csv", "life_table.csv")
+    for line in "".join(blocks(page, "sh")).splitlines():
+        cli(*shlex.split(line)[1:], *["--cases", 1000] * line.startswith("eventsim run"))
+    results = eventsim.open_run("runs/scenario")
+    where = {"sex": "female", "age_group": "50-54", "state": "cancer"}
+    assert cell(results, "projection", "percent", **where).value == pytest.approx(5)
+
+
+def test_the_page_on_compas(folder):
+    write("people.csv", blocks("docs/compas.md", "text")[0])
+    for block in blocks("docs/compas.md", "yaml"):
+        assert eventsim.run(write("s.yaml", block), cases=100).info["counts"]["events"] > 0

@@ -14,6 +14,7 @@ def nearest_generator(matrix: Floats) -> Floats:
     """Over a unit of time, by least squares. A move that the matrix lacks has no rate."""
     from scipy.linalg import expm, expm_frechet
     from scipy.optimize import minimize
+    from threadpoolctl import threadpool_limits
 
     moves = np.nonzero(np.triu(matrix, 1))
 
@@ -33,5 +34,7 @@ def nearest_generator(matrix: Floats) -> Floats:
     rates = matrix[moves] * -np.log(staying) / (1 - staying)
     if (moves[1] < len(matrix) - 1).any():
         bounds, options = [(0, _MOST_EVENTS)] * len(rates), {"ftol": 1e-12, "gtol": 1e-7}
-        rates = minimize(distance, rates, jac=True, bounds=bounds, options=options).x
+        # Threads make so small a problem many times slower.
+        with threadpool_limits(1):
+            rates = minimize(distance, rates, jac=True, bounds=bounds, options=options).x
     return generator(rates)

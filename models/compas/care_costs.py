@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -21,12 +22,16 @@ from eventsim import (
     Steps,
     Table,
     Year,
+    derived_table,
     follows,
 )
 
 from .care_use import DAYS_IN_A_YEAR, CareUse, Service, User
 from .states import DECADES, FIRST_YEAR, LAST_YEAR, Care, Patient
 from .terms import DISEASES
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _WEEKS = 365.25 / 7
 _QUANTITIES = np.arange(DAYS_IN_A_YEAR + 2)
@@ -93,6 +98,9 @@ class CareCosts(Module):
         doc="What is added for anyone who stays in hospital.",
     )
     scaling = Parameter(by=[Service], minimum=0, doc="A factor from those to public spending.")
+    alignment = Parameter(
+        by=[Service], minimum=0, doc="A further one, as this population is not the paper's."
+    )
     facility = Number(minimum=0, unit="dollars a year", doc="A place in a facility.")
     home_care = Number(minimum=0, unit="dollars an hour", doc="Formal home care.")
 
@@ -109,7 +117,8 @@ class CareCosts(Module):
         if quantity == 0:
             return 0.0
         extra = self.hospital_extra[p.sex].predictor(p) if service == Service.HOSPITAL else 0.0
-        return max(self.curve[service, p.sex, quantity] + extra, 0.0) * self.scaling[service]
+        cost = max(self.curve[service, p.sex, quantity] + extra, 0.0)
+        return cost * self.scaling[service] * self.alignment[service]
 
     @follows(CareUse.survey)
     def bill(self, p: Billed) -> None:
@@ -121,3 +130,11 @@ class CareCosts(Module):
         p.facility_cost = self.facility if p.care == Care.FACILITY else 0.0
 
     care_costs = costs_by_year(FIRST_YEAR, LAST_YEAR)
+
+    @derived_table
+    def quebec_spending(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+        """On each service, in a year from 2011 to 2013."""
+        spent = tables["care_costs"].xs(("quebec", "all"), level=("region", "age_group"))
+        names = {f"{each.label}s": each.label for each in Service}
+        means = spent.loc[2011:2013, list(names)].mean().rename(names)
+        return means.rename_axis("service").to_frame("spending")

@@ -23,15 +23,15 @@ def main() -> None:
     derive.add_argument("paper", type=Path, help="the folder of the paper's tables")
     derive.add_argument("official", type=Path, help="the folder of Canadian data")
     derive.add_argument("--out", type=Path, default=DATA)
-    calibrate = steps.add_parser("calibrate", help="align mortality, in both kinds of time")
+    calibrate = steps.add_parser("calibrate", help="align mortality and spending")
     calibrate.add_argument("--cases", type=int, required=True)
     calibrate.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
     if options.step == "tables":
         build_tables(Files(options.paper, options.out), Files(options.official, options.out))
         return
-    for scenario in ("compas", "compas_stepped"):
-        align(scenario, DATA, options.cases, options.rounds, changes={"end": 2017})
+    for scenario, chosen in {"compas": [], "compas_stepped": ["mortality.death_rates"]}.items():
+        align(scenario, DATA, options.cases, options.rounds, chosen, {"end": 2017})
 
 
 main()
