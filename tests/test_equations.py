@@ -162,6 +162,7 @@ def test_equations_side_by_side(folder):
         ("sex,term,value\nF,constant,1\nM,constant,1\nM,insurd,1", "Did you mean `insured`"),
         ("sex,term,value\nF,constant,1\nF,insured,1", "for sex male, term constant is missing"),
         ("sex,term,value\nF,constant,1\nM,constant,1\nM,intercept,2", "given twice"),
+        ("sex,term,value\nF,constant,1\nM,constant,NA\nM,insured,2", "constant has no value"),
     ],
 )
 def test_bad_tables(folder, text, expected):

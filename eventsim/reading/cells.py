@@ -169,7 +169,10 @@ class _Layout:
             if side.needed is not None:
                 np.moveaxis(needed, position, -1)[..., ~side.needed] = False
         if sparse := tuple(map(list(self._wanted.dimensions).index, self._wanted.sparse)):
-            values[np.isnan(values) & ~np.isnan(values).all(sparse, keepdims=True)] = 0.0
+            # Side by side, blanks are needed. A row of its own without a value is a mistake.
+            has_value = np.isin(cells.lines, cells.lines[~np.isnan(cells.values)])
+            left_out = np.where(source < 0, True, has_value[source]).reshape(self._shape)
+            values[np.isnan(values) & left_out & ~np.isnan(values).all(sparse, keepdims=True)] = 0
         empty = np.isnan(values) & needed
         if options.missing is not None and empty.any():
             values = self._filled(values, options.missing)
