@@ -207,7 +207,10 @@ def test_the_command(folder):
     [
         (["H", "C", "S", "CS"], 0.01),
         (["Healthy", "Cancer only", "Stroke only", "Stroke and cancer"], 1),
-        (["none", "cancer", "stroke", "cancer_stroke"], 37),
+        (["none", "cancer", "heart_disease", "heart_disease_cancer"], 37),
+        (["neither", "cancer", "diabetes", "both"], 1),
+        (["No chronic condition", "Only cancer", "Stroke/heart", "Stroke/heart with cancer"], 1),
+        (["None", "CA", "HD", "CAHD"], 1),
     ],
 )
 def test_ways_to_name_states_and_give_shares(folder, states, scale):
@@ -268,6 +271,39 @@ def test_the_states_at_fault_are_named():
         transition_matrix(Conditions("ab"), np.array([80, 9, 10, 1]), np.array([75, 20, 1, 1]))
     with pytest.raises(Infeasible, match="does not converge"):
         transition_matrix(Conditions("a"), np.array([90, 10]), np.array([90, 5]))
+
+
+@pytest.mark.parametrize(
+    ("states", "expected"),
+    [
+        (["none", "c", "h", "ch", "d"], "both `none` and `h` mean no condition"),
+        (["h", "c", "s", "cs", "x"], "`x` is the dead"),
+        (["none", "c", "s", "cs", "population"], "`population` looks like a total"),
+    ],
+)
+def test_labels_that_are_no_condition(folder, states, expected):
+    write_inputs(states, np.column_stack([SHARES, [100] * 3]))
+    with pytest.raises(InputError, match=expected):
+        write_scenario("prevalence.csv", "deaths.csv", "out")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("F,40-49,cancer,4", "F,40-49,canser,4", "`canser` is taken for a condition"),
+        (
+            "F,40-49,cancer+heart disease,1",
+            "F,40-49,cancer+heart disease,x",
+            "csv:5: a cell has no",
+        ),
+        ("60-69", "60-99", "from age 60 is left out"),
+    ],
+)
+def test_doubtful_files_are_warned_of(folder, old, new, expected):
+    write_inputs()
+    write("prevalence.csv", (folder / "prevalence.csv").read_text().replace(old, new))
+    with pytest.warns(EventsimWarning, match=expected):
+        write_scenario("prevalence.csv", "deaths.csv", "out")
 
 
 def test_other_faults_of_the_files(folder):

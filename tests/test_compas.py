@@ -173,6 +173,25 @@ def test_a_starting_population_of_ones_own(folder, base):
     assert people(closed)[2010] == pytest.approx(1000, rel=0.01)
 
 
+def test_a_closed_population_and_a_part_of_the_country(base):
+    closed = eventsim.run("compas", cases=5000, set={"entrants": False})
+    assert people(closed)[2010] == pytest.approx(people(base)[2010], rel=0.02)
+    fifth = {name: {"scale": 0.2} for name in ("population.people", "cohorts.entrants")}
+    part = eventsim.run("compas", cases=CASES, set=fifth)
+    assert people(part).to_numpy() == pytest.approx(people(base).to_numpy() / 5)
+    with pytest.raises(eventsim.EventsimError, match="another year than 2010"):
+        eventsim.run("compas", cases=10, set={"start": 2020})
+
+
+def test_a_trend_that_stops_keeps_what_it_has_reached():
+    def shares(changes):
+        return eventsim.describe("compas", set=changes).module("cohorts").education.values
+
+    usual, stopped = shares({}), shares({"cohorts.education_growth": {"scale": 0, "from": 2030}})
+    assert stopped[:, :, 20:] == pytest.approx(usual[:, :, [20] * 21])
+    assert (usual[:, :, -1, -1] > usual[:, :, 20, -1]).all()
+
+
 def test_cohorts_to_extinction(base):
     results = eventsim.run("compas_extinction", cases=CASES)
     left = wide(results, "cohort_life_expectancy").xs("all", level="sex")

@@ -187,6 +187,13 @@ def test_bad_declarations(declare, expected):
         declare()
 
 
+def test_doubtful_coefficients():
+    with pytest.raises(InputError, match="dispersion of `lone.x`"):
+        read(NegativeBinomial(TERMS), value={"constant": 1, "dispersion": -1})
+    with pytest.warns(EventsimWarning, match="lacks a constant"):
+        read(Logit(TERMS), value={"insured": 1})
+
+
 def test_misuse_is_refused(engine):
     class Frozen(Illness):
         def onset(self, p: Subject) -> Wait:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -13,10 +14,10 @@ import numpy as np
 import pandas as pd
 
 from ..blame import blame
-from ..errors import InputError, ModelError, Place, suggest
+from ..errors import EventsimWarning, InputError, ModelError, Place, suggest
 from ..modelling.categories import YEAR, Axis
 from ..modelling.dated import Dated, NoVersionError, over_time
-from ..modelling.equations import Equation
+from ..modelling.equations import Cloglog, Equation, Logit, NegativeBinomial
 from ..modelling.lookups import Floats, Lookup, Lottery, Rates, Rule, Steps
 from ..modelling.module import Module, OpenMppNames
 from ..modelling.parameters import Declaration, Hazard, Parameter, Shares
@@ -241,12 +242,26 @@ class Loader:
         reader = Reader(setting, wanted, entry.path, entry.place, given_as, self._usual_breaks)
         steps = reader.read()
         self.notes += reader.notes
+        if not (self.is_default or entry.is_partial or setting.source):
+            self._check_constant(steps, entry.place)
         if entry.path and setting.source is None:
             self._note_rules(steps, [name for name in dimensions if name in shape.rules], shape)
         if reader.keys is not setting:
             # The run folder must not depend on the bands of a default that may yet change.
             self.entries[self.entries.index(entry)] = replace(entry, setting=reader.keys)
         return steps if by_year else Steps(steps.values[..., None], *steps.edges, _ALWAYS)
+
+    def _check_constant(self, steps: Steps, place: Place) -> None:
+        declared = self.declaration
+        if isinstance(declared, Cloglog | Logit | NegativeBinomial):
+            constants = np.take(steps.values, 0, len(declared.by))
+            if steps.values.any() and not constants.all():
+                warnings.warn(
+                    f"{place}: `{self.name}` is replaced whole, and now lacks a constant. To "
+                    "change one coefficient, name it with `where: {term: ...}`.",
+                    EventsimWarning,
+                    stacklevel=2,
+                )
 
     def _note_rules(self, steps: Steps, axes: list[str], shape: Shape) -> None:
         for name, edges in zip(axes, steps.edges, strict=True):

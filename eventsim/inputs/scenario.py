@@ -80,7 +80,10 @@ class Scenario:
                 self.parameters.value(stated) if isinstance(stated, str) else stated, CASES
             )
         people = self.settings.population or (self.people and math.fsum(self.people.weights))
-        return Scale(people, WEIGHT) if people else None
+        if people:
+            return Scale(people, WEIGHT)
+        # A model that can have entrants gives its weights in people even without them.
+        return Scale(1, CASES) if Entrant in self.plan.people.classes else None
 
     @property
     def notes(self) -> list[str]:

@@ -15,7 +15,7 @@ from typing import Any, Generic, Self, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..errors import ModelError, suggest
+from ..errors import InputError, ModelError, suggest
 from ..numerics import hazards
 from . import draw
 from .categories import Categories, Dimension
@@ -132,6 +132,11 @@ class CloglogPredictor(Predictor):
 
 
 class CountPredictor(Predictor):
+    def _to_store(self, padded: Floats) -> Floats:
+        if (padded[..., -1] < 0).any():
+            raise InputError(f"the dispersion of `{self.name}` must be 0 or more.")
+        return padded
+
     def mean(self, p: Any) -> float:
         return math.exp(self.predictor(p))
 

@@ -101,9 +101,10 @@ def write_scenario(
 
 def _closed_groups(given: Prevalence) -> Prevalence:
     edges = given.edges.clip(0)
-    if edges[-1] > LAST_AGE + 1:
+    if edges[-1] > LAST_AGE + 1 or len(set(np.diff(edges)[-2:])) > 1:
         warnings.warn(
-            f"the group from age {edges[-2]:g} is left out, since a matrix needs its width.",
+            f"the group from age {edges[-2]:g} is left out, since it is open or not as wide "
+            "as the one before.",
             EventsimWarning,
             stacklevel=3,
         )

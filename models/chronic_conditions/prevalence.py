@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-import unicodedata
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,19 +12,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 import eventsim
-from eventsim import AGE, Categories, InputError, Module, Parameter, Sex
+from eventsim import AGE, Categories, EventsimWarning, InputError, Module, Parameter, Sex
 
 from ..common.arrays import Floats
 from .conditions import Conditions
+from .labels import conditions_by_label, is_healthy, word_of
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_NONE = {"h", "none", "healthy", "no_condition", "no_conditions", "neither", "aucune", "aucun"}
-_TOTALS = {"", "all", "total", "any", "tous", "ensemble"}
 _SEX = {"sex", "gender", "sexe", "genre"}
 _FLAGS = [["no", "0", "false", "n", "non"], ["yes", "1", "true", "y", "oui"]]
-_JOINTS = re.compile(r"[+&,/;|]|\b(?:and|et)\b", re.IGNORECASE)
 _HEADINGS = ["sex", "age", "state", "condition", "conditions", "prevalence", "none", "h"]
 _OF_THE_FILE = ("sheet", "encoding", "rows", "skip")
 _ROUNDING = 0.02
@@ -49,15 +47,19 @@ class _Layout:
 
 def read_parameter(name: str, declaration: Any, keys: Mapping[str, Any]) -> Any:
     module: Any = type("Given", (Module,), {name: declaration})
-    return getattr(
-        eventsim.describe(modules=[module], set={f"given.{name}": keys}).module(module), name
-    )
+    try:
+        found = eventsim.describe(modules=[module], set={f"given.{name}": keys})
+    except InputError as error:
+        message = error.message.replace(f"`given.{name}`", f"the {name.replace('_', ' ')}")
+        option = f"--{name.replace('_', '-')}-keys"
+        raise InputError(f"{message} Keys for this file go in {option}.", error.place) from None
+    return getattr(found.module(module), name)
 
 
 def read_prevalence(file: Path, keys: Mapping[str, Any]) -> Prevalence:
     """Every combination of conditions is a state, and a person is in just one."""
     table = eventsim.read_table(file, _HEADINGS, **{k: keys[k] for k in _OF_THE_FILE if k in keys})
-    layout = _layout(table, file)
+    layout = _layout(table, file, keys)
     options = {"missing": 0, **keys, "file": str(file)}
     options["columns"] = layout.columns | dict(keys.get("columns", {}))
     if not _has_sexes(table) and "sex" not in options["columns"]:
@@ -72,17 +74,15 @@ def read_prevalence(file: Path, keys: Mapping[str, Any]) -> Prevalence:
         }
         bits = sum(1 << conditions.names.index(name) for name in names)
         values[..., conditions.state_of[bits]] += given.values[(slice(None), *cell)]
+    if "missing" not in keys:
+        _warn_of_blanks(table, file)
+    _check_conditions(conditions, values, file)
     _check_sums(values, given.edges[0], file)
     return Prevalence(conditions, values / values.sum(axis=-1, keepdims=True), given.edges[0])
 
 
 def _unique(texts: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(texts))
-
-
-def _word(text: str) -> str:
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return "_".join(re.findall(r"[^\W_]+", plain.lower())).removesuffix("_only")
 
 
 def _has_sexes(table: pd.DataFrame) -> bool:
@@ -92,19 +92,24 @@ def _has_sexes(table: pd.DataFrame) -> bool:
     )
 
 
-def _layout(table: pd.DataFrame, file: Path) -> _Layout:
-    columns = [(name, _unique(table.iloc[:, n])) for n, name in enumerate(table.columns)]
-    for name, labels in columns:
-        if _NONE & set(map(_word, labels)) and _word(name) not in _SEX:
-            return _of_states(labels, {"state": name})
-    if _NONE & set(map(_word, table.columns)):
+def _layout(table: pd.DataFrame, file: Path, keys: Mapping[str, Any]) -> _Layout:
+    if any(map(is_healthy, table.columns)):
         others = r"(?i)sex|gen(de)?r|\b[aâ]ge|age_?gr|year|annee|^geo|region|^n$"
-        return _of_states([name for name in table.columns if not re.search(others, name)], {})
+        across = [name for name in table.columns if not re.search(others, name)]
+        return _of_states(keys.get("column", across), {})
+    columns = [(name, _unique(table.iloc[:, n])) for n, name in enumerate(table.columns)]
+    stated = keys.get("columns", {}).get("state")
+    down = [
+        each for each in columns if any(map(is_healthy, each[1])) and word_of(each[0]) not in _SEX
+    ]
+    if down:
+        name, labels = max(down, key=lambda each: (each[0] == stated, len(each[1])))
+        return _of_states(labels, {"state": name})
     flags = {word for each in _FLAGS for word in each}
     marked = [
         name
         for name, labels in columns
-        if len(labels) > 1 and set(map(_word, labels)) <= flags and _word(name) not in _SEX
+        if len(labels) > 1 and set(map(word_of, labels)) <= flags and word_of(name) not in _SEX
     ]
     if not marked:
         raise InputError(
@@ -116,32 +121,40 @@ def _layout(table: pd.DataFrame, file: Path) -> _Layout:
     make: Any = Categories
     return _Layout(
         [make(f"Condition{n}", levels) for n in range(len(marked))],
-        [[[], [_word(name)]] for name in marked],
+        [[[], [word_of(name)]] for name in marked],
         {f"condition{n}": name for n, name in enumerate(marked)},
     )
 
 
 def _of_states(texts: list[str], columns: dict[str, str]) -> _Layout:
-    texts = [text for text in texts if _word(text) not in _TOTALS]
-    words = set(map(_word, texts)) - _NONE
-    letters = {word for word in words if len(word) == 1}
-
-    def conditions_in(text: str) -> list[str]:
-        word = _word(text)
-        if word in _NONE:
-            return []
-        if _JOINTS.search(text):
-            return [_word(part) for part in _JOINTS.split(text) if _word(part)]
-        if set(word.split("_")) <= words:
-            parts = word.split("_")
-            return list(word) if set(word) <= letters else parts
-        return [word]
-
-    # Spellings that the reader cannot tell apart must be one level.
-    spelt = {_word(text).replace("_", ""): text for text in texts}
+    held = conditions_by_label(texts)
     make: Any = Categories
-    state = make("State", [(text, n) for n, text in enumerate(spelt.values())])
-    return _Layout([state], [[conditions_in(text) for text in spelt.values()]], columns)
+    return _Layout([make("State", list(held), start=0)], [list(held.values())], columns)
+
+
+def _warn_of_blanks(table: pd.DataFrame, file: Path) -> None:
+    figures = table.map(lambda text: bool(re.search(r"\d", text)))
+    blank = ~figures.loc[:, (figures.mean() > 0.5).to_numpy()]
+    blank &= table.loc[:, (figures.mean() > 0.5).to_numpy()].map(len) < 4
+    for line in table.index[blank.any(axis=1).to_numpy()][:1]:
+        _warn(f"{file.name}:{line}: a cell has no figure. If it is a prevalence, it counts as 0.")
+
+
+def _check_conditions(conditions: Conditions, values: Floats, file: Path) -> None:
+    """A total or a misspelling would otherwise pass for a condition."""
+    seen = np.asarray(values.any(axis=(0, 1)))
+    for number, name in enumerate(conditions.names):
+        alone, having = values[..., number + 1], conditions.holds[:, number]
+        if len(conditions.names) == 1 or (seen[number + 1] and (seen & having).sum() > 1):
+            continue
+        if (alone >= 0.49 * values.sum(axis=-1)).all():
+            raise InputError(f"{file.name}: `{name}` looks like a total. Take it out.")
+        never = "with another" if seen[number + 1] else "alone"
+        _warn(f"{file.name}: `{name}` is taken for a condition, though nobody has it {never}.")
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, EventsimWarning, stacklevel=4)
 
 
 def _check_sums(values: Floats, edges: Floats, file: Path) -> None:
@@ -155,7 +168,10 @@ def _check_sums(values: Floats, edges: Floats, file: Path) -> None:
     ):
         where = f"{Sex(sex).label} from age {edges[group]:g}"
         if sums[sex, group] == 0:
-            raise InputError(f"{file.name} has no figures for {where}.")
+            hint = " For one sex, give `{same_for: sex}` in --prevalence-keys." * (
+                not sums[sex].any()
+            )
+            raise InputError(f"{file.name} has no figures for {where}.{hint}")
         raise InputError(
             f"{file.name}: the states of {where} add up to {sums[sex, group]:.4g}, not {whole}. "
             "Each person must be in just one, so `cancer` is cancer with nothing else."

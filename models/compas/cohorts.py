@@ -31,7 +31,12 @@ class Cohorts(Module):
     region = Shares(Region, doc="Where they live.")
     first_education = Parameter(by=[Education], minimum=0, doc="Their shares before any trend.")
     education_growth = Parameter(
-        by=[Region, Sex, Education], minimum=-1, unit="per year", doc="The growth of each share."
+        by=[Region, Sex, Education],
+        over=[YEAR],
+        minimum=-0.99,
+        beyond="hold",
+        unit="per year",
+        doc="The growth of each share.",
     )
     pace = Parameter(
         over=[YEAR], beyond="zero", doc="How much of the trends in education and obesity applies."
@@ -46,9 +51,8 @@ class Cohorts(Module):
     @Shares(Education, by=[Region, Sex], over=[YEAR], beyond="hold", basis="assumed")
     def education(self) -> Steps:
         """Each cohort's education."""
-        growth = (1 + self.education_growth.values[:, :, None]) ** self.years_of_trend.values[
-            :, None
-        ]
+        yearly = (1 + self.education_growth.on(_YEARS)) ** self.pace.on(_YEARS)
+        growth = (np.cumprod(yearly, axis=-1) / yearly).swapaxes(-1, -2)
         return Steps(self.first_education.values * growth, _YEARS)
 
     @starts(priority=20)

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from eventsim import AGE, YEAR, Module, Needs, Number, Parameter, Steps, follows
+from eventsim import AGE, YEAR, Module, Number, Parameter, Sex, Steps, follows
 
-from .cohorts import Cohorts
-from .population import Population
-from .states import FIRST_AGE, FIRST_YEAR, LAST_AGE, LAST_YEAR, Patient
+from .states import FIRST_AGE, FIRST_YEAR, LAST_AGE, LAST_YEAR, Patient, Region
 from .timing import Timing
 
 _AGES = np.arange(FIRST_AGE, LAST_AGE + 2)
@@ -19,8 +17,6 @@ class Migration(Module):
     """Migrants are like the immigrants of their age who are here already, whose weights grow."""
 
     defaults = "data/migration.yaml"
-    population = Needs(Population)
-    cohorts = Needs(Cohorts)
     net = Parameter(
         over=[YEAR],
         beyond="hold",
@@ -28,7 +24,17 @@ class Migration(Module):
         doc="Net migration at all ages. Those under 30 are part of `cohorts.entrants` instead.",
     )
     age_share = Parameter(over=[AGE], beyond="zero", doc="Its share at each single age.")
-    immigrant_share = Number(minimum=0.001, maximum=1, doc="The share of people who carry it.")
+    people = Parameter(
+        by=[Sex, Region],
+        over=[AGE],
+        minimum=0,
+        unit="people",
+        doc="Those of 2010 in all of Canada, whatever part of it is simulated.",
+    )
+    entrants = Parameter(
+        by=[Sex], over=[YEAR], minimum=0, beyond="zero", doc="The same for those who reach 30."
+    )
+    immigrant_share = Number(minimum=0.001, maximum=1, doc="The share of those who carry it.")
     survival = Parameter(
         over=[AGE], minimum=0, maximum=1, after="hold", doc="For projecting their number."
     )
@@ -36,10 +42,10 @@ class Migration(Module):
     @Parameter(over=[AGE, YEAR], beyond="zero", unit="per year", basis="assumed")
     def growth(self) -> Steps:
         """Net migrants over immigrants, by a cohort-component projection of those."""
-        people = self.population.people
+        people = self.people
         reached = np.append(0, people.values.sum(axis=(0, 1)).cumsum())
         stock = self.immigrant_share * np.diff(np.interp(_AGES, people.edges[0], reached))
-        entering = self.immigrant_share * self.cohorts.entrants.on(_YEARS).sum(axis=0)
+        entering = self.immigrant_share * self.entrants.on(_YEARS).sum(axis=0)
         shares, survival, rates = self.age_share.on(_AGES), self.survival.on(_AGES), []
         for net, entrants in zip(self.net.on(_YEARS), entering, strict=True):
             rates.append(np.maximum(net * shares / np.maximum(stock, 1), -1))

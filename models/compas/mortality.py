@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -26,16 +24,12 @@ from eventsim import (
     Table,
     Wait,
     Year,
-    derived_table,
     event,
 )
 
 from .states import FIRST_AGE, FIRST_YEAR, JULY, LAST_AGE, LAST_YEAR, Patient
 from .terms import AGE_AROUND_50, BACKGROUND, DISEASES, RISK_FACTORS
 from .timing import INTERVAL, Mode, Timing
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 LAST_ALIGNED = 2016
 _AGES = np.arange(FIRST_AGE, LAST_AGE + 2)
@@ -75,15 +69,20 @@ class Mortality(Module):
         doc="How fast the hazard falls.",
     )
 
-    @Hazard(by=[Sex], over=[AGE, YEAR], beyond="hold", basis="calibrated")
-    def baseline(self) -> Steps:
+    @Parameter(by=[Sex], over=[AGE, YEAR], beyond="hold", unit="per year", basis="calibrated")
+    def rate(self) -> Steps:
         """All that depends on age and year, the equation's own term for age included."""
         years = np.arange(FIRST_YEAR, _HORIZON + 1)
         by_age = np.exp(self.equation.along("age", _AGES[:-1] + 0.5 - INTERVAL / 2)) / INTERVAL
         fall = np.cumprod(1 - self.improvement.on(_AGES, years), axis=-1)
-        rates = by_age[:, None] * self.alignment.on(_AGES, years)[self.timing.mode] * fall
-        closed = np.pad(rates, [(0, 0), (0, 1), (0, 0)], constant_values=math.inf)
-        return Steps(closed, [*_AGES, math.inf], years)
+        aligned = by_age[:, None] * self.alignment.on(_AGES, years)[self.timing.mode]
+        return Steps(aligned * fall, _AGES, years)
+
+    @Hazard(by=[Sex], over=[AGE, YEAR], beyond="hold", basis="calibrated")
+    def baseline(self) -> Steps:
+        """The same as a hazard, to the last age."""
+        rates = np.pad(self.rate.values, [(0, 0), (0, 1), (0, 0)], constant_values=math.inf)
+        return Steps(rates, [*_AGES, math.inf], self.rate.edges[1])
 
     def risk(self, p: Patient) -> float:
         return math.exp(self.equation.predictor(p, without="age"))
@@ -92,20 +91,18 @@ class Mortality(Module):
     def death(self, p: Patient) -> Wait:
         return self.baseline[p.sex] * self.risk(p)
 
-    mortality_risks = Table(
+    def mode(self, p: Patient) -> Mode:
+        return self.timing.mode
+
+    def hazard(self, p: Patient) -> float:
+        return self.rate[p.sex, p.age, p.time] * self.risk(p)
+
+    expected_death_rates = Table(
+        By(mode),
         By(Person.sex),
         Age(_AGES, bounded=True),
         Year(FIRST_YEAR, LAST_ALIGNED),
-        where=lambda p: p.time < LAST_ALIGNED + 1,
-        risk=Mean(Headcount(risk, yearly=JULY)),
-        doc="The mean of what multiplies the baseline.",
+        where=lambda p: p.time < FIRST_YEAR + 1 or LAST_ALIGNED <= p.time < LAST_ALIGNED + 1,
+        rate=Mean(Headcount(hazard, yearly=JULY)),
+        doc="The mean hazard in the two years of alignment. It is surer than a count of deaths.",
     )
-
-    @derived_table
-    def expected_death_rates(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-        """The mean hazard, which has far less Monte Carlo error than a count of deaths."""
-        import pandas as pd
-
-        baseline = self.baseline.on(_AGES, range(FIRST_YEAR, LAST_ALIGNED + 2))
-        rates = tables["mortality_risks"]["risk"] * baseline.ravel()
-        return pd.concat({self.timing.mode.label: rates.to_frame("rate")}, names=["mode"])

@@ -65,6 +65,8 @@ class Population(Module):
             return
         # Someone from a starting population already has an age and a weight.
         if p.age == 0:
+            if p.time != FIRST_YEAR:
+                raise ValueError("to start in another year than 2010, give a `starting_population`")
             p.begin(born=p.time - self.age.draw(), at=p.time)
             p.weight = self.total
         if p.age < FIRST_AGE:

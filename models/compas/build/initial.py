@@ -82,7 +82,7 @@ class _Solver:
             np.eye(logs.shape[1])[:, 1:],
             self._totals[shares.columns].to_numpy(np.float64),
         )
-        added = _levels(logs[self.sample.decade], marks, totals)
+        added = _levels(logs[self.sample.decade], marks, np.asarray(totals))
         return np.asarray(softmax(logs + added, axis=1)[:, 1:])
 
     def _solve(

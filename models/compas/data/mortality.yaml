@@ -5,5 +5,5 @@ parameters:
 
 targets:
   death_rates:
-    {table: expected_death_rates, measure: rate, file: targets/death_rates.csv, tolerance: 1%,
+    {table: expected_death_rates, measure: rate, file: targets/death_rates.csv, at: {mode: "*"}, tolerance: 1%,
      aligns: mortality.alignment, source: "Statistics Canada, table 13-10-0837"}
