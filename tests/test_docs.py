@@ -132,6 +132,11 @@ def test_the_page_on_chronic_conditions(folder):
     assert cell(results, "projection", "percent", **where).value == pytest.approx(5)
 
 
+def test_the_page_on_canadas_health(folder):
+    scenario = write("s.yaml", blocks("docs/canada-health.md", "yaml")[0])
+    assert eventsim.check(scenario).query("level != 'note'").empty
+
+
 def test_the_page_on_compas(folder):
     write("people.csv", blocks("docs/compas.md", "text")[0])
     for block in blocks("docs/compas.md", "yaml"):

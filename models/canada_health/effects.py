@@ -81,20 +81,23 @@ def _is_at_risk(p: Insured) -> bool:
 
 
 class DiseasesAndDisability(Module):
-    """Relative risks of becoming disabled, aligned to leave the rate at each age as it is."""
+    """Relative risks of becoming disabled, aligned to leave its rate by age and education."""
 
     defaults = "data/diseases_and_disability.yaml"
     log_risk = Linear(_TERMS, doc="The log of the relative risk.")
-    alignment = Parameter(over=[AGE], minimum=0, beyond="hold", doc="What makes it average 1.")
+    alignment = Parameter(
+        by=[Education], over=[AGE], minimum=0, beyond="hold", doc="What makes it average 1."
+    )
 
     @multiplies(Disability.worsening)
     def aligned_risk(self, p: Insured) -> float:
         if not _is_at_risk(p):
             return 1.0
-        return math.exp(self.log_risk.predictor(p)) * self.alignment[p.age]
+        return math.exp(self.log_risk.predictor(p)) * self.alignment[p.education, p.age]
 
     mean_disability_risk = Table(
         Year(1991, 2020, 30, name="period"),
+        By(Insured.education),
         Age([*range(FIRST_AGE, 91, 5), math.inf], name="age_group", bounded=True),
         where=lambda p: 1991 <= p.time < 2021 and p.resident and _is_at_risk(p),
         risk=Mean(Exposure(aligned_risk)),

@@ -9,5 +9,5 @@ parameters:
 
 targets:
   mean_risk:
-    {table: mean_disability_risk, measure: risk, value: 1, at: {age_group: "*"}, tolerance: 1%,
+    {table: mean_disability_risk, measure: risk, value: 1, at: {education: "*", age_group: "*"}, tolerance: 1%,
      aligns: diseases_and_disability.alignment, source: The rates of `disability`}
