@@ -88,21 +88,23 @@ class Predictor(Indexed):
         return np.array([terms[term].at(self.coefficients, x) for x in np.ravel(values).tolist()])
 
 
-class LogitPredictor(Predictor):
+class _ChancePredictor(Predictor):
+    def probability(self, p: Any) -> float:
+        raise NotImplementedError
+
+    def draw(self, p: Any) -> bool:
+        return draw.chance(self.probability(p))
+
+
+class LogitPredictor(_ChancePredictor):
     def probability(self, p: Any) -> float:
         return 1.0 / (1.0 + math.exp(min(-self.predictor(p), 700.0)))
 
-    def draw(self, p: Any) -> bool:
-        return draw.chance(self.probability(p))
 
-
-class CloglogPredictor(Predictor):
+class CloglogPredictor(_ChancePredictor):
     def probability(self, p: Any) -> float:
         """Over the equation's `years`, from the person as they are now."""
         return -math.expm1(-math.exp(min(self.predictor(p), 700.0)))
-
-    def draw(self, p: Any) -> bool:
-        return draw.chance(self.probability(p))
 
     def hazard(self, p: Any) -> Wait:
         """The equation in continuous time.

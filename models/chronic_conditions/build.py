@@ -10,7 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..common.building import SEXES, Files, array, bands
+from ..common.arrays import SEXES, bands
+from ..common.building import Files, array
 from ..compas.build.paper import DECADES, by_age, by_term
 from . import ChronicConditions
 from .experiments import experiments_on

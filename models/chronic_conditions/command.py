@@ -14,8 +14,8 @@ import yaml
 
 from eventsim import AGE, EventsimWarning, Hazard, InputError, Sex
 
-from ..common.arrays import Floats
-from ..common.building import SEXES, Files, bands
+from ..common.arrays import SEXES, Floats, bands
+from ..common.building import Files
 from .prevalence import Prevalence, read_parameter, read_prevalence
 from .projection import LAST_AGE, edges_to_last_age, mean_survivors
 from .ras import Infeasible, transition_matrix

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from eventsim import Categories, InputError, Sex, derived_table
 
-from ..common.arrays import Floats
+from ..common.arrays import SEXES, Floats, bands
 from .experiments import experiments_on, with_cuts
 from .lives import Lives, Route
 from .projection import LAST_AGE, edges_to_last_age, life_expectancy, project, to_last_age
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
 
 OLDEST = LAST_AGE + 1
 _ROUNDING = 0.005
-_SEXES = [each.label for each in Sex]
 
 
 class Service(Categories):
@@ -62,10 +60,10 @@ class Matrices(Lives):
         matrices[..., -1, -1] += ~matrices[..., -1, :].any(axis=-1)
         sums, labels = matrices.sum(axis=-1), self.conditions.labels
         for sex, group, row in np.argwhere(np.abs(sums - 1) > _ROUNDING):
-            where = f"{_SEXES[sex]} {self._groups[group]} in `{labels[row]}`"
+            where = f"{SEXES[sex]} {self._groups[group]} in `{labels[row]}`"
             raise InputError(f"the transitions of {where} add up to {sums[sex, group, row]:.4g}.")
         for sex, group, row, column in np.argwhere((matrices > 0) & ~self.conditions.admissible):
-            where = f"{_SEXES[sex]} {self._groups[group]}"
+            where = f"{SEXES[sex]} {self._groups[group]}"
             raise InputError(f"{where} cannot go from `{labels[row]}` back to `{labels[column]}`.")
         return np.asarray(matrices / sums[..., None])
 
@@ -96,12 +94,11 @@ class Matrices(Lives):
 
     @property
     def _groups(self) -> list[str]:
-        ends = pairwise(self.edges.astype(int))
-        return [f"{low}-{high - 1}" if high > low + 1 else str(low) for low, high in ends]
+        return bands(self.edges)
 
     @property
     def _cells(self) -> dict[str, list[str]]:
-        return {"sex": _SEXES, "age_group": self._groups, "state": self.conditions.labels}
+        return {"sex": SEXES, "age_group": self._groups, "state": self.conditions.labels}
 
     def _outcomes(self, vectors: Floats, baseline: Floats) -> dict[str, Floats]:
         edges = self.edges
@@ -132,7 +129,7 @@ class Matrices(Lives):
         baseline = self._project(
             to_last_age(self._given(), self.transitions.edges[0], self.life_table)
         )
-        return _frame({"sex": _SEXES}, **self._outcomes(self._simulated(tables), baseline))
+        return _frame({"sex": SEXES}, **self._outcomes(self._simulated(tables), baseline))
 
     @derived_table
     def experiments(self, tables: Tables) -> pd.DataFrame:
@@ -140,7 +137,7 @@ class Matrices(Lives):
         every = self._experiments()
         found = [self._outcomes(vectors, every["sc0"]) for vectors in every.values()]
         measures = {name: np.array([each[name] for each in found]) for name in found[0]}
-        return _frame({"experiment": list(every), "sex": _SEXES}, **measures)
+        return _frame({"experiment": list(every), "sex": SEXES}, **measures)
 
     @derived_table
     def experiment_vectors(self, tables: Tables) -> pd.DataFrame:
@@ -158,7 +155,7 @@ class Matrices(Lives):
         if self.route == Route.MARKOV:
             near = expm(np.moveaxis(self.rates.values * np.diff(self.edges), -1, 1))
         return _frame(
-            {"sex": _SEXES, "age_group": self._groups},
+            {"sex": SEXES, "age_group": self._groups},
             in_matrix=100 * np.abs(near - exact).max(axis=(-2, -1)),
             in_vector=100 * np.abs(self._project(near) - self._project(exact)).max(axis=-1),
         )

@@ -134,8 +134,8 @@ def _of_states(texts: list[str], columns: dict[str, str]) -> _Layout:
 
 def _warn_of_blanks(table: pd.DataFrame, file: Path) -> None:
     figures = table.map(lambda text: bool(re.search(r"\d", text)))
-    blank = ~figures.loc[:, (figures.mean() > 0.5).to_numpy()]
-    blank &= table.loc[:, (figures.mean() > 0.5).to_numpy()].map(len) < 4
+    numeric = (figures.mean() > 0.5).to_numpy()
+    blank = ~figures.loc[:, numeric] & (table.loc[:, numeric].map(len) < 4)
     for line in table.index[blank.any(axis=1).to_numpy()][:1]:
         _warn(f"{file.name}:{line}: a cell has no figure. If it is a prevalence, it counts as 0.")
 

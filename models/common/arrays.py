@@ -2,20 +2,35 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from eventsim import Steps
+from eventsim import Sex, Steps
 
 Floats = NDArray[np.float64]
+SEXES = [each.label for each in Sex]
 
 
 def merged(*edges: ArrayLike) -> Floats:
     """The edges of bands that lie within those of several parameters."""
     found: Floats = np.unique(np.concatenate([np.asarray(each, np.float64) for each in edges]))
     return found
+
+
+def bands(edges: ArrayLike, *, open_end: bool = False) -> list[str]:
+    ends = np.asarray(edges, np.float64)
+    labels = [
+        f"[{low:g},{high:g})"
+        if low % 1 or high % 1
+        else f"{low:g}"
+        if high == low + 1
+        else f"{low:g}-{high - 1:g}"
+        for low, high in pairwise(ends)
+    ]
+    return labels + [f"{ends[-1]:g}+"] * open_end
 
 
 def middles(edges: Floats) -> Floats:

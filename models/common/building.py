@@ -6,7 +6,6 @@ import tempfile
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +19,6 @@ from .arrays import Floats
 
 _SEED = 1872
 """For calibration. It is not the scenarios' own, so that their runs do not share its luck."""
-SEXES = ["female", "male"]
 
 
 @dataclass(frozen=True)
@@ -54,19 +52,6 @@ def array(frame: pd.DataFrame, column: str, **labels: Any) -> Floats:
 
 def along(knots: Mapping[float, float], places: ArrayLike) -> Floats:
     return np.asarray(np.interp(np.asarray(places, np.float64), list(knots), list(knots.values())))
-
-
-def bands(edges: ArrayLike, *, open_end: bool = False) -> list[str]:
-    ends = np.asarray(edges, np.float64)
-    labels = [
-        f"[{low:g},{high:g})"
-        if low % 1 or high % 1
-        else f"{low:g}"
-        if high == low + 1
-        else f"{low:g}-{high - 1:g}"
-        for low, high in pairwise(ends)
-    ]
-    return labels + [f"{ends[-1]:g}+"] * open_end
 
 
 def first_ages(labels: pd.Series[str]) -> pd.Series[float]:

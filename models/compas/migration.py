@@ -42,9 +42,8 @@ class Migration(Module):
     @Parameter(over=[AGE, YEAR], beyond="zero", unit="per year", basis="assumed")
     def growth(self) -> Steps:
         """Net migrants over immigrants, by a cohort-component projection of those."""
-        people = self.people
-        reached = np.append(0, people.values.sum(axis=(0, 1)).cumsum())
-        stock = self.immigrant_share * np.diff(np.interp(_AGES, people.edges[0], reached))
+        reached = np.append(0, self.people.values.sum(axis=(0, 1)).cumsum())
+        stock = self.immigrant_share * np.diff(np.interp(_AGES, self.people.edges[0], reached))
         entering = self.immigrant_share * self.entrants.on(_YEARS).sum(axis=0)
         shares, survival, rates = self.age_share.on(_AGES), self.survival.on(_AGES), []
         for net, entrants in zip(self.net.on(_YEARS), entering, strict=True):

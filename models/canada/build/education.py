@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import expit, logit
 
-from ...common.arrays import Floats, interpolated
-from ...common.building import SEXES, Files, along, array, bands
+from ...common.arrays import SEXES, Floats, bands, interpolated
+from ...common.building import Files, along, array
 from .files import ASSUMED
 
 EDGES = np.arange(1874, 2000, 5)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ...common.building import Files, bands
+from ...common.arrays import bands
+from ...common.building import Files
 from ..health.disability import SURVEY_AGES
 
 

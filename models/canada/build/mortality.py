@@ -6,8 +6,8 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import expit, logit
 
-from ...common.arrays import Floats, interpolated
-from ...common.building import SEXES, Files, array, bands, first_ages
+from ...common.arrays import SEXES, Floats, bands, interpolated
+from ...common.building import Files, array, first_ages
 from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from .files import YEARS, at
 

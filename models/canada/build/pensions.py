@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ...common.arrays import Floats
-from ...common.building import Files, bands
+from ...common.arrays import Floats, bands
+from ...common.building import Files
 from ..money.economy import LAST_LEGISLATED
 from .files import default_of, steps_of
 from .prices import Levels, indexed

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...common.arrays import Floats, interpolated, middles
-from ...common.building import Files, array, bands
+from ...common.arrays import Floats, bands, interpolated, middles
+from ...common.building import Files, array
 from ..lexis import FIRST_FULL_YEAR
 from ..moves import PERIODS
 from ..states import JULY

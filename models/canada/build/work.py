@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ...common.arrays import Floats
-from ...common.building import SEXES, Files, along, array, bands, pooled
+from ...common.arrays import SEXES, Floats, bands
+from ...common.building import Files, along, array, pooled
 from ..money.economy import DOLLARS_OF
 from ..work.states import WEEKS
 from .files import ASSUMED, at

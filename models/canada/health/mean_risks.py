@@ -9,7 +9,7 @@ import numpy as np
 
 from eventsim import Age, By, Exposure, Person, Table, Year
 
-from ...common.arrays import Floats
+from ...common.arrays import Floats, bands
 from ..leaving_home import LAST_AGE
 from ..lexis import LAST_YEAR
 from ..mortality import MAXIMUM_AGE, Mortality
@@ -55,7 +55,7 @@ def mean_risk(sums: pd.DataFrame, mortality: Mortality, alignment: Floats) -> pd
         for name in ("by_others", "by_all")
     )
     names = sums.index.names[:-1]
-    labels = [f"{age}-{age + 4}" for age in GROUPS[:-2]] + [f"{GROUPS[-2]}+"]
+    labels = bands(GROUPS[:-1], open_end=True)
     levels = [sums.index.unique(name) for name in names]
     index = pd.MultiIndex.from_product([*levels, labels], names=[*names, "age_group"])
     return pd.DataFrame({"risk": alignment.swapaxes(-1, -2).ravel() * with_it / without}, index)

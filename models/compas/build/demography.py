@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...common.arrays import Floats
-from ...common.building import SEXES, Files, along, array, bands, first_ages
+from ...common.arrays import SEXES, Floats, bands
+from ...common.building import Files, along, array, first_ages
 from ...common.education import Education
 from ..mortality import LAST_ALIGNED
 from ..states import FIRST_AGE, FIRST_YEAR, LAST_AGE, LAST_YEAR, Region

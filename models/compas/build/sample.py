@@ -18,15 +18,15 @@ _KNOTS = (45, 50, 60, 85)
 class Sample:
     """`terms` has a row for each person, and a column for each term that is known so far."""
 
-    def __init__(self, people: Floats, size: int = _SIZE) -> None:
+    def __init__(self, people: Floats) -> None:
         self._random = np.random.default_rng(_SEED)
-        cells = np.searchsorted(people.cumsum() / people.sum(), (np.arange(size) + 0.5) / size)
+        cells = np.searchsorted(people.cumsum() / people.sum(), (np.arange(_SIZE) + 0.5) / _SIZE)
         sex, region, age = np.unravel_index(cells, people.shape)
         self.terms = pd.DataFrame({"constant": 1.0, "sex_female": sex == 0})
         self.add("region", REGIONS, region)
-        self.set_age(AGES[age] + self._random.random(size))
+        self._add_age(AGES[age] + self._random.random(_SIZE))
 
-    def set_age(self, age: Floats) -> None:
+    def _add_age(self, age: Floats) -> None:
         for knot in _KNOTS:
             self.terms[f"age_up_to_{knot}"] = np.minimum(age, knot)
             self.terms[f"age_above_{knot}"] = np.maximum(age - knot, 0)
