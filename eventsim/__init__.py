@@ -55,13 +55,18 @@ from .modelling.waits import (
 
 if TYPE_CHECKING:
     from .calibration.validation import Validation
+    from .pages.page import Page
+    from .running.browsing import browse
     from .running.calibrating import Calibration, calibrate, validate
     from .running.catalogue import available
     from .running.checking import check
     from .running.describing import Description, describe
+    from .running.exporting import export
     from .running.files import read_table
     from .running.projects import new
-    from .running.results import Results, export, open_run, replay
+    from .running.replaying import replay
+    from .running.reporting import report
+    from .running.results import Results, open_run
     from .running.run import run
 
 __all__ = [
@@ -112,6 +117,7 @@ __all__ = [
     "NegativeBinomial",
     "Number",
     "OpenMppNames",
+    "Page",
     "Parameter",
     "Person",
     "Quantile",
@@ -136,6 +142,7 @@ __all__ = [
     "available",
     "before_run",
     "birthdays",
+    "browse",
     "calibrate",
     "check",
     "constant",
@@ -159,6 +166,7 @@ __all__ = [
     "read_table",
     "replaces",
     "replay",
+    "report",
     "run",
     "starts",
     "trend",
@@ -173,17 +181,20 @@ __all__ = [
 _VERBS = {
     "Calibration": "calibrating",
     "Description": "describing",
+    "Page": "reporting",
     "Results": "results",
     "Validation": "calibrating",
     "available": "catalogue",
+    "browse": "browsing",
     "calibrate": "calibrating",
     "check": "checking",
     "describe": "describing",
     "new": "projects",
-    "export": "results",
+    "export": "exporting",
     "open_run": "results",
     "read_table": "files",
-    "replay": "results",
+    "replay": "replaying",
+    "report": "reporting",
     "run": "run",
     "validate": "calibrating",
 }

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import warnings
+import webbrowser
+from collections.abc import Callable
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -15,6 +18,8 @@ from .interrupts import Interrupted, stop_on_signals
 
 if TYPE_CHECKING:
     from .inputs.layers import Change
+    from .pages.page import Page
+    from .running.results import Which
 
 app = typer.Typer(
     help="A continuous-time, competing-risks life-course simulator.",
@@ -45,6 +50,26 @@ CasesOption = Annotated[int | None, typer.Option(help="How many cases to simulat
 SeedOption = Annotated[int | None, typer.Option(help="The random seed.")]
 ThreadsOption = Annotated[int | None, typer.Option(help="By default, one for each core.")]
 ForceOption = Annotated[bool, typer.Option("--force", help="Replace what is in --out.")]
+PageOption = Annotated[Path | None, typer.Option(help="The page. By default, in the run folder.")]
+ShowOption = Annotated[
+    bool | None,
+    typer.Option("--open/--no-open", help="Open it in a browser. By default, at a terminal."),
+]
+FirstCasesOption = Annotated[
+    int | None, typer.Option(help="The first so many cases, or that pass --where, tracked or not.")
+]
+NumbersOption = Annotated[list[int] | None, typer.Option(help="This case, from 0. Repeatable.")]
+WhereOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        help='Lives with such a moment, as in "age < 50, legal = widowed". Repeat for a later one.'
+    ),
+]
+NeverOption = Annotated[
+    list[str] | None, typer.Option(help="Lives with no such moment. Repeatable.")
+]
+SearchOption = Annotated[int | None, typer.Option(help="The most cases to try a filter on.")]
+StatesOption = Annotated[list[str] | None, typer.Option(help="This state. Repeatable.")]
 
 
 def _changes(options: list[str] | None, **keys: int | None) -> list[Change]:
@@ -188,11 +213,12 @@ def validate(
     force: ForceOption = False,
 ) -> None:
     """Set a run beside its targets, saying which were used in calibration."""
+    from .results.csv_files import with_text
     from .running import calibrating, display
 
     found = calibrating.validate(folder)
     if out is not None:
-        _put(found.cells.to_csv(index=False, lineterminator="\n"), out, force=force)
+        _put(with_text(found.cells).to_csv(index=False, lineterminator="\n"), out, force=force)
     print(display.beside_targets(found.summary))
 
 
@@ -247,22 +273,116 @@ def replay(
     engine: EngineOption = EngineName.PYTHON,
 ) -> None:
     """Simulate one case of a run again, and print its story."""
-    from .running import results
+    from .running import replaying
     from .running.display import story
 
-    print(story(results.replay(folder, case, engine=engine.value)))
+    print(story(replaying.replay(folder, case, engine=engine.value)))
+
+
+@app.command()
+def report(
+    folder: RunArgument, out: PageOption = None, force: ForceOption = False, show: ShowOption = None
+) -> None:
+    """Write a run's report again: one HTML file that works offline."""
+    from .results.folder import REPORT
+    from .running import reporting
+
+    _put_page(lambda: reporting.report(folder), out, folder / REPORT, force=force, show=show)
+
+
+@app.command()
+def browse(
+    folder: RunArgument,
+    reform: Annotated[
+        Path | None, typer.Option(metavar="RUN", help="Set each life beside itself in this run.")
+    ] = None,
+    changes: SetOption = None,
+    cases: FirstCasesOption = None,
+    case: NumbersOption = None,
+    where: WhereOption = None,
+    never: NeverOption = None,
+    search: SearchOption = None,
+    state: StatesOption = None,
+    stored: Annotated[
+        bool, typer.Option("--stored", help="Show only tracked cases, and run none of the code.")
+    ] = False,
+    out: PageOption = None,
+    force: ForceOption = False,
+    show: ShowOption = None,
+) -> None:
+    """Write a page of single lives. With --reform or --set, each is also shown under a change."""
+    from .results.folder import BIOGRAPHIES
+    from .running.browsing import page_of
+
+    which: Which = {"cases": cases, "numbers": case, "search": search}
+    which |= {"where": _texts(where), "never": _texts(never)}
+
+    def make() -> Page:
+        given = (folder, reform, _changes(changes), _texts(state), which)
+        return page_of(*given, stored_only=stored, shown=True)
+
+    _put_page(make, out, folder / BIOGRAPHIES, force=force, show=show)
+
+
+def _texts(options: list[str] | None) -> list[str]:
+    from .reading.text import from_system
+
+    return [from_system(each) for each in options or []]
+
+
+def _put_page(
+    make: Callable[[], Page], out: Path | None, usual: Path, *, force: bool, show: bool | None
+) -> None:
+    from .results.publishing import check_free
+
+    if out is not None and out.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"this is a web page, so give it a name that ends in .html, not {out}.")
+    path, force = out or usual, force or out is None
+    check_free([path], force=force)
+    print(make().save(path, force=force))
+    if show or (show is None and sys.stdout.isatty() and _has_desktop()):
+        webbrowser.open(path.resolve().as_uri())
+
+
+def _has_desktop() -> bool:
+    """Without one, Python would start a text browser, which cannot draw the pages."""
+    return sys.platform != "linux" or bool({"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys())
 
 
 @app.command()
 def export(
     folder: RunArgument,
-    file_format: Annotated[str, typer.Option("--format", help="openmpp: OpenM++'s table files.")],
-    out: Annotated[Path, typer.Option(help="The folder to write to.")],
+    file_format: Annotated[str, typer.Option("--format", help="xlsx, parquet, csv or openmpp.")],
+    out: Annotated[
+        Path, typer.Option(help="A file for xlsx, spells and a panel; otherwise a folder.")
+    ],
+    what: Annotated[str, typer.Option(help="tables, trajectories, spells or panel.")] = "tables",
+    table: Annotated[list[str] | None, typer.Option(help="Only this table. Repeatable.")] = None,
+    state: StatesOption = None,
+    event: Annotated[
+        list[str] | None, typer.Option(help="Count this event in a panel. Repeatable.")
+    ] = None,
+    at: Annotated[
+        str, typer.Option(help="A panel's states: at each year's start or end.")
+    ] = "start",
+    everyone: Annotated[
+        bool, typer.Option("--everyone", help="Relatives too, in spells and a panel.")
+    ] = False,
+    cases: FirstCasesOption = None,
+    case: NumbersOption = None,
+    where: WhereOption = None,
+    never: NeverOption = None,
+    search: SearchOption = None,
+    force: ForceOption = False,
 ) -> None:
-    """Write a run's tables in another format."""
-    from .running import results
+    """Write a run's tables, or its lives as trajectories, spells or a person-year panel."""
+    from .running import exporting
 
-    print(*results.export(folder, file_format, out), sep="\n")
+    options: dict[str, Any] = {"format": file_format, "what": what, "at": at, "everyone": everyone}
+    options |= {"tables": _texts(table), "states": _texts(state), "events": _texts(event)}
+    options |= {"cases": cases, "numbers": case, "search": search}
+    options |= {"where": _texts(where), "never": _texts(never)}
+    print(*exporting.export(folder, out=out, force=force, progress=True, **options), sep="\n")
 
 
 def _add_installed_commands() -> None:

@@ -44,14 +44,12 @@ class Match:
                 f"there is no table `{keys.table}`. {suggest(keys.table, tables)}", target.place
             )
         table = tables[keys.table]
-        if keys.measure not in (measures := set(table["measure"])):
+        if keys.measure not in (measures := set(table["measure"].unique())):
             hint = suggest(keys.measure, measures)
             raise InputError(
                 f"`{keys.table}` has no measure `{keys.measure}`. {hint}", target.place
             )
-        self.labels = {
-            name: list(dict.fromkeys(map(str, table[name]))) for name in table.columns[:-3]
-        }
+        self.labels = {name: list(map(str, table[name].unique())) for name in table.columns[:-3]}
         self.dimensions = {name: dimension_of(name, self._levels(name)) for name in self.labels}
         for name in (name for name in keys.at if name not in self.labels):
             hint = suggest(name, self.labels)

@@ -31,13 +31,20 @@ def tolerance_of(target: StatedTarget, expected: pd.Series[float]) -> pd.Series[
     return expected * 0 + (math.nan if stated is None else stated)
 
 
+class Comparison:
+    """One target beside its table. `found` has the dimensions, then `target`, `value` and `se`."""
+
+    def __init__(self, target: StatedTarget, tables: Mapping[str, pd.DataFrame]) -> None:
+        table = {name: tables[name] for name in [target.keys.table] if name in tables} or tables
+        self.found = Match(target, table).compare(table)
+        self.cells = _cells(target, self.found)
+        self.summary = _summary(target, self.cells)
+
+
 def validation(targets: Iterable[StatedTarget], tables: Mapping[str, pd.DataFrame]) -> Validation:
-    summary, cells = [], []
-    for target in targets:
-        found = Match(target, tables).compare(tables)
-        cells.append(_cells(target, found))
-        summary.append(_summary(target, cells[-1]))
-    return Validation(pd.DataFrame(summary), pd.concat(cells, ignore_index=True))
+    found = [Comparison(target, tables) for target in targets]
+    cells = pd.concat([each.cells for each in found], ignore_index=True)
+    return Validation(pd.DataFrame([each.summary for each in found]), cells)
 
 
 def _cells(target: StatedTarget, found: pd.DataFrame) -> pd.DataFrame:

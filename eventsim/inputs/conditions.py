@@ -17,7 +17,7 @@ from ..modelling.hints import type_of
 from ..modelling.links import Inverse, Link
 from ..modelling.states import Array, Attribute
 from ..plan.people import People
-from ..reading.bands import band_of
+from ..reading.bands import Band, band_of
 from ..reading.labels import Flag, level_of, not_a_level
 
 Test = Callable[[Any], bool]
@@ -97,11 +97,7 @@ def _test(found: Source, label: str, place: Place) -> Test:
         if level is None:
             raise InputError(not_a_level(label, found.name, levels), place)
         return _compare(found.source, "=", level)
-    sign, number = re.fullmatch(r"\s*(<=|>=|<|>|)(.*)", label, re.DOTALL).groups()  # type: ignore[union-attr]
-    band = band_of(number)
-    if band is None or (sign and band.form != "number"):
-        fix = 'Write 20, 20-24, "[20,22.5)", 65+ or ">0".'
-        raise InputError(f"`{label}` is not a number or a band of {found.name}. {fix}", place)
+    sign, band = signed_band(label, found.name, place)
     runs = found.name in _RUNNING or isinstance(found.source, Spell)
     if found.name == "age" and sign in ("<=", ">") and band.low.is_integer():
         # As in a file, an age is in completed years.
@@ -113,6 +109,16 @@ def _test(found: Source, label: str, place: Place) -> Test:
         _both,
         [_compare(found.source, *end) for end in ends if math.isfinite(end[1])] or [lambda p: True],
     )
+
+
+def signed_band(label: str, name: str, place: Place | None) -> tuple[str, Band]:
+    """A number with a sign of comparison, or a band with none."""
+    sign, number = re.fullmatch(r"\s*(<=|>=|<|>|)(.*)", label, re.DOTALL).groups()  # type: ignore[union-attr]
+    band = band_of(number)
+    if band is None or (sign and band.form != "number"):
+        fix = 'Write 20, 20-24, "[20,22.5)", 65+ or ">0".'
+        raise InputError(f"`{label}` is not a number or a band of {name}. {fix}", place)
+    return sign, band
 
 
 def _compare(source: Any, sign: str, bound: float) -> Test:

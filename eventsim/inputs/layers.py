@@ -20,7 +20,7 @@ from .validation import validate
 ScenarioLike = str | PathLike[str] | Mapping[str, Any]
 Change = tuple[str, Any, str]
 """A key, its value, and how the user wrote that."""
-_NESTED = ("modules", "tables", "targets", "starting_population")
+_NESTED = ("modules", "tables", "targets", "starting_population", "track", "display")
 
 
 @dataclass

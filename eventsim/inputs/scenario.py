@@ -11,10 +11,11 @@ from typing import Any
 from ..errors import EventsimWarning, Faults, InputError, Place, suggest
 from ..modelling.module import Model, Module
 from ..modelling.person import Entrant
+from ..plan.catalogue import Catalogue
 from ..plan.model import Frame, ModelPlan
 from ..plan.output import CASES, WEIGHT, Scale
 from ..reading.text import locate
-from . import openmpp, user_code
+from . import display, openmpp, user_code
 from .discovery import find_model, find_modules
 from .entrants import Entrants
 from .layers import Change, Layer, ScenarioLike, as_layers, read_layers
@@ -22,10 +23,11 @@ from .microdata import KEY, Microdata
 from .parameters import Loader
 from .population import population_module, put_first_and_last
 from .raking import rake
-from .schema import PopulationKeys, ScenarioFile, Settings, TableKeys
+from .schema import PopulationKeys, ScenarioFile, Settings, TableKeys, TrackKeys
 from .supplies import Supplies
 from .tables import TableBuilder
 from .targets import targets_of
+from .tracking import Selection, selection
 from .validation import advice, validate
 
 
@@ -34,7 +36,7 @@ class Scenario:
 
     def __init__(self, name: str, layers: Sequence[Layer], faults: Faults) -> None:
         began = time.perf_counter()
-        self.name, self._layers, self._faults = name, layers, faults
+        self.name, self.layers, self._faults = name, layers, faults
         self.model_name: str | None = None
         self.model = Model("", ())
         self.modules: list[type[Module]] = []
@@ -62,6 +64,11 @@ class Scenario:
         self.targets = (
             targets_of(self.plan, self.parameters.files, layers, faults) if self._all_found else {}
         )
+        self.track, self.tracked = TrackKeys(), Selection()
+        self.display: dict[str, Any] = {}
+        for read in (self._read_track, self._read_display) * self._all_found:
+            with faults.caught():
+                read()
         self.seconds_to_load = time.perf_counter() - began
 
     @property
@@ -92,9 +99,7 @@ class Scenario:
         return list(dict.fromkeys(note for each in readers for note in each.notes))  # type: ignore[attr-defined]
 
     def _latest(self, key: str) -> Layer | None:
-        return next(
-            (each for each in self._layers[::-1] if key in each.keys.model_fields_set), None
-        )
+        return next((each for each in self.layers[::-1] if key in each.keys.model_fields_set), None)
 
     def _choose_modules(self, number: int, layer: Layer) -> None:
         keys, place = layer.keys, layer.document.place
@@ -124,7 +129,7 @@ class Scenario:
 
     def _read_keys(self) -> Settings:
         given: dict[str, Any] = {}
-        for number, layer in enumerate(self._layers):
+        for number, layer in enumerate(self.layers):
             if layer.keys.openmpp_parameters is not None:
                 with self._faults.caught():
                     given |= self._read_openmpp(layer, layer.keys.openmpp_parameters)
@@ -200,7 +205,7 @@ class Scenario:
     def _add_tables(self) -> None:
         own = [*(table.name for table in self.plan.tables), *self.plan.derived_tables]
         latest: dict[str, Layer] = {}
-        for layer in self._layers:
+        for layer in self.layers:
             for name, given in (layer.keys.tables or {}).items():
                 if given is None and name not in [*own, *latest] and self._all_found:
                     problem = (
@@ -221,8 +226,28 @@ class Scenario:
                     if self._all_found:
                         TableBuilder(name, layer.document, self.plan, self.settings).add(keys)
 
+    def _read_track(self) -> None:
+        """Each layer amends the last, and `track: 0` ends all tracking."""
+        given: dict[str, Any] = {}
+        places: dict[str, Place] = {}
+        for layer in self.layers:
+            if layer.keys.track is not None:
+                keys = layer.keys.track.model_dump(exclude_unset=True)
+                given = {} if keys == {"cases": 0} else given | keys
+                places |= {key: layer.document.place("track", key) for key in keys}
+        self.track = TrackKeys(**given)
+        self.tracked = selection(
+            self.track, Catalogue.of(self.plan), self.settings.cases, places.get
+        )
+
+    def _read_display(self) -> None:
+        for layer in self.layers:
+            if (keys := layer.keys.display) is not None:
+                display.check(keys, self.plan, layer.document)
+                self.display = display.merged(self.display, keys.model_dump(exclude_unset=True))
+
     def _load_parameters(self) -> None:
-        origin = next((each for each in self._layers[::-1] if each.document.lines), self._layers[0])
+        origin = next((each for each in self.layers[::-1] if each.document.lines), self.layers[0])
         self.parameters.load(origin.document.place(), self._faults)
         for loader in self.parameters.values():
             self._warn_if_never(loader)

@@ -223,6 +223,102 @@ class TargetKeys(CellOptions):
     """Parameters to fit by least squares: `name`, or `name by sex` for a factor for each level."""
 
 
+Count = Annotated[Whole, Field(ge=0)]
+_Moment = str | dict[str, Texts]
+Moments = Annotated[
+    list[_Moment], BeforeValidator(as_list, json_schema_input_type=_Moment | list[_Moment])
+]
+
+
+class TrackKeys(Section):
+    """Which cases' lives to keep, and which of their states."""
+
+    cases: Count | None = None
+    """The first so many that pass the filter. By default 20, or none beside `numbers`."""
+    numbers: Annotated[
+        list[Count], BeforeValidator(as_list, json_schema_input_type=int | list[int])
+    ] = []
+    """These cases too."""
+    where: Moments = []
+    """Moments that a life must have, in this order, as in `legal = widowed, age < 50`."""
+    never: Moments = []
+    """Moments that it must not have."""
+    search: Annotated[Whole, Field(ge=1)] = 100_000
+    """The most cases to try the filter on."""
+    states: Texts | None = None
+    """Keep only these states. Events and links are always kept."""
+
+
+def _as_track(value: Any) -> Any:
+    if isinstance(value, dict):
+        return value
+    return {"numbers": value} if isinstance(value, list) else {"cases": value or 0}
+
+
+class Labels(Section):
+    """What things are called in one language. A name such as `legal.widowed` comes first."""
+
+    states: dict[Text, Text] = {}
+    """States, and the dimensions of tables."""
+    levels: dict[Text, Text] = {}
+    linked_from: dict[Text, Text] = {}
+    """For a link, those who have it to this person: `mother: Child`."""
+    events: dict[Text, Text] = {}
+    modules: dict[Text, Text] = {}
+    tables: dict[Text, Text] = {}
+    notes: dict[Text, Text] = {}
+    """What stands under a table's title, instead of its `doc`."""
+    measures: dict[Text, Text] = {}
+    headlines: dict[Text, Text] = {}
+    targets: dict[Text, Text] = {}
+    scenarios: dict[Text, Text] = {}
+    """A scenario's description, by its text."""
+
+
+class HeadlineKeys(Section):
+    """One cell of a table, to head the report."""
+
+    table: str
+    measure: str
+    at: dict[str, Text] = {}
+    """Its level of each dimension. By default `all`."""
+
+
+class ChartKeys(Section):
+    """How a table is first drawn."""
+
+    kind: Literal["lines", "bars", "pyramid", "surface", "shares"] | None = None
+    measure: str | None = None
+    along: str | None = None
+    """The dimension on the horizontal axis."""
+    series: str | None = None
+    """The dimension, or `measure`, that has a colour for each level."""
+    at: dict[str, Text] = {}
+    """The levels of other dimensions."""
+
+
+class DisplayKeys(Section):
+    """How the report and the biography browser show a model."""
+
+    labels: dict[Literal["en", "fr"], Labels] = {}
+    headlines: dict[str, HeadlineKeys | None] = {}
+    """The figures that head the report, by name. `null` removes one."""
+    charts: dict[str, ChartKeys | None] = {}
+    """The tables whose charts come first. `null` puts one among the rest."""
+    at: dict[str, Text] = {}
+    """The level that any chart starts at, where it has it: `year: 2025`."""
+    percentages: Texts | None = None
+    """The tables, measures or `table.measure` that are fractions, to be shown per cent."""
+    bands: Texts | None = None
+    """The states and events that a biography starts with. `events` is all events."""
+    relatives: Texts | None = None
+    """The links whose people are shown beneath."""
+    relative_bands: Texts | None = None
+    """The bands that each of those has."""
+    routine: Texts | None = None
+    """Events that the band `events` leaves out."""
+
+
 class Modules(Section):
     add: Annotated[list[Any], BeforeValidator(as_list, json_schema_input_type=str | list[str])] = []
     """Each is `file.py:Class`, `package.module:Class` or the name of an installed module."""
@@ -252,8 +348,6 @@ class Settings(Section):
     """Or to this many, or a parameter's number, if every weight were 1."""
     entrants: bool = False
     """Whether every second case is someone who enters later. The model's weights then scale."""
-    track: Annotated[Whole, Field(ge=0)] = 0
-    """Write the lives of this many cases to trajectories.parquet."""
 
 
 class ScenarioFile(Settings):
@@ -275,6 +369,13 @@ class ScenarioFile(Settings):
     """Figures to validate and calibrate against, by name. `null` removes one."""
     starting_population: dict[str, Any] | None = None
     """Weighted microdata to start from, instead of starting at birth."""
+    track: Annotated[
+        TrackKeys | None,
+        BeforeValidator(_as_track, json_schema_input_type=int | list[int] | TrackKeys | None),
+    ] = None
+    """Whose lives to write to trajectories.parquet: how many, a list of numbers, or a filter."""
+    display: DisplayKeys | None = None
+    """Labels, headline figures, charts and bands."""
 
 
 class Defaults(Section):

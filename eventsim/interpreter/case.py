@@ -143,10 +143,13 @@ class Case(Scene):
             if watcher.rank == self._exit_rank:
                 self._happen(watcher.life, self.plan.wiring.events[EXIT])
             else:
-                clocks.fire(watcher.memory)
-                self.stale.add(watcher)
-                self._happen(watcher.life, watcher.plan.event)
+                self._fire(watcher)
             self._drain()
+
+    def _fire(self, watcher: Watcher) -> None:
+        clocks.fire(watcher.memory)
+        self.stale.add(watcher)
+        self._happen(watcher.life, watcher.plan.event)
 
     def _wake(self) -> None:
         """Refresh everything that steps at this instant, ahead of the instant's events."""

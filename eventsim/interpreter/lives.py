@@ -44,6 +44,8 @@ class Watcher:
     rank: int
     plan: Any
     memory: Any = None
+    terms: Any = None
+    """A clock's own wait, and the relative risks that other modules multiply it by."""
     queued: tuple[float, bool, int, int] | None = field(default=None, repr=False)
 
 

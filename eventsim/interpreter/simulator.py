@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TypeVar
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,7 +12,10 @@ from ..modelling.context import running
 from ..plan.model import Frame, ModelPlan
 from ..plan.output import RECORD
 from .case import Case
+from .explaining import ExplainedCase, Reason
 from .lives import person_class
+
+C = TypeVar("C", bound=Case)
 
 
 def whereabouts(subject: str, case: int, person: int, age: float) -> str:
@@ -33,14 +38,19 @@ class PythonSimulator:
         for number in cases:
             if self._stopped:
                 break
-            self._run(number, totals)
+            self._run(Case, number, totals)
         return totals
 
     def history(self, case: int) -> NDArray[np.void]:
-        return np.array(self._run(case, None).history, dtype=RECORD)
+        return np.array(self._run(Case, case, None).history, dtype=RECORD)
 
-    def _run(self, number: int, totals: NDArray[np.float64] | None) -> Case:
-        case = Case(self._plan, self._frame, number, self._person_class, totals)
+    def explained(self, case: int) -> tuple[NDArray[np.void], list[list[Reason]]]:
+        """A case's history; and for each person, why each of their events happened then."""
+        found = self._run(ExplainedCase, case, None)
+        return np.array(found.history, dtype=RECORD), [found.reasons[each] for each in found.lives]
+
+    def _run(self, kind: type[C], number: int, totals: NDArray[np.float64] | None) -> C:
+        case = kind(self._plan, self._frame, number, self._person_class, totals)
         try:
             with running(case):
                 case.run()

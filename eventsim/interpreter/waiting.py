@@ -31,9 +31,11 @@ def reconsider(scene: Scene, watcher: Watcher) -> None:
     wait: Any = never()
     if plan.gate is None or _wait(task, plan, plan.gate).kind != hazards.NEVER:
         wait = _wait(task, plan, plan.wait)
-    if wait.kind != hazards.NEVER:
-        for multiplier in plan.multipliers:
-            wait *= _factor(task, plan, multiplier)
+    at_risk = wait.kind != hazards.NEVER
+    factors = [_factor(task, plan, multiplier) for multiplier in plan.multipliers * at_risk]
+    watcher.terms = wait, factors
+    for factor in factors:
+        wait *= factor
     _name(task, plan, plan.wait)
     if clocks.is_hazard(wait) and clock.budget < 0:
         where = (scene.number, life.place, clock.draws, 0)

@@ -234,22 +234,24 @@ class Total(_Tracker[float]):
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self.value = _Part(float, 0.0)
-        self.settled = _Part(float, math.nan, hidden=True)
+        self.rate = _Part(float, math.nan)
+        self.since = _Part(float, math.nan)
+        del self.seen
 
     def read(self, p: Any) -> float:
-        elapsed = since(self.settled.get(p)) * 1.0
-        return float(self.value.get(p) + (self.seen.get(p) * elapsed if elapsed > 0.0 else 0.0))
+        elapsed = since(self.since.get(p)) * 1.0
+        return float(self.value.get(p) + (self.rate.get(p) * elapsed if elapsed > 0.0 else 0.0))
 
     def assign(self, p: Any, value: float) -> None:
         self.value.put(p, value)
-        if self.seen.get(p) != 0.0:
-            self.settled.put(p, instant())
+        if self.rate.get(p) != 0.0:
+            self.since.put(p, instant())
 
     def update(self, p: Any) -> None:
         rate = float(value_of(self.source, p)) if p.alive else 0.0
         if math.isnan(rate):
             raise ModelError("cannot total a value that is NaN.")
-        if rate != self.seen.get(p):
+        if rate != self.rate.get(p):
             self.value.put(p, value_now(self.read, p))
-            self.settled.put(p, instant())
-            self.seen.put(p, rate)
+            self.since.put(p, instant())
+            self.rate.put(p, rate)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from types import FunctionType
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -133,3 +134,5 @@ class Model:
     description: str
     modules: Sequence[type[Module]]
     openmpp: OpenMppNames = field(default_factory=OpenMppNames)
+    display: Sequence[Path] = ()
+    """YAML files with the keys of a scenario's `display`."""

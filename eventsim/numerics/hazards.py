@@ -108,11 +108,11 @@ def _spend_smooth(
 ) -> tuple[float, float]:
     if until <= wait.origin:
         return until, budget
-    before = _cumulative(wait, max(start - wait.origin, 0.0))
+    before = cumulative(wait, max(start - wait.origin, 0.0))
     time = max(wait.origin + _inverse(wait, before + budget / wait.risk), start)
     if time < until:
         return time, -1.0
-    used = wait.risk * (_cumulative(wait, until - wait.origin) - before)
+    used = wait.risk * (cumulative(wait, until - wait.origin) - before)
     return until, budget - used if used < budget else 0.0
 
 
@@ -247,7 +247,7 @@ def _spend_steps(
 
 
 @apart
-def _cumulative(wait: WaitTerms, waited: float) -> float:
+def cumulative(wait: WaitTerms, waited: float) -> float:
     """The cumulative baseline hazard of a smooth family."""
     if waited <= 0.0:
         return 0.0

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
@@ -33,6 +34,16 @@ def point_estimates(
     """Each table as a module's method gets it, without standard errors."""
     indices = {table.name: _index(table.dimensions) for table in plan.tables}
     return _tables(plan, next(_samples(replicates, scale)), indices)
+
+
+def with_error(value: float, error: float) -> str:
+    """A value to as many places as its standard error allows."""
+    if math.isnan(value):
+        return "undefined"
+    if not error > 1e-9 * abs(value):
+        return f"{value:,.10g}"
+    places = max(1 - math.floor(math.log10(error)), 0)
+    return f"{value:,.{places}f} (se {error:,.{places}f})"
 
 
 def _samples(replicates: Floats, scale: Scale | None) -> Iterator[tuple[Floats, float, float]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,11 +13,15 @@ import pandas as pd
 
 from ..errors import InputError, Place
 from ..modelling.lookups import Floats
-from .csv_files import write_csv
+from .csv_files import as_text, from_text, with_text, write_csv
 
 FORMAT_VERSION = 1
 INFO, SCENARIO, TRAJECTORIES = "run.json", "scenario.yaml", "trajectories.parquet"
-REPLICATES = "replicates.npz"
+REPLICATES, DICTIONARY = "replicates.npz", "dictionary.json"
+REPORT, BIOGRAPHIES = "report.html", "biographies.html"
+_ESSENTIAL = {"name": str, "cases": int, "seed": int, "tracked": int, "dictionary": str}
+_ESSENTIAL |= dict.fromkeys(("tables", "first_pass", "inputs", "sources", "versions"), dict)
+_ESSENTIAL |= dict.fromkeys(("openmpp", "counts"), dict)
 
 
 def is_run(folder: Path) -> bool:
@@ -32,7 +37,8 @@ def own_files(folder: Path) -> set[str]:
     tables = (f"tables/{name}.csv" for name in info.get("tables") or ())
     derived = (each["file"] for each in info.get("first_pass", {}).values())
     listed = (*info.get("inputs", ()), *info.get("reports", ()))
-    return {INFO, REPLICATES, TRAJECTORIES, *tables, *derived, *listed}
+    fixed = (INFO, REPLICATES, TRAJECTORIES, DICTIONARY, REPORT, BIOGRAPHIES)
+    return {*fixed, *tables, *derived, *listed}
 
 
 def write(
@@ -40,9 +46,12 @@ def write(
     info: dict[str, Any],
     tables: Mapping[str, pd.DataFrame],
     replicates: Floats,
+    dictionary: Mapping[str, Any],
     reports: Mapping[str, pd.DataFrame],
 ) -> None:
-    info["reports"] = list(reports)
+    content = json.dumps(dictionary, indent=1).encode()
+    (folder / DICTIONARY).write_bytes(content)
+    info |= {"reports": list(reports), "dictionary": _hash(content)}
     (folder / "tables").mkdir(exist_ok=True)
     for name, frame in {**{f"tables/{n}.csv": t for n, t in tables.items()}, **reports}.items():
         (folder / name).parent.mkdir(exist_ok=True)
@@ -60,13 +69,30 @@ def read_info(folder: Path) -> dict[str, Any]:
     info: dict[str, Any] = json.loads((folder / INFO).read_text(encoding="utf-8"))
     if info["eventsim_format"] != FORMAT_VERSION:
         raise InputError(f"{folder} was written by a later eventsim. Upgrade to open it.")
+    for key in (key for key, kind in _ESSENTIAL.items() if not isinstance(info.get(key), kind)):
+        raise InputError(f"this file is damaged: `{key}` is missing.", Place(str(folder / INFO)))
     return info
+
+
+def read_dictionary(folder: Path, info: Mapping[str, Any]) -> dict[str, Any]:
+    path = folder / DICTIONARY
+    if not path.is_file() or _hash(content := path.read_bytes()) != info["dictionary"]:
+        raise InputError("this file is missing, or has changed since the run.", Place(str(path)))
+    dictionary: dict[str, Any] = json.loads(content)
+    return dictionary
+
+
+def _hash(content: bytes) -> str:
+    # Git on Windows changes the ends of lines.
+    return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
 
 
 def read_table(folder: Path, name: str, described: Mapping[str, Any]) -> pd.DataFrame:
     path = folder / "tables" / f"{name}.csv"
-    types = {**described["dimensions"], "measure": "object", "value": "float64", "se": "float64"}
     try:
+        types = {as_text(name): kind for name, kind in described["dimensions"].items()}
+        types |= {"measure": "object", "value": "float64", "se": "float64"}
+        rows = described["rows"]
         table = pd.read_csv(
             path,
             dtype=types,
@@ -74,11 +100,11 @@ def read_table(folder: Path, name: str, described: Mapping[str, Any]) -> pd.Data
             na_values={"value": "", "se": ""},
             float_precision="round_trip",
         )
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise InputError(f"this table cannot be read: {error}", Place(str(path))) from None
-    if list(table.columns) != list(types) or len(table) != described["rows"]:
+    if list(table.columns) != list(types) or len(table) != rows:
         raise InputError("this table has been changed since the run.", Place(str(path)))
-    return table
+    return with_text(table, from_text)
 
 
 def describe_table(table: pd.DataFrame, doc: str) -> dict[str, Any]:

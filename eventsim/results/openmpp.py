@@ -41,18 +41,12 @@ def _interval(low: float, high: float) -> str:
     return f"{start},{'∞' if high == math.inf else f'{high:.15g}'})"
 
 
-def write(
-    tables: Mapping[str, pd.DataFrame], described: Mapping[str, Any], folder: Path
-) -> list[Path]:
-    files = []
-    for name, table in tables.items():
-        numbers = pd.factorize(table["measure"])[0]
-        columns: dict[str, Any] = {"expr_name": [f"Expr{number}" for number in numbers]}
-        for position, dimension in enumerate(table.columns[:-3]):
-            labels = described[name]["labels"].get(dimension, {})
-            columns[f"Dim{position}"] = [labels.get(str(each), each) for each in table[dimension]]
-        frame = pd.DataFrame({**columns, "expr_value": table["value"].astype(float)})
-        files.append(folder / f"{described[name]['name']}.csv")
-        by_measure = frame.iloc[numbers.argsort(kind="stable")]
-        write_csv(by_measure, files[-1], lambda x: "null" if math.isnan(x) else f"{x:.15g}")
-    return files
+def write(table: pd.DataFrame, described: Mapping[str, Any], path: Path) -> None:
+    numbers = pd.factorize(table["measure"])[0]
+    columns: dict[str, Any] = {"expr_name": [f"Expr{number}" for number in numbers]}
+    for position, dimension in enumerate(table.columns[:-3]):
+        labels = described["labels"].get(dimension, {})
+        columns[f"Dim{position}"] = [labels.get(str(each), each) for each in table[dimension]]
+    frame = pd.DataFrame({**columns, "expr_value": table["value"].astype(float)})
+    by_measure = frame.iloc[numbers.argsort(kind="stable")]
+    write_csv(by_measure, path, lambda x: "null" if math.isnan(x) else f"{x:.15g}")

@@ -36,7 +36,7 @@ class Snapshot:
                 if "site-packages" not in path.parts:
                     self._contents[f"{code}/{path.relative_to(each.folder).as_posix()}"] = path
         self._text = self._contents[SCENARIO] = documents.dump(self._keys(scenario)).encode()
-        self.hashes = {name: _hash(content) for name, content in self._contents.items()}
+        self.hashes = {name: hash_of(content) for name, content in self._contents.items()}
 
     def _keys(self, scenario: Scenario) -> dict[str, Any]:
         keys: dict[str, Any] = {"model": scenario.model_name} if scenario.model_name else {}
@@ -61,6 +61,10 @@ class Snapshot:
             keys["tables"] = {
                 name: each and written(each) for name, each in scenario.tables.items()
             }
+        if scenario.tracked:
+            keys["track"] = scenario.track.model_dump(exclude_unset=True)
+        if scenario.display:
+            keys["display"] = scenario.display
         return keys
 
     def _reference(self, module: type[Module]) -> str:
@@ -87,11 +91,11 @@ class Snapshot:
             path.parent.mkdir(parents=True, exist_ok=True)
             if isinstance(content, bytes):
                 path.write_bytes(content)
-            elif _hash(shutil.copyfile(content, path)) != self.hashes[name]:
+            elif hash_of(shutil.copyfile(content, path)) != self.hashes[name]:
                 raise InputError(f"{content} changed as the run was starting. Run it again.")
 
 
-def _hash(content: bytes | Path) -> str:
+def hash_of(content: bytes | Path) -> str:
     if isinstance(content, bytes):
         return hashlib.sha256(content).hexdigest()
     with content.open("rb") as file:

@@ -16,19 +16,19 @@ from ..calibration.alignment import aligned
 from ..calibration.fitting import Tables, Unknowns, fit
 from ..calibration.matching import Match
 from ..calibration.validation import Validation, validation
-from ..errors import EventsimWarning, Faults, InputError, suggest
-from ..inputs import documents, tidy_values
-from ..inputs.layers import Change, Layer, ScenarioLike
+from ..errors import EventsimWarning, InputError, suggest
+from ..inputs import tidy_values
+from ..inputs.layers import Change, ScenarioLike
 from ..inputs.parameters import Loader
 from ..inputs.scenario import Scenario, load
-from ..inputs.targets import StatedTarget, read_targets
+from ..inputs.targets import StatedTarget
 from ..modelling.lookups import Steps
 from ..results.draft import Draft
 from ..results.estimates import estimate
-from ..results.folder import SCENARIO
 from .engines import Engine, prepare, thread_count
 from .passes import Passes
 from .progress import Progress
+from .reporting import targets_of
 from .results import Folder, Results, open_run
 from .run import ModuleReferences, changes_of, execute
 
@@ -39,15 +39,7 @@ _CLOSE_ENOUGH = 0.5
 def validate(run: Folder | Results) -> Validation:
     """Set a run's tables beside its targets."""
     results = open_run(run)
-    if results.folder is None:
-        targets = results._scenario.targets
-    else:
-        # Only the stored figures are read, so none of the model's code is needed.
-        faults = Faults()
-        document = documents.read(results.folder / SCENARIO, faults)
-        targets = read_targets([("", Layer.of(document, results.folder, faults))], faults)
-        faults.stop()
-    if not (found := [each for each in targets.values() if each and each.keys.table in results]):
+    if not (found := targets_of(results)):
         raise InputError("this run has no targets. Give its scenario some under `targets`.")
     return validation(found, results)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any, overload
@@ -13,25 +12,18 @@ from ..compiler.program import Program
 from ..errors import InputError, ModelError, suggest
 from ..inputs.conditions import state_names
 from ..inputs.layers import ScenarioLike
-from ..inputs.parameters import Loader
 from ..inputs.scenario import Scenario, load
-from ..inputs.schema import written
+from ..inputs.summaries import Row, first_paragraph, parameters
 from ..inputs.tidy_values import tidy
-from ..modelling.categories import Axis, Categories
-from ..modelling.dated import Dated
+from ..modelling.categories import Categories
 from ..modelling.derived import Computed
 from ..modelling.hints import type_of
 from ..modelling.links import Inverse, Link
-from ..modelling.lookups import Indexed
-from ..modelling.module import M, Module, supplied
-from ..modelling.parameters import Declaration, Hazard
+from ..modelling.module import M, Module
 from ..modelling.states import Array
 from ..plan.events import Routine
 from ..plan.model import needed_by
 from .run import ModuleReferences, changes_of
-
-Row = dict[str, Any]
-_CHANGES = ("where", "from", "until", "phase_in", "scale", "shift")
 
 
 def describe(
@@ -103,7 +95,7 @@ class Description:
             needs = {each.name for each in needed_by(module, self._plan.modules)} - {module.name}
             yield {
                 "name": module.name,
-                "doc": _doc(type(module)),
+                "doc": first_paragraph(type(module)),
                 "needs": ", ".join(sorted(needs)),
             }
 
@@ -113,7 +105,9 @@ class Description:
             sources = [each for each in self._named([state], "reads", "uses") if each != name]
             yield {
                 "name": name,
-                "doc": _doc(getattr(state, "formula", None) or getattr(state, "fget", None)),
+                "doc": first_paragraph(
+                    getattr(state, "formula", None) or getattr(state, "fget", None)
+                ),
                 "type": _type(state),
                 "depends_on": ", ".join(sources),
                 "set_by": self._mentioning("sets", name),
@@ -127,7 +121,7 @@ class Description:
                 continue
             yield {
                 "name": event.name,
-                "doc": _doc(timing[0].function) if timing else "",
+                "doc": first_paragraph(timing[0].function) if timing else "",
                 "fatal": event.fatal,
                 "depends_on": ", ".join(self._named(timing, "reads", "uses")),
                 "modified_by": ", ".join(sorted({each.name for each in timing} - {event.name})),
@@ -137,17 +131,8 @@ class Description:
             }
 
     def _parameters(self) -> Iterator[Row]:
-        for name, (module, declaration) in self._plan.parameters.items():
-            loader, options = self._scenario.parameters[name], declaration.options
-            yield {
-                "name": name,
-                "doc": " ".join(options.get("doc", "").split()),
-                "type": type(declaration).__name__.lower(),
-                "shape": _shape(supplied(module, declaration.name), declaration),
-                "unit": options.get("unit", "per year" * isinstance(declaration, Hazard)),
-                **_origin(loader),
-                "used_by": self._mentioning("uses", name),
-            }
+        for row in parameters(self._scenario):
+            yield row | {"used_by": self._mentioning("uses", row["name"])}
 
     def _tables(self) -> Iterator[Row]:
         for table in self._plan.tables:
@@ -155,11 +140,7 @@ class Description:
             measures = ", ".join(table.table.measures)
             yield {"name": table.name, "doc": table.table.doc, "by": by, "measures": measures}
         for name, (_, derived) in self._plan.derived_tables.items():
-            yield {"name": name, "doc": _doc(derived.formula), "by": "", "measures": ""}
-
-
-def _doc(thing: Any) -> str:
-    return " ".join(inspect.cleandoc((thing and thing.__doc__) or "").split("\n\n")[0].split())
+            yield {"name": name, "doc": first_paragraph(derived.formula), "by": "", "measures": ""}
 
 
 def _type(state: Any) -> str:
@@ -171,38 +152,3 @@ def _type(state: Any) -> str:
     if isinstance(state, Array):
         return f"array of {state.state.length}: {name}"
     return f"{type(state).__name__.lower()}: {name}" if isinstance(state, Computed) else name
-
-
-def _shape(value: Any, declaration: Declaration[Any]) -> str:
-    if isinstance(value, Dated):
-        first = next(each for each in value.versions if each is not None)
-        dates = f"{value.dates[0]:g}" + f" to {value.dates[-1]:g}" * (len(value.dates) > 1)
-        return f"{_shape(first, declaration)}; changes in {dates}"
-    if not isinstance(value, Indexed):
-        return f"one value, {getattr(value, 'label', value)}".lower()
-    edges, parts = iter(value.edges), []
-    for (name, dimension), count in zip(
-        declaration.columns.items(), value.values.shape, strict=True
-    ):
-        span = (
-            "{:g} up to {:g}".format(*next(edges)[[0, -1]]) if isinstance(dimension, Axis) else ""
-        )
-        parts.append(f"{name} ({count}{span and f' from {span}'})")
-    return " by ".join(parts) or f"one value, {float(value.values):g}"
-
-
-def _origin(loader: Loader) -> Row:
-    """Values that a scenario gives have only the source and basis that it gives them."""
-    settings = [entry.setting for entry in loader.entries]
-    options = {} if settings else {"source": "derived before the run", **loader.declaration.options}
-    files = [entry.path.name for entry in loader.entries if entry.path]
-    changes = ({k: v for k, v in written(each).items() if k in _CHANGES} for each in settings)
-    return {
-        "source": "; ".join(each.source for each in settings if each.source)
-        or options.get("source", ""),
-        "basis": next(
-            (each.basis for each in settings[::-1] if each.basis), options.get("basis", "")
-        ),
-        "files": ", ".join(files),
-        "changes": "; ".join(str(each).replace("'", "")[1:-1] for each in changes if each),
-    }

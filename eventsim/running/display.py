@@ -10,6 +10,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..results.estimates import with_error
 from .results import Results
 
 _LONGEST_TABLE_SHOWN = 8
@@ -19,16 +20,6 @@ def columns(rows: Sequence[Sequence[object]], indent: str = "") -> str:
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return "\n".join((indent + "  ".join(map(str.ljust, row, widths))).rstrip() for row in cells)
-
-
-def with_error(value: float, error: float) -> str:
-    """A value to as many places as its standard error allows."""
-    if math.isnan(value):
-        return "undefined"
-    if not error > 1e-9 * abs(value):
-        return f"{value:,.10g}"
-    places = max(1 - math.floor(math.log10(error)), 0)
-    return f"{value:,.{places}f} (se {error:,.{places}f})"
 
 
 def summary(results: Results) -> str:

@@ -2,21 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, Unpack
 
 import pandas as pd
 
 from ..errors import InputError, suggest
+from ..inputs.layers import Change
 from ..inputs.scenario import Scenario, load
+from ..plan.catalogue import Catalogue
 from ..results import folder as run_folder
-from ..results import openmpp
-from .engines import Engine, prepare
+from ..results.dictionary import dictionary_of
+from .identity import sources
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
 
 Folder = str | PathLike[str]
+
+
+Moments = str | Mapping[str, Any] | Sequence[str | Mapping[str, Any]]
+
+
+class Which(TypedDict, total=False):
+    """Which cases, as under a scenario's `track`. With none of these, those that were tracked."""
+
+    cases: int | None
+    numbers: Sequence[int] | None
+    where: Moments | None
+    never: Moments | None
+    search: int | None
+
+
+class _Loaded(NamedTuple):
+    scenario: Scenario
+    sources: dict[str, str]
 
 
 class UnknownTableError(InputError, KeyError):
@@ -31,13 +54,14 @@ class Results(Mapping[str, pd.DataFrame]):
         info: Mapping[str, Any],
         tables: Mapping[str, pd.DataFrame],
         folder: Path | None,
-        scenario: Callable[[], Scenario],
-        trajectories: pd.DataFrame | None = None,
+        scenario: Scenario | None = None,
+        lives: Sequence[Any] = (),
     ) -> None:
         self.info = info
         """What run.json holds: versions, timings, counts and the hashes of the inputs."""
         self.folder = folder
-        self._tables, self._load_scenario, self._trajectories = tables, scenario, trajectories
+        self._tables, self._live, self._lives = tables, scenario, lives
+        """A run that was made in this process has its `_live` scenario."""
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self._tables:
@@ -53,18 +77,89 @@ class Results(Mapping[str, pd.DataFrame]):
     def __repr__(self) -> str:
         return f"<Results of {self.info['cases']:,} cases: {', '.join(self) or 'no tables'}>"
 
-    @property
-    def trajectories(self) -> pd.DataFrame:
-        """The tracked cases' people, links, events and changes of state."""
-        if self._trajectories is not None:
-            return self._trajectories
-        if self.folder is None or not (self.folder / run_folder.TRAJECTORIES).is_file():
-            raise InputError("this run tracked no cases. Run it with `track`, or `replay` a case.")
-        return pd.read_parquet(self.folder / run_folder.TRAJECTORIES)
+    def _repr_html_(self) -> str:
+        from ..pages.notebook import summary
+
+        return summary(self, self.info, self._dictionary)
 
     @cached_property
+    def trajectories(self) -> pd.DataFrame:
+        """The tracked cases' people, links, events and changes of state."""
+        from .tracking import stored
+
+        return _joined(stored(self))
+
+    def spells(self, *states: str, everyone: bool = False, **which: Unpack[Which]) -> pd.DataFrame:
+        """A row for each stretch of a life in which none of `states` changes."""
+        from .exporting import Lives
+
+        return _joined(Lives(self, which, states, everyone=everyone).spells())
+
+    def panel(
+        self,
+        *states: str,
+        events: Sequence[str] = (),
+        at: Literal["start", "end"] = "start",
+        everyone: bool = False,
+        **which: Unpack[Which],
+    ) -> pd.DataFrame:
+        """A row for each person and calendar year, with `states` and counts of `events`."""
+        from .exporting import Lives
+
+        return _joined(Lives(self, which, states, everyone=everyone).panel(events, at))
+
+    def plot(
+        self,
+        table: str,
+        measure: str | None = None,
+        *,
+        kind: Literal["lines", "bars", "pyramid", "surface", "shares"] | None = None,
+        along: str | None = None,
+        series: str | None = None,
+        at: Mapping[str, object] | None = None,
+        language: Literal["en", "fr"] = "en",
+    ) -> Figure:
+        """A Plotly figure of a table. Whatever is not given is as in the report."""
+        from ..pages.figures import figure
+
+        keys = {"measure": measure, "kind": kind, "along": along, "series": series, "at": at}
+        return figure(table, self[table], self._dictionary["display"], keys, language)
+
+    @property
     def _scenario(self) -> Scenario:
-        return self._load_scenario()
+        return self._live or self._loaded.scenario
+
+    @cached_property
+    def _loaded(self) -> _Loaded:
+        scenario = self._load()
+        # At once, since the next scenario to be loaded forgets this one's files.
+        return _Loaded(scenario, sources(scenario.plan))
+
+    def _load(self, *changes: Change) -> Scenario:
+        assert self.folder is not None
+        settled = [
+            (f"parameters.{name}", {**keys, "file": self.folder / keys["file"]}, run_folder.INFO)
+            for name, keys in self.info["first_pass"].items()
+        ]
+        return load(self.folder / run_folder.SCENARIO, [*settled, *changes])
+
+    @cached_property
+    def _dictionary(self) -> dict[str, Any]:
+        if self._live is not None:
+            return dictionary_of(self._live)
+        assert self.folder is not None
+        return run_folder.read_dictionary(self.folder, self.info)
+
+    @cached_property
+    def _catalogue(self) -> Catalogue:
+        return Catalogue.from_json(self._dictionary["catalogue"])
+
+
+def _joined(batches: Iterator[Any]) -> pd.DataFrame:
+    import pyarrow as pa
+
+    frame: pd.DataFrame = pa.concat_tables(batches).to_pandas()
+    return frame
 
 
 def open_run(run: Folder | Results) -> Results:
@@ -76,37 +171,4 @@ def open_run(run: Folder | Results) -> Results:
     tables = {
         name: run_folder.read_table(folder, name, each) for name, each in info["tables"].items()
     }
-    settled = [
-        (f"parameters.{name}", {**keys, "file": folder / keys["file"]}, run_folder.INFO)
-        for name, keys in info["first_pass"].items()
-    ]
-    return Results(info, tables, folder, lambda: load(folder / run_folder.SCENARIO, settled))
-
-
-def replay(run: Folder | Results, case: int, *, engine: Engine = "python") -> pd.DataFrame:
-    """Simulate one case of a run again, tracked or not, and give its trajectory."""
-    from ..results.trajectories import Trajectories
-
-    results = open_run(run)
-    if not 0 <= case < results.info["cases"]:
-        raise InputError(f"there is no case {case}: the run has 0 to {results.info['cases'] - 1}.")
-    scenario, case = results._scenario, int(case)
-    simulator = prepare(scenario, engine, lambda _: None, tracking=True).make()
-    frame: pd.DataFrame = (
-        Trajectories(scenario.plan).table([(case, simulator.history(case))]).to_pandas()
-    )
-    return frame
-
-
-def export(run: Folder | Results, format: str, out: Folder) -> list[Path]:  # noqa: A002
-    """Write a run's tables in another format, and give the files written."""
-    if format != "openmpp":
-        raise InputError(f"there is no format `{format}`. {suggest(format, ['openmpp'])}")
-    results, folder = open_run(run), Path(out)
-    if results.folder and folder.resolve() == (results.folder / "tables").resolve():
-        raise InputError(f"{folder} holds the run's own tables. Choose another folder.")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write {folder}: {error.strerror}.") from None
-    return openmpp.write(results, results.info["openmpp"], folder)
+    return Results(info, tables, folder)

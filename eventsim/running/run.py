@@ -24,9 +24,10 @@ from ..results.draft import Draft
 from ..results.estimates import estimate
 from ..results.snapshot import Snapshot
 from .engines import Engine, prepare, thread_count
-from .identity import code_hash, versions
+from .identity import code_hash, sources, versions
 from .passes import Passes, cases_in
 from .progress import Progress
+from .reporting import report
 from .results import Folder, Results, open_run
 
 ModuleReferences = Sequence[type[Module] | str]
@@ -38,7 +39,7 @@ def run(
     out: Folder | None = None,
     cases: int | None = None,
     seed: int | None = None,
-    track: int | None = None,
+    track: int | Sequence[int] | Mapping[str, Any] | None = None,
     modules: ModuleReferences = (),
     set: Mapping[str, Any] | None = None,  # noqa: A002 - as on the command line
     threads: int | None = None,
@@ -51,6 +52,7 @@ def run(
 
     `modules` are added to it, and `set` changes any key or parameter. Nothing is written unless
     `out` names a run folder. `force` replaces a run that is there, and `resume` finishes one.
+    `track` is as in a scenario: how many cases, their numbers, or a mapping with a filter.
     """
     changes = changes_of(modules, set, cases=cases, seed=seed, track=track)
     loaded = load({} if scenario is None else scenario, changes)
@@ -61,7 +63,7 @@ def run(
 
 
 def changes_of(
-    modules: ModuleReferences, keys: Mapping[str, Any] | None, **options: int | None
+    modules: ModuleReferences, keys: Mapping[str, Any] | None, **options: object
 ) -> list[Change]:
     changes: list[Change] = [("modules", {"add": modules}, "modules")]
     changes += [(key, value, f"set {key}") for key, value in (keys or {}).items()]
@@ -86,14 +88,15 @@ def execute(
         snapshot, tally = Snapshot(scenario), None
         with _timed(seconds, "compile"):
             make, translated = prepare(scenario, engine, progress.compiling, tracking=False)
-            if settings.track:
+            if scenario.tracked:
                 tracker = prepare(scenario, engine, progress.compiling, tracking=True).make
         identity: dict[str, Any] = {
             "engine": engine,
             "versions": versions(),
             "inputs": snapshot.hashes,
         }
-        identity["code"] = code_hash(scenario.plan, translated)
+        identity |= {"code": code_hash(scenario.plan, translated)}
+        identity |= {"sources": sources(scenario.plan)}
         if draft is not None:
             stack.enter_context(draft.opened(identity))
             if draft.is_done():
@@ -111,12 +114,19 @@ def execute(
             tables = estimate(scenario.plan, replicates, scenario.scale)
         with _timed(seconds, "track"):
             target = draft.folder if draft else None
-            trajectories = _track(scenario, tracker(), target, progress) if settings.track else None
+            tracked, lives = 0, list[Any]()
+            if scenario.tracked:
+                tracked, lives = _track(scenario, tracker(), target, progress)
         info = _describe(scenario, replicates, tables) | identity
+        info["tracked"] = tracked
         info |= {"threads": threads, "seconds": seconds, "resumed_from": cases_in(tally)}
         if draft is not None:
             info["first_pass"] = _save_first_pass(scenario, draft.folder)
-            folder.write(draft.folder, info, tables, replicates, reports(tables))
+            with _timed(seconds, "report"):
+                in_memory = Results(info, tables, None, scenario)
+                dictionary = in_memory._dictionary
+                report(in_memory).save(draft.folder / folder.REPORT)
+            folder.write(draft.folder, info, tables, replicates, dictionary, reports(tables))
             draft.publish()
     if info["counts"]["at_max_age"] and "max_age" not in settings.model_fields_set:
         warnings.warn(
@@ -125,7 +135,7 @@ def execute(
             EventsimWarning,
             stacklevel=3,
         )
-    return Results(info, tables, draft.out if draft else None, lambda: scenario, trajectories)
+    return Results(info, tables, draft.out if draft else None, scenario, lives)
 
 
 @contextmanager
@@ -157,24 +167,20 @@ def _save_first_pass(scenario: Scenario, target: Path) -> dict[str, Any]:
 
 def _track(
     scenario: Scenario, simulator: Simulator, draft: Path | None, progress: Progress
-) -> pd.DataFrame | None:
-    """Simulate the first cases again, keeping their histories, so tracking cannot touch a table."""
-    from ..results.trajectories import History, Trajectories
+) -> tuple[int, list[Any]]:
+    """Simulate the chosen cases again, keeping their histories, so tracking cannot touch a table.
 
-    count = min(scenario.settings.track, scenario.settings.cases)
-    progress.stage(f"Tracking {count:,} cases", count)
+    Gives how many there are and, if there is no `draft` to write them to, their trajectories.
+    """
+    from ..lives import storage
+    from .tracking import choose, follow
 
-    def histories() -> Iterator[History]:
-        for case in range(count):
-            yield case, simulator.history(case)
-            progress.reach(case + 1)
-
-    trajectories = Trajectories(scenario.plan)
-    if draft is not None:
-        trajectories.write(histories(), draft / folder.TRAJECTORIES)
-        return None
-    frame: pd.DataFrame = trajectories.table(list(histories())).to_pandas()
-    return frame
+    cases = choose(scenario, simulator, scenario.tracked, progress)
+    batches = follow(scenario, simulator, cases, scenario.track.states, progress)
+    if draft is None:
+        return len(cases), list(batches)
+    storage.write(batches, draft / folder.TRAJECTORIES)
+    return len(cases), []
 
 
 def _describe(

@@ -3,6 +3,8 @@
 This is not Statistics Canada's model, and has none of its parameters.
 """
 
+from pathlib import Path
+
 from eventsim import Model
 
 from .births import Births
@@ -150,4 +152,5 @@ MODEL = Model(
         *(Housing, Saving, StudentLoans, Bequests),
         *(Programmes, Incomes, LowIncome, Lifetimes),
     ],
+    display=sorted((Path(__file__).parent / "display").glob("*.yaml")),
 )

@@ -41,7 +41,7 @@ class Longevity(Module):
         where=is_adult_resident,
         deaths=Events(Mortality.death),
         years_lived=Exposure(),
-        doc="The same by cohort.",
+        doc="Residents' deaths and years lived from 30, by cohort.",
     )
     lifetimes = Table(
         By(Resident.cohort, range(FIRST_COHORT, _LAST_COMPLETE_COHORT + 2, 5), bounded=True),

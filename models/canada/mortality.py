@@ -152,7 +152,7 @@ class Mortality(Module):
         years_lived=Exposure(),
         years_by_education_risk=Exposure(risk_by_education),
         years_by_risk=Exposure(risk),
-        doc="The same from age 30, and those years weighted by the relative risks.",
+        doc="Residents' deaths and years from 30, and those years weighted by the relative risks.",
     )
 
     @derived_table

@@ -196,5 +196,5 @@ class Schooling(Module):
         / Headcount(age=ATTAINED_BY, where=_has_diploma),
         degrees=Headcount(age=ATTAINED_BY, where=_has_degree)
         / Headcount(age=ATTAINED_BY, where=_has_post_secondary),
-        doc="Those shares at 32.5; then post-secondary among graduates, and degrees among those.",
+        doc="Credentials at 32.5; then post-secondary among graduates, and degrees among those.",
     )

@@ -119,7 +119,7 @@ class Matrices(Lives):
 
     @derived_table
     def projection(self, tables: Tables) -> pd.DataFrame:
-        """The same from the matrices, and how far the simulation is above that."""
+        """The percentages from the matrices, and how far the simulation is above that."""
         exact = 100 * self._project(self.in_force())
         return _frame(self._cells, percent=exact, gap=100 * self._simulated(tables) - exact)
 
@@ -133,7 +133,7 @@ class Matrices(Lives):
 
     @derived_table
     def experiments(self, tables: Tables) -> pd.DataFrame:
-        """The same for every experiment, from the matrices. It ignores the scenario's own."""
+        """Every experiment's outcomes, from the matrices. It ignores the scenario's own."""
         every = self._experiments()
         found = [self._outcomes(vectors, every["sc0"]) for vectors in every.values()]
         measures = {name: np.array([each[name] for each in found]) for name in found[0]}

@@ -3,6 +3,8 @@
 Boisclair, Décarie, Laliberté-Auger and Michaud (2019). This is not its authors' code or microdata.
 """
 
+from pathlib import Path
+
 from eventsim import Model
 
 from .care_costs import CareCosts
@@ -52,4 +54,5 @@ MODEL = Model(
         *(Smoking, Obesity, Diseases, Disability, LongTermCare, CareUse, CareCosts),
         *(Prevalence, Profiles, Longevity),
     ],
+    display=[Path(__file__).parent / "display.yaml"],
 )

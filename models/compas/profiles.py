@@ -68,7 +68,7 @@ class Profiles(Module):
     entrants_shares = Table(
         Year(FIRST_YEAR, LAST_YEAR, 2, name="period"),
         where=Patient.entrant,
-        doc="The same for those who enter later.",
+        doc="The shares of those who enter later.",
         **_shares(),
     )
 
@@ -79,5 +79,5 @@ class Profiles(Module):
 
     @derived_table
     def entering_cohorts(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-        """The same for those who enter later."""
+        """The percentage of those who enter later with each characteristic."""
         return _percentages(tables["entrants_shares"])

@@ -1,5 +1,7 @@
 """RiskPaths: Statistics Canada's teaching model of unions and first pregnancies."""
 
+from pathlib import Path
+
 from eventsim import Model, OpenMppNames
 
 from .fertility import Fertility
@@ -43,4 +45,5 @@ MODEL = Model(
             ],
         },
     ),
+    display=[Path(__file__).parent / "display.yaml"],
 )

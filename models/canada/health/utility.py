@@ -96,5 +96,5 @@ class Utility(Module):
         Year(2013, 2014, 2, name="period"),
         where=lambda p: 2013 <= p.time < 2015 and p.in_household and p.age >= _SURVEYED_FROM,
         shortfall=1 - Mean(Exposure(Healthy.hui)),
-        doc="How far that is below 1 as surveyed: from age 12, and outside institutions.",
+        doc="How far the mean HUI is below 1 as surveyed: from age 12, and outside institutions.",
     )

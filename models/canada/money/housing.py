@@ -209,5 +209,5 @@ class Housing(Module):
         Year(1971, LAST_YEAR),
         where=lambda p: _heads_household(p) and p.age < 45,
         owners=_OWNING,
-        doc="The same for the published group.",
+        doc="The share of households under 45 that own.",
     )

@@ -135,7 +135,7 @@ class Incomes(Module):
         Age(_AGES, name="age_group", bounded=True),
         where=_has_income,
         median_constant=Quantile(at_year_end(_income), 0.5, _BINS),
-        doc="The same in the periods that it is aligned in.",
+        doc="Median income, in the periods that it is aligned in.",
     )
     wealth = Table(
         Year(FIRST_YEAR, LAST_YEAR),

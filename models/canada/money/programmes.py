@@ -32,7 +32,7 @@ def programme(pays: Source | None = None, takes: Levy | None = None, in_pay: Any
         measures["contributions"] = over_statements(
             lambda p: p.levies[takes] + p.employer_levies[takes]
         )
-    doc = "Its part of `programmes`."
+    doc = "Recipients and spending, or contributors and contributions, in current dollars."
     return Table(Year(FIRST_FULL_YEAR, LAST_YEAR), doc=doc, **measures)
 
 

@@ -135,5 +135,5 @@ class CppDisability(Module):
         where=Claimant.has_disability_pension,
         recipients=Exposure(),
         spending=Exposure(Claimant.disability_pension),
-        doc="Their part of the plans' recipients and spending.",
+        doc="Recipients of the plans' disability pensions, and spending in current dollars.",
     )

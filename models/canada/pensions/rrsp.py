@@ -157,5 +157,5 @@ class Rrsp(Module):
         spending=over_statements(lambda p: p.withdrawn + p.income[Source.ANNUITY]),
         contributors=over_statements(where=lambda p: p.rrsp_contribution > 0),
         contributions=over_statements(Planholder.rrsp_contribution),
-        doc="Its part of `programmes`. Spending is withdrawals and annuities.",
+        doc="In current dollars. Spending is withdrawals and annuities.",
     )

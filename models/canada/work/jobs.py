@@ -113,7 +113,7 @@ class Jobs(Module):
         Age(SURVEY_AGES, name="age_group", bounded=True),
         where=is_working_age,
         employment_rate=Exposure(where=Worker.employed) / Exposure(),
-        doc="The same in the periods that it is aligned in.",
+        doc="Residents' employment rate, in the periods that it is aligned in.",
     )
     _new = Events(change, where=_has_career_job, after=True)
     _held = Headcount(yearly=0.0, where=_has_career_job) + _new

@@ -3,19 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
-from ..modelling.categories import Categories
-from ..modelling.derived import Derived
-from ..modelling.hints import type_of
-from ..modelling.links import NOBODY, Link
-from ..modelling.states import Array, Attribute
+from ..modelling.links import NOBODY
+from ..modelling.states import Attribute
+from ..plan.catalogue import Catalogue, Variable
 from ..plan.model import ModelPlan
 from ..plan.output import RECORD, STARTED
 
@@ -35,7 +31,7 @@ SCHEMA = pa.schema(
     },
     metadata={"eventsim.trajectories": str(FORMAT_VERSION)},
 )
-_RECORDS_PER_BATCH = 200_000
+ROWS_PER_BATCH = 200_000
 
 History = tuple[int, NDArray[np.void]]
 
@@ -43,7 +39,7 @@ History = tuple[int, NDArray[np.void]]
 class Trajectories:
     """Knows what each `what` of a record means. The lists here are by `what - self._lowest`."""
 
-    def __init__(self, plan: ModelPlan) -> None:
+    def __init__(self, plan: ModelPlan, states: Iterable[str] | None = None) -> None:
         self._people = plan.people
         events = plan.wiring.events[::-1]
         self._lowest = STARTED - len(events)
@@ -55,32 +51,32 @@ class Trajectories:
         """A starting value that is not worth a row."""
         self._first_label = [-1] * len(self._names)
         self._labels: list[str] = []
+        tracked = Catalogue.of(plan).narrowed(states).variables
         for attribute in plan.people.of_kind(Attribute):
-            self._describe(attribute)
+            self._describe(attribute, tracked.get(attribute.name))
 
-    def _describe(self, attribute: Attribute) -> None:
+    def _describe(self, attribute: Attribute, variable: Variable | None) -> None:
+        """Without a `variable`, the attribute is not tracked."""
+        is_link = variable is not None and variable.kind == "link"
+        is_array = variable is not None and variable.length > 0
+        labels = variable.levels if variable else ()
         for state in attribute.stored():
-            kind = type_of(attribute) if isinstance(attribute, Derived) else state.kind
-            labels = ["false", "true"] if kind is bool else []
-            if kind is not None and issubclass(kind, Categories):
-                labels = [level.label for level in kind]
             for index in range(state.length):
-                self._kinds.append("link" if isinstance(attribute, Link) else "state")
+                self._kinds.append("link" if is_link else "state")
                 self._names.append(state.name)
-                self._indices.append(index if isinstance(attribute, Array) else -1)
-                self._shown.append(not state.hidden and state.name != "case")
-                self._unremarkable.append(
-                    state.default if isinstance(attribute, Array | Link) else np.nan
-                )
+                self._indices.append(index if is_array else -1)
+                self._shown.append(variable is not None and not state.hidden)
+                self._unremarkable.append(state.default if is_array or is_link else np.nan)
                 self._first_label.append(len(self._labels) if labels else -1)
-            self._labels += labels
+        self._labels += labels
 
     def table(self, histories: list[History]) -> Any:
         records = np.concatenate([np.empty(0, RECORD), *(history for _, history in histories)])
-        cases = np.repeat([case for case, _ in histories], [len(each) for _, each in histories])
-        cases = cases.astype(np.int64)
+        lengths = np.array([len(each) for _, each in histories], np.int64)
+        cases = np.repeat(np.array([case for case, _ in histories], np.int64), lengths)
         what, values, position = records["what"], records["value"], np.arange(len(records))
-        lives = np.unique(cases << 16 | records["person"], return_inverse=True)[1]
+        # A case has more records than people, so this number is one person's alone.
+        lives = np.repeat(np.cumsum(lengths) - lengths, lengths) + records["person"]
         # Each person's start is followed by a record of every slot; what came before is in those.
         starts, joins = np.zeros((2, len(records)), np.int64)
         starts[lives[what == STARTED]] = position[what == STARTED]
@@ -119,12 +115,7 @@ class Trajectories:
         for history in histories:
             batch.append(history)
             size += len(history[1])
-            if size >= _RECORDS_PER_BATCH:
+            if size >= ROWS_PER_BATCH:
                 yield self.table(batch)
                 batch, size = [], 0
         yield self.table(batch)
-
-    def write(self, histories: Iterable[History], path: Path) -> None:
-        with pq.ParquetWriter(path, SCHEMA, compression="zstd") as writer:
-            for batch in self.batches(histories):
-                writer.write_table(batch)

@@ -1,0 +1,63 @@
+"""The cases whose dominant person's life passes a filter."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..inputs.tracking import Moment, Selection, Test
+from ..modelling.lookups import Floats
+from .timeline import Timeline
+
+_JUST_AFTER = 1e-10
+"""In years. It takes a running value past a bound that rounding might leave it short of."""
+
+
+def passing(table: Any, selection: Selection) -> list[int]:
+    timeline = Timeline(table, everyone=False)
+    always = since = np.full(len(timeline.first), -math.inf)
+    for moment in selection.where:
+        since = _first(timeline, moment, since)
+    passes = since < math.inf
+    for moment in selection.never:
+        passes &= _first(timeline, moment, always) == math.inf
+    return [int(case) for case in timeline.case[timeline.first[passes]]]
+
+
+def _first(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
+    """For each life, the first such moment at or after `since`. Infinity if there is none."""
+    if moment.events:
+        rows = timeline.present(timeline.events(moment.events))
+        stop = np.nextafter(timeline.time[rows], math.inf)
+    else:
+        rows = timeline.stays
+        stop = timeline.time[rows + 1]
+    start = np.maximum(timeline.time[rows], since[timeline.life[rows]])
+    lines = [timeline.line(test.variable, rows) for test in moment.tests]
+    found = np.full(len(since), math.inf)
+    with np.errstate(all="ignore"):
+        # Tests can begin to hold only as a stay starts, or as a running value crosses a bound.
+        crossings = [
+            origin + (bound - level) / slope + _JUST_AFTER
+            for test, (level, slope, origin) in zip(moment.tests, lines, strict=True)
+            for interval in test.intervals * test.variable.runs
+            for bound in filter(math.isfinite, interval)
+        ]
+        for times in (start, *(np.fmax(start, each) for each in crossings)):
+            holds = times < stop
+            for test, (level, slope, origin) in zip(moment.tests, lines, strict=True):
+                holds &= _holds(test, level + slope * (times - origin))
+            np.minimum.at(found, timeline.life[rows[holds]], times[holds])
+    return found
+
+
+def _holds(test: Test, values: Floats) -> NDArray[np.bool_]:
+    if test.variable.kind == "link":
+        values = (~np.isnan(values)).astype(float)
+    inside = np.zeros(len(values), bool)
+    for low, high in test.intervals:
+        inside |= (low <= values) & ((values < high) | (high == math.inf))
+    return ~inside & ~np.isnan(values) if test.negated else inside

@@ -1,0 +1,170 @@
+"""Trajectories in the layouts that analysts use: related tables, spells and a panel."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..modelling.lookups import Floats
+from ..numerics.timeline import TICK
+from ..plan.catalogue import Catalogue, Variable, blank
+from .timeline import Rows, Timeline
+
+Columns = dict[str, Any]
+CENSORED = "censored"
+
+
+def related(table: Any, catalogue: Catalogue) -> dict[str, Any]:
+    """People, links, events and changes of state. `step` orders a case's rows across the tables."""
+    cases = table["case"].to_numpy()
+    steps = np.arange(len(cases)) - np.searchsorted(cases, cases)
+    numbered = table.add_column(2, "step", pa.array(steps, pa.int64()))
+    common = ["case", "person", "step", "time", "age", "in_past", "name"]
+
+    def of_kind(kind: str, *more: str) -> Any:
+        return numbered.filter(pc.equal(table["kind"], kind)).select([*common, *more])
+
+    links, states = of_kind("link", "value"), of_kind("state", "index", "value", "label")
+    # A part of a state, such as `duration.began`, goes with it.
+    owners = pc.replace_substring_regex(states["name"], r"\..*", "")
+    return {
+        "people": _people(Timeline(table, everyone=True), catalogue),
+        "links": links.set_column(len(common), "other", links["value"].cast(pa.int64())),
+        "events": of_kind("event"),
+        "states": states.filter(pc.is_in(owners, pa.array(list(catalogue.variables)))),
+    }
+
+
+def _people(timeline: Timeline, catalogue: Catalogue) -> Any:
+    entry, end = timeline.entry, timeline.exit
+    columns = _who(timeline, catalogue, end) | {
+        "start_time": timeline.time[timeline.first],
+        "entry_time": timeline.time[entry],
+        "exit_time": timeline.time[end],
+        "event": _text(timeline.ending(list(catalogue.final))).fill_null(CENSORED),
+        "died": _died(timeline, catalogue, end),
+    }
+    return pa.table(columns)
+
+
+def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, everyone: bool) -> Any:
+    """A row for each stretch of a life in which none of `states` changes."""
+    timeline = Timeline(table, everyone=everyone)
+    stays, steady = timeline.stays, [each for each in states if not each.runs]
+    new_life = np.diff(timeline.life[stays], prepend=-1) != 0
+    opens = new_life.copy()
+    for state in steady:
+        values = timeline.held(state.name, stays, state.index, blank(state))
+        opens[1:] |= (values[1:] != values[:-1]) & ~(np.isnan(values[1:]) & np.isnan(values[:-1]))
+    # Each spell ends with the stay before the next spell's first.
+    closes = np.roll(opens, -1)
+    first, last, ends_life = stays[opens], stays[closes], np.roll(new_life, -1)[closes]
+    start, stop, life = timeline.time[first], timeline.time[last + 1], timeline.life[first]
+    after = np.where(ends_life, timeline.exit[life], np.roll(first, -1))
+    # The first of the changes that come between one spell and the next is the one that ended it.
+    changes = np.sort(
+        np.concatenate([timeline.exit, *(timeline.changes(s.name, s.index) for s in steady)])
+    )
+    ender = changes[np.searchsorted(changes, last, "right")]
+    events = np.where(ender == timeline.exit[life], CENSORED, timeline.cause[ender])
+    final = np.where(ends_life, timeline.ending(list(catalogue.final))[life], None)
+    events = np.where(np.equal(final, None), events, final)  # type: ignore[call-overload]
+    born = timeline.held("born", first)
+    columns = _who(timeline, catalogue, first) | {
+        "start": start - born,
+        "stop": stop - born,
+        "start_time": start,
+        "stop_time": stop,
+    }
+    outcome = {
+        "event": _text(events),
+        "observed": (events != CENSORED).astype(np.int64),
+        "died": np.isin(events, catalogue.fatal).astype(np.int64),
+    }
+    moved = outcome["observed"].astype(bool) & np.equal(final, None)  # type: ignore[call-overload]
+    for state in (each for each in states if each.name not in ("sex", "born")):
+        name = _column_name(state, [*columns, *outcome])
+        columns[name] = _typed(state, timeline.value(state, first, start))
+        if not state.runs and state.name != "weight":
+            following = np.where(moved, timeline.value(state, after, stop), np.nan)
+            outcome[f"next_{name}"] = _typed(state, following)
+    return pa.table(columns | outcome)
+
+
+def panel(
+    table: Any,
+    catalogue: Catalogue,
+    states: Sequence[Variable],
+    events: Sequence[str],
+    *,
+    everyone: bool,
+    at_end: bool,
+) -> Any:
+    """A row for each calendar year in which a person is present."""
+    timeline = Timeline(table, everyone=everyone)
+    stays = timeline.stays
+    begins, ends = timeline.time[stays], timeline.time[stays + 1]
+    # Each stay is cut at every New Year within it.
+    pieces = (np.ceil(ends) - np.floor(begins)).astype(np.intp)
+    rows, begins, ends = (np.repeat(each, pieces) for each in (stays, begins, ends))
+    years = np.floor(begins) + np.arange(len(rows)) - np.repeat(np.cumsum(pieces) - pieces, pieces)
+    new_life = np.diff(timeline.life[rows], prepend=-1) != 0
+    opens = new_life | (np.diff(years, prepend=np.nan) != 0)
+    closes = np.roll(opens, -1)
+    first, years, ends_life = rows[opens], years[opens], np.roll(new_life, -1)[closes]
+    start, stop = np.maximum(begins[opens], years), np.minimum(ends[closes], years + 1)
+    life = timeline.life[first]
+    last = np.where(ends_life, timeline.exit[life], rows[closes])
+    columns = _who(timeline, catalogue, first) | {
+        "year": years.astype(np.int64),
+        "age": start - timeline.held("born", first),
+        "exposure": stop - start,
+        "died": _died(timeline, catalogue, first) * ends_life,
+    }
+    opening = np.where(new_life[opens], timeline.entry[life], np.roll(rows[closes], 1) + 1)
+    for event in events:
+        happened = timeline.present(timeline.events([event]))
+        counts = np.diff(np.searchsorted(happened, [opening, last + 1]), axis=0)[0]
+        columns[event.replace(".", "_")] = counts.astype(np.int64)
+    read_at = (last, np.where(ends_life, stop, stop - TICK)) if at_end else (first, start)
+    for state in (each for each in states if each.name not in ("sex", "born", "weight")):
+        columns[_column_name(state, columns)] = _typed(state, timeline.value(state, *read_at))
+    return pa.table(columns)
+
+
+def _who(timeline: Timeline, catalogue: Catalogue, rows: Rows) -> Columns:
+    return {
+        "case": timeline.case[rows],
+        "person": timeline.person[rows],
+        "sex": _typed(catalogue.variables["sex"], timeline.held("sex", rows)),
+        "born": timeline.held("born", rows),
+        "weight": timeline.held("weight", rows),
+    }
+
+
+def _died(timeline: Timeline, catalogue: Catalogue, rows: Rows) -> Any:
+    fatal = timeline.life[timeline.events(list(catalogue.fatal))]
+    return np.isin(timeline.life[rows], fatal).astype(np.int64)
+
+
+def _column_name(state: Variable, taken: Sequence[str] | Columns) -> str:
+    name = state.key.replace("[", "_").removesuffix("]")
+    return f"state_{name}" if name in taken and name != "weight" else name
+
+
+def _text(values: Any) -> Any:
+    return pa.array(values, pa.string())
+
+
+def _typed(state: Variable, values: Floats) -> Any:
+    missing = np.isnan(values)
+    if state.kind in ("number", "spell", "total"):
+        return pa.array(values, mask=missing)
+    whole = pa.array(np.where(missing, 0, values).astype(np.int64), mask=missing)
+    if state.kind == "category":
+        return _text(state.levels).take(whole)
+    return whole.cast(pa.bool_()) if state.kind == "flag" else whole

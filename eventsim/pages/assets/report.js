@@ -1,0 +1,136 @@
+// The report's sections.
+
+const MOST_OPEN_TABLES = 8;
+let cards = [];
+
+function cardOf(table) {
+  cards.push(new Card(table));
+  return cards.at(-1).node;
+}
+
+// A row that builds what it holds when it is first opened.
+function fold(summary, content, attributes) {
+  const ontoggle = ({ target }) => target.children.length === 1 && target.append(...present([content()]));
+  return el("details", { ...attributes, ontoggle }, el("summary", {}, summary));
+}
+
+function headline(figure) {
+  const cell = { ...figure, se: figure.se ?? NaN }, margin = marginOf(cell), flag = flagOf(cell);
+  const large = Math.abs(cell.value) >= 1e6 && !cell.percent;
+  const short = (value, count) => number(value, { notation: "compact", compactDisplay: "long", maximumSignificantDigits: count });
+  const rounded = { ...cell, se: Math.max(cell.se, Math.abs(cell.value) / (cell.percent ? 200 : 500)) };
+  const fineness = Math.abs(cell.value) < 10 && !cell.percent ? cell : rounded;
+  const spread = margin > 1e-9 * Math.abs(cell.value) && `± ${large ? short(margin, 2) : amount(margin, cell)}`;
+  return el("div", { class: "headline", "data-table": figure.table },
+    el("b", {}, large ? short(cell.value, 3) : amount(cell.value, Math.abs(cell.value) < 100 && !cell.percent ? fineness : rounded)),
+    el("span", { class: "muted" }, spread || t(Number.isNaN(margin) ? "noError" : "exact"), flag && el("abbr", { title: t(`flag${flag}`) }, flag)),
+    el("p", {}, say(figure.label), say(figure.cell) && el("span", { class: "muted" }, ` · ${say(figure.cell)}`)));
+}
+
+function headlines() {
+  if (!data.headlines.length) return null;
+  return [el("div", { class: "headlines" }, data.headlines.map(headline)), el("p", { class: "muted" }, t("errorsNote"))];
+}
+
+function differences() {
+  if (!data.differences.length && !data.extends.length) return null;
+  const base = data.extends.length ? t("extends", { base: data.extends.toReversed().join(" ← ") }) : t("againstDefaults", { base: data.model ?? data.run.name });
+  const rows = data.differences.map((each) => [el("code", {}, each.key), each.before || "–", el("b", {}, each.after || t("removed")), each.file || t("option")]);
+  const table = el("div", { class: "box scroll" }, grid([t("setting"), t("before"), t("after"), t("givenIn")], rows));
+  return [el("p", { class: "muted" }, base), rows.length > 12 ? fold(t("changeCount", { count: rows.length }), () => table) : rows.length > 0 && table];
+}
+
+function openTables(tables) {
+  const article = (table) => el("article", { class: "box" }, el("h3", {}, say(table.title)), el("p", { class: "muted" }, say(table.note)), cardOf(table));
+  return tables.length ? el("div", { class: "cards" }, tables.map(article)) : null;
+}
+
+function foldedTables(tables) {
+  if (!tables.length) return null;
+  const sorted = tables.toSorted((a, b) => say(a.title).localeCompare(say(b.title)));
+  const rows = sorted.map((table) => fold(
+    [el("b", {}, say(table.title)), el("span", { class: "muted" }, say(table.note))],
+    () => [cardOf(table), el("p", { class: "muted" }, el("code", {}, `tables/${table.name}.csv`))],
+    { class: "row", "data-table": table.name }));
+  const oninput = ({ target }) => rows.forEach((row, n) => {
+    row.hidden = !folded(`${sorted[n].name} ${row.firstChild.textContent}`).includes(folded(target.value));
+  });
+  return [el("input", { type: "search", placeholder: t("findTable"), "aria-label": t("findTable"), oninput }), el("div", { class: "box" }, rows)];
+}
+
+function fit() {
+  const error = (value, { relative }, table) => (relative || table.percent[0] ? number(value, { style: "percent", maximumSignificantDigits: 2 }) : digits(value, 2));
+  const row = (table) => {
+    const { target } = table, judged = target.within != null && target.cells > 0;
+    const verdict = judged && el("span", { class: target.within === target.cells ? "met" : "missed" },
+      target.within === target.cells ? "✓ " : "! ", t("within", { within: number(target.within), cells: number(target.cells) }));
+    const summary = [el("b", {}, say(table.title)), el("span", { class: "muted" }, verdict, target.cells ? t("meanError", { error: error(target.mean_absolute_error, target, table) }) : t("noValues"))];
+    const tolerance = target.tolerance && t("tolerance", { tolerance: target.tolerance });
+    const source = target.source && t("sourceIs", { source: target.source });
+    return fold(summary, () => [cardOf(table), el("p", { class: "muted" }, present([tolerance, source]).join(" "))], { class: "row", "data-target": target.target });
+  };
+  const group = (role) => {
+    const own = data.targets.filter((each) => each.target.role === role);
+    const rows = own.map(row), best = own.findIndex((each) => each.rows === most(own.map(({ rows }) => rows)));
+    if (role === "held_out" || own.length === data.targets.length) rows[best]?.setAttribute("open", "");
+    const list = el("div", { class: "box" }, rows);
+    return own.length > 0 && [el("h3", {}, t(`role.${role}`)), el("p", { class: "muted" }, t(`roleNote.${role}`)), list];
+  };
+  return data.targets.length ? [el("p", { class: "muted" }, t("fitNote")), group("held_out"), group("calibration")] : null;
+}
+
+function documentation() {
+  const paragraphs = (doc) => doc.split("\n\n").map((each) => el("p", { lang: "en" }, each));
+  const parameter = (each) => [
+    el("code", {}, each.name.split(".").at(-1)),
+    [each.doc, el("div", { class: "muted" }, present([each.shape, each.unit, each.changes]).join("; "))],
+    each.basis && t(`basis.${each.basis}`), each.source,
+  ];
+  const content = (module) => el("div", { class: "module" }, paragraphs(module.doc).slice(1),
+    module.events.length > 0 && el("div", { class: "scroll" }, grid([t("event"), t("description")], module.events.map((each) => [say(each.title), [el("code", {}, each.name), " ", each.doc]]))),
+    module.parameters.length > 0 && el("div", { class: "scroll" }, grid([t("parameter"), t("description"), t("basis"), t("source")], module.parameters.map(parameter))));
+  const rows = data.modules.map((module) => fold(
+    [el("b", {}, say(module.title)), el("span", { class: "muted", lang: "en" }, module.doc.split("\n\n")[0])],
+    () => content(module), { class: "row", "data-module": module.name }));
+  return [el("p", {}, say(data.model_description)), el("p", { class: "muted" }, t("modelNote")), el("div", { class: "box" }, rows)];
+}
+
+function about() {
+  const { run } = data, versions = Object.entries(run.versions).map((each) => each.join(" ")).join(", ");
+  const counts = t("counts", { people: number(run.counts.people, {}), events: number(run.counts.events, {}) });
+  return [el("p", {}, counts), el("p", { class: "muted" }, t("noiseNote")), run.notes.length > 0 &&
+    fold(t("readerNotes"), () => el("ul", { class: "muted" }, run.notes.map((each) => el("li", {}, each)))), el("p", { class: "muted" }, versions)];
+}
+
+function lay(code) {
+  chooseLanguage(code);
+  cards.forEach((card) => Plotly.purge(card.plot));
+  cards = [];
+  const chosen = data.tables.filter((each) => each.first);
+  const bySize = data.tables.toSorted((a, b) => (a.dimensions.length === 1) - (b.dimensions.length === 1));
+  const first = chosen.length ? chosen : bySize.slice(0, MOST_OPEN_TABLES);
+  const sections = Object.entries({
+    headlines: headlines(), differences: differences(), results: openTables(first), fit: fit(),
+    tables: foldedTables(data.tables.filter((each) => !first.includes(each))), model: documentation(), about: about(),
+  }).filter(([, content]) => content);
+  const link = (name) => el("button", { onclick: () => document.getElementById(name).scrollIntoView() }, t(`section.${name}`));
+  const switchTo = (other) => {
+    address.write({ lang: other });
+    lay(other);
+  };
+  document.title = `${data.run.name} · ${t("report")}`;
+  put(document.getElementById("page"),
+    el("header", {}, el("div", {},
+      el("div", {}, el("p", {}, t("report")), el("h1", {}, say(data.description) || data.run.name),
+        el("p", {}, t("runLine", { name: data.run.name, cases: number(data.run.cases, {}), seed: data.run.seed }))),
+      languageButton(switchTo))),
+    el("nav", {}, el("div", {}, sections.map(([name]) => link(name)))),
+    el("main", {}, sections.map(([name, content]) => el("section", { id: name }, el("h2", {}, t(`section.${name}`)), content))));
+}
+
+let pageWidth = innerWidth;
+addEventListener("resize", () => {
+  if (pageWidth !== (pageWidth = innerWidth)) cards.filter((card) => card.cells).forEach((card) => card.draw());
+});
+addEventListener("beforeprint", () => cards.filter((card) => card.choice).forEach((card) => card.open()));
+lay(address.read().get("lang"));

@@ -1,0 +1,99 @@
+// The side panel: a life's story, and why one of its events happened when it did.
+
+const MOST_CHANGES = 10;
+const UNREMARKABLE = new Set(["born", "in_past", "dominant", "alive", "case"]);
+const whenText = (person, time) => t("when", { age: ageText(time - person.born), year: yearText(time) });
+const hazardText = (hazard) => digits(hazard, 3);
+
+function story(person, select) {
+  const line = (event) => el("li", {}, el("button", { "data-event": event.index, onclick: () => select(event) },
+    el("b", {}, ageText(event.time - person.born)), el("span", { class: "muted" }, yearText(event.time)), el("span", {}, say(event.title))));
+  return [el("h2", {}, t("story")), el("p", { class: "muted" }, t("storyHint")), el("ol", { class: "story" }, person.marks(ALL_EVENTS).map(line))];
+}
+
+function fieldTitle(person, field, viewpoint) {
+  const band = person.side.bands.get(field.split(".")[0]);
+  return say(band.title) + (person === viewpoint ? "" : ` (${personText(person)})`);
+}
+
+// The states that a clock read, as they were just before the event.
+function circumstances(pending, event) {
+  const items = new Map();
+  for (const [person, field] of pending.reads) {
+    const band = person.side.bands.get(field.split(".")[0]);
+    if (!band || UNREMARKABLE.has(field) || (field.includes(".") && band.kind !== "spell")) continue;
+    const held = person.held(field, event.time, event);
+    const value = band.kind === "spell" && held != null ? event.time - held : held;
+    if (Number.isFinite(value)) items.set(fieldTitle(person, field, event.person), valueText(band, value));
+  }
+  return items.size > 0 && el("p", { class: "reads" }, el("b", {}, t("dependsOn")), " ",
+    [...items].map(([title, value]) => t("pair", { title, value })).join(" · "));
+}
+
+function hazardRow(pending, total, event) {
+  const { hazard, baseline, risks, clock } = pending;
+  const share = total === Infinity ? Number(hazard === Infinity) : hazard / total;
+  const terms = baseline == null ? [[t("ownHazard"), hazardText(risks[0])]] : [[t("baseline"), hazardText(baseline)], [t("ownRisk"), `× ${digits(risks[0], 3)}`]];
+  terms.push(...clock.risks.map((title, n) => [say(title), `× ${digits(risks[n + 1], 3)}`]));
+  const relative = risks.slice(baseline == null ? 1 : 0).reduce((a, b) => a * b, 1);
+  return el("details", { class: `hazard${pending.fired ? " fired" : ""}`, open: pending.fired, "data-name": pending.event.name },
+    el("summary", {},
+      el("span", {}, say(pending.event.title), clock.source && el("span", { class: "muted" }, ` · ${say(clock.source)}`)),
+      el("span", { class: "rate" }, hazardText(hazard)),
+      el("span", { class: "risk" }, baseline == null && !clock.risks.length ? "–" : `× ${digits(relative, 3)}`),
+      el("span", { class: "share" }, share < 0.005 ? `< ${percent(0.01, 0)}` : percent(share, 0)),
+      el("i", { style: `width:${100 * share}%` })),
+    el("dl", {}, terms.map(([title, value]) => [el("dt", {}, title), el("dd", {}, value)])), circumstances(pending, event));
+}
+
+function verdict(event, reason, total) {
+  const own = reason.pending.find((each) => each.fired);
+  if (own?.hazard != null) {
+    if (own.hazard === Infinity) return t("whyCertain");
+    const key = own.hazard === total ? "whyAlone" : "whyHazard";
+    return t(key, { hazard: hazardText(own.hazard), share: number(own.hazard / total, { style: "percent", maximumSignificantDigits: 2 }) });
+  }
+  if (own) return t("whyScheduled");
+  if (reason.trigger) return t("whyTriggered", { event: say(reason.trigger.title) });
+  return t(event.name === "entry" ? "whyEntry" : "whyExit");
+}
+
+function competitors(event) {
+  const reason = event.person.home.reason(event);
+  if (!reason) return el("p", { class: "notice" }, t("whyStored"));
+  const hazards = reason.pending.filter((each) => each.hazard > 0 || (each.hazard === 0 && each.fired)).sort((a, b) => b.hazard - a.hazard || 0);
+  const total = hazards.reduce((sum, each) => sum + each.hazard, 0);
+  const due = reason.pending.filter((each) => Number.isFinite(each.due) && !each.fired).sort((a, b) => a.due - b.due);
+  const appointment = reason.pending.find((each) => each.fired && each.hazard == null);
+  return [
+    el("p", { class: "verdict" }, verdict(event, reason, total)), appointment && circumstances(appointment, event),
+    hazards.length > 0 && el("div", {}, el("div", { class: "heads" }, ["competing", "hazard", "relativeRisk", "share"].map((key) => el("span", {}, t(key)))),
+      hazards.map((each) => hazardRow(each, total, event))),
+    due.length > 0 && el("details", { class: "due", open: due.length < 4 }, el("summary", {}, t("scheduled", { count: due.length })),
+      el("dl", {}, due.map((each) => [el("dt", {}, say(each.event.title)), el("dd", {}, whenText(event.person, each.due))]))),
+  ];
+}
+
+function consequences(event, keys) {
+  const isShown = (change) => change.person.side.bands.has(change.field) && (change.previous || change.time > change.person.start || change.person.side.bands.get(change.field).kind === "link");
+  const rank = (change) => (change.person === event.person ? 0 : 4) + (keys.includes(change.field) ? 0 : 2) + !change.person.side.bands.get(change.field).levels.length;
+  const changes = event.changes.filter(isShown).sort((a, b) => rank(a) - rank(b));
+  const list = (some) => el("dl", { class: "changes" }, some.map(({ person, field, value, previous }) => {
+    const band = person.side.bands.get(field), before = previous ? previous.value : band.blank;
+    return [el("dt", {}, fieldTitle(person, field, event.person)), el("dd", {}, `${valueText(band, before)} → `, el("b", {}, valueText(band, value)))];
+  }));
+  const rest = changes.slice(MOST_CHANGES);
+  return changes.length > 0 && [el("h3", {}, t("changed")), list(changes.slice(0, MOST_CHANGES)),
+    rest.length > 0 && el("details", {}, el("summary", {}, t("more", { count: rest.length })), list(rest))];
+}
+
+function whyNow(event, { keys, sideName, step, close }) {
+  const button = (name, label, onclick) => el("button", { name, title: t(name), "aria-label": t(name), onclick }, label);
+  const where = present([whenText(event.person, event.time), personText(event.person), sideName, event.time < event.person.entry && t("inPast")]);
+  return [
+    el("div", { class: "top" }, el("p", { class: "muted" }, t("whyNow")),
+      button("previousEvent", "‹", () => step(-1)), button("nextEvent", "›", () => step(1)), button("close", "✕", close)),
+    el("h2", {}, say(event.title)), el("p", { class: "muted" }, where.join(" · ")),
+    event.doc && !language && el("p", { class: "muted" }, event.doc), competitors(event), consequences(event, keys),
+  ];
+}

@@ -1,0 +1,67 @@
+"""The few figures that head a report."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import EventsimWarning, InputError
+from .charts import level_in
+from .cubes import MARGIN, MEASURE, Cube
+from .words import LANGUAGES, Words
+
+_MOST, _LONGEST_SMALL_TABLE = 6, 8
+
+
+def headlines(
+    tables: Mapping[str, pd.DataFrame], display: Mapping[str, Any]
+) -> list[dict[str, Any]]:
+    """Those that `display` names, or else the first cells of the smallest tables."""
+    words = Words(display)
+    named = list(_named(tables, display.get("headlines", {})))
+    found = []
+    for name, cube, row in named or list(_small(tables))[:_MOST]:
+        at = {each.name: each.labels[each.codes[row]] for each in cube.dimensions.values()}
+        measure = at.pop(MEASURE)
+        own = [words.level(label, n) for n, label in at.items() if label != MARGIN]
+        title = words.of("measures", measure, cube.name)
+        found.append(
+            {
+                "table": cube.name,
+                "label": words.of("headlines", name, "", title),
+                "cell": [", ".join(each[n] for each in own) for n in range(len(LANGUAGES))],
+                "value": float(cube.values[row]),
+                "se": float(cube.errors[row]) if math.isfinite(cube.errors[row]) else None,
+                "percent": words.is_percentage(cube.name, measure),
+            }
+        )
+    return found
+
+
+def _named(
+    tables: Mapping[str, pd.DataFrame], named: Mapping[str, Any]
+) -> Iterator[tuple[str, Cube, int]]:
+    for name, keys in named.items():
+        if not keys or keys["table"] not in tables:
+            continue
+        cube = Cube(keys["table"], tables[keys["table"]])
+        given = {n: MARGIN for n, each in cube.dimensions.items() if len(each.labels) > 1}
+        given |= {**keys.get("at", {}), MEASURE: keys["measure"]}
+        try:
+            rows = cube.rows({n: level_in(cube, n, label) for n, label in given.items()})
+        except InputError as error:
+            warnings.warn(f"the headline `{name}` is left out: {error}", EventsimWarning, 2)
+            continue
+        yield from ((name, cube, int(row)) for row in np.flatnonzero(rows & ~np.isnan(cube.values)))
+
+
+def _small(tables: Mapping[str, pd.DataFrame]) -> Iterator[tuple[str, Cube, int]]:
+    for name, frame in sorted(tables.items(), key=lambda each: len(each[1])):
+        if len(frame) <= _LONGEST_SMALL_TABLE:
+            cube = Cube(name, frame)
+            yield from (("", cube, int(row)) for row in np.flatnonzero(~np.isnan(cube.values)))

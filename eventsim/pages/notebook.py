@@ -1,0 +1,34 @@
+"""A run at a glance, as a notebook shows it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from html import escape
+from typing import Any
+
+import pandas as pd
+
+from ..results.estimates import with_error
+from .headlines import headlines
+
+
+def summary(
+    tables: Mapping[str, pd.DataFrame], info: Mapping[str, Any], dictionary: Mapping[str, Any]
+) -> str:
+    figures = (
+        (each["label"][0], each["cell"][0], with_error(each["value"], each["se"] or 0))
+        for each in headlines(tables, dictionary["display"])
+    )
+    listed = (
+        (name, ", ".join(each["dimensions"]), each["doc"]) for name, each in info["tables"].items()
+    )
+    return (
+        f"<div class='tex2jax_ignore mathjax_ignore'><p><b>{escape(info['name'])}</b>: "
+        f"{info['cases']:,} cases, seed {info['seed']}</p>{_table(figures)}"
+        f"<details><summary>{len(tables)} tables</summary>{_table(listed)}</details></div>"
+    )
+
+
+def _table(rows: Iterable[Iterable[str]]) -> str:
+    cells = ("".join(f"<td style='text-align:left'>{escape(c)}</td>" for c in row) for row in rows)
+    return f"<table>{''.join(f'<tr>{each}</tr>' for each in cells)}</table>"

@@ -1,0 +1,120 @@
+"""Writing tables as Parquet, CSV or xlsx, a batch at a time."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.csv
+import pyarrow.parquet as pq
+
+from .csv_files import as_text
+
+Batch = Mapping[str, Any]
+"""More rows for each of some Arrow tables, by name."""
+SHEET_ROWS = 1_048_576
+_SHEET_NAME_LENGTH = 31
+
+
+def write_parquet(
+    batches: Iterable[Batch], paths: Mapping[str, Path], metadata: Mapping[str, str]
+) -> None:
+    with ExitStack() as stack:
+        writers: dict[str, Any] = {}
+        for name, table in (each for batch in batches for each in batch.items()):
+            if name not in writers:
+                schema = table.schema.with_metadata(metadata)
+                writer = pq.ParquetWriter(paths[name], schema, compression="zstd")
+                writers[name] = stack.enter_context(writer)
+            writers[name].write_table(table)
+
+
+def write_csv(batches: Iterable[Batch], paths: Mapping[str, Path]) -> None:
+    with ExitStack() as stack:
+        writers: dict[str, Any] = {}
+        for name, table in (each for batch in batches for each in batch.items()):
+            names = [as_text(each) for each in table.column_names]
+            safe = pa.table([_as_text(column) for column in table.columns], names=names)
+            if name not in writers:
+                file = stack.enter_context(paths[name].open("wb"))
+                writers[name] = stack.enter_context(pyarrow.csv.CSVWriter(file, safe.schema))
+            writers[name].write_table(safe)
+
+
+def _as_text(column: Any) -> Any:
+    if not (pa.types.is_string(column.type) or pa.types.is_large_string(column.type)):
+        return column
+    coded = column.combine_chunks().dictionary_encode()
+    texts = [as_text(each) for each in coded.dictionary.to_pylist()]
+    return pa.array(texts, pa.string()).take(coded.indices)
+
+
+def write_xlsx(batches: Iterable[Batch], path: Path) -> None:
+    """A table that is too long for one sheet goes on in the next."""
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    sheets: dict[str, _Sheet] = {}
+    try:
+        for name, table in (each for batch in batches for each in batch.items()):
+            if name not in sheets:
+                sheets[name] = _Sheet(book, name, table.column_names)
+            for part in table.to_batches(10_000):
+                for row in zip(*(column.to_pylist() for column in part.columns), strict=True):
+                    sheets[name].add(row)
+    finally:
+        # Saving is also what clears openpyxl's temporary files.
+        book.save(path)
+
+
+def sheet_name(name: str, taken: Iterable[str]) -> str:
+    used = {each.lower() for each in taken} | {"history"}
+    plain = re.sub(r"[\\/*?:\[\]']", "_", name)
+    endings = ("" if n == 1 else f" ({n})" for n in range(1, len(used) + 2))
+    names = (plain[: _SHEET_NAME_LENGTH - len(ending)] + ending for ending in endings)
+    return next(each for each in names if each.lower() not in used)
+
+
+class _Sheet:
+    def __init__(self, book: Any, name: str, headings: list[str]) -> None:
+        self._book, self._name, self._headings = book, name, headings
+        self._begin()
+
+    def _begin(self) -> None:
+        from openpyxl.styles import Font
+        from openpyxl.utils import get_column_letter
+
+        self._sheet = self._book.create_sheet(sheet_name(self._name, self._book.sheetnames))
+        self._sheet.freeze_panes, self._rows = "A2", 1
+        for number, heading in enumerate(self._headings, 1):
+            width = max(len(heading) + 2, 28 if heading in ("measure", "name", "event") else 14)
+            self._sheet.column_dimensions[get_column_letter(number)].width = width
+        cells = [self._text(heading) for heading in self._headings]
+        for cell in cells:
+            cell.font = Font(bold=True)
+        self._sheet.append(cells)
+
+    def add(self, row: Iterable[Any]) -> None:
+        if self._rows == SHEET_ROWS:
+            self._begin()
+        self._rows += 1
+        self._sheet.append([self._cell(value) for value in row])
+
+    def _cell(self, value: Any) -> Any:
+        if isinstance(value, float) and not math.isfinite(value):
+            return None if math.isnan(value) else str(value)
+        plain = not isinstance(value, str) or (value[:1].isalnum() and value.isprintable())
+        return value if plain else self._text(value)
+
+    def _text(self, text: str) -> Any:
+        from openpyxl.cell import WriteOnlyCell
+
+        cell = WriteOnlyCell(self._sheet, re.sub("[\x00-\x08\x0b-\x1f\ufffe\uffff]", " ", text))
+        # The prefix keeps it text even once someone edits the cell.
+        cell.data_type, cell.quotePrefix = "s", as_text(text) != text
+        return cell

@@ -1,0 +1,146 @@
+"""`browse`: the page of single lives."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any, Unpack
+
+import pyarrow.compute as pc
+
+from ..errors import EventsimWarning, InputError
+from ..inputs.layers import Change
+from ..inputs.scenario import Scenario
+from ..inputs.tracking import USUAL_CASES, Selection
+from ..interpreter.simulator import PythonSimulator
+from ..lives.trajectories import Trajectories
+from ..pages.biographies import Case, Side, browser
+from ..pages.page import Page
+from ..plan.catalogue import Catalogue
+from ..results.dictionary import dictionary_of
+from .progress import Progress
+from .replaying import Cases
+from .results import Folder, Results, Which, open_run
+from .tracking import has_stored, stored
+
+MOST_TRACKED = 200
+"""How many of a run's tracked cases a page has, unless it is told which."""
+
+
+def browse(
+    run: Folder | Results,
+    *,
+    reform: Folder | Results | None = None,
+    set: Mapping[str, Any] | None = None,  # noqa: A002 - as on the command line
+    states: Sequence[str] = (),
+    stored: bool = False,
+    progress: bool = False,
+    **which: Unpack[Which],
+) -> Page:
+    """The biography browser, to show in a notebook or `save`.
+
+    Each life can be set beside itself under a `reform`, which is another run, or under the
+    changes in `set`. With `stored`, only tracked cases are shown and none of the model's code runs.
+    """
+    changes = [(key, value, f"set {key}") for key, value in (set or {}).items()]
+    return page_of(run, reform, changes, states, which, stored_only=stored, shown=progress)
+
+
+def page_of(
+    run: Folder | Results,
+    reform: Folder | Results | None,
+    changes: Sequence[Change],
+    states: Sequence[str],
+    which: Which,
+    *,
+    stored_only: bool,
+    shown: bool,
+) -> Page:
+    if reform is not None and changes:
+        raise InputError("give another run as the reform, or changes with --set, but not both.")
+    given = (run,) if reform is None else (run, reform)
+    runs = [Cases(open_run(each), stored_only=stored_only) for each in given]
+    base, seeds = runs[0], {each.results.info["seed"] for each in runs}
+    if len(seeds) > 1:
+        raise InputError("the two runs have different seeds, so their people are not the same.")
+    for name in (states := [states] if isinstance(states, str) else states):
+        base.catalogue.find(name)
+    chosen = base.selection(which)
+    changed = _changed(base, changes) if changes else None
+    for each in runs:
+        each.fall_back()
+    with Progress(shown=shown) as progress:
+        numbers = _numbers(base, chosen, progress)
+        sides = [_side(each, numbers, progress) for each in runs]
+        if changed:
+            name = ", ".join(key for key, _, _ in changes)
+            sides.append(Side(name, dictionary_of(changed), Catalogue.of(changed.plan), ""))
+            _fill(sides[-1], _replayed(changed, numbers), len(numbers), progress)
+    missing = [n for n in sides[0].cases if n not in sides[-1].cases]
+    if len(missing) == len(sides[0].cases):
+        problem = "none of these cases is in the reform" if missing else "there are no such lives"
+        raise InputError(f"{problem}, so there is nothing to show.")
+    if missing:
+        warnings.warn(f"{len(missing)} cases are not in the reform.", EventsimWarning, 3)
+    return browser(sides, states)
+
+
+def _changed(base: Cases, changes: Sequence[Change]) -> Scenario:
+    if base.results.folder is None:
+        raise InputError("`set` needs a run folder. Or run the reform, and give it as `reform`.")
+    if not base.can_replay:
+        raise InputError(
+            f"--set simulates cases again, but {base.obstacle or '--stored is given'}."
+        )
+    # The base is loaded first, since loading forgets the user's files of the scenario before.
+    seed, changed = base.results._scenario.settings.seed, base.results._load(*changes)
+    if changed.settings.seed != seed:
+        raise InputError("with another seed, the people would not be the same.")
+    return changed
+
+
+def _numbers(base: Cases, chosen: Selection | None, progress: Progress) -> Sequence[int]:
+    results = base.results
+    if chosen is None and has_stored(results):
+        chosen = Selection(MOST_TRACKED)
+        if results.info["tracked"] > MOST_TRACKED:
+            progress.note(f"showing the first {MOST_TRACKED} tracked cases. --cases takes more.")
+    elif base.can_replay:
+        usual = Selection(min(USUAL_CASES, results.info["cases"]))
+        return base.numbers(usual if chosen is None else chosen, progress)
+    return [case.number for case in _stored(results, chosen)]
+
+
+def _side(cases: Cases, numbers: Sequence[int], progress: Progress) -> Side:
+    results = cases.results
+    name = results.folder.resolve().name if results.folder else results.info["name"]
+    side = Side(name, results._dictionary, cases.catalogue, cases.obstacle)
+    numbers = [number for number in numbers if number < results.info["cases"]]
+    if cases.can_replay:
+        _fill(side, _replayed(results._scenario, numbers), len(numbers), progress)
+    else:
+        _fill(side, _stored(results, Selection(numbers=numbers)), len(numbers), progress)
+    return side
+
+
+def _fill(side: Side, cases: Iterable[Case], count: int, progress: Progress) -> None:
+    progress.stage(f"Following {count:,} cases of {side.name}", count)
+    for done, case in enumerate(islice(cases, count), 1):
+        side.add(case)
+        progress.reach(done)
+
+
+def _replayed(scenario: Scenario, numbers: Iterable[int]) -> Iterator[Case]:
+    """By the Python engine, which can say what each clock was made of."""
+    simulator = PythonSimulator(scenario.plan, scenario.frame)
+    trajectories = Trajectories(scenario.plan)
+    for number in numbers:
+        history, reasons = simulator.explained(number)
+        yield Case(number, trajectories.table([(number, history)]), reasons)
+
+
+def _stored(results: Results, chosen: Selection | None) -> Iterator[Case]:
+    for batch in stored(results, chosen):
+        for number in batch["case"].unique().to_pylist():
+            yield Case(number, batch.filter(pc.equal(batch["case"], number)), None)

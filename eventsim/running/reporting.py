@@ -1,0 +1,33 @@
+"""`report`: the page of a run's results."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ..errors import Faults
+from ..inputs import documents
+from ..inputs.layers import Layer
+from ..inputs.targets import StatedTarget, read_targets
+from ..pages import report as report_page
+from ..pages.page import Page
+from ..results.folder import SCENARIO
+from .results import Folder, Results, open_run
+
+
+def report(run: Folder | Results) -> Page:
+    """A run's report, to show in a notebook or `save`. A run folder has it as report.html."""
+    results = open_run(run)
+    return report_page.report(results, results.info, results._dictionary, targets_of(results))
+
+
+def targets_of(results: Results) -> list[StatedTarget]:
+    targets: Mapping[str, StatedTarget | None]
+    if results.folder is None:
+        targets = results._scenario.targets
+    else:
+        # Only the stored figures are read, so none of the model's code is needed.
+        faults = Faults()
+        document = documents.read(results.folder / SCENARIO, faults)
+        targets = read_targets([("", Layer.of(document, results.folder, faults))], faults)
+        faults.stop()
+    return [each for each in targets.values() if each and each.keys.table in results]
