@@ -4,7 +4,8 @@ BIN := .venv/bin
 .PHONY: demo test lint benchmark
 
 demo: .venv/.installed
-	$(BIN)/eventsim run canada --cases 200000 --track 10
+	$(BIN)/eventsim run canada --cases 200000 --out runs/demo --force
+	$(BIN)/eventsim browse runs/demo
 
 test: .venv/.test
 	$(BIN)/pytest -n auto --maxprocesses 4
@@ -15,7 +16,7 @@ lint: .venv/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-benchmark: .venv/.installed
+benchmark: .venv/.test
 	$(BIN)/python -m benchmarks
 
 .venv/.installed: pyproject.toml

@@ -6,12 +6,13 @@ import tempfile
 from dataclasses import asdict
 from pathlib import Path
 
-from . import engine, inputs, models
+from . import engine, inputs, models, pages
 from .measuring import Bench
 
 PARTS = {"start": engine.start, "speed": engine.speed, "memory": engine.memory}
 PARTS |= {"population": models.population, "canada": models.whole, "compas": models.compas}
 PARTS |= {"files": inputs.files, "table": inputs.table, "interrupt": inputs.interrupt}
+PARTS |= {"pages": pages.pages, "exports": pages.exports}
 
 
 def main() -> None:

@@ -61,9 +61,11 @@ class Bench:
 
     def start(self, *arguments: object) -> subprocess.Popen[str]:
         """`eventsim run`, as a user would start it."""
-        command = [sys.executable, "-m", "eventsim", "run", *map(str, arguments)]
+        return self._start("run", *arguments, "--out", self.folder / "run", "--force")
+
+    def _start(self, *arguments: object) -> subprocess.Popen[str]:
         return subprocess.Popen(
-            [*command, "--out", str(self.folder / "run"), "--force"],
+            [sys.executable, "-m", "eventsim", *map(str, arguments)],
             env={**os.environ, "EVENTSIM_CACHE": str(self.folder / "cache")},
             stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,
@@ -71,8 +73,16 @@ class Bench:
         )
 
     def run(self, *arguments: object) -> Run:
-        start = time.perf_counter()
-        with self.start(*arguments) as process:
+        return self._finish(time.perf_counter(), self.start(*arguments))
+
+    def on_the_run(self, command: str, *arguments: object) -> Run:
+        """Another command, on the latest run."""
+        return self._finish(
+            time.perf_counter(), self._start(command, self.folder / "run", *arguments)
+        )
+
+    def _finish(self, start: float, process: subprocess.Popen[str]) -> Run:
+        with process:
             errors = process.stderr.read() if process.stderr else ""
             _, status, usage = os.wait4(process.pid, 0)
         if status:

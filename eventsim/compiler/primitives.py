@@ -83,6 +83,11 @@ def _may_be_stale(scope: Scope, person: Value) -> Value:
     )
 
 
+@_translates(context.consulted)
+def _consulted(scope: Scope, equation: Value, person: Value) -> Value:
+    return _statement("pass")
+
+
 @_translates(context.as_number)
 def _as_number(scope: Scope, value: Value) -> Value:
     if value.tag is Tag.PERSON:

@@ -19,7 +19,7 @@ from .schema import Settings, written
 
 Row = dict[str, Any]
 _CHANGES = ("where", "from", "until", "phase_in", "scale", "shift")
-_NOT_DIFFERENCES = ("description", "extends", "model", "track", "display")
+_NOT_DIFFERENCES = ("description", "extends", "model", "track", "display", "cases", "seed")
 _LONGEST_VALUE = 300
 
 
@@ -84,7 +84,7 @@ def differences(scenario: Scenario) -> Iterator[Row]:
     for layer in scenario.layers:
         origin = layer.document.origin.file
         for key, value in _settings(plain(layer.document.data)):
-            before, after, so_far[key] = _in_brief(so_far.get(key)), _in_brief(value), value
+            before, after, so_far[key] = in_brief(so_far.get(key)), in_brief(value), value
             sets_up = layer is scenario.layers[0] and key in Settings.model_fields
             if not sets_up and (before != after or "file" in after or "scale" in after):
                 source = PurePath(origin).name if layer.document.lines else ""
@@ -101,14 +101,14 @@ def _settings(data: dict[str, Any]) -> Iterator[tuple[str, Any]]:
             yield key, value
 
 
-def _in_brief(value: Any, key: str = "") -> str:
+def in_brief(value: Any, key: str = "") -> str:
     """Paths lose their folders, since a report is passed around."""
     if isinstance(value, dict):
-        shown = {k: _in_brief(v, k) for k, v in value.items() if k not in ("source", "basis")}
+        shown = {k: in_brief(v, k) for k, v in value.items() if k not in ("source", "basis")}
         text = ", ".join(f"{k}: {v}" for k, v in shown.items())
         text = shown["value"] if list(shown) == ["value"] else f"{{{text}}}" if key else text
     elif isinstance(value, list):
-        text = f"[{', '.join(_in_brief(each, 'item') for each in value[:_LONGEST_VALUE])}]"
+        text = f"[{', '.join(in_brief(each, 'item') for each in value[:_LONGEST_VALUE])}]"
     elif isinstance(value, str):
         text = PurePath(value).name if key == "file" or PurePath(value).is_absolute() else value
     elif isinstance(value, float):

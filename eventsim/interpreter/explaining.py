@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from typing import Any, NamedTuple
 
+from ..modelling.context import Mode
 from ..modelling.events import EventName
 from ..modelling.states import State
 from ..modelling.waits import Trend, Wait
@@ -14,7 +15,9 @@ from ..numerics.grids import band_of
 from ..plan.events import ClockPlan, EventPlan
 from .case import Case
 from .lives import Life, Watcher
+from .scene import Task
 
+_LARGEST_EXPONENT = 700.0
 _STEP = 1e-5
 """A smooth hazard is the slope of its cumulative over this fraction of the time waited."""
 
@@ -31,6 +34,8 @@ class Pending(NamedTuple):
     """The relative risk of the clock's own function, then that of each of its multipliers."""
     reads: tuple[tuple[int, str], ...]
     """The states that it depends on, each with whose it is."""
+    terms: tuple[tuple[str, float], ...] = ()
+    """If it comes from one equation, the relative risks within that, apart from ages and times."""
 
 
 class Reason(NamedTuple):
@@ -44,13 +49,14 @@ class ExplainedCase(Case):
         super().__init__(*arguments)
         self.reasons: dict[Life, list[Reason]] = defaultdict(list)
         self._reads: dict[Watcher, dict[tuple[int, str], None]] = {}
+        self._equations: dict[Watcher, list[tuple[tuple[str, float], ...]]] = {}
         self._fired: ClockPlan | None = None
         self._event = ""
         self._triggers: dict[tuple[Life, EventPlan], str] = {}
 
     def _refresh(self, watcher: Watcher) -> None:
         if isinstance(watcher.plan, ClockPlan):
-            self._reads[watcher] = {}
+            self._reads[watcher], self._equations[watcher] = {}, []
         super()._refresh(watcher)
 
     def read(self, person: Any, state: State, index: int = 0) -> float:
@@ -58,6 +64,17 @@ class ExplainedCase(Case):
             name = f"{state.name}[{index}]" if state.length > 1 else state.name
             self._reads[watcher][person._life.number, name] = None
         return super().read(person, state, index)
+
+    def consulted(self, equation: Any, person: Any) -> None:
+        task = self.task
+        if task.watcher in self._equations:
+            # A task of its own, so that looking at the terms changes nothing about the clock.
+            self.task = Task(task.life, task.subject, task.place, Mode.WATCH)
+            steady = (each for each in equation.form.terms if not each.runs(person))
+            effects = ((each.name, each.value(equation.coefficients, person)) for each in steady)
+            risks = tuple((name, math.exp(min(x, _LARGEST_EXPONENT))) for name, x in effects if x)
+            self._equations[task.watcher].append(risks)
+            self.task = task
 
     def trigger(self, person: Any, event: EventName) -> None:
         super().trigger(person, event)
@@ -92,11 +109,13 @@ class ExplainedCase(Case):
         risks = tuple(_risk(each, now) for each in (wait, *factors))
         terms = (1.0 if baseline is None else baseline, *risks)
         hazard = 0.0 if 0 in terms else math.prod(terms)
-        return Pending(watcher.plan, hazard, None, baseline, risks, reads)
+        equations = self._equations[watcher]
+        within = equations[0] if len(equations) == 1 else ()
+        return Pending(watcher.plan, hazard, None, baseline, risks, reads, within)
 
 
 def _risk(term: Wait | Trend, time: float) -> float:
-    return float(term.risk * math.exp(min(term.growth * time - term.offset, 700.0)))
+    return float(term.risk * math.exp(min(term.growth * time - term.offset, _LARGEST_EXPONENT)))
 
 
 def _baseline(wait: Any, born: float, time: float) -> float | None:

@@ -176,6 +176,9 @@ class Scene:
         updating = watcher is not None and isinstance(watcher.plan, Computed)
         return updating and person._life.stage is not Stage.GONE
 
+    def consulted(self, equation: Any, person: Any) -> None:
+        pass
+
     def module(self, module: Any) -> Any:
         return self.plan.module(module)
 

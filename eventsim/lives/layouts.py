@@ -83,7 +83,7 @@ def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, ever
     outcome = {
         "event": _text(events),
         "observed": (events != CENSORED).astype(np.int64),
-        "died": np.isin(events, catalogue.fatal).astype(np.int64),
+        "died": np.isin(final, catalogue.fatal).astype(np.int64),
     }
     moved = outcome["observed"].astype(bool) & np.equal(final, None)  # type: ignore[call-overload]
     for state in (each for each in states if each.name not in ("sex", "born")):

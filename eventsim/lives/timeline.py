@@ -76,9 +76,12 @@ class Timeline:
 
     @cached_property
     def cause(self) -> NDArray[np.object_]:
-        """For each row, the name of its event, which may be another person's; or `time`."""
+        """For each row, its event's name, after `other:` if it is another person's; or `time`."""
         rows = causes(self._frame)[self._order]
-        return np.where(rows == NO_EVENT, "time", self._frame["name"].to_numpy(object)[rows])
+        names = np.array([*self._names, *(f"other:{name}" for name in self._names)], object)
+        is_others = self._frame["person"].to_numpy()[rows] != self.person
+        codes = self._frame["name"].cat.codes.to_numpy(np.intp)[rows] + len(self._names) * is_others
+        return np.where(rows == NO_EVENT, "time", names[codes])
 
     def held(
         self, name: str, rows: Rows, index: int | None = None, otherwise: float = np.nan

@@ -19,6 +19,7 @@ from ..errors import InputError, ModelError, suggest
 from ..numerics import hazards
 from . import draw
 from .categories import Categories, Dimension
+from .context import consulted
 from .lookups import Floats, Indexed, Steps, as_tuple, wrong_indices
 from .terms import Coefficients, Term
 from .waits import Wait, constant
@@ -102,9 +103,14 @@ class LogitPredictor(_ChancePredictor):
 
 
 class CloglogPredictor(_ChancePredictor):
+    def predictor(self, p: Any, without: str = "") -> float:
+        consulted(self, p)
+        return _total(self.form.without[without], self.coefficients, p)
+
     def probability(self, p: Any) -> float:
         """Over the equation's `years`, from the person as they are now."""
-        return -math.expm1(-math.exp(min(self.predictor(p), 700.0)))
+        predictor = _total(self.form.terms, self.coefficients, p)
+        return -math.expm1(-math.exp(min(predictor, 700.0)))
 
     def hazard(self, p: Any) -> Wait:
         """The equation in continuous time.
@@ -112,6 +118,7 @@ class CloglogPredictor(_ChancePredictor):
         It was estimated on ages and times at the start of an interval, so those are read half an
         interval back.
         """
+        consulted(self, p)
         b = self.coefficients
         level, slope, offset = b[0], 0.0, 0.0
         for term in self.form.terms:
@@ -126,6 +133,7 @@ class CloglogPredictor(_ChancePredictor):
 
     def hazard_as_of(self, p: Any, time: float) -> Wait:
         """The constant hazard of an interval that began at `time`, with ages and times as then."""
+        consulted(self, p)
         b = self.coefficients
         level = b[0]
         for term in self.form.terms:

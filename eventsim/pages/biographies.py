@@ -44,7 +44,7 @@ class Side:
     ) -> None:
         self.name, self._dictionary, self.catalogue = name, dictionary, catalogue
         self._obstacle, self._words = obstacle, Words(dictionary["display"])
-        self._fields = Numbering[str]()
+        self._fields, self._terms = Numbering[str](), Numbering[str]()
         self._clocks = Numbering[tuple[str, ...]]()
         self._events = {event: number for number, event in enumerate(catalogue.events)}
         self.cases: dict[int, str] = {}
@@ -77,10 +77,10 @@ class Side:
 
     def _changes(self, rows: pd.DataFrame) -> dict[str, list[float]]:
         """Each event's net changes, in order of person and field."""
-        pairs = rows["name"].cat.codes.to_numpy(np.int64) << 32
-        pairs += rows["index"].fillna(-1).to_numpy(np.int64) + 1
-        codes, unique = pd.factorize(pairs)
-        names = (rows["name"].cat.categories[pair >> 32] for pair in unique)
+        elements = rows["name"].cat.codes.to_numpy(np.int64) << 32
+        elements += rows["index"].fillna(-1).to_numpy(np.int64) + 1
+        codes, unique = pd.factorize(elements)
+        names = (rows["name"].cat.categories[each >> 32] for each in unique)
         keys = (
             f"{name}[{index - 1}]" if index else name
             for name, index in zip(names, unique & 0xFFFFFFFF, strict=True)
@@ -90,7 +90,10 @@ class Side:
         rows = rows.sort_values(["person", "field"], kind="stable")
         held = rows[["person", "field", "value"]]
         rows = rows[(held != held.shift()).any(axis=1)]
-        values = [_rounded(value, _DIGITS) for value in rows["value"].tolist()]
+        # Ages and durations are worked out from these dates, so they stay exact.
+        dates = rows["name"].str.contains(r"^born$|\.(?:began|since)$").tolist()
+        pairs = zip(rows["value"].tolist(), dates, strict=True)
+        values = [value if is_date else _rounded(value, _DIGITS) for value, is_date in pairs]
         return {k: rows[k].tolist() for k in ("person", "field", "moment", "cause")} | {
             "value": values
         }
@@ -122,7 +125,8 @@ class Side:
             for each in (pending.hazard, pending.baseline, *pending.risks)
         )
         read = tuple(n for person, name in pending.reads for n in (person, self._fields[name]))
-        return [hazard, pending.due, baseline, risks, reads[read]]
+        terms = [[self._terms[name], _rounded(x, _HAZARD_DIGITS)] for name, x in pending.terms]
+        return [hazard, pending.due, baseline, risks, reads[read], terms]
 
     def data(self, numbers: Sequence[int]) -> dict[str, Any]:
         words, catalogue, description = self._words, self.catalogue, self._dictionary["description"]
@@ -142,6 +146,7 @@ class Side:
                 for name in catalogue.events
             ],
             "fields": list(self._fields),
+            "terms": [words.of("states", name) for name in self._terms],
             "clocks": [
                 {
                     "event": self._events[event],

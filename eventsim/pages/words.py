@@ -41,8 +41,10 @@ class Words:
         return [english or fallback[0], french or (usual and usual[1]) or english or fallback[1]]
 
     def level(self, name: str, within: str) -> Pair:
-        is_number = re.match(r"[-\d<\[]", name)
-        return self.of("levels", name, within, [name, name] if is_number else None)
+        if not re.fullmatch(r"[-+\d.,<\[)]+", name):
+            return self.of("levels", name, within)
+        band = re.sub(r"\[(.*),(.*)\)", "\\1\N{EN DASH}\\2", name)
+        return self.of("levels", name, within, [band, band.replace(".", ",")])
 
     def member(self, section: str, name: str) -> Pair:
         """For `module.name`, where the module's part means little to a reader."""

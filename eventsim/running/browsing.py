@@ -10,8 +10,10 @@ from typing import Any, Unpack
 import pyarrow.compute as pc
 
 from ..errors import EventsimWarning, InputError
+from ..inputs.documents import plain
 from ..inputs.layers import Change
 from ..inputs.scenario import Scenario
+from ..inputs.summaries import in_brief
 from ..inputs.tracking import USUAL_CASES, Selection
 from ..interpreter.simulator import PythonSimulator
 from ..lives.trajectories import Trajectories
@@ -74,7 +76,7 @@ def page_of(
         numbers = _numbers(base, chosen, progress)
         sides = [_side(each, numbers, progress) for each in runs]
         if changed:
-            name = ", ".join(key for key, _, _ in changes)
+            name = "; ".join(f"{key} = {in_brief(plain(value), key)}" for key, value, _ in changes)
             sides.append(Side(name, dictionary_of(changed), Catalogue.of(changed.plan), ""))
             _fill(sides[-1], _replayed(changed, numbers), len(numbers), progress)
     missing = [n for n in sides[0].cases if n not in sides[-1].cases]

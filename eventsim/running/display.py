@@ -6,11 +6,13 @@ import itertools
 import math
 import textwrap
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from ..results.estimates import with_error
+from ..results.folder import REPORT
 from .results import Results
 
 _LONGEST_TABLE_SHOWN = 8
@@ -31,7 +33,14 @@ def summary(results: Results) -> str:
             parts.append(f"{name}\n{columns(rows, '  ')}\n")
     cases, seconds = results.info["cases"], results.info["seconds"]["simulate"]
     tables = f"{len(results)} table{'' if len(results) == 1 else 's'}"
-    return "\n".join([*parts, f"{cases:,} cases in {seconds:.2f} s; {tables} in {results.folder}"])
+    report = (results.folder or Path()) / REPORT
+    return "\n".join(
+        [
+            *parts,
+            f"{cases:,} cases in {seconds:.2f} s; {tables} in {results.folder}",
+            f"Report: {report}",
+        ]
+    )
 
 
 def findings(frame: pd.DataFrame) -> str:

@@ -6,7 +6,7 @@ headlines:
   costs: {table: care_costs, measure: total, at: {year: 2050}}
   per_head: {table: care_costs, measure: per_head, at: {year: 2050}}
 charts:
-  population: {}
+  population: {kind: pyramid}
   life_expectancy: {measure: at_65, series: sex}
   prevalence: {along: condition}
   care_costs: {measure: total, series: age_group}
@@ -60,6 +60,9 @@ labels:
       iadl: Limited in instrumental activities
       cognitive: Cognitive impairment
       care: Long-term care
+      care_changes: Date drawn for a change in care
+      disability_changes: Date drawn for a change in disability
+      obesity_changes: Date drawn for a change in obesity
       generalist_visits: Generalist visits a year
       specialist_visits: Specialist visits a year
       hospital_nights: Nights in hospital a year
@@ -67,6 +70,7 @@ labels:
       disability.change: Change in disability
       long_term_care.change: Change in long-term care
       obesity.change: Change in obesity
+      timing.review: Two-yearly review
       care_use.survey: Use of care is drawn
       smoking.initiation: Starts smoking
       smoking.cessation: Stops smoking

@@ -24,7 +24,7 @@ labels:
       rate_if_childless: Childless women
       reaching: Women who reach the age
     states:
-      duration: Years in this union or break
+      duration: Years in or out of a union
     levels:
       early_first_union: First union, under 3 years
       late_first_union: First union, 3 years or more

@@ -30,6 +30,8 @@ function linesOf(text, width, size, weight) {
 const ageText = (age) => number(Math.floor(age * 10 + 1e-7) / 10, places(1));
 const yearText = (time) => String(Math.floor(time));
 const personText = (person) => (person.number ? t("person", { number: person.number }) : t("mainPerson"));
+const whose = (person, viewpoint) => (person === viewpoint ? "" : ` (${personText(person)})`);
+const eventText = (event, viewpoint) => say(event.title) + whose(event.person, viewpoint);
 
 function valueText(band, value) {
   if (value == null) return "–";
@@ -90,15 +92,16 @@ class Biography {
   }
 
   scales() {
+    const hasRoom = (time) => !this.narrow || this.x(time) > 54;
     const scale = (title, values, origin, y, keys) => shape("g", keys,
       shape("text", { x: this.narrow ? 2 : this.left - 24, y, "text-anchor": this.narrow ? "start" : "end", "font-size": 11 }, title),
-      values.filter((each) => !this.narrow || this.x(origin + each) > 54).map((each) => shape("text", { x: this.x(origin + each), y, "text-anchor": "middle", "data-tick": each },
+      values.filter((each) => hasRoom(origin + each)).map((each) => shape("text", { x: this.x(origin + each), y, "text-anchor": "middle", "data-tick": each },
         number(each, { maximumFractionDigits: 4, useGrouping: false }))));
     const years = ticks(...this.extent, this.gap);
     return [
       scale(t("year"), years, 0, 13, { fill: MUTED, class: "years" }),
       scale(t("age"), this.ages, this.born, 31, { "font-weight": 600, class: "ages" }),
-      years.map((each) => shape("path", { d: `M${this.x(each)} 15v3`, stroke: MUTED })),
+      years.filter(hasRoom).map((each) => shape("path", { d: `M${this.x(each)} 15v3`, stroke: MUTED })),
       shape("path", { d: `M0 ${AXIS_HEIGHT - 0.5}H${this.width}`, stroke: RULE }),
     ];
   }
@@ -167,6 +170,7 @@ class Biography {
         this.rows.push(Object.assign(row, { band: own }));
         const draw = scale ? this.steps : { life: this.life, events: this.marks }[band.kind] ?? this.bars;
         strip.append(...present([draw.call(this, row, unnamed), band.kind !== "life" && this.veil(row)]));
+        strip.append(...strip.querySelectorAll("text"));
       }
       group.append(strip);
       this.y += height + 2;
@@ -214,7 +218,7 @@ class Biography {
       const chosen = event === this.selected, size = chosen ? 7 : 5, x = this.x(event.time);
       return shape("path", {
         class: "mark", "data-event": event.index, "data-time": event.time, d: `M${x} ${middle - size}l${size - 1} ${size}l${1 - size} ${size}l${1 - size} ${-size}z`,
-        fill: chosen ? SELECTED : event.fatal ? INK : MARK, stroke: "#fff", "stroke-width": 0.7,
+        fill: chosen ? SELECTED : event.person !== row.person ? "#8394a5" : event.fatal ? INK : MARK, stroke: "#fff", "stroke-width": 0.7,
       });
     };
     return row.person.marks(row.band.key).filter((event) => this.shows(event.time)).map(mark);

@@ -100,7 +100,8 @@ function neighbour(direction) {
 const stepCase = (direction) => neighbour(direction) !== undefined && goTo(neighbour(direction));
 
 function stepEvent(direction) {
-  const person = view.event?.person ?? focused(), index = view.event?.index ?? -direction * Infinity;
+  const person = (view.event && everywhere(view.identity).find((each) => each?.home === view.event.person.home)) ?? focused();
+  const index = view.event?.index ?? -direction * Infinity;
   const events = [...new Set([ALL_EVENTS, ...lists.bands].flatMap((key) => person.marks(key)))].sort((a, b) => a.index - b.index);
   select((direction > 0 ? events.find((each) => each.index > index) : events.findLast((each) => each.index < index)) ?? view.event);
 }
@@ -150,11 +151,11 @@ function layCases() {
 
 function tipOf({ row, time, segment, events }) {
   const { band, person } = row;
-  if (events) return events.slice(0, 8).map((each) => el("p", {}, el("b", {}, say(each.title)), ` · ${whenText(person, each.time)}`));
+  if (events) return events.slice(0, 8).map((each) => el("p", {}, el("b", {}, eventText(each, person)), ` · ${whenText(person, each.time)}`));
   const value = segment ? t("pair", { title: say(band.title), value: valueText(band, valueAt(segment, time)) }) : personText(person);
   const ages = segment && t("ages", { from: ageText(segment.from - person.born), to: ageText(segment.to - person.born) });
   return [el("p", {}, el("b", {}, value)), el("p", {}, present([whenText(person, time), time < person.entry && t("inPast")]).join(" · ")),
-    segment && el("p", { class: "muted" }, ages, segment.cause && ` · ${say(segment.cause.title)}`)];
+    segment && el("p", { class: "muted" }, ages, segment.cause && ` · ${eventText(segment.cause, person)}`)];
 }
 
 // Hovering shows values, dragging zooms, and a click selects an event.

@@ -128,7 +128,7 @@ class Drawing {
     if (!row.cells.some((cell) => cell.observed != null)) return [];
     const marker = { symbol: "diamond", size: row.cells.length > 40 ? 5 : 8, color: this.colour(index), line: { color: INK, width: 1 } };
     const values = row.cells.map((cell) => cell.observed ?? null);
-    return [{ type: "scatter", mode: "markers", meta: "observed", ...where(values), marker, showlegend: false, legendgroup: `${index}`, ...this.hover(row) }];
+    return [{ type: "scatter", mode: "markers", meta: "observed", ...where(values), marker, legendgroup: `${index}`, ...this.hover(row) }];
   }
 
   lines() {
@@ -151,7 +151,7 @@ class Drawing {
       const dash = this.series?.role === "category" ? DASHES[Math.floor(index / COLOURS.length) % 3] : "solid";
       const y = row.cells.map((cell) => (isKnown(cell) ? cell.value : null));
       return [
-        { type: "scatter", meta: "interval", ...band, mode: "none", fill: "toself", fillcolor: `${colour}30`, hoverinfo: "skip", showlegend: false, legendgroup },
+        { type: "scatter", meta: "interval", ...band, mode: "none", fill: "toself", fillcolor: `${colour}30`, hoverinfo: "skip", legendgroup },
         { type: "scatter", meta: "value", x, y, mode: "lines+markers", name: plain(row.name), line: { color: colour, width: 2, dash }, marker, legendgroup, ...this.hover(row) },
         ...this.observed(row, index, (values) => ({ x, y: values })),
       ];
@@ -179,9 +179,9 @@ class Drawing {
       if (observed.length) Object.assign(observed[0].marker, { color: "#fff" });
       return [bar, ...observed];
     });
-    const ticktext = this.names.map((name) => wrapped(name, this.narrow ? 18 : 28));
+    const ticktext = this.names.map((name) => wrapped(name, this.narrow ? 20 : 36));
     const tall = most(ticktext.map((each) => each.split("<br>").length));
-    this.height = 95 + 30 * (count > 1) + this.levels.length * Math.max(15 * tall + 9, 13 * count + 8);
+    this.height = 95 + 30 * (count > 1) + this.levels.length * Math.max(15 * tall + 5, 13 * count + 8);
     const yaxis = { tickvals: range(this.levels.length), ticktext, range: [this.levels.length - 0.5, -0.5], showgrid: false, zeroline: false };
     return [traces, { barmode: "overlay", xaxis: this.valueAxis(this.extent(true), this.narrow ? 3 : 5), yaxis }];
   }
@@ -221,7 +221,7 @@ class Drawing {
     this.percent = true;
     const room = (7 * most(this.names.map((name) => name.length)) + 16) / (this.width - 110);
     const yaxis = this.valueAxis([0, 1], 5, { title: t("share") });
-    return [traces, { barmode: "stack", bargap: x.length > 40 ? 0 : 0.08, xaxis: this.evenAxis(room), yaxis, legend: { traceorder: "normal" } }];
+    return [traces, { barmode: "stack", bargap: x.length > 40 ? 0 : 0.08, xaxis: this.evenAxis(room), yaxis }];
   }
 
   surface() {
@@ -267,14 +267,19 @@ function runsOf(items, test) {
 function drawChart(node, kind, slice) {
   const width = node.clientWidth, drawing = new Drawing(slice, width);
   const [traces, own] = drawing[kind]();
-  const axis = (keys) => ({ automargin: true, fixedrange: true, gridcolor: "#e9edf1", ticklabelstandoff: 4, ...keys, title: { standoff: 8, ...keys.title } });
+  const axis = (keys) => ({ automargin: true, fixedrange: true, gridcolor: "#e9edf1", ticklabelstandoff: 4, ...keys, title: { standoff: 8, font: { size: 12.5 }, ...keys.title } });
   const legendLetters = slice.rows.length > 1 && kind !== "surface" ? slice.rows.length * (most(slice.rows.map((row) => row.name.length)) + 8) : 0;
   const layout = {
     width, height: drawing.height + 19 * Math.floor((6.5 * legendLetters) / width),
     margin: { l: 10, r: 22, t: 8, b: 10 }, font: { family: FONT, size: 12, color: INK },
     hovermode: "closest", hoverlabel: { bgcolor: "#fff", bordercolor: MUTED, font: { family: FONT, color: INK }, align: "left" },
     showlegend: slice.rows.length > 1, dragmode: false, ...own, xaxis: axis(own.xaxis), yaxis: axis(own.yaxis),
-    legend: { orientation: "h", x: 0, xref: "container", y: 1.01, yanchor: "bottom", traceorder: "normal", maxheight: 0.6, ...own.legend },
+    legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal", maxheight: 0.6, ...own.legend },
   };
-  return Plotly.react(node, traces, layout, { displayModeBar: false, showTips: false });
+  // A trace's own key would copy its first cell, which may be hatched or hollow.
+  const keys = traces.filter((trace) => trace.meta === "value" && trace.name).map((trace) => ({
+    type: "scatter", x: [null], y: [null], name: trace.name, legendgroup: trace.legendgroup, showlegend: true, hoverinfo: "skip",
+    ...(trace.line ? { mode: "lines", line: trace.line } : { mode: "markers", marker: { symbol: "square", size: 12, color: trace.marker.color } }),
+  }));
+  return Plotly.react(node, [...traces.map((trace) => ({ ...trace, showlegend: false })), ...keys], layout, { displayModeBar: false, showTips: false });
 }

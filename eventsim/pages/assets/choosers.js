@@ -7,10 +7,10 @@ const bandText = (band) => (band.key.includes(".") ? t("eventBand", { title: say
 function bandChooser(lists, onChange) {
   const node = el("div", { class: "chooser" }), shown = el("ol", { id: "shown" }), rest = el("ul", { id: "rest" });
   const search = el("input", { type: "search", placeholder: t("findBand"), "aria-label": t("findBand"), oninput: () => lay() });
-  let whose = "bands", dragged;
+  let list = "bands", dragged;
 
   function change(edit, focus) {
-    edit(lists[whose]);
+    edit(lists[list]);
     lay();
     onChange();
     [...shown.querySelectorAll("button:enabled")].find((each) => focus?.(each))?.focus();
@@ -31,14 +31,14 @@ function bandChooser(lists, onChange) {
   }
 
   function lay() {
-    const matches = (band) => !lists[whose].includes(band.key) && folded(`${band.key} ${bandText(band)}`).includes(folded(search.value));
+    const matches = (band) => !lists[list].includes(band.key) && folded(`${band.key} ${bandText(band)}`).includes(folded(search.value));
     const offer = (band) => el("li", {}, el("button", { "data-band": band.key, onclick: () => change((keys) => keys.push(band.key)) }, `+ ${bandText(band)} `, el("code", {}, band.key)));
-    put(shown, lists[whose].map(item));
+    put(shown, lists[list].map(item));
     put(rest, [...BANDS.values()].filter(matches).sort(byTitle).map(offer));
   }
 
   const owners = [["bands", t("ownBands")], ["relative_bands", t("relativeBands")]];
-  node.append(el("div", {}, menu({ name: "whose", "aria-label": t("bands") }, owners, whose, (value) => lay((whose = value))), shown), el("div", {}, search, rest));
+  node.append(el("div", {}, menu({ name: "whose", "aria-label": t("bands") }, owners, list, (value) => lay((list = value))), shown), el("div", {}, search, rest));
   lay();
   return node;
 }

@@ -64,9 +64,12 @@ class Person {
     return segments;
   }
 
+  // Among all events are those of others that showed in this life, such as a partner's death.
   marks(key) {
-    const counts = key === ALL_EVENTS ? (event) => !ROUTINE.has(event.name) && !(event.name === "exit" && this.events.some((other) => other.fatal)) : (event) => event.name === key;
-    return this.events.filter(counts);
+    if (key !== ALL_EVENTS) return this.events.filter((event) => event.name === key);
+    const shows = (change) => change.person === this && change.time > this.start && data.layout.bands.includes(change.field);
+    const counts = (event) => (event.person === this ? !(event.name === "exit" && this.died) : event.name !== "exit" && event.changes.some(shows));
+    return (this.story ??= this.home.events.filter((event) => !ROUTINE.has(event.name) && counts(event)));
   }
 
   // Those linked to or from this person, with what they are to them and when.
@@ -110,9 +113,10 @@ class Case {
     for (const earlier of event.person.events.filter((each) => each.index <= event.index)) {
       for (const [clock, entry] of updates[earlier.index]) entry ? clocks.set(clock, entry) : clocks.delete(clock);
     }
-    const pending = [...clocks].map(([number, [hazard, due, baseline, risks, read]]) => ({
+    const pending = [...clocks].map(([number, [hazard, due, baseline, risks, read, terms]]) => ({
       clock: this.side.clocks[number], event: this.side.events[this.side.clocks[number].event],
       fired: number === fired[event.index], hazard, due, baseline, risks,
+      terms: terms.map(([term, risk]) => [this.side.terms[term], risk]),
       reads: range(reads[read].length / 2).map((n) => [this.people[reads[read][2 * n]], this.side.fields[reads[read][2 * n + 1]]]),
     }));
     return { pending, trigger: this.side.events[triggers[event.index]] };

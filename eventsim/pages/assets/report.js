@@ -14,16 +14,19 @@ function fold(summary, content, attributes) {
   return el("details", { ...attributes, ontoggle }, el("summary", {}, summary));
 }
 
+// To three figures or, if the error is smaller, four.
 function headline(figure) {
-  const cell = { ...figure, se: figure.se ?? NaN }, margin = marginOf(cell), flag = flagOf(cell);
-  const large = Math.abs(cell.value) >= 1e6 && !cell.percent;
-  const short = (value, count) => number(value, { notation: "compact", compactDisplay: "long", maximumSignificantDigits: count });
-  const rounded = { ...cell, se: Math.max(cell.se, Math.abs(cell.value) / (cell.percent ? 200 : 500)) };
-  const fineness = Math.abs(cell.value) < 10 && !cell.percent ? cell : rounded;
-  const spread = margin > 1e-9 * Math.abs(cell.value) && `± ${large ? short(margin, 2) : amount(margin, cell)}`;
+  const cell = { ...figure, se: figure.se ?? NaN }, flag = flagOf(cell), scale = cell.percent ? 100 : 1;
+  const value = cell.value * scale, margin = marginOf(cell) * scale, isExact = margin <= 1e-9 * Math.abs(value);
+  const short = (each, count) => number(each, { notation: "compact", compactDisplay: "long", maximumSignificantDigits: count });
+  const placesFor = (each, count) => clamp(count - 1 - Math.floor(Math.log10(Math.abs(each) || 1)), 0, 12);
+  const shown = places(isExact && Number.isInteger(value) ? 0 : clamp(placesFor(margin, 1) || 0, placesFor(value, 3), placesFor(value, 4)));
+  const isLarge = Math.abs(value) >= 1e6;
+  const spread = isLarge ? short(margin, 2) : number(margin, places(Math.max(shown.maximumFractionDigits, placesFor(margin, 1) || 0)));
+  const error = Number.isNaN(margin) ? t("noError") : isExact ? t("exact") : `± ${cell.percent ? t("points", { count: spread }) : spread}`;
   return el("div", { class: "headline", "data-table": figure.table },
-    el("b", {}, large ? short(cell.value, 3) : amount(cell.value, Math.abs(cell.value) < 100 && !cell.percent ? fineness : rounded)),
-    el("span", { class: "muted" }, spread || t(Number.isNaN(margin) ? "noError" : "exact"), flag && el("abbr", { title: t(`flag${flag}`) }, flag)),
+    el("b", {}, isLarge ? short(value, 3) : number(cell.value, { ...shown, style: cell.percent ? "percent" : "decimal" })),
+    el("span", { class: "muted" }, error, flag && el("abbr", { title: t(`flag${flag}`) }, flag)),
     el("p", {}, say(figure.label), say(figure.cell) && el("span", { class: "muted" }, ` · ${say(figure.cell)}`)));
 }
 
@@ -59,20 +62,24 @@ function foldedTables(tables) {
 }
 
 function fit() {
-  const error = (value, { relative }, table) => (relative || table.percent[0] ? number(value, { style: "percent", maximumSignificantDigits: 2 }) : digits(value, 2));
+  const points = (value) => t("points", { count: digits(100 * value, 2) });
+  const error = (value, { relative }, table) => {
+    if (relative) return number(value, { style: "percent", maximumSignificantDigits: 2 });
+    return table.percent[0] ? points(value) : digits(value, 2);
+  };
   const row = (table) => {
     const { target } = table, judged = target.within != null && target.cells > 0;
     const verdict = judged && el("span", { class: target.within === target.cells ? "met" : "missed" },
       target.within === target.cells ? "✓ " : "! ", t("within", { within: number(target.within), cells: number(target.cells) }));
     const summary = [el("b", {}, say(table.title)), el("span", { class: "muted" }, verdict, target.cells ? t("meanError", { error: error(target.mean_absolute_error, target, table) }) : t("noValues"))];
-    const tolerance = target.tolerance && t("tolerance", { tolerance: target.tolerance });
+    const tolerance = target.tolerance && t("tolerance", { tolerance: error(parseFloat(target.tolerance) / (target.relative ? 100 : 1), target, table) });
     const source = target.source && t("sourceIs", { source: target.source });
     return fold(summary, () => [cardOf(table), el("p", { class: "muted" }, present([tolerance, source]).join(" "))], { class: "row", "data-target": target.target });
   };
   const group = (role) => {
     const own = data.targets.filter((each) => each.target.role === role);
-    const rows = own.map(row), best = own.findIndex((each) => each.rows === most(own.map(({ rows }) => rows)));
-    if (role === "held_out" || own.length === data.targets.length) rows[best]?.setAttribute("open", "");
+    const rows = own.map(row);
+    rows[0]?.setAttribute("open", "");
     const list = el("div", { class: "box" }, rows);
     return own.length > 0 && [el("h3", {}, t(`role.${role}`)), el("p", { class: "muted" }, t(`roleNote.${role}`)), list];
   };
@@ -121,7 +128,7 @@ function lay(code) {
   document.title = `${data.run.name} · ${t("report")}`;
   put(document.getElementById("page"),
     el("header", {}, el("div", {},
-      el("div", {}, el("p", {}, t("report")), el("h1", {}, say(data.description) || data.run.name),
+      el("div", {}, el("p", {}, t("report")), el("h1", {}, say(data.description).replace(/^([^.]*)\.$/, "$1") || data.run.name),
         el("p", {}, t("runLine", { name: data.run.name, cases: number(data.run.cases, {}), seed: data.run.seed }))),
       languageButton(switchTo))),
     el("nav", {}, el("div", {}, sections.map(([name]) => link(name)))),

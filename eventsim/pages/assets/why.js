@@ -3,17 +3,19 @@
 const MOST_CHANGES = 10;
 const UNREMARKABLE = new Set(["born", "in_past", "dominant", "alive", "case"]);
 const whenText = (person, time) => t("when", { age: ageText(time - person.born), year: yearText(time) });
-const hazardText = (hazard) => digits(hazard, 3);
+const hazardText = (hazard) => (hazard > 0 && hazard < 1e-5 ? number(hazard, { notation: "scientific", maximumSignificantDigits: 1 }) : digits(hazard, hazard < 0.001 ? 2 : 3));
+const riskText = (risk) => `×\u200a${risk < 0.01 ? hazardText(Number(risk.toPrecision(1))) : digits(risk, 3)}`;
+const product = (factors) => factors.reduce((all, [, each]) => all * each, 1);
 
 function story(person, select) {
   const line = (event) => el("li", {}, el("button", { "data-event": event.index, onclick: () => select(event) },
-    el("b", {}, ageText(event.time - person.born)), el("span", { class: "muted" }, yearText(event.time)), el("span", {}, say(event.title))));
+    el("b", {}, ageText(event.time - person.born)), el("span", { class: "muted" }, yearText(event.time)), el("span", {}, eventText(event, person))));
   return [el("h2", {}, t("story")), el("p", { class: "muted" }, t("storyHint")), el("ol", { class: "story" }, person.marks(ALL_EVENTS).map(line))];
 }
 
 function fieldTitle(person, field, viewpoint) {
   const band = person.side.bands.get(field.split(".")[0]);
-  return say(band.title) + (person === viewpoint ? "" : ` (${personText(person)})`);
+  return say(band.title) + whose(person, viewpoint);
 }
 
 // The states that a clock read, as they were just before the event.
@@ -30,17 +32,22 @@ function circumstances(pending, event) {
     [...items].map(([title, value]) => t("pair", { title, value })).join(" · "));
 }
 
+// A hazard as a baseline, then relative risks: its own function's, then other modules'.
+function factorsOf({ baseline, risks: [own, ...others], terms, clock }) {
+  const added = clock.risks.map((title, n) => [title, others[n]]);
+  if (terms.length) return [[data.text.reference, (baseline ?? 1) * own / product(terms)], ...terms, ...added];
+  return baseline == null ? [[data.text.ownHazard, own], ...added] : [[data.text.baseline, baseline], [data.text.ownRisk, own], ...added];
+}
+
 function hazardRow(pending, total, event) {
-  const { hazard, baseline, risks, clock } = pending;
+  const { hazard, clock } = pending, [base, ...risks] = factorsOf(pending);
   const share = total === Infinity ? Number(hazard === Infinity) : hazard / total;
-  const terms = baseline == null ? [[t("ownHazard"), hazardText(risks[0])]] : [[t("baseline"), hazardText(baseline)], [t("ownRisk"), `× ${digits(risks[0], 3)}`]];
-  terms.push(...clock.risks.map((title, n) => [say(title), `× ${digits(risks[n + 1], 3)}`]));
-  const relative = risks.slice(baseline == null ? 1 : 0).reduce((a, b) => a * b, 1);
+  const terms = [[say(base[0]), hazardText(base[1])], ...risks.map(([title, risk]) => [say(title), riskText(risk)])];
   return el("details", { class: `hazard${pending.fired ? " fired" : ""}`, open: pending.fired, "data-name": pending.event.name },
     el("summary", {},
       el("span", {}, say(pending.event.title), clock.source && el("span", { class: "muted" }, ` · ${say(clock.source)}`)),
       el("span", { class: "rate" }, hazardText(hazard)),
-      el("span", { class: "risk" }, baseline == null && !clock.risks.length ? "–" : `× ${digits(relative, 3)}`),
+      el("span", { class: "risk" }, risks.length ? riskText(product(risks)) : "–"),
       el("span", { class: "share" }, share < 0.005 ? `< ${percent(0.01, 0)}` : percent(share, 0)),
       el("i", { style: `width:${100 * share}%` })),
     el("dl", {}, terms.map(([title, value]) => [el("dt", {}, title), el("dd", {}, value)])), circumstances(pending, event));

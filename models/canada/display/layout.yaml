@@ -25,7 +25,7 @@ bands:
   [events, residence, province, education, marital_status, dependants, work, disability_level,
    total_income, cpp_pension, oas, gis]
 relatives: [partner, mother, father]
-relative_bands: [marital_status, work]
+relative_bands: [education, marital_status]
 routine:
   [fiscal_year.closing, fiscal_year.assessment, fiscal_year.settlement, utility.birthday,
    earnings.anniversary, cpp.birthday, jobs.change, jobs.new_stage, schooling.calendar,

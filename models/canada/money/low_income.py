@@ -54,7 +54,7 @@ class LowIncome(Module):
         people=at_year_end(_with_children),
         senior_women=at_year_end(where=lambda p: p.age >= _SENIOR and p.sex == Sex.FEMALE),
         senior_men=at_year_end(where=lambda p: p.age >= _SENIOR and p.sex == Sex.MALE),
-        doc="Residents by `adjusted_income`. Adults who live with a parent are left out.",
+        doc="Residents by adjusted family income. Adults who live with a parent are left out.",
     )
 
     @derived_table
