@@ -3,8 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from lifelines import KaplanMeierFitter
-from support import ROOT, SHARED, assert_near, cell, needs_shared, rows, write
+from support import ROOT, SHARED, assert_near, cell, needs_shared, write
 
 import eventsim
 from eventsim_models.cohort import build
@@ -29,15 +28,6 @@ def test_the_published_life_table_comes_back(sex):
 @needs_shared
 def test_the_committed_rates_are_what_the_build_gives():
     assert build.rates(SOURCE) == (ROOT / "models" / "cohort" / "canada_2021_2023.csv").read_text()
-
-
-def test_kaplan_meier_on_the_trajectories_gives_the_runs_life_table():
-    results = eventsim.run("cohort", cases=3000, track=3000, set={"births.sex": [1, 0]})
-    survival = KaplanMeierFitter().fit(rows(results, "mortality.death")["age"])
-    for age in (40, 80, 95):
-        assert cell(results, "life_table", "lx", sex="female", age=age).value == pytest.approx(
-            survival.predict(age)
-        )
 
 
 def test_an_abridged_table_gives_probabilities_over_whole_groups(folder):

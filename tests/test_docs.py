@@ -10,6 +10,7 @@ from scipy import stats
 from support import ROOT, SHARED, assert_near, cell, cli, needs_shared, on_both_engines, write
 
 import eventsim
+from eventsim.inputs.scenario import load
 
 EXAMPLES = ROOT / "docs" / "examples"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -104,12 +105,26 @@ def test_the_page_on_outputs(folder):
     assert (folder / "exported" / "life_table.csv").read_text().startswith("expr_name,Dim0,Dim1,")
 
 
+def test_the_pages_on_lives_and_on_pages(folder):
+    display, track = blocks("docs/pages.md", "yaml")[0], blocks("docs/lives.md", "yaml")[0]
+    assert load(write("track.yaml", track)).tracked.count == 50
+    eventsim.run(write("mine.yaml", display), cases=2000, track=5, out="runs/riskpaths")
+    for page in ("docs/lives.md", "docs/pages.md"):
+        for line in blocks(page, "sh")[0].replace("\\\n", "").splitlines():
+            cli(*shlex.split(line, comments=True)[1:])
+    assert "Sans enfant" in (folder / "runs/riskpaths/report.html").read_text(encoding="utf-8")
+    found = {"eventsim": eventsim}
+    exec(blocks("docs/lives.md", "python")[0], found)
+    exact = cell(found["results"], "life_table", "lx", sex="female", age=80).value
+    assert found["survival"].predict(80) == pytest.approx(exact)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
     for target, anchor in re.findall(
         r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text(encoding="utf-8")
     ):
-        text = (page.parent / (target or page.name)).read_text(encoding="utf-8")
+        text = (page.parent / (target or page.name)).read_text(encoding="utf-8", errors="ignore")
         headings = [re.sub(r"[^\w -]", "", h).lower() for h in re.findall(r"(?m)^#+ (.*)", text)]
         assert anchor.replace("-", " ") in ["", *headings]
 

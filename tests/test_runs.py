@@ -34,8 +34,10 @@ def test_the_run_folder(folder):
         path.relative_to("run").as_posix()
         for path in folder.joinpath("run").relative_to(folder).rglob("*.*")
     ) == [
+        "dictionary.json",
         "inputs/canada_2021_2023.csv",
         "replicates.npz",
+        "report.html",
         "run.json",
         "scenario.yaml",
         "tables/deaths_by_age.csv",

@@ -6,7 +6,6 @@ import itertools
 import math
 import textwrap
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -33,12 +32,10 @@ def summary(results: Results) -> str:
             parts.append(f"{name}\n{columns(rows, '  ')}\n")
     cases, seconds = results.info["cases"], results.info["seconds"]["simulate"]
     tables = f"{len(results)} table{'' if len(results) == 1 else 's'}"
-    report = (results.folder or Path()) / REPORT
     return "\n".join(
         [
             *parts,
-            f"{cases:,} cases in {seconds:.2f} s; {tables} in {results.folder}",
-            f"Report: {report}",
+            f"{cases:,} cases in {seconds:.2f} s; {tables} and {REPORT} in {results.folder}",
         ]
     )
 

@@ -17,9 +17,11 @@ from ..inputs.layers import Change, ScenarioLike
 from ..inputs.scenario import Scenario, load
 from ..modelling.lookups import Floats
 from ..modelling.module import Module
+from ..pages.report import report
 from ..plan import output
 from ..plan.output import REPLICATES, Simulator
 from ..results import folder, openmpp
+from ..results.dictionary import dictionary_of
 from ..results.draft import Draft
 from ..results.estimates import estimate
 from ..results.snapshot import Snapshot
@@ -27,7 +29,6 @@ from .engines import Engine, prepare, thread_count
 from .identity import code_hash, sources, versions
 from .passes import Passes, cases_in
 from .progress import Progress
-from .reporting import report
 from .results import Folder, Results, open_run
 
 ModuleReferences = Sequence[type[Module] | str]
@@ -94,10 +95,12 @@ def execute(
             "engine": engine,
             "versions": versions(),
             "inputs": snapshot.hashes,
+            "code": code_hash(scenario.plan, translated),
+            "sources": sources(scenario.plan),
         }
-        identity |= {"code": code_hash(scenario.plan, translated)}
-        identity |= {"sources": sources(scenario.plan)}
         if draft is not None:
+            with _timed(seconds, "report"):
+                dictionary = dictionary_of(scenario)
             stack.enter_context(draft.opened(identity))
             if draft.is_done():
                 return open_run(draft.out)
@@ -123,9 +126,7 @@ def execute(
         if draft is not None:
             info["first_pass"] = _save_first_pass(scenario, draft.folder)
             with _timed(seconds, "report"):
-                in_memory = Results(info, tables, None, scenario)
-                dictionary = in_memory._dictionary
-                report(in_memory).save(draft.folder / folder.REPORT)
+                _write_report(scenario, tables, info, dictionary, draft.folder)
             folder.write(draft.folder, info, tables, replicates, dictionary, reports(tables))
             draft.publish()
     if info["counts"]["at_max_age"] and "max_age" not in settings.model_fields_set:
@@ -142,7 +143,7 @@ def execute(
 def _timed(seconds: dict[str, float], name: str) -> Iterator[None]:
     start = time.perf_counter()
     yield
-    seconds[name] = time.perf_counter() - start
+    seconds[name] = seconds.get(name, 0.0) + time.perf_counter() - start
 
 
 @contextmanager
@@ -163,6 +164,23 @@ def _save_first_pass(scenario: Scenario, target: Path) -> dict[str, Any]:
         keys = tidy_values.save(scenario.parameters.value(name), declaration, target / file)
         settings[name] = {"file": file, **keys}
     return settings
+
+
+def _write_report(
+    scenario: Scenario,
+    tables: Mapping[str, pd.DataFrame],
+    info: Mapping[str, Any],
+    dictionary: Mapping[str, Any],
+    target: Path,
+) -> None:
+    targets = [each for each in scenario.targets.values() if each and each.keys.table in tables]
+    try:
+        page = report(tables, info, dictionary, targets)
+    except Exception as error:
+        # Hours of simulation must not be lost for the sake of a page.
+        warnings.warn(f"the run has no report: {error!r}", EventsimWarning, stacklevel=4)
+    else:
+        (target / folder.REPORT).write_bytes(page.html.encode())
 
 
 def _track(
