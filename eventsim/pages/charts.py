@@ -98,7 +98,9 @@ def _plain_views(cube: Cube) -> dict[str, View]:
 
     def series_beside(along: Dimension, most: int) -> str | None:
         others = [each for each in (*categories, *ordered) if each is not along]
-        few = [each for each in others if len(each.levels) <= _MOST_COLOURS]
+        # `population_by_province` is about provinces, whatever else it has.
+        few = [e for e in categories if e.name in cube.name and len(e.levels) <= most]
+        few += [each for each in others if len(each.levels) <= _MOST_COLOURS]
         # Without a margin, showing all levels is better than picking one.
         few += [e for e in others if len(e.levels) <= most and MARGIN not in e.labels]
         return few[0].name if few else None

@@ -59,7 +59,7 @@ def _table(cube: Cube, doc: str, display: Mapping[str, Any], words: Words) -> di
     except InputError as error:
         warnings.warn(f"a chart under `display` is passed over: {error}", EventsimWarning, 2)
         chart = chart_of(cube, {}, usual)
-    note = words.of("notes", cube.name, "", [" ".join(doc.split())] * 2)
+    note = words.of("notes", cube.name, "", [" ".join(doc.replace("`", "").split())] * 2)
     return _cells(cube, chart, words) | {"title": words.of("tables", cube.name), "note": note}
 
 

@@ -97,13 +97,13 @@ class Drawing {
     return { range: extent, tickvals: values, ticktext, title: { text: wrapped(title, 42) }, zerolinecolor: "#9aa7b3" };
   }
 
-  // Single numbers get round ticks, and bands their own labels.
+  // Single numbers and many periods get round ticks, and other bands their own labels.
   orderedAxis(dimension, levels, room) {
     const positions = levels.map((level) => dimension.positions[level]);
     const axis = { title: { text: plain(say(dimension.title)) }, tickangle: 0, zeroline: false };
     const singles = levels.filter((level) => /^-?\d+$/.test(dimension.keys[level]));
     const span = most(positions) - least(positions) || 1;
-    if (singles.length * 2 > levels.length) {
+    if (singles.length * 2 > levels.length || (dimension.role === "year" && levels.length > 5)) {
       const tickvals = ticks(least(positions), most(positions), Math.max((span * room(4)), 1));
       return { ...axis, tickvals, ticktext: tickvals.map(String) };
     }

@@ -7,7 +7,7 @@ labels:
       fertility: Children a woman
       employment: Employment rate
       pensions: Spending, in 2020 dollars
-      low_income: Seniors with low income
+      graduates: University graduates
     tables:
       oas_programme: Old Age Security
       gis_programme: Guaranteed Income Supplement

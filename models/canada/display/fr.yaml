@@ -17,7 +17,7 @@ labels:
       fertility: Enfants par femme
       employment: Taux d’emploi
       pensions: Dépenses, en dollars de 2020
-      low_income: Aînés à faible revenu
+      graduates: Diplômés universitaires
     tables:
       oas_programme: Sécurité de la vieillesse
       gis_programme: Supplément de revenu garanti

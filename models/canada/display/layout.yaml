@@ -4,7 +4,7 @@ headlines:
   fertility: {table: total_fertility, measure: total_fertility, at: {year: 2050}}
   employment: {table: employment, measure: employment_rate, at: {year: 2050}}
   pensions: {table: public_pensions, measure: spending_constant, at: {year: 2050, programme: oas}}
-  low_income: {table: low_income, measure: seniors, at: {year: 2050}}
+  graduates: {table: attainment, measure: university, at: {year: 2050, age_group: 30-34}}
 charts:
   population: {}
   population_by_education: {}
