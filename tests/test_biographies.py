@@ -84,7 +84,7 @@ def test_bars_steps_lines_and_marks_are_where_the_trajectory_says(page, life):
         np.testing.assert_allclose(drawn, expected, atol=0.01)
     marks = [
         float(each[1:].split()[0])
-        for each in attributes(band(page, "events").locator(".mark"), "d")
+        for each in attributes(band(page, "all-events").locator(".mark"), "d")
     ]
     for each in life.query("kind == 'event' and name not in ['entry', 'exit']")["age"]:
         assert np.abs(age(marks) - each).min() < 0.01
@@ -115,6 +115,9 @@ def test_why_now(page, life):
     page.mouse.click(*point_at(page, "pay", 40))
     expect(page.locator("#panel h2")).to_have_text("Hiring")
     expect(page.locator(".verdict")).to_contain_text("It was due at this moment")
+    page.keyboard.press("Escape")
+    page.locator(".story button").last.click()
+    assert page.locator(".changes").inner_text().split() == ["Alive", "Yes", "→", "No"]
     page.keyboard.press("Escape")
     expect(page.locator(".story")).to_contain_text("Death (Person 1)")
     page.locator(".story button", has_text="Mourning").click()

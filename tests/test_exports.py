@@ -79,8 +79,58 @@ def test_spells_give_the_runs_exposures_and_events(run):
     assert everyone.query("person == 1").groupby("case")["start"].min().min() > 17
 
 
+class Brief(eventsim.Person):
+    frail: bool = False
+    k: bool = False
+    next_k: int = 7
+
+
+class Edges(eventsim.Module):
+    """A third die at birth, and the rest at New Year, on a birthday."""
+
+    @eventsim.starts
+    def begin(self, p: Brief):
+        p.frail = p.case % 3 == 0
+
+    @eventsim.event(priority=1)
+    def birthday(self, p: Brief):
+        return eventsim.birthdays(p)
+
+    @eventsim.event(fatal=True)
+    def death(self, p: Brief):
+        return eventsim.when(p.age, 0 if p.frail else 3)
+
+    years = eventsim.Table(
+        eventsim.Year(2000, 2003),
+        died=eventsim.Events(death),
+        edges_birthday=eventsim.Events(birthday),
+    )
+
+    @eventsim.derived_table
+    def cut(self, tables):
+        return pd.DataFrame({"x": [1.0, 2.0]}, pd.interval_range(0, 2, name="band"))
+
+
+def test_events_at_birth_and_at_new_year_are_not_lost(folder):
+    results = eventsim.run(modules=[Edges], cases=9, track=9, set={"start": 2000}, engine="python")
+    panel, table = results.panel(events=["birthday"]), wide(results, "years", "year")
+    pd.testing.assert_frame_equal(
+        panel.groupby("year")[list(table)].sum(), table, check_dtype=False, check_names=False
+    )
+    spells = results.spells(states=["next_k", "k"])
+    assert (spells["died"].sum(), set(spells["stop"]), set(spells["state_next_k"])) == (
+        9,
+        {0, 3},
+        {7},
+    )
+    frail = results.spells(cases=3, where="frail = true")["case"]
+    assert list(results.spells(numbers=frail)["case"]) == [0, 3, 6]
+    eventsim.export(results, "csv", "cut.csv", tables=["cut"])
+    assert list(pd.read_csv("cut.csv")["band"]) == ["(0, 1]", "(1, 2]"]
+
+
 def test_a_spell_can_end_by_anothers_event_or_by_time(run):
-    spells = run.spells("widowed", "senior", "earned")
+    spells = run.spells(["widowed", "senior", "earned"])
     widowed = spells[spells["next_widowed"].eq(True) & ~spells["widowed"]]
     assert set(zip(widowed["event"], widowed["died"], strict=True)) == {("other:life.death", 0)}
     aged = spells.query("event == 'time'")
@@ -90,7 +140,7 @@ def test_a_spell_can_end_by_anothers_event_or_by_time(run):
 
 
 def test_the_panel_gives_the_runs_years(run):
-    panel, table = run.panel("health", "in_state", events=["onset"]), wide(run, "by_year", "year")
+    panel, table = run.panel(["health", "in_state"], events=["onset"]), wide(run, "by_year", "year")
     on_new_year = panel["age"] + panel["born"] == panel["year"]
     found = {
         "years": panel["exposure"],
@@ -104,7 +154,7 @@ def test_the_panel_gives_the_runs_years(run):
     assert not panel.duplicated(["case", "year"]).any()
     well = panel.query("health == 'well'")
     np.testing.assert_allclose(well["in_state"], well["age"])
-    ends = run.panel("earned", "visits", at="end")
+    ends = run.panel(["earned", "visits"], at="end")
     expected = 10 * np.maximum(ends["age"] + ends["exposure"] - 30, 0)
     np.testing.assert_allclose(ends["earned"], expected, atol=1e-9)
     np.testing.assert_array_equal(ends["visits_1"], panel.groupby("case")["life_onset"].cumsum())
@@ -157,7 +207,13 @@ def test_tables_in_each_format(run, folder, monkeypatch):
     eventsim.export(run, "parquet", "parquet")
     eventsim.export(run, "csv", "csv")
     sheets = pd.read_excel("all.xlsx", sheet_name=None, dtype={"age": str})
-    assert list(sheets)[:5] == ["About", "by_health", "all_by_health", "by_year", "by_year (2)"]
+    assert list(sheets)[:5] == [
+        "About the run",
+        "by_health",
+        "all_by_health",
+        "by_year",
+        "by_year (2)",
+    ]
     for name, table in run.items():
         pd.testing.assert_frame_equal(pd.read_parquet(f"parquet/{name}.parquet"), table)
         text = pd.read_csv(f"csv/{name}.csv", float_precision="round_trip")

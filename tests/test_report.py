@@ -144,7 +144,8 @@ def test_french_and_saving_a_chart(page):
     assert re.fullmatch(r"\d\s\d{3}", page.locator(".headline b").inner_text())
     with page.expect_download() as saved:
         card(page, "health_by_age").locator("[name=save]").click()
-    assert "Malade" in "".join(ElementTree.parse(saved.value.path()).getroot().itertext())
+    text = "".join(ElementTree.parse(saved.value.path()).getroot().itertext())
+    assert all(each in text for each in ("Malade", "Health by age", "Années vécues"))
 
 
 def test_every_control_of_every_chart_draws(page):
@@ -243,7 +244,7 @@ def _check_labels(results, *, complete):
     for section in ("tables", "targets", "headlines"):
         assert set(display["labels"]["en"].get(section, ())) <= names[section]
     bands = {*display["bands"], *display.get("relative_bands", ()), *display.get("routine", ())}
-    assert bands <= {"events", *catalogue.variables, *catalogue.events}
+    assert bands <= {"all-events", *catalogue.variables, *catalogue.events}
     assert set(display["charts"]) <= set(tables)
 
 

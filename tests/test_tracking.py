@@ -69,6 +69,7 @@ FILTERS = [
             len(times(life, "life.death")) and any(stop == end(life) for _, stop in illnesses(life))
         ),
     ),
+    ({"where": "health > ill"}, lambda life: len(times(life, "life.recovery"))),
     ({"never": "health != well"}, lambda life: not illnesses(life)),
     ({"where": "visits[1] >= 3"}, lambda life: len(illnesses(life)) >= 3),
     (
@@ -132,6 +133,7 @@ def test_a_filter_that_few_pass_says_so():
         ("{where: 'visits[2] > 1'}", "runs from 0 to 1"),
         ("{states: [helth]}", "no state `helth`"),
         ("[3, 50]", "there is no case 50"),
+        ("{search: 5}", "goes with a filter"),
         ("-1", "greater than or equal to 0"),
         ("{case: 3}", "unknown key `case`"),
     ],
@@ -274,9 +276,10 @@ def test_other_changes_are_seen_too(folder):
 def test_stored_runs_none_of_the_runs_code(folder):
     source = (ROOT / "docs/examples/constant_mortality.py").read_text()
     write("mine.py", f"{source}\nopen('imported', 'w').close()")
-    eventsim.run(modules=["mine.py"], cases=5, track=5, engine="python", out="run")
+    eventsim.run(modules=["mine.py"], cases=50, track=5, engine="python", out="run")
     (folder / "imported").unlink()
-    eventsim.browse("run", stored=True, where="age > 1")
+    with pytest.warns(EventsimWarning, match="of the tracked cases pass the filter, not 20"):
+        eventsim.browse("run", stored=True, where="age > 1", cases=20)
     eventsim.report("run")
     eventsim.export("run", "csv", "spells.csv", what="spells")
     assert not (folder / "imported").exists()

@@ -93,10 +93,10 @@ def _either(first: Test, second: Test) -> Test:
 def _test(found: Source, label: str, place: Place) -> Test:
     levels = found.levels or (Flag if found.kind is None and label in ("true", "false") else None)
     if levels is not None:
-        level = level_of(label, levels, {})
-        if level is None:
-            raise InputError(not_a_level(label, found.name, levels), place)
-        return _compare(found.source, "=", level)
+        sign, word = split_sign(label)
+        if (level := level_of(word, levels, {})) is None:
+            raise InputError(not_a_level(word, found.name, levels), place)
+        return _compare(found.source, sign or "=", level)
     sign, band = signed_band(label, found.name, place)
     runs = found.name in _RUNNING or isinstance(found.source, Spell)
     if found.name == "age" and sign in ("<=", ">") and band.low.is_integer():
@@ -111,9 +111,14 @@ def _test(found: Source, label: str, place: Place) -> Test:
     )
 
 
+def split_sign(label: str) -> tuple[str, str]:
+    rest = re.sub(r"^\s*[<>]=?", "", label)
+    return label.removesuffix(rest).strip(), rest
+
+
 def signed_band(label: str, name: str, place: Place | None) -> tuple[str, Band]:
     """A number with a sign of comparison, or a band with none."""
-    sign, number = re.fullmatch(r"\s*(<=|>=|<|>|)(.*)", label, re.DOTALL).groups()  # type: ignore[union-attr]
+    sign, number = split_sign(label)
     band = band_of(number)
     if band is None or (sign and band.form != "number"):
         fix = 'Write 20, 20-24, "[20,22.5)", 65+ or ">0".'

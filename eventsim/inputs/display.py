@@ -14,7 +14,7 @@ from .documents import Document
 from .schema import DisplayKeys, written
 from .validation import validate
 
-ALL_EVENTS = "events"
+ALL_EVENTS = "all-events"
 """The band that has a mark for every event that is not routine."""
 
 

@@ -157,7 +157,7 @@ def plain(given: Any) -> Any:
     """What Python callers may pass, as YAML would have it."""
     if isinstance(given, Categories):
         return given.label
-    if isinstance(given, np.ndarray | np.generic):
+    if isinstance(given, np.generic) or (hasattr(given, "tolist") and not isinstance(given, type)):
         return given.tolist()
     if isinstance(given, Mapping):
         return {str(plain(key)): plain(value) for key, value in given.items()}

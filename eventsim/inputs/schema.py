@@ -310,13 +310,13 @@ class DisplayKeys(Section):
     percentages: Texts | None = None
     """The tables, measures or `table.measure` that are fractions, to be shown per cent."""
     bands: Texts | None = None
-    """The states and events that a biography starts with. `events` is all events."""
+    """The states and events that a biography starts with. `all-events` is one band."""
     relatives: Texts | None = None
     """The links whose people are shown beneath."""
     relative_bands: Texts | None = None
     """The bands that each of those has."""
     routine: Texts | None = None
-    """Events that the band `events` leaves out."""
+    """Events that the band `all-events` leaves out."""
 
 
 class Modules(Section):

@@ -12,7 +12,7 @@ from ..errors import InputError, Place
 from ..modelling.categories import Categories
 from ..plan.catalogue import AGE, YEAR, Catalogue, Variable
 from ..reading.labels import Flag, level_of, not_a_level
-from .conditions import signed_band
+from .conditions import signed_band, split_sign
 from .schema import TrackKeys
 
 USUAL_CASES = 20
@@ -72,6 +72,8 @@ def selection(
         [_moment(each, catalogue, place(key)) for each in getattr(keys, key)]
         for key in ("where", "never")
     )
+    if "search" in keys.model_fields_set and not (where or never):
+        raise InputError("`search` goes with a filter: `where` or `never`.", place("search"))
     implied = bool(where or never or (keys.states and not keys.numbers))
     count = USUAL_CASES * implied if keys.cases is None else keys.cases
     search = max(keys.search, count) if "search" not in keys.model_fields_set else keys.search
@@ -125,18 +127,24 @@ def _interval(
     if is_flag or variable.levels:
         make: Any = Categories
         levels = Flag if is_flag else make(name, list(variable.levels), start=0)
-        if (level := level_of(label, levels, {})) is None:
-            raise InputError(not_a_level(label, name, levels), place)
-        return level, level + 1
+        sign, word = split_sign(label)
+        if (level := level_of(word, levels, {})) is None:
+            raise InputError(not_a_level(word, name, levels), place)
+        return _beside(sign, level, level + 1)
     sign, band = signed_band(label, name, place)
     # As in a file, an age or a year is a whole one.
     whole = name in ("age", "year") and band.low.is_integer()
     after = band.high if whole else math.nextafter(band.low, math.inf)
-    plain = band.form == "number" and variable.kind != "spell"
+    is_band = not sign and (band.form != "number" or variable.kind == "spell")
+    return (band.low, band.high) if is_band else _beside(sign, band.low, after)
+
+
+def _beside(sign: str, value: float, after: float) -> tuple[float, float]:
+    """`after` is the least value above `value`."""
     return {
-        "": (band.low, after if plain else band.high),
-        "<": (-math.inf, band.low),
+        "": (value, after),
+        "<": (-math.inf, value),
         "<=": (-math.inf, after),
         ">": (after, math.inf),
-        ">=": (band.low, math.inf),
+        ">=": (value, math.inf),
     }[sign]

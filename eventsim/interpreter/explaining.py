@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..modelling.context import Mode
 from ..modelling.events import EventName
-from ..modelling.states import State
+from ..modelling.states import Array, State
 from ..modelling.waits import Trend, Wait
 from ..numerics import hazards
 from ..numerics.grids import band_of
@@ -61,7 +61,8 @@ class ExplainedCase(Case):
 
     def read(self, person: Any, state: State, index: int = 0) -> float:
         if (watcher := self.task.watcher) in self._reads:
-            name = f"{state.name}[{index}]" if state.length > 1 else state.name
+            is_array = isinstance(self.plan.people.attributes.get(state.name), Array)
+            name = f"{state.name}[{index}]" if is_array else state.name
             self._reads[watcher][person._life.number, name] = None
         return super().read(person, state, index)
 

@@ -34,7 +34,7 @@ def _first(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
         stop = np.nextafter(timeline.time[rows], math.inf)
     else:
         rows = timeline.stays
-        stop = timeline.time[rows + 1]
+        stop = np.maximum(timeline.time[rows + 1], np.nextafter(timeline.time[rows], math.inf))
     start = np.maximum(timeline.time[rows], since[timeline.life[rows]])
     lines = [timeline.line(test.variable, rows) for test in moment.tests]
     found = np.full(len(since), math.inf)

@@ -87,12 +87,12 @@ def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, ever
     }
     moved = outcome["observed"].astype(bool) & np.equal(final, None)  # type: ignore[call-overload]
     for state in (each for each in states if each.name not in ("sex", "born")):
-        name = _column_name(state, [*columns, *outcome])
+        name = _column_name(state, [*columns, *outcome, *(f"next_{each.name}" for each in states)])
         columns[name] = _typed(state, timeline.value(state, first, start))
         if not state.runs and state.name != "weight":
             following = np.where(moved, timeline.value(state, after, stop), np.nan)
             outcome[f"next_{name}"] = _typed(state, following)
-    return pa.table(columns | outcome)
+    return pa.table(columns | outcome).filter(pa.array((stop > start) | (events != CENSORED)))
 
 
 def panel(
@@ -108,8 +108,11 @@ def panel(
     timeline = Timeline(table, everyone=everyone)
     stays = timeline.stays
     begins, ends = timeline.time[stays], timeline.time[stays + 1]
-    # Each stay is cut at every New Year within it.
-    pieces = (np.ceil(ends) - np.floor(begins)).astype(np.intp)
+    # Stays are cut at each New Year. A life that ends on one gets its last instant.
+    is_last = np.diff(timeline.life[stays], append=-1) != 0
+    pieces = (np.where(is_last, np.floor(ends) + 1, np.ceil(ends)) - np.floor(begins)).astype(
+        np.intp
+    )
     rows, begins, ends = (np.repeat(each, pieces) for each in (stays, begins, ends))
     years = np.floor(begins) + np.arange(len(rows)) - np.repeat(np.cumsum(pieces) - pieces, pieces)
     new_life = np.diff(timeline.life[rows], prepend=-1) != 0
@@ -126,14 +129,16 @@ def panel(
         "died": _died(timeline, catalogue, first) * ends_life,
     }
     opening = np.where(new_life[opens], timeline.entry[life], np.roll(rows[closes], 1) + 1)
+    matters = (stop > start) | (columns["died"] > 0)
     for event in events:
         happened = timeline.present(timeline.events([event]))
         counts = np.diff(np.searchsorted(happened, [opening, last + 1]), axis=0)[0]
         columns[event.replace(".", "_")] = counts.astype(np.int64)
+        matters |= counts > 0
     read_at = (last, np.where(ends_life, stop, stop - TICK)) if at_end else (first, start)
     for state in (each for each in states if each.name not in ("sex", "born", "weight")):
         columns[_column_name(state, columns)] = _typed(state, timeline.value(state, *read_at))
-    return pa.table(columns)
+    return pa.table(columns).filter(pa.array(matters))
 
 
 def _who(timeline: Timeline, catalogue: Catalogue, rows: Rows) -> Columns:

@@ -70,9 +70,13 @@ class Timeline:
 
     @cached_property
     def stays(self) -> Rows:
-        """The last row of each instant. Nothing changes from there until the next row."""
+        """The last row of each instant, from which nothing changes until the next row.
+
+        A life of no length has its entry instead.
+        """
         rows = self.present(np.flatnonzero(self.time[1:] > self.time[:-1]))
-        return rows[rows < self.exit[self.life[rows]]]
+        fleeting = self.entry[self.time[self.entry] == self.time[self.exit]]
+        return np.union1d(rows[rows < self.exit[self.life[rows]]], fleeting)
 
     @cached_property
     def cause(self) -> NDArray[np.object_]:

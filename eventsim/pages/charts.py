@@ -150,7 +150,7 @@ def _adding_up(cube: Cube, over: Dimension) -> list[int]:
             whole = cube.sums(over, rows & ~in_levels).reindex(parts.index)
             adds_up = np.allclose(parts, whole, equal_nan=True)
         else:
-            adds_up = name in (*_HEADCOUNTS, "years_lived", "deaths") or _is_whole(parts)
+            adds_up = name in (*_HEADCOUNTS, "years_lived") or _is_whole(parts)
         found += [level] * adds_up
     return found
 

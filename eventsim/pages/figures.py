@@ -12,6 +12,7 @@ import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb, sample_colorscale
 
 from ..errors import InputError
+from ..results.estimates import with_error
 from .charts import chart_of
 from .cubes import ERRORS_IN_INTERVAL, MEASURE, Cube, Dimension
 from .words import LANGUAGES, Words
@@ -81,6 +82,8 @@ class _Drawing:
     def figure(self) -> go.Figure:
         slices, along = list(self._slices()), self._along
         labels = [self._label(along, level) for level in self._x]
+        if along.name == MEASURE and len(slices) == 1:
+            return self._figures(labels, slices[0][1])
         x = [along.positions[n] for n in self._x] if self._kind in ("lines", "surface") else labels
         drawn = go.Figure(list(getattr(self, f"_{self._kind}")(x, slices)))
         cube = self._cube
@@ -89,11 +92,13 @@ class _Drawing:
         ]
         measure = fixed.pop() if MEASURE in self._at else ""
         title = " \N{MIDDLE DOT} ".join([self._text(self._words.of("tables", cube.name)), *fixed])
-        axes = [{"title": self._title(along), "type": "-" if x is not labels else "category"}]
-        axes += [{"title": measure}]
+        axes: list[dict[str, Any]] = [
+            {"title": self._title(along), "type": "-" if x is not labels else "category"}
+        ]
+        axes += [{"title": measure, **self._value_ticks(slices)}]
         if self._kind == "surface" and self._series:
-            axes[1] = {"title": self._title(self._series)}
-            drawn.update_traces(colorbar_title=measure, selector=0)
+            drawn.update_traces(colorbar=axes.pop(), selector=0)
+            axes.append({"title": self._title(self._series)})
         across, up = axes[::-1] if self._kind == "pyramid" else axes
         return drawn.update_layout(
             template="plotly_white",
@@ -104,6 +109,25 @@ class _Drawing:
             barmode="group" if self._kind == "bars" else "relative",
             barnorm="percent" if self._kind == "shares" else None,
         )
+
+    def _figures(self, labels: list[str], cells: pd.DataFrame) -> go.Figure:
+        """Bars of unlike measures would share a scale that means nothing."""
+        errors = cells["error"] / ERRORS_IN_INTERVAL
+        figures = [with_error(*each) for each in zip(cells["value"], errors, strict=True)]
+        headings = {"values": [self._title(self._along), ""]}
+        return go.Figure(go.Table(header=headings, cells={"values": [labels, figures]}))
+
+    def _value_ticks(self, slices: list[tuple[str, pd.DataFrame]]) -> dict[str, Any]:
+        if self._kind == "shares":
+            return {"ticksuffix": "%"}
+        if self._kind == "pyramid":
+            widest = max(np.nan_to_num(cells["value"].max()) for _, cells in slices)
+            ticks = float(f"{widest / 2.5:.1g}") * np.arange(-2, 3)
+            return {"tickvals": ticks, "ticktext": [f"{abs(each):,.10g}" for each in ticks]}
+        measures = self._cube.measure.labels
+        shown = [measures[self._at[MEASURE]]] if MEASURE in self._at else measures
+        is_share = all(self._words.is_percentage(self._cube.name, each) for each in shown)
+        return {"tickformat": ".3~p"} if is_share else {}
 
     def _colours(self, count: int) -> list[str]:
         if count > len(_COLOURS):

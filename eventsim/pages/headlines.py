@@ -13,7 +13,7 @@ import pandas as pd
 from ..errors import EventsimWarning, InputError
 from .charts import level_in
 from .cubes import MARGIN, MEASURE, Cube
-from .words import LANGUAGES, Words
+from .words import LANGUAGES, Pair, Words
 
 _MOST, _LONGEST_SMALL_TABLE = 6, 8
 
@@ -28,8 +28,14 @@ def headlines(
     for name, cube, row in named or list(_small(tables))[:_MOST]:
         at = {each.name: each.labels[each.codes[row]] for each in cube.dimensions.values()}
         measure = at.pop(MEASURE)
-        own = [words.level(label, n) for n, label in at.items() if label != MARGIN]
+        own = [
+            _level(words, cube, n, label, bare=bool(name))
+            for n, label in at.items()
+            if label != MARGIN
+        ]
         title = words.of("measures", measure, cube.name)
+        if not name and (table := words.of("tables", cube.name)) != title:
+            own.insert(0, table)
         found.append(
             {
                 "table": cube.name,
@@ -37,10 +43,25 @@ def headlines(
                 "cell": [", ".join(each[n] for each in own) for n in range(len(LANGUAGES))],
                 "value": float(cube.values[row]),
                 "se": float(cube.errors[row]) if math.isfinite(cube.errors[row]) else None,
+                "noisy": bool(cube.too_noisy[row]),
                 "percent": words.is_percentage(cube.name, measure),
             }
         )
     return found
+
+
+def _level(words: Words, cube: Cube, dimension: str, label: str, *, bare: bool) -> Pair:
+    """Where nobody has worded the headline, a number or a flag needs its dimension's name."""
+    level, own = words.level(label, dimension), cube.dimensions[dimension]
+    if (
+        own.role == "year"
+        or (bare and own.role != "age")
+        or not (own.bands or label in ("true", "false"))
+    ):
+        return level
+    return [
+        f"{a}: {b}" for a, b in zip(words.of("states", dimension, cube.name), level, strict=True)
+    ]
 
 
 def _named(

@@ -16,7 +16,7 @@ def summary(
     tables: Mapping[str, pd.DataFrame], info: Mapping[str, Any], dictionary: Mapping[str, Any]
 ) -> str:
     figures = (
-        (each["label"][0], each["cell"][0], with_error(each["value"], each["se"] or 0))
+        (each["label"][0], each["cell"][0], _figure(each))
         for each in headlines(tables, dictionary["display"])
     )
     listed = (
@@ -27,6 +27,12 @@ def summary(
         f"{info['cases']:,} cases, seed {info['seed']}</p>{_table(figures)}"
         f"<details><summary>{len(tables)} tables</summary>{_table(listed)}</details></div>"
     )
+
+
+def _figure(headline: Mapping[str, Any]) -> str:
+    scale = 100 if headline["percent"] else 1
+    text = with_error(scale * headline["value"], scale * (headline["se"] or 0))
+    return text + " per cent" * headline["percent"] + ", too noisy to use" * headline["noisy"]
 
 
 def _table(rows: Iterable[Iterable[str]]) -> str:

@@ -180,6 +180,8 @@ def _tidy(whole: pd.DataFrame, partial: list[pd.DataFrame]) -> pd.DataFrame:
         shifts = np.array([each.reindex_like(whole).to_numpy() - values for each in partial])
         errors = np.sqrt((len(partial) - 1) * shifts.var(axis=0))
     cells = whole.index.to_frame(index=False)[[name for name in whole.index.names if name]]
+    # A derived table may be indexed by anything, but files hold numbers and text.
+    cells = cells.astype({name: str for name in cells if cells[name].dtype.kind not in "iufb"})
     tidy = cells.loc[cells.index.repeat(whole.shape[1])].reset_index(drop=True)
     measures = np.tile(whole.columns.astype(str), len(whole))
     return tidy.assign(measure=measures, value=values.ravel(), se=errors.ravel())

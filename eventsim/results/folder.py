@@ -19,9 +19,12 @@ FORMAT_VERSION = 1
 INFO, SCENARIO, TRAJECTORIES = "run.json", "scenario.yaml", "trajectories.parquet"
 REPLICATES, DICTIONARY = "replicates.npz", "dictionary.json"
 REPORT, BIOGRAPHIES = "report.html", "biographies.html"
-_ESSENTIAL = {"name": str, "cases": int, "seed": int, "tracked": int, "dictionary": str}
-_ESSENTIAL |= dict.fromkeys(("tables", "first_pass", "inputs", "sources", "versions"), dict)
-_ESSENTIAL |= dict.fromkeys(("openmpp", "counts"), dict)
+_ESSENTIAL: dict[type, tuple[str, ...]] = {
+    str: ("name", "engine", "dictionary"),
+    int: ("cases", "seed", "tracked"),
+    list: ("notes",),
+    dict: ("tables", "first_pass", "inputs", "sources", "versions", "openmpp", "counts"),
+}
 
 
 def is_run(folder: Path) -> bool:
@@ -69,8 +72,13 @@ def read_info(folder: Path) -> dict[str, Any]:
     info: dict[str, Any] = json.loads((folder / INFO).read_text(encoding="utf-8"))
     if info["eventsim_format"] != FORMAT_VERSION:
         raise InputError(f"{folder} was written by a later eventsim. Upgrade to open it.")
-    for key in (key for key, kind in _ESSENTIAL.items() if not isinstance(info.get(key), kind)):
-        raise InputError(f"this file is damaged: `{key}` is missing.", Place(str(folder / INFO)))
+    bad = [
+        k for kind, keys in _ESSENTIAL.items() for k in keys if not isinstance(info.get(k), kind)
+    ]
+    bad = bad or ["versions"] * ("eventsim" not in info["versions"])
+    bad = bad or ["openmpp"] * bool(info["tables"].keys() - info["openmpp"].keys())
+    if bad:
+        raise InputError(f"this file is damaged at `{bad[0]}`.", Place(str(folder / INFO)))
     return info
 
 

@@ -66,6 +66,8 @@ def page_of(
     base, seeds = runs[0], {each.results.info["seed"] for each in runs}
     if len(seeds) > 1:
         raise InputError("the two runs have different seeds, so their people are not the same.")
+    if len({each.results._dictionary["model"] for each in runs}) > 1:
+        raise InputError("the two runs are of different models, so their people are not the same.")
     for name in (states := [states] if isinstance(states, str) else states):
         base.catalogue.find(name)
     chosen = base.selection(which)

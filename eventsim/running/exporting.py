@@ -58,7 +58,7 @@ def export(
         names = list(dict.fromkeys(_names(tables) or results))
         return _export_tables(results, names, format, path, force=force)
     with Progress(shown=progress) as shown:
-        lives = Lives(results, which, _names(states), everyone=everyone, progress=shown)
+        lives = Lives(results, which, states, everyone=everyone, progress=shown)
         batches: Iterable[sinks.Batch] = lives.related()
         if what != "trajectories":
             rows = lives.spells() if what == "spells" else lives.panel(events, at)
@@ -138,7 +138,9 @@ def _write(
             dict(zip(names, drafts, strict=False)),
         )
         if file_format == "xlsx":
-            first = {"About": pa.table({"name": list(texts), "value": list(texts.values())})}
+            first = {
+                "About the run": pa.table({"name": list(texts), "value": list(texts.values())})
+            }
             sinks.write_xlsx((each for part in ([first], batches) for each in part), drafts[0])
         elif file_format == "csv":
             sinks.write_csv(batches, by_name)
@@ -163,7 +165,10 @@ class Lives:
     ) -> None:
         self._cases, self._everyone = Cases(results), everyone
         self._progress = progress or Progress(shown=False)
-        self._chosen, self._names = self._cases.selection(which), list(dict.fromkeys(states))
+        self._chosen, self._names = (
+            self._cases.selection(which),
+            list(dict.fromkeys(_names(states))),
+        )
         cases = self._cases
         self._catalogue = cases.stored_catalogue if self._chosen is None else cases.catalogue
         self._states = [each for name in self._names for each in self._find(name)]

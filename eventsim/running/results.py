@@ -89,7 +89,9 @@ class Results(Mapping[str, pd.DataFrame]):
 
         return _joined(stored(self))
 
-    def spells(self, *states: str, everyone: bool = False, **which: Unpack[Which]) -> pd.DataFrame:
+    def spells(
+        self, states: Sequence[str] = (), *, everyone: bool = False, **which: Unpack[Which]
+    ) -> pd.DataFrame:
         """A row for each stretch of a life in which none of `states` changes."""
         from .exporting import Lives
 
@@ -97,7 +99,8 @@ class Results(Mapping[str, pd.DataFrame]):
 
     def panel(
         self,
-        *states: str,
+        states: Sequence[str] = (),
+        *,
         events: Sequence[str] = (),
         at: Literal["start", "end"] = "start",
         everyone: bool = False,

@@ -85,6 +85,9 @@ def _among(batches: Iterable[Any], selection: Selection) -> Iterator[Any]:
         yield batch.filter(pc.is_in(batch["case"], wanted))
         if not left and not missing:
             return
+    if left and selection.filters:
+        found = f"{selection.count - left:,} of the tracked cases pass the filter"
+        warnings.warn(f"{found}, not {selection.count:,}.", EventsimWarning, stacklevel=2)
     if missing:
         listed = ", ".join(map(str, sorted(missing)[:10]))
         warnings.warn(f"these cases were not tracked: {listed}.", EventsimWarning, stacklevel=2)

@@ -16,7 +16,7 @@ at: {year: 2030}
 percentages:
   [prevalence, in_hospital, medication, formal_only, informal_only, formal_and_informal]
 bands:
-  [events, smoking, obesity, diabetes, hypertension, cancer, heart_disease, stroke, lung_disease,
+  [all-events, smoking, obesity, diabetes, hypertension, cancer, heart_disease, stroke, lung_disease,
    dementia, disability, care, generalist_visits, hospital_nights]
 routine: [timing.review, care_use.survey]
 labels:

@@ -8,7 +8,7 @@ charts:
   first_union_formation: {}
   births_by_union: {}
 percentages: [childless, mothers]
-bands: [events, union_status, childless, duration]
+bands: [all-events, union_status, childless, duration]
 labels:
   en:
     headlines:

@@ -41,16 +41,20 @@ function valueText(band, value) {
   return number(value, size < 100 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: size < 1e4 ? 2 : 0, useGrouping: size >= 1e4 });
 }
 
-function lifeText(person) {
+const endText = (person) => (person ? t(person.died ? "diedAt" : "followedTo", { age: ageText(person.exit - person.born) }) : t("absent"));
+
+// Of one person in each side that is shown.
+function livesText(people, sideNames) {
+  const person = people.find(Boolean), ends = people.map(endText);
   const sex = valueText(person.side.bands.get("sex"), person.held("sex", person.exit));
-  const end = t(person.died ? "diedAt" : "followedTo", { age: ageText(person.exit - person.born) });
-  return `${sex} · ${t("bornIn", { year: yearText(person.born) })} · ${end}`;
+  const end = new Set(ends).size > 1 ? ends.map((value, side) => t("pair", { title: sideNames[side], value })) : [ends[0]];
+  return [sex, t("bornIn", { year: yearText(person.born) }), ...end].join(" · ");
 }
 
 // `subjects` are the person and their relatives. Each has a Person, or null, for every side shown.
 class Biography {
-  constructor({ width, extent, born, subjects, selected, diverges, sideNames, follow }) {
-    Object.assign(this, { width, extent, born, selected, diverges, sideNames, follow });
+  constructor({ width, extent, born, subjects, selected, sideNames, follow }) {
+    Object.assign(this, { width, extent, born, selected, sideNames, follow, diverges: subjects[0].diverges });
     this.narrow = width < 620;
     this.tagWidth = sideNames.length > 1 ? 8 + most(sideNames.map((name) => widthOf(name, 10.5))) : 0;
     this.left = (this.narrow ? 46 : 205) + (this.narrow ? Math.max(this.tagWidth - 38, 0) : this.tagWidth);
@@ -126,12 +130,12 @@ class Biography {
     return [shape("text", { "font-size": size, "font-weight": weight, ...keys }, spans), lines.length * (size + 2)];
   }
 
-  subject({ people, title, spans, keys }, isFirst) {
+  subject({ people, title, spans, keys, diverges }, isFirst) {
     const person = people.find(Boolean), group = shape("g", { class: "subject", "data-person": person.number });
     this.layer.append(group);
     if (!isFirst) {
       this.y += 8;
-      const [text, height] = this.write(`${say(title)} · ${lifeText(person)} ›`, 8, this.y + 16, this.width - 16, { size: 12.5, weight: 600, fill: ACCENT });
+      const [text, height] = this.write(`${say(title)} · ${livesText(people, this.sideNames)} ›`, 8, this.y + 16, this.width - 16, { size: 12.5, weight: 600, fill: ACCENT });
       const onkeydown = (event) => event.key === "Enter" && this.follow(person);
       const bar = shape("rect", { x: 0, y: this.y, width: this.width, height: height + 9, fill: "#eef3f8" });
       group.append(shape("g", { class: "follow", role: "link", tabindex: 0, cursor: "pointer", onclick: () => this.follow(person), onkeydown },
@@ -139,13 +143,13 @@ class Biography {
       this.y += height + 14;
     }
     const life = { key: "life", kind: "life", title: data.text.life, spans, role: title };
-    for (const band of [life, ...keys.map((key) => BANDS.get(key))]) group.append(this.band(band, people, isFirst));
+    for (const band of [life, ...keys.map((key) => BANDS.get(key))]) group.append(this.band(band, people, diverges));
   }
 
-  band(band, people, isFirst) {
+  band(band, people, diverges) {
     const group = shape("g", { class: "band", "data-band": band.key }), top = this.y;
     const height = HEIGHTS[band.kind] ?? NUMBER_HEIGHT, scale = HEIGHTS[band.kind] ? null : this.scaleOf(band, people);
-    const differs = isFirst && this.diverges?.times.get(band.key) < Infinity;
+    const differs = diverges?.times.get(band.key) < Infinity;
     const span = scale && [scale.low, scale.high].map((each) => (Math.abs(each) >= 1e4 ? number(each, { notation: "compact", maximumSignificantDigits: 3 }) : digits(each, 3)));
     const note = span ? (scale.low === scale.high ? span[0] : t("fromTo", { low: span[0], high: span[1] })) : "";
     const title = (differs ? "≠ " : "") + say(band.title), style = { weight: differs ? 700 : 400, class: "title" };

@@ -9,6 +9,7 @@ let biography, latestLoad = 0, latestSearch = 0;
 const sideName = (side) => t(side ? "reform" : "base");
 const everywhere = (identity) => view.sides.map((side) => view.cases[side].people.find((each) => each.identity === identity) ?? null);
 const focused = () => everywhere(view.identity).find(Boolean);
+const summary = () => livesText(everywhere(view.identity), view.sides.map(sideName));
 
 function wholeExtent() {
   const people = everywhere(view.identity).filter(Boolean);
@@ -22,7 +23,8 @@ function subjects() {
     if (!relatives.has(other.identity)) relatives.set(other.identity, { people: everywhere(other.identity), title, spans: [], keys: lists.relative_bands });
     relatives.get(other.identity).spans[side] = spans;
   }));
-  return [{ people, keys: lists.bands }, ...relatives.values()];
+  const compared = (each) => ({ ...each, diverges: each.people.length > 1 && each.people.every(Boolean) ? divergence(...each.people) : null });
+  return [{ people, keys: lists.bands }, ...relatives.values()].map(compared);
 }
 
 function divergenceText(diverges, person) {
@@ -30,7 +32,7 @@ function divergenceText(diverges, person) {
   if (diverges.time === Infinity) return t("noDifference");
   const rank = (key) => (key.includes(".") ? 0 : lists.bands.includes(key) ? 1 : 2);
   const names = diverges.keys.toSorted((a, b) => rank(a) - rank(b)).slice(0, 3).map((key) => say(BANDS.get(key).title));
-  return t("firstDifference", { when: whenText(person, diverges.time) }) + (names.length ? ` ${names.join(" · ")}` : "");
+  return `${t("firstDifference", { when: whenText(person, diverges.time) })} ${names.join(" · ") || t("events.exit")}`;
 }
 
 function remember() {
@@ -45,21 +47,20 @@ function remember() {
 
 function draw() {
   if (!focused()) view.identity = "dominant";
-  const person = focused(), people = everywhere(view.identity), comparing = view.sides.length > 1;
-  const diverges = comparing && people.every(Boolean) ? divergence(...people) : null;
+  const person = focused(), shown = subjects(), comparing = view.sides.length > 1;
   put(nodes.who,
-    el("h2", {}, `${t("case", { number: data.numbers[view.position] })} · ${personText(person)}`), el("p", {}, lifeText(person)),
+    el("h2", {}, `${t("case", { number: data.numbers[view.position] })} · ${personText(person)}`), el("p", {}, summary()),
     person.number > 0 && el("button", { name: "back", onclick: () => follow(person.home.people[0]) }, t("backToMain")),
-    comparing && el("p", { id: "divergence" }, divergenceText(diverges, person)));
+    comparing && el("p", { id: "divergence" }, divergenceText(shown[0].diverges, person)));
   biography = new Biography({
-    width: nodes.body.clientWidth, extent: view.extent ?? wholeExtent(), born: person.born, subjects: subjects(),
-    selected: view.event, diverges, sideNames: view.sides.map(sideName), follow,
+    width: nodes.body.clientWidth, extent: view.extent ?? wholeExtent(), born: person.born, subjects: shown,
+    selected: view.event, sideNames: view.sides.map(sideName), follow,
   });
   put(nodes.axis, biography.axis);
-  put(nodes.body, fill(biography.body, { role: "group", "aria-label": lifeText(person) }, []));
+  put(nodes.body, fill(biography.body, { role: "group", "aria-label": summary() }, []));
   const options = { keys: lists.bands, sideName: HAS_REFORM && view.event && sideName(data.sides.indexOf(view.event.person.side)), step: stepEvent, close: () => select(null) };
   const button = nodes.panel.contains(document.activeElement) && document.activeElement.name;
-  put(nodes.panel, view.event ? whyNow(view.event, options) : story(person, select));
+  put(nodes.panel, view.event ? whyNow(view.event, options) : story(person, HAS_REFORM && sideName(data.sides.indexOf(person.side)), select));
   if (button) nodes.panel.querySelector(`[name=${button}]`)?.focus({ preventScroll: true });
   nodes.panel.classList.toggle("selected", Boolean(view.event));
   nodes.tip.hidden = true;
@@ -223,7 +224,7 @@ async function copyLink({ target }) {
 }
 
 function saveSvg() {
-  const number = data.numbers[view.position], title = `${data.sides[0].name} · ${t("case", { number })} · ${lifeText(focused())}`;
+  const number = data.numbers[view.position], title = `${data.sides[0].name} · ${t("case", { number })} · ${summary()}`;
   download(`case-${number}.svg`, biography.file(title), "image/svg+xml");
 }
 

@@ -1,7 +1,5 @@
 // A card: one table or target, with its chart, its controls and its figures.
 
-const MOST_ROWS = 2000;
-
 async function cellsOf(table) {
   const buffer = await unpack(table.cells);
   let offset = 0;
@@ -110,7 +108,7 @@ class Card {
     const shown = (cell) => [withMargin(cell), flagOf(cell) && el("abbr", { title: t(`flag${flagOf(cell)}`) }, flagOf(cell))];
     const isTarget = Boolean(this.table.target);
     const headings = rows.flatMap((row) => [row.name || measure || t("value"), ...(isTarget ? [t("observed")] : [])]);
-    const body = levels.slice(0, MOST_ROWS).map((level, n) => [
+    const body = levels.map((level, n) => [
       say(along.labels[level]),
       ...rows.flatMap(({ cells }) => [shown(cells[n]), ...(isTarget ? [amount(cells[n].observed, cells[n])] : [])]),
     ]);
@@ -125,7 +123,12 @@ class Card {
   }
 
   async save() {
-    const url = await Plotly.toImage(this.plot, { format: "svg", width: null, height: null });
+    const { data, layout } = this.plot, levels = this.fixed.map((each) => say(each.labels[this.choice.at[each.name]]));
+    const lines = [`<b>${wrapped(say(this.table.title), layout.width / 9)}</b>`, wrapped(levels.join(" · "), layout.width / 8)].join("<br>");
+    const room = 19 * lines.split("<br>").length + 12, legend = this.plot.querySelector(".legend")?.getBoundingClientRect().height ?? 0;
+    const title = { text: lines, font: { size: 13 }, x: 0.01, y: 1, yanchor: "top", pad: { t: 20 } };
+    const titled = { ...layout, title, margin: { ...layout.margin, t: room + legend + 8 } };
+    const url = await Plotly.toImage({ data, layout: titled }, { format: "svg", width: layout.width, height: layout.height + room });
     download(`${this.node.dataset.name}.svg`, decodeURIComponent(url.slice(url.indexOf(",") + 1)), "image/svg+xml");
   }
 

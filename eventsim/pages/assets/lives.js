@@ -1,6 +1,6 @@
 // The lives in the page: unpacking them, and asking what happened when. Nothing here draws.
 
-const ALL_EVENTS = "events";
+const ALL_EVENTS = "all-events";
 
 // A band is a state, an element of an array, one event, or all events.
 for (const side of data.sides) {

@@ -37,7 +37,7 @@ function headlines() {
 
 function differences() {
   if (!data.differences.length && !data.extends.length) return null;
-  const base = data.extends.length ? t("extends", { base: data.extends.toReversed().join(" ← ") }) : t("againstDefaults", { base: data.model ?? data.run.name });
+  const base = data.extends.length ? t("extends", { base: data.extends.toReversed().join(" ← ") }) : t("againstDefaults");
   const rows = data.differences.map((each) => [el("code", {}, each.key), each.before || "–", el("b", {}, each.after || t("removed")), each.file || t("option")]);
   const table = el("div", { class: "box scroll" }, grid([t("setting"), t("before"), t("after"), t("givenIn")], rows));
   return [el("p", { class: "muted" }, base), rows.length > 12 ? fold(t("changeCount", { count: rows.length }), () => table) : rows.length > 0 && table];

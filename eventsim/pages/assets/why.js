@@ -7,10 +7,10 @@ const hazardText = (hazard) => (hazard > 0 && hazard < 1e-5 ? number(hazard, { n
 const riskText = (risk) => `×\u200a${risk < 0.01 ? hazardText(Number(risk.toPrecision(1))) : digits(risk, 3)}`;
 const product = (factors) => factors.reduce((all, [, each]) => all * each, 1);
 
-function story(person, select) {
+function story(person, sideName, select) {
   const line = (event) => el("li", {}, el("button", { "data-event": event.index, onclick: () => select(event) },
     el("b", {}, ageText(event.time - person.born)), el("span", { class: "muted" }, yearText(event.time)), el("span", {}, eventText(event, person))));
-  return [el("h2", {}, t("story")), el("p", { class: "muted" }, t("storyHint")), el("ol", { class: "story" }, person.marks(ALL_EVENTS).map(line))];
+  return [el("h2", {}, present([t("story"), sideName]).join(" · ")), el("p", { class: "muted" }, t("storyHint")), el("ol", { class: "story" }, person.marks(ALL_EVENTS).map(line))];
 }
 
 function fieldTitle(person, field, viewpoint) {
@@ -81,12 +81,27 @@ function competitors(event) {
   ];
 }
 
+// A total is stored as a level that is brought up to date, which is no change in itself.
+function netChanges(event) {
+  return event.changes.flatMap(({ person, field, value, previous }) => {
+    const key = field.replace(/\.since$/, ""), band = person.side.bands.get(key);
+    if (!band || (key !== field && band.kind !== "total")) return [];
+    if (band.kind !== "total") {
+      const isNews = previous || event.time > person.start || band.kind === "link";
+      return isNews ? [{ person, field, value, before: previous ? previous.value : band.blank }] : [];
+    }
+    if (!previous || (key !== field && event.changes.some((each) => each.person === person && each.field === key))) return [];
+    const [level, rate, since] = ["", ".rate", ".since"].map((part) => person.held(key + part, event.time, event));
+    const before = level + (rate ? rate * (event.time - since) : 0), after = key === field ? value : level;
+    return isClose(before, after) ? [] : [{ person, field: key, value: after, before }];
+  });
+}
+
 function consequences(event, keys) {
-  const isShown = (change) => change.person.side.bands.has(change.field) && (change.previous || change.time > change.person.start || change.person.side.bands.get(change.field).kind === "link");
   const rank = (change) => (change.person === event.person ? 0 : 4) + (keys.includes(change.field) ? 0 : 2) + !change.person.side.bands.get(change.field).levels.length;
-  const changes = event.changes.filter(isShown).sort((a, b) => rank(a) - rank(b));
-  const list = (some) => el("dl", { class: "changes" }, some.map(({ person, field, value, previous }) => {
-    const band = person.side.bands.get(field), before = previous ? previous.value : band.blank;
+  const changes = netChanges(event).sort((a, b) => rank(a) - rank(b));
+  const list = (some) => el("dl", { class: "changes" }, some.map(({ person, field, value, before }) => {
+    const band = person.side.bands.get(field);
     return [el("dt", {}, fieldTitle(person, field, event.person)), el("dd", {}, `${valueText(band, before)} → `, el("b", {}, valueText(band, value)))];
   }));
   const rest = changes.slice(MOST_CHANGES);

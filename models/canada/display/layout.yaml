@@ -22,7 +22,7 @@ percentages:
    separated, divorced, replacement_rates, low_income.seniors, low_income.senior_women,
    low_income.senior_men, low_income.everyone, common_law]
 bands:
-  [events, residence, province, education, marital_status, dependants, work, disability_level,
+  [all-events, residence, province, education, marital_status, dependants, work, disability_level,
    total_income, cpp_pension, oas, gis]
 relatives: [partner, mother, father]
 relative_bands: [education, marital_status]
