@@ -284,6 +284,16 @@ def test_figures_in_python(run):
         run.plot("by_year", "onset")
 
 
+@pytest.mark.parametrize(
+    ("encoding", "tail"), [("cp1252", b""), ("utf-16", b""), ("utf-8", b"# \xe9")]
+)
+def test_labels_keep_their_accents(encoding, tail, folder):
+    text = "extends: cohort\ndisplay: {labels: {fr: {tables: {life_table: Décès}}}}\n"
+    (folder / "s.yaml").write_bytes(text.encode(encoding) + tail)
+    figure = eventsim.run("s.yaml", cases=1, engine="python").plot("life_table", language="fr")
+    assert figure.layout.title.text.startswith("Décès")
+
+
 def test_mistakes_under_display_never_cost_a_run(folder):
     with pytest.raises(InputError, match="no table `live`. Did you mean `lives`"):
         eventsim.run(SCENARIO | {"display": {"charts": {"live": {}}}})

@@ -13,7 +13,7 @@ import pandas as pd
 from ..errors import EventsimWarning, InputError
 from .charts import level_in
 from .cubes import MARGIN, MEASURE, Cube
-from .words import LANGUAGES, Pair, Words
+from .words import LANGUAGES, Pair, Words, interface_text
 
 _MOST, _LONGEST_SMALL_TABLE = 6, 8
 
@@ -34,7 +34,7 @@ def headlines(
             if label != MARGIN
         ]
         title = words.of("measures", measure, cube.name)
-        if not name and (table := words.of("tables", cube.name)) != title:
+        if not name and (table := words.of("tables", cube.name))[0] != title[0]:
             own.insert(0, table)
         found.append(
             {
@@ -59,9 +59,10 @@ def _level(words: Words, cube: Cube, dimension: str, label: str, *, bare: bool) 
         or not (own.bands or label in ("true", "false"))
     ):
         return level
-    return [
-        f"{a}: {b}" for a, b in zip(words.of("states", dimension, cube.name), level, strict=True)
-    ]
+    parts = zip(
+        interface_text()["pair"], words.of("states", dimension, cube.name), level, strict=True
+    )
+    return [form.format(title=title, value=value) for form, title, value in parts]
 
 
 def _named(

@@ -32,7 +32,8 @@ def summary(
 def _figure(headline: Mapping[str, Any]) -> str:
     scale = 100 if headline["percent"] else 1
     text = with_error(scale * headline["value"], scale * (headline["se"] or 0))
-    return text + " per cent" * headline["percent"] + ", too noisy to use" * headline["noisy"]
+    unit = " per cent" if headline["percent"] else ""
+    return f"{text}{unit}{', too noisy to use' if headline['noisy'] else ''}"
 
 
 def _table(rows: Iterable[Iterable[str]]) -> str:

@@ -121,7 +121,7 @@ def _modules(dictionary: Mapping[str, Any], words: Words) -> Iterator[dict[str, 
         yield {
             "name": name,
             "title": words.of("modules", name),
-            "doc": doc,
+            "doc": doc.replace("`", ""),
             "events": [
                 {"name": event, "title": words.member("events", event), "doc": text}
                 for event, text in dictionary["events"].items()

@@ -93,4 +93,10 @@ def lines_of(data: bytes, encoding: str) -> io.TextIOWrapper:
 
 def read_text(path: Path, limit: int, asked_at: Place | None, encoding: str | None = None) -> str:
     data = read_bytes(path, limit, asked_at)
-    return lines_of(data, encoding_of(data, str(path), encoding)).read()
+    found = encoding_of(data, str(path), encoding)
+    if encoding is None and found in ("cp1252", "latin-1"):
+        # A stray byte in UTF-8 should spoil one letter, not every accent.
+        text = data.decode(errors="replace")
+        if sum(not each.isascii() for each in text) > 2 * text.count("\N{REPLACEMENT CHARACTER}"):
+            data, found = text.encode(), "utf-8"
+    return lines_of(data, found).read()

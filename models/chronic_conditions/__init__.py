@@ -1,5 +1,7 @@
 """Irreversible conditions, with transitions inferred from prevalence: Denton and Spencer (2011)."""
 
+from pathlib import Path
+
 from eventsim import Model
 
 from .module import module_for
@@ -14,4 +16,8 @@ class ChronicConditions(module_for("c", "s", "d")):  # type: ignore[misc]
     defaults = "data/chronic_conditions.yaml"
 
 
-MODEL = Model("A cohort's chronic conditions, from matrices of transitions.", [ChronicConditions])
+MODEL = Model(
+    "A cohort's chronic conditions, from matrices of transitions.",
+    [ChronicConditions],
+    display=[Path(__file__).parent / "display.yaml"],
+)

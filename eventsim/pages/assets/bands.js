@@ -29,6 +29,8 @@ function linesOf(text, width, size, weight) {
 
 const ageText = (age) => number(Math.floor(age * 10 + 1e-7) / 10, places(1));
 const yearText = (time) => String(Math.floor(time));
+// "In 19" would not read as a year.
+const yearPhrase = (time) => (time < 1000 ? t("earlyYear", { year: yearText(time) }) : yearText(time));
 const personText = (person) => (person.number ? t("person", { number: person.number }) : t("mainPerson"));
 const whose = (person, viewpoint) => (person === viewpoint ? "" : ` (${personText(person)})`);
 const eventText = (event, viewpoint) => say(event.title) + whose(event.person, viewpoint);
@@ -48,7 +50,7 @@ function livesText(people, sideNames) {
   const person = people.find(Boolean), ends = people.map(endText);
   const sex = valueText(person.side.bands.get("sex"), person.held("sex", person.exit));
   const end = new Set(ends).size > 1 ? ends.map((value, side) => t("pair", { title: sideNames[side], value })) : [ends[0]];
-  return [sex, t("bornIn", { year: yearText(person.born) }), ...end].join(" · ");
+  return [sex, t("bornIn", { year: yearPhrase(person.born) }), ...end].join(" · ");
 }
 
 // `subjects` are the person and their relatives. Each has a Person, or null, for every side shown.
@@ -114,10 +116,12 @@ class Biography {
     return shape("path", { d: this.ages.map((age) => `M${this.x(this.born + age)} 0V${this.height}`).join("") || "M0 0", stroke: "#edf0f3" });
   }
 
-  // Drawn only across the bands, so that they strike out no label.
+  // Drawn only across the bands, and broken where it would strike out a bar's name.
   rules() {
+    const piece = (x, row) => (row.names.some(([from, to]) => from < x && x < to)
+      ? `M${x} ${row.top - 2}v5M${x} ${row.bottom + 2}v-5` : `M${x} ${row.top - 2}V${row.bottom + 2}`);
     const rule = (time, keys) => Number.isFinite(time) && this.shows(time) &&
-      shape("path", { d: this.rows.map((row) => `M${this.x(time)} ${row.top - 2}V${row.bottom + 2}`).join(""), "data-time": time, ...keys });
+      shape("path", { d: this.rows.map((row) => piece(this.x(time), row)).join(""), "data-time": time, ...keys });
     return [
       rule(this.diverges?.time, { class: "divergence", stroke: INK, "stroke-width": 1.5, "stroke-dasharray": "4 2" }),
       rule(this.selected?.time, { class: "selection", stroke: SELECTED, "stroke-width": 1.5 }),
@@ -135,7 +139,7 @@ class Biography {
     this.layer.append(group);
     if (!isFirst) {
       this.y += 8;
-      const [text, height] = this.write(`${say(title)} · ${livesText(people, this.sideNames)} ›`, 8, this.y + 16, this.width - 16, { size: 12.5, weight: 600, fill: ACCENT });
+      const [text, height] = this.write(`${say(title)}${whose(person)} · ${livesText(people, this.sideNames)} ›`, 8, this.y + 16, this.width - 16, { size: 12.5, weight: 600, fill: ACCENT });
       const onkeydown = (event) => event.key === "Enter" && this.follow(person);
       const bar = shape("rect", { x: 0, y: this.y, width: this.width, height: height + 9, fill: "#eef3f8" });
       group.append(shape("g", { class: "follow", role: "link", tabindex: 0, cursor: "pointer", onclick: () => this.follow(person), onkeydown },
@@ -166,7 +170,7 @@ class Biography {
     }
     const unnamed = new Map();
     people.forEach((person, side) => {
-      const row = { band, person, side, top: this.y, bottom: this.y + height, scale };
+      const row = { band, person, side, top: this.y, bottom: this.y + height, scale, names: [] };
       const strip = shape("g", { class: "strip", "data-side": side });
       if (this.tagWidth) strip.append(shape("text", { x: this.left - 5, y: this.y + height / 2 + 4, "text-anchor": "end", "font-size": 10.5, fill: LINES[side] }, this.sideNames[side]));
       const own = band.kind === "life" ? band : person?.side.bands.get(band.key);
@@ -236,6 +240,7 @@ class Biography {
       const colour = isOff ? "#eef0f2" : FILLS[each.value < FILLS.length && band.kind !== "link" ? each.value : 1 + (each.value % (FILLS.length - 1))];
       const name = valueText(band, each.value), x = this.x(each.from), fits = widthOf(name, 11.5) + 7 <= this.x(each.to) - x;
       if (fits || !unnamed.has(name)) unnamed.set(name, fits || isOff ? null : colour);
+      if (fits) row.names.push([x + 2, x + 6 + widthOf(name, 11.5)]);
       const edge = this.x(each.to) - x > 3 ? { stroke: "#fff", "stroke-width": 0.8 } : {};
       return [
         this.box(each.from, each.to, row, { class: "bar", fill: colour, ...edge, "data-value": each.value }),

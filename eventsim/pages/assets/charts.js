@@ -183,7 +183,7 @@ class Drawing {
     const tall = most(ticktext.map((each) => each.split("<br>").length));
     this.height = 95 + 30 * (count > 1) + this.levels.length * Math.max(15 * tall + 5, 13 * count + 8);
     const yaxis = { tickvals: range(this.levels.length), ticktext, range: [this.levels.length - 0.5, -0.5], showgrid: false, zeroline: false };
-    return [traces, { barmode: "overlay", xaxis: this.valueAxis(this.extent(true), this.narrow ? 3 : 5), yaxis }];
+    return [traces, { barmode: "overlay", xaxis: this.valueAxis(this.extent(true), this.width < 400 ? 3 : 5), yaxis }];
   }
 
   // Bands of different widths are drawn side by side, one bar each.

@@ -68,7 +68,8 @@ class Person {
   marks(key) {
     if (key !== ALL_EVENTS) return this.events.filter((event) => event.name === key);
     const shows = (change) => change.person === this && change.time > this.start && data.layout.bands.includes(change.field);
-    const counts = (event) => (event.person === this ? !(event.name === "exit" && this.died) : event.name !== "exit" && event.changes.some(shows));
+    const effects = (event) => (event.fatal ? [...event.changes, ...event.person.events.at(-1).changes] : event.changes);
+    const counts = (event) => !(event.name === "exit" && event.person.died) && (event.person === this || effects(event).some(shows));
     return (this.story ??= this.home.events.filter((event) => !ROUTINE.has(event.name) && counts(event)));
   }
 

@@ -2,7 +2,7 @@
 
 const MOST_CHANGES = 10;
 const UNREMARKABLE = new Set(["born", "in_past", "dominant", "alive", "case"]);
-const whenText = (person, time) => t("when", { age: ageText(time - person.born), year: yearText(time) });
+const whenText = (person, time) => t("when", { age: ageText(time - person.born), year: yearPhrase(time) });
 const hazardText = (hazard) => (hazard > 0 && hazard < 1e-5 ? number(hazard, { notation: "scientific", maximumSignificantDigits: 1 }) : digits(hazard, hazard < 0.001 ? 2 : 3));
 const riskText = (risk) => `×\u200a${risk < 0.01 ? hazardText(Number(risk.toPrecision(1))) : digits(risk, 3)}`;
 const product = (factors) => factors.reduce((all, [, each]) => all * each, 1);
