@@ -68,11 +68,11 @@ class Cases:
             n for n, p in files.items() if not p.is_file() or hash_of(p) != info["inputs"][n]
         ]:
             return f"the run folder has changed since the run ({_some(changed)})"
+        first = next(stored(results, Selection(1)), None) if info["tracked"] else None
         try:
             now = results._loaded.sources
             if changed := [name for name, _ in now.items() ^ info["sources"].items()]:
                 return f"the code has changed since the run ({_some(changed)})"
-            first = next(stored(results, Selection(1)), None) if info["tracked"] else None
             if first and not self._is_repeated(first):
                 return "the code has changed since the run (a tracked life now goes otherwise)"
         except EventsimError as error:
