@@ -101,13 +101,14 @@ def read_table(folder: Path, name: str, described: Mapping[str, Any]) -> pd.Data
         types = {as_text(name): kind for name, kind in described["dimensions"].items()}
         types |= {"measure": "object", "value": "float64", "se": "float64"}
         rows = described["rows"]
+        # As text first, because only some versions of pandas parse a number exactly.
+        floats = {name: kind for name, kind in types.items() if kind == "float64"}
         table = pd.read_csv(
             path,
-            dtype=types,
+            dtype=types | dict.fromkeys(floats, "object"),
             keep_default_na=False,
             na_values={"value": "", "se": ""},
-            float_precision="round_trip",
-        )
+        ).astype(floats)
     except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise InputError(f"this table cannot be read: {error}", Place(str(path))) from None
     if list(table.columns) != list(types) or len(table) != rows:
