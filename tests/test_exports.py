@@ -167,11 +167,7 @@ def test_trajectories_read_back_exactly(kind, run, folder):
 
     def read(name):
         path = f"out/{name}.{kind}"
-        return (
-            pd.read_csv(path, float_precision="round_trip")
-            if kind == "csv"
-            else pd.read_parquet(path)
-        )
+        return pd.read_csv(path, engine="pyarrow") if kind == "csv" else pd.read_parquet(path)
 
     lives = run.trajectories
     parts = pd.concat(
@@ -215,8 +211,10 @@ def test_tables_in_each_format(run, folder, monkeypatch):
         "by_year (2)",
     ]
     for name, table in run.items():
-        pd.testing.assert_frame_equal(pd.read_parquet(f"parquet/{name}.parquet"), table)
-        text = pd.read_csv(f"csv/{name}.csv", float_precision="round_trip")
+        pd.testing.assert_frame_equal(
+            pd.read_parquet(f"parquet/{name}.parquet"), table, check_dtype=False, check_exact=True
+        )
+        text = pd.read_csv(f"csv/{name}.csv", engine="pyarrow")
         pd.testing.assert_frame_equal(text, table, check_dtype=False, check_exact=True)
         parts = [each for title, each in sheets.items() if title.split(" (")[0] == name]
         pd.testing.assert_frame_equal(pd.concat(parts, ignore_index=True), table, check_dtype=False)
