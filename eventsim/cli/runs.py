@@ -96,14 +96,24 @@ def browse(
     from ..results.folder import BIOGRAPHIES
     from ..running.browsing import page_of
 
-    which: Which = {"cases": cases, "numbers": case, "search": search}
-    which |= {"where": texts_of(where), "never": texts_of(never)}
+    which = _which(cases, case, where, never, search)
 
     def make() -> Page:
         given = (folder, reform, changes_of(changes), texts_of(state), which)
         return page_of(*given, stored_only=stored, shown=True)
 
     _put_page(make, out, folder / BIOGRAPHIES, force=force, show=show)
+
+
+def _which(
+    cases: int | None,
+    numbers: list[int] | None,
+    where: list[str] | None,
+    never: list[str] | None,
+    search: int | None,
+) -> Which:
+    which: Which = {"cases": cases, "numbers": numbers, "search": search}
+    return which | {"where": texts_of(where), "never": texts_of(never)}
 
 
 def _put_page(
@@ -155,6 +165,5 @@ def export(
 
     options: dict[str, Any] = {"format": file_format, "what": what, "at": at, "everyone": everyone}
     options |= {"tables": texts_of(table), "states": texts_of(state), "events": texts_of(event)}
-    options |= {"cases": cases, "numbers": case, "search": search}
-    options |= {"where": texts_of(where), "never": texts_of(never)}
+    options |= _which(cases, case, where, never, search)
     print(*exporting.export(folder, out=out, force=force, progress=True, **options), sep="\n")

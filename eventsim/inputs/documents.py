@@ -14,7 +14,6 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import yaml
 
 from .. import limits
@@ -157,7 +156,7 @@ def plain(given: Any) -> Any:
     """What Python callers may pass, as YAML would have it."""
     if isinstance(given, Categories):
         return given.label
-    if isinstance(given, np.generic) or (hasattr(given, "tolist") and not isinstance(given, type)):
+    if hasattr(given, "tolist") and not isinstance(given, type):
         return given.tolist()
     if isinstance(given, Mapping):
         return {str(plain(key)): plain(value) for key, value in given.items()}

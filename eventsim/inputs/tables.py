@@ -12,6 +12,7 @@ from ..modelling.events import ENTRY, EXIT, Event, EventName
 from ..modelling.measures import Bins, Discount, Measure, Sum
 from ..modelling.module import Module, members
 from ..modelling.tables import Age, Breakdown, By, Quantiles, Table, Year
+from ..plan.catalogue import column_of
 from ..plan.model import ModelPlan
 from .conditions import Test, condition, find_source
 from .documents import Document
@@ -82,7 +83,7 @@ class TableBuilder:
                     "quantiles are of a number, over a total without a `value`.", place
                 )
             return By(
-                found.source, Quantiles(given.quantiles, total), name=_column(name), margin=margin
+                found.source, Quantiles(given.quantiles, total), name=column_of(name), margin=margin
             )
         cuts = _spaced(given, place) if isinstance(given, Range) else given
         try:
@@ -98,7 +99,7 @@ class TableBuilder:
             if found.levels is not None and cuts is not None:
                 raise InputError(f"`{name}` has levels, so it takes no cuts.", place)
             kind: Any = found.kind
-            return By(found.source, cuts, name=_column(name), levels=kind, margin=margin)
+            return By(found.source, cuts, name=column_of(name), levels=kind, margin=margin)
         except ModelError as error:
             raise InputError(f"`{name}`: {error.message}", place) from None
 
@@ -165,10 +166,6 @@ class TableBuilder:
         if len(keys.of) > 1 or keys.after:
             raise InputError("only events can be listed together, or read `after`.", place)
         return stays[keys.of[0]](**terms, **moments)
-
-
-def _column(name: str) -> str:
-    return name.replace("[", "_").removesuffix("]")
 
 
 def _spaced(given: Range, place: Place) -> list[float]:

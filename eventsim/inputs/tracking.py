@@ -65,9 +65,8 @@ def selection(
 ) -> Selection:
     for name in keys.states or ():
         catalogue.find(name, place("states"))
-    for number in (each for each in keys.numbers if each >= cases):
-        problem = f"there is no case {number}: the run has 0 to {cases - 1}."
-        raise InputError(problem, place("numbers"))
+    for number in keys.numbers:
+        check_case(number, cases, place("numbers"))
     where, never = (
         [_moment(each, catalogue, place(key)) for each in getattr(keys, key)]
         for key in ("where", "never")
@@ -78,6 +77,11 @@ def selection(
     count = USUAL_CASES * implied if keys.cases is None else keys.cases
     search = max(keys.search, count) if "search" not in keys.model_fields_set else keys.search
     return Selection(min(count, cases), sorted({*keys.numbers}), where, never, min(search, cases))
+
+
+def check_case(number: int, cases: int, place: Place | None = None) -> None:
+    if not 0 <= number < cases:
+        raise InputError(f"there is no case {number}: the run has 0 to {cases - 1}.", place)
 
 
 def _comparisons(

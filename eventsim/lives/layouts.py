@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from ..modelling.lookups import Floats
 from ..numerics.timeline import TICK
-from ..plan.catalogue import Catalogue, Variable, blank
+from ..plan.catalogue import Catalogue, Variable, blank, column_of
 from .timeline import Rows, Timeline
 
 Columns = dict[str, Any]
@@ -157,7 +157,7 @@ def _died(timeline: Timeline, catalogue: Catalogue, rows: Rows) -> Any:
 
 
 def _column_name(state: Variable, taken: Sequence[str] | Columns) -> str:
-    name = state.key.replace("[", "_").removesuffix("]")
+    name = column_of(state.key)
     return f"state_{name}" if name in taken and name != "weight" else name
 
 

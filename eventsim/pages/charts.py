@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ..calibration.matching import MARGIN
 from ..errors import InputError, suggest
-from .cubes import MARGIN, MEASURE, Cube, Dimension
+from .cubes import MEASURE, Cube, Dimension
 
 _MOST_COLOURS, _MOST_LINES, _LEAST_FOR_A_SURFACE = 8, 14, 15
 _HEADCOUNTS = ("population", "people", "persons", "headcount")

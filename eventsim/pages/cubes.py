@@ -11,10 +11,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ..calibration.matching import MARGIN
 from ..reading import words
 from ..reading.bands import Band, band_of
 
-MARGIN, MEASURE = "all", "measure"
+MEASURE = "measure"
 TOO_NOISY, NOISY = 1 / 3, 1 / 6
 """Standard errors as a share of the value, as in Statistics Canada's symbols F and E."""
 ERRORS_IN_INTERVAL = 2

@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..calibration.matching import MARGIN
 from ..errors import EventsimWarning, InputError
 from .charts import level_in
-from .cubes import MARGIN, MEASURE, Cube
+from .cubes import MEASURE, Cube
 from .words import LANGUAGES, Pair, Words, interface_text
 
 _MOST, _LONGEST_SMALL_TABLE = 6, 8

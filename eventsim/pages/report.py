@@ -36,7 +36,7 @@ def report(
     descriptions = {key: dictionary[key] for key in ("description", "model_description")}
     data = {
         "run": {key: info[key] for key in ("name", "cases", "seed", "counts", "versions", "notes")},
-        **{key: dictionary[key] for key in ("model", "extends", "differences")},
+        **{key: dictionary[key] for key in ("extends", "differences")},
         **{key: words.of("scenarios", text, "", [text] * 2) for key, text in descriptions.items()},
         "limits": {"noisy": NOISY, "tooNoisy": TOO_NOISY, "interval": ERRORS_IN_INTERVAL},
         "headlines": headlines(tables, display),
@@ -53,7 +53,6 @@ def report(
 
 def _table(cube: Cube, doc: str, display: Mapping[str, Any], words: Words) -> dict[str, Any]:
     usual, keys = display.get("at", {}), display.get("charts", {}).get(cube.name) or {}
-    chart = None
     try:
         chart = chart_of(cube, keys, usual) if len(cube.values) else None
     except InputError as error:

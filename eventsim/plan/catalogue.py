@@ -127,6 +127,11 @@ def _variable(attribute: Attribute) -> Variable:
     return found
 
 
+def column_of(state: str) -> str:
+    """`income[3]` is the column `income_3`."""
+    return state.replace("[", "_").removesuffix("]")
+
+
 def blank(variable: Variable) -> float:
     """What a state is before it has a row."""
     return variable.default if variable.length else math.nan

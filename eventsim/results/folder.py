@@ -54,7 +54,7 @@ def write(
 ) -> None:
     content = json.dumps(dictionary, indent=1).encode()
     (folder / DICTIONARY).write_bytes(content)
-    info |= {"reports": list(reports), "dictionary": _hash(content)}
+    info |= {"reports": list(reports), "dictionary": hash_of_text(content)}
     (folder / "tables").mkdir(exist_ok=True)
     for name, frame in {**{f"tables/{n}.csv": t for n, t in tables.items()}, **reports}.items():
         (folder / name).parent.mkdir(exist_ok=True)
@@ -84,13 +84,13 @@ def read_info(folder: Path) -> dict[str, Any]:
 
 def read_dictionary(folder: Path, info: Mapping[str, Any]) -> dict[str, Any]:
     path = folder / DICTIONARY
-    if not path.is_file() or _hash(content := path.read_bytes()) != info["dictionary"]:
+    if not path.is_file() or hash_of_text(content := path.read_bytes()) != info["dictionary"]:
         raise InputError("this file is missing, or has changed since the run.", Place(str(path)))
     dictionary: dict[str, Any] = json.loads(content)
     return dictionary
 
 
-def _hash(content: bytes) -> str:
+def hash_of_text(content: bytes) -> str:
     # Git on Windows changes the ends of lines.
     return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
 

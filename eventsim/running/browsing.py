@@ -23,7 +23,7 @@ from ..plan.catalogue import Catalogue
 from ..results.dictionary import dictionary_of
 from .progress import Progress
 from .replaying import Cases
-from .results import Folder, Results, Which, open_run
+from .results import Folder, Results, Which, names_of, open_run
 from .tracking import has_stored, stored
 
 MOST_TRACKED = 200
@@ -68,7 +68,7 @@ def page_of(
         raise InputError("the two runs have different seeds, so their people are not the same.")
     if len({each.results._dictionary["model"] for each in runs}) > 1:
         raise InputError("the two runs are of different models, so their people are not the same.")
-    for name in (states := [states] if isinstance(states, str) else states):
+    for name in (states := names_of(states)):
         base.catalogue.find(name)
     chosen = base.selection(which)
     changed = _changed(base, changes) if changes else None

@@ -17,7 +17,7 @@ from ..results import openmpp, sinks
 from ..results.publishing import publishing
 from .progress import Progress
 from .replaying import Cases
-from .results import Folder, Results, Which, open_run
+from .results import Folder, Results, Which, names_of, open_run
 from .tracking import stored
 
 Format = Literal["xlsx", "parquet", "csv", "openmpp"]
@@ -55,7 +55,7 @@ def export(
     _check(format, what, {**given, "at": at != "start", **which})
     results, path = open_run(run), Path(out)
     if what == "tables":
-        names = list(dict.fromkeys(_names(tables) or results))
+        names = list(dict.fromkeys(names_of(tables) or results))
         return _export_tables(results, names, format, path, force=force)
     with Progress(shown=progress) as shown:
         lives = Lives(results, which, states, everyone=everyone, progress=shown)
@@ -66,10 +66,6 @@ def export(
         about = {"eventsim.trajectories": FORMAT_VERSION, "layout": what, **_about(results)}
         names = list(_RELATED) if what == "trajectories" else [what]
         return _write(batches, names, about, format, path, force=force, alone=len(names) == 1)
-
-
-def _names(given: Sequence[str]) -> Sequence[str]:
-    return [given] if isinstance(given, str) else given
 
 
 def _check(file_format: str, what: str, options: dict[str, Any]) -> None:
@@ -167,7 +163,7 @@ class Lives:
         self._progress = progress or Progress(shown=False)
         self._chosen, self._names = (
             self._cases.selection(which),
-            list(dict.fromkeys(_names(states))),
+            list(dict.fromkeys(names_of(states))),
         )
         cases = self._cases
         self._catalogue = cases.stored_catalogue if self._chosen is None else cases.catalogue
@@ -197,7 +193,7 @@ class Lives:
         if at not in ("start", "end"):
             raise InputError(f"a panel has states as at each year's `start` or `end`, not `{at}`.")
         catalogue = self._catalogue
-        counted = [catalogue.find_event(name) for name in _names(events)]
+        counted = [catalogue.find_event(name) for name in names_of(events)]
         states = self._states or [each for each in catalogue.variables.values() if not each.length]
         for batch in self._batches(self._names or None):
             yield layouts.panel(

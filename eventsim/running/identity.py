@@ -17,6 +17,7 @@ from types import ModuleType
 from ..inputs.supplies import contents
 from ..modelling.module import supplied
 from ..plan.model import ModelPlan
+from ..results.folder import hash_of_text
 
 
 def versions() -> dict[str, str]:
@@ -52,9 +53,9 @@ def sources(plan: ModelPlan) -> dict[str, str]:
         seen.add(name)
         with suppress(OSError, TypeError):
             path = Path(inspect.getfile(module))
-            content = path.read_bytes().replace(b"\r\n", b"\n")
+            content = path.read_bytes()
             folders = (module.__package__ or "").split(".")
-            found[Path(*folders, path.name).as_posix()] = hashlib.sha256(content).hexdigest()
+            found[Path(*folders, path.name).as_posix()] = hash_of_text(content)
             pending += _imported(module, content.decode(errors="replace"))
     return dict(sorted(found.items()))
 

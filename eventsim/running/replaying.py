@@ -15,7 +15,7 @@ from ..errors import EventsimError, EventsimWarning, InputError, Place
 from ..inputs.documents import Document, plain
 from ..inputs.scenario import Scenario
 from ..inputs.schema import TrackKeys
-from ..inputs.tracking import Selection, selection
+from ..inputs.tracking import Selection, check_case, selection
 from ..inputs.validation import validate
 from ..lives.trajectories import Trajectories
 from ..plan.catalogue import Catalogue
@@ -32,8 +32,7 @@ from .tracking import choose, follow, has_stored, stored
 def replay(run: Folder | Results, case: int, *, engine: Engine = "python") -> pd.DataFrame:
     """Simulate one case of a run again, tracked or not, and give its trajectory."""
     results = open_run(run)
-    if not 0 <= case < results.info["cases"]:
-        raise InputError(f"there is no case {case}: the run has 0 to {results.info['cases'] - 1}.")
+    check_case(case, results.info["cases"])
     scenario = results._scenario
     if obstacle := Cases(results).obstacle:
         problem = f"{obstacle}, so this may not be the life that the run had."

@@ -37,6 +37,11 @@ class Which(TypedDict, total=False):
     search: int | None
 
 
+def names_of(given: Sequence[str]) -> Sequence[str]:
+    """One name may be given without a list."""
+    return [given] if isinstance(given, str) else given
+
+
 class _Loaded(NamedTuple):
     scenario: Scenario
     sources: dict[str, str]
