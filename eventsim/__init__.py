@@ -68,6 +68,12 @@ if TYPE_CHECKING:
     from .running.reporting import report
     from .running.results import Results, open_run
     from .running.run import run
+    from .studies.comparing import compare
+    from .studies.fitting import fit
+    from .studies.grids import grid
+    from .studies.sampling import uncertainty
+    from .studies.sensitivities import sensitivity
+    from .studies.study import Study
 
 __all__ = [
     "AGE",
@@ -128,6 +134,7 @@ __all__ = [
     "Spell",
     "Spline",
     "Steps",
+    "Study",
     "Switch",
     "Table",
     "Terms",
@@ -145,6 +152,7 @@ __all__ = [
     "browse",
     "calibrate",
     "check",
+    "compare",
     "constant",
     "derived",
     "derived_table",
@@ -153,9 +161,11 @@ __all__ = [
     "event",
     "every",
     "export",
+    "fit",
     "follows",
     "from_quantile",
     "gompertz",
+    "grid",
     "loglogistic",
     "lognormal",
     "monthly",
@@ -168,8 +178,10 @@ __all__ = [
     "replay",
     "report",
     "run",
+    "sensitivity",
     "starts",
     "trend",
+    "uncertainty",
     "validate",
     "weibull",
     "when",
@@ -198,10 +210,20 @@ _VERBS = {
     "run": "run",
     "validate": "calibrating",
 }
+_STUDIES = {
+    "Study": "study",
+    "compare": "comparing",
+    "fit": "fitting",
+    "grid": "grids",
+    "sensitivity": "sensitivities",
+    "uncertainty": "sampling",
+}
+_VERBS = {name: f"running.{module}" for name, module in _VERBS.items()}
+_VERBS |= {name: f"studies.{module}" for name, module in _STUDIES.items()}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
         if name not in _VERBS:
             raise AttributeError(f"module 'eventsim' has no attribute {name!r}")
-        return getattr(importlib.import_module(f".running.{_VERBS[name]}", __name__), name)
+        return getattr(importlib.import_module(f".{_VERBS[name]}", __name__), name)

@@ -5,3 +5,4 @@ modules:
            federal_tax, provincial_tax, tax_credits, child_benefits, child_care, ei, parental_benefits,
            oas, gis, allowance, cpp, cpp_survivors, cpp_disability, employer_plans, rrsp,
            housing, saving, student_loans, bequests, programmes, incomes, low_income, lifetimes]
+individuals: null

@@ -5,3 +5,5 @@ seed: 1
 start: 2010
 end: 2051
 entrants: true
+individuals:
+  by: [sex, education, region]

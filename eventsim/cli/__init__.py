@@ -9,7 +9,7 @@ import typer
 
 from ..errors import EventsimError
 from ..interrupts import Interrupted, stop_on_signals
-from . import runs, scenarios
+from . import runs, scenarios, studies
 
 app = typer.Typer(
     help="A continuous-time, competing-risks life-course simulator.",
@@ -21,6 +21,7 @@ app = typer.Typer(
 for _command in (
     *(scenarios.run, scenarios.check, scenarios.describe, scenarios.calibrate),
     *(runs.report, runs.browse, runs.export, runs.validate, runs.replay),
+    *(studies.fit, studies.compare, studies.uncertainty, studies.sensitivity, studies.grid),
     *(scenarios.new, scenarios.schema),
 ):
     app.command()(_command)

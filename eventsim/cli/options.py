@@ -56,14 +56,16 @@ SearchOption = Annotated[int | None, typer.Option(help="The most cases to try a 
 StatesOption = Annotated[list[str] | None, typer.Option(help="This state. Repeatable.")]
 
 
-def changes_of(options: list[str] | None, **keys: int | None) -> list[Change]:
+def changes_of(
+    options: list[str] | None, *, flag: str = "--set", **keys: int | None
+) -> list[Change]:
     from ..inputs import documents
     from ..reading.text import from_system
 
     changes, faults = [], Faults()
     for option in map(from_system, options or []):
         key, equals, text = option.partition("=")
-        origin = f"--set {option}"
+        origin = f"{flag} {option}"
         if not equals:
             raise InputError("write it as KEY=VALUE.", Place(origin))
         changes.append((key.strip(), documents.parse(text, origin, faults).data, origin))

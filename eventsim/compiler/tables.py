@@ -226,8 +226,9 @@ def _holds(scope: Scope, source: Any) -> str:
 def _amount(scope: Scope, each: SumPlan) -> tuple[str, str]:
     """Code for the column that the person adds to, and for how much they add."""
     value = "1.0" if each.value is None else number(value_of(scope, known(each.value), SUBJECT))
+    weight = "weight_of(p)" if each.weighted else "1.0"
     if (bins := each.bins) is None:
-        return str(each.column), f"amount_of({value} * weight_of(p))"
+        return str(each.column), f"amount_of({value} * {weight})"
     terms = (bins.smallest, bins.log_ratio, bins.positive_count, bins.negative_count)
     column = f"{each.column} + bin_column({value}, {', '.join(map(literal, terms))})"
-    return column, "amount_of(weight_of(p))"
+    return column, f"amount_of({weight})"

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import importlib
+from collections.abc import Mapping
+from dataclasses import replace
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 from typing import Any
@@ -50,6 +52,21 @@ def find_model(name: str, place: Place | None) -> Model:
     if not isinstance(model, Model):
         raise InputError(f"the entry point `{name}` is not an `eventsim.Model`.", place)
     return model
+
+
+def built(model: Model, structure: Mapping[str, Any] | None, place: Place) -> Model:
+    """With the modules that it makes from a scenario's `structure`."""
+    if (model.build is None) != (structure is None):
+        verb = "takes no" if model.build is None else "needs a"
+        raise InputError(f"this model {verb} `structure`.", place)
+    if model.build is None or structure is None:
+        return model
+    try:
+        return replace(model, modules=[*model.modules, *model.build(structure)])
+    except InputError as error:
+        raise InputError(error.message, error.place or place) from None
+    except Exception as error:
+        raise blame(error, "cannot build the model", place) from error
 
 
 def find_modules(reference: object, folder: Path, place: Place | None) -> list[type[Module]]:

@@ -24,6 +24,8 @@ class Entry:
     folder: Path
     document: Document
     keys: Keys = ()
+    fitted: Any = None
+    """The lifelines object that its values came from."""
 
     @property
     def place(self) -> Place:
@@ -44,6 +46,13 @@ class Entry:
     def is_partial(self) -> bool:
         setting = self.setting
         return bool(setting.where) or (setting.since, setting.until) != (None, None)
+
+    @property
+    def factor(self) -> str | None:
+        """The key that its `uncertainty` is about, unless that is about values."""
+        about, setting = self.setting.uncertainty, self.setting
+        given = (key for key in ("scale", "shift") if getattr(setting, key) is not None)
+        return None if about is None or about.covariance or about.sets else next(given, None)
 
     def with_keys(self, keys: dict[str, Any]) -> Entry:
         return replace(self, setting=Setting.model_validate(keys))
@@ -85,7 +94,8 @@ def _entry(given: Any, document: Document, keys: Keys, folder: Path) -> Entry:
         )
     if setting.since is not None and setting.until is not None and setting.until <= setting.since:
         raise InputError("`until` must be later than `from`.", entry.at("until"))
-    if entry.is_partial and not entry.has_values and (setting.scale, setting.shift) == (None, None):
+    says_what = (setting.scale, setting.shift, setting.uncertainty) != (None, None, None)
+    if entry.is_partial and not entry.has_values and not says_what:
         raise InputError(
             "this says where or when, but not what. Add `value`, `file`, `scale` or `shift`.",
             entry.place,

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from ..plan.model import ModelPlan
+from .evaluation import EconomicKeys, IndividualKeys
 from .schema import PopulationKeys, ScenarioFile, Setting, TableKeys, TargetKeys
 
 
@@ -17,6 +18,8 @@ class _Scenario(ScenarioFile):
     table: TableKeys
     people: PopulationKeys
     target: TargetKeys
+    person: IndividualKeys
+    economics: EconomicKeys
 
 
 class _Generator(GenerateJsonSchema):
@@ -28,7 +31,7 @@ def json_schema(plan: ModelPlan | None = None) -> dict[str, Any]:
     """With a `plan`, it also knows that model's parameters."""
     schema = _Scenario.model_json_schema(schema_generator=_Generator)
     keys = schema["properties"]
-    setting, table, people, target = (keys.pop(name) for name in schema.pop("required"))
+    setting, table, people, target, person, economics = map(keys.pop, schema.pop("required"))
     # A mapping of labels to values is a short form, so long as no label is also a key.
     options = [{"required": [key]} for key in schema["$defs"]["Setting"]["properties"]]
     values = {"not": {"type": "object", "anyOf": options}}
@@ -54,6 +57,8 @@ def json_schema(plan: ModelPlan | None = None) -> dict[str, Any]:
             "additionalProperties": {"anyOf": [target, {"type": "null"}]},
         },
         "starting_population": people,
+        "individuals": person,
+        "cost_effectiveness": economics,
     }
     for name, form in forms.items():
         keys[name]["anyOf"] = [form, {"type": "null"}]

@@ -21,6 +21,7 @@ ScenarioLike = str | PathLike[str] | Mapping[str, Any]
 Change = tuple[str, Any, str]
 """A key, its value, and how the user wrote that."""
 _NESTED = ("modules", "tables", "targets", "starting_population", "track", "display")
+_NESTED += ("individuals", "cost_effectiveness", "priorities")
 
 
 @dataclass
@@ -101,8 +102,10 @@ def as_layers(changes: Iterable[Change], faults: Faults) -> list[Layer]:
 
 def _path(key: str, origin: str) -> list[str]:
     first, *rest = key.removeprefix("parameters.").split(".")
-    if first in ("extends", "model") and not rest:
+    if first in ("extends", "model", "structure") and not rest:
         raise InputError(f"`{first}` can be set only in a scenario file.", Place(origin))
+    if first == "priorities" and len(rest) > 1:
+        return [first, ".".join(rest)]
     if first == "targets" and len(rest) > 1 and rest[1] not in keys_of(TargetKeys):
         # A module's target has a dot in its name.
         return [first, f"{rest[0]}.{rest[1]}", *rest[2:]]

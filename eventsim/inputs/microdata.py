@@ -6,7 +6,7 @@ import difflib
 import math
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -101,6 +101,15 @@ class Microdata:
         with faults.caught():
             self.weights = self._weights(columns.get("weight"))
         faults.stop()
+        self.adjust: Callable[[Floats], Floats] = lambda weights: weights
+        """Makes weights meet the totals, if there are any to rake to."""
+        self.resampled: Floats | None = None
+        """Weights to use in place of `weights`."""
+
+    def resample(self, generator: np.random.Generator) -> None:
+        """By Rubin's Bayesian bootstrap, which never leaves a cell of the totals empty."""
+        weights = self.weights * generator.exponential(size=len(self.weights))
+        self.resampled = self.adjust(weights * (self.weights.sum() / weights.sum()))
 
     def at(self, *keys: str | int) -> Place:
         return self._document.place(KEY, *keys)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
@@ -22,14 +22,17 @@ from ..modelling.lookups import Floats, Lookup, Lottery, Rates, Rule, Steps
 from ..modelling.module import Module, OpenMppNames
 from ..modelling.parameters import Declaration, Hazard, Parameter, Shares
 from ..modelling.states import as_kind
+from ..reading.text import locate
 from ..reading.wanted import Wanted
 from .changes import Change, Shape, resampled
 from .documents import Document
 from .entries import Entry, entries_of, in_force
-from .schema import written
+from .fitted import is_fitted, keys_from, left_out
+from .schema import SetKeys, written
 from .values import Reader
 
 _ALWAYS = np.array([-math.inf, math.inf])
+Variation = Callable[[Steps], Steps]
 
 
 class _FirstPassNeeded(BaseException):
@@ -57,6 +60,8 @@ class Loader:
     steps: Steps = field(default_factory=lambda: Steps(math.nan))
     is_default: bool = True
     asks_for_tables: bool = False
+    _readings: dict[int, Steps] = field(default_factory=dict, init=False)
+    """Kept for a parameter that will be varied, by the entry's number."""
 
     def add(self, given: Any, document: Document, keys: tuple[str, ...], folder: Path) -> None:
         declared = self.declaration
@@ -66,7 +71,12 @@ class Loader:
             if not isinstance(each, Axis)
             for level in each
         ]
+        fitted = given.get("value") if isinstance(given, dict) else given
+        if is_fitted(fitted):
+            others = {} if fitted is given else {k: v for k, v in given.items() if k != "value"}
+            given = keys_from(fitted, self.name, declared, document.place(*keys)) | others
         entries = entries_of(given, document, keys, folder, levels)
+        entries = [replace(e, fitted=fitted) for e in entries] if is_fitted(fitted) else entries
         fixes = declared.takes_tables and any(e.has_values for e in (*self.entries, *entries))
         if declared.formula is not None and not fixes:
             problem = f"`{self.name}` is derived from other parameters. Set those."
@@ -100,6 +110,25 @@ class Loader:
         """The value for `steps`, which have the dimensions of `shape`."""
         self.steps = steps
         return self._over_time(steps, self.shape)
+
+    def varied(self, changes: Mapping[int, Variation]) -> Steps:
+        """Its steps, if the numbers of some of its entries were otherwise."""
+        return self._steps(self.entries, self.shape, changes)
+
+    def read_sets(self, entry: Entry, keys: SetKeys) -> list[Steps]:
+        """From a file that has the values of `entry` once for each set."""
+        wanted, setting = self._wanted, entry.setting
+        only = Change(entry, self.shape, self.openmpp.levels).only
+        dimensions = {"set": Axis("set"), **wanted.dimensions}
+        wanted = replace(wanted, dimensions=dimensions, kind=keys.kind or setting.kind, only=only)
+        given_as, place = getattr(self.declaration, "given_as", None), entry.at("uncertainty")
+        path = locate(entry.folder, keys.file) if keys.file else None
+        steps = Reader(keys, wanted, path, place, given_as).read()
+        if not np.isfinite(steps.edges[0]).all():
+            raise InputError("the sets need a column `set`, which numbers them.", place)
+        if self.shape.calendar in wanted.dimensions:
+            return [Steps(each, *steps.edges[1:]) for each in steps.values]
+        return [Steps(each[..., None], *steps.edges[1:], _ALWAYS) for each in steps.values]
 
     def within_limits(self, steps: Steps) -> Steps:
         declared = self.declaration
@@ -209,22 +238,31 @@ class Loader:
                 rules[key] = value
         return list(rules.values())
 
-    def _steps(self, entries: Sequence[Entry], shape: Shape) -> Steps:
+    def _steps(
+        self, entries: Sequence[Entry], shape: Shape, varied: Mapping[int, Variation] = {}
+    ) -> Steps:
         steps: Steps | None = None
-        for entry in entries:
+        for number, given_entry in enumerate(entries):
+            entry, vary = _with_factor_varied(given_entry, varied.get(number))
             setting, change = entry.setting, Change(entry, shape, self.openmpp.levels)
             gradual = (setting.scale, setting.shift, setting.phase_in) != (None, None, None)
             if gradual and self.declaration.kind not in (int, float):
                 problem = "is not a number, so it cannot be scaled, shifted or phased in"
                 raise InputError(f"`{self.name}` {problem}.", entry.place)
-            new = self._read(entry, change, shape) if entry.has_values else None
+            new = self._readings.get(number) if varied else None
+            if entry.has_values and new is None:
+                new = self._read(entry, change, shape)
+                if any(each.setting.uncertainty for each in entries):
+                    self._readings[number] = new
+            if vary and (so_far := new or steps):
+                new = vary(so_far)
             if new and entry.is_partial:
                 steps = change.apply(steps or Steps(new.values * math.nan, *new.edges), new)
             elif given := new or steps:
                 whole = Steps(change.adjusted(given.values), *given.edges)
                 steps = change.apply(given, None) if entry.is_partial else whole
             assert steps is not None
-            if gradual and (breach := self._wanted.first_breach(steps.values)):
+            if (gradual or vary) and (breach := self._wanted.first_breach(steps.values)):
                 raise InputError(f"after this change, `{self.name}` {breach}.", entry.place)
         assert steps is not None
         return steps
@@ -331,3 +369,28 @@ class Loader:
             raise ModelError("it must be a finite number, not nan.")
         if breach := self._wanted.first_breach(steps.values):
             raise ModelError(f"it {breach}.")
+
+
+def _with_factor_varied(entry: Entry, vary: Variation | None) -> tuple[Entry, Variation | None]:
+    """If it has a `scale` or `shift`, that is what varies. Otherwise `vary` is left to do."""
+    if vary is None or (key := entry.factor) is None:
+        return entry, vary
+    drawn = float(vary(Steps(getattr(entry.setting, key))).values)
+    return replace(entry, setting=entry.setting.model_copy(update={key: drawn})), None
+
+
+def warn_of_unused_effects(loaders: Collection[Loader]) -> None:
+    """Of a fitted regression that a hazard has, but no equation."""
+    given = [
+        (each, entry) for each in loaders for entry in each.entries if entry.fitted is not None
+    ]
+    in_equations = [e.fitted for each, e in given if isinstance(each.declaration, Equation)]
+    for loader, entry in given:
+        unused = left_out(entry.fitted, loader.declaration)
+        if unused and not any(each is entry.fitted for each in in_equations):
+            warnings.warn(
+                f"`{loader.name}` is the hazard of someone with the usual {', '.join(unused)}. "
+                "For other people's, give the Cox model to a `Linear` equation too.",
+                EventsimWarning,
+                stacklevel=2,
+            )

@@ -33,30 +33,32 @@ _WEIGHT, _YOUNGEST, _SPREAD, _FIRST_STATE = range(4)
 
 def population_module(data: Microdata, settings: Settings) -> type[Module]:
     """Cases take the rows in turn, and each row's weight is shared among its cases."""
-    table = np.column_stack(
-        [data.weights, data.youngest, data.oldest - data.youngest, *data.states.values()]
-    )
-    table = np.nan_to_num(table[data.weights > 0], nan=_LEFT_TO_THE_MODEL)
-    count = len(table)
     # Rows are shuffled, so that a run with too few cases for all of them is still a fair sample.
-    table = table[np.argsort(np.arange(count) * (math.sqrt(5) - 1) / 2 % 1, kind="stable")]
+    used = np.flatnonzero(data.weights > 0)
+    count = len(used)
+    used = used[np.argsort(np.arange(count) * (math.sqrt(5) - 1) / 2 % 1, kind="stable")]
     # Moving on a row after this many rounds puts every row in every replicate equally often.
     rounds = REPLICATES // math.gcd(count, REPLICATES)
     entrants, start = settings.entrants, settings.start
     cases = cases_at_start(settings.cases) if entrants else settings.cases
-    table[:, _WEIGHT] *= _shares(count, cases, rounds)
-    if entrants:
-        # Each half of the cases then counts for its mean weight.
-        table[:, _WEIGHT] *= settings.cases / 2 / (cases // count or cases / count)
+    shares = _shares(count, cases, rounds)
+    # With entrants, each half of the cases counts for its mean weight.
+    per_case = settings.cases / 2 / (cases // count or cases / count) if entrants else 1.0
+
+    def rows_now(_: Module) -> Steps:
+        weights = data.weights if data.resampled is None else data.resampled
+        columns = [weights, data.youngest, data.oldest - data.youngest, *data.states.values()]
+        table = np.nan_to_num(np.column_stack(columns)[used], nan=_LEFT_TO_THE_MODEL)
+        table[:, _WEIGHT] = table[:, _WEIGHT] * shares * per_case
+        return Steps(table, np.arange(count + 1), np.arange(len(columns) + 1))
+
     setters = tuple(enumerate((_setter(data.slots[name]) for name in data.states), _FIRST_STATE))
 
     class StartingPopulation(Module):
         """Starts each dominant person from a row of the scenario's microdata."""
 
         name = KEY
-        people = Parameter(over=[Axis("row"), Axis("column")])(
-            lambda _: Steps(table, np.arange(count + 1), np.arange(table.shape[1] + 1))
-        )
+        people = Parameter(over=[Axis("row"), Axis("column")])(rows_now)
         rows = Integer()(lambda _: count)
         cases_in_step = Integer()(lambda _: count * rounds)
         date = Number()(lambda _: snap(start))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -35,12 +36,26 @@ class Margin:
     place: Place
 
 
-def rake(people: Microdata) -> None:
-    if margins := [_margin(people, *each) for each in enumerate(people.keys.rake)]:
-        before, people.weights = people.weights, _fit(people.weights, margins)
+def rake(people: Microdata, year: int | None) -> None:
+    """With a `year`, the totals in files are that year's."""
+    sets = [
+        each.model_copy(update={"rows": each.rows | {"year": [str(year)]}})
+        if year is not None and each.file
+        else each
+        for each in people.keys.rake
+    ]
+    if margins := [_margin(people, *each) for each in enumerate(sets)]:
+        people.adjust = partial(_fit, margins=margins)
+        before, people.weights = people.weights, people.adjust(people.weights)
         factors = people.weights[before > 0] / before[before > 0]
         spread = f"{factors.min():.4g} to {factors.max():.4g}"
         people.notes.append(f"raking multiplied the weights by {spread}")
+
+
+def check_ageing(people: Microdata | None, place: Place) -> None:
+    if people is None or not any(each.file for each in people.keys.rake):
+        problem = "`aged_to` needs a `starting_population` with a file of totals under `rake`."
+        raise InputError(problem, place)
 
 
 def _margin(people: Microdata, number: int, totals: Totals) -> Margin:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import time
 import warnings
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any
 
 from ..errors import EventsimWarning, Faults, InputError, Place, suggest
@@ -16,18 +18,20 @@ from ..plan.model import Frame, ModelPlan
 from ..plan.output import CASES, WEIGHT, Scale
 from ..reading.text import locate
 from . import display, openmpp, user_code
-from .discovery import find_model, find_modules
+from .discovery import built, find_model, find_modules
 from .entrants import Entrants
+from .evaluation import Evaluation
 from .layers import Change, Layer, ScenarioLike, as_layers, read_layers
 from .microdata import KEY, Microdata
-from .parameters import Loader
+from .parameters import Loader, warn_of_unused_effects
 from .population import population_module, put_first_and_last
-from .raking import rake
+from .raking import check_ageing, rake
 from .schema import PopulationKeys, ScenarioFile, Settings, TableKeys, TrackKeys
 from .supplies import Supplies
 from .tables import TableBuilder
 from .targets import targets_of
 from .tracking import Selection, selection
+from .uncertainty import Uncertainties
 from .validation import advice, validate
 
 
@@ -42,6 +46,8 @@ class Scenario:
         self.modules: list[type[Module]] = []
         self.people: Microdata | None = None
         self.tables: dict[str, TableKeys | None] = {}
+        self.structure: dict[str, Any] | None = None
+        self.priorities = {k: v for e in layers for k, v in (e.keys.priorities or {}).items()}
         self._removed_by: dict[str, int] = {}
         self._all_found = True
         user_code.refresh()
@@ -54,7 +60,8 @@ class Scenario:
                 layers[0].document.place(),
             )
         self.code = user_code.imported_files()
-        self.plan = ModelPlan(self.modules)
+        self.plan = ModelPlan(self.modules, self.priorities)
+        self._check_priorities()
         self.parameters = Supplies(self.plan, self.model.openmpp)
         self.settings = self._read_keys()
         with faults.caught():
@@ -69,6 +76,7 @@ class Scenario:
         for read in (self._read_track, self._read_display) * self._all_found:
             with faults.caught():
                 read()
+        self.evaluation = Evaluation(layers, faults)
         self.seconds_to_load = time.perf_counter() - began
 
     @property
@@ -98,6 +106,15 @@ class Scenario:
         readers = [*self.parameters.values(), *filter(None, [self.people])]
         return list(dict.fromkeys(note for each in readers for note in each.notes))  # type: ignore[attr-defined]
 
+    def amended(self, changes: Iterable[Change]) -> Scenario:
+        """With changes to the keys that have no part in a run: its display and its evaluation."""
+        other, faults = copy.copy(self), Faults()
+        other.layers = [*self.layers, *as_layers(changes, faults)]
+        other.evaluation = Evaluation(other.layers, faults)
+        other._read_display()
+        faults.stop()
+        return other
+
     def _latest(self, key: str) -> Layer | None:
         return next((each for each in self.layers[::-1] if key in each.keys.model_fields_set), None)
 
@@ -109,7 +126,13 @@ class Scenario:
                     "`model` starts afresh, so it cannot go with `extends`.", place("model")
                 )
             self.model_name, self.model = keys.model, find_model(keys.model, place("model"))
+            self.model, self.structure = (
+                built(self.model, keys.structure, place("structure")),
+                keys.structure,
+            )
             self.modules = list(self.model.modules)
+        elif keys.structure is not None:
+            raise InputError("`structure` goes with `model`, in the same file.", place("structure"))
         if keys.modules is None:
             return
         for position, name in enumerate(keys.modules.remove):
@@ -126,6 +149,16 @@ class Scenario:
                 found = find_modules(reference, layer.folder, place("modules", "add", position))
             self.modules += [module for module in found if module not in self.modules]
             self._all_found &= bool(found)
+
+    def _check_priorities(self) -> None:
+        events = [each.event.name for each in self.plan.wiring.clocks]
+        for number, layer in enumerate(self.layers):
+            for name in layer.keys.priorities or {} if self._all_found else ():
+                if self._removed_by.get(name.split(".")[0], -1) > number:
+                    self.priorities.pop(name, None)
+                elif name not in events:
+                    problem = f"there is no event `{name}`. {suggest(name, events)}"
+                    self._faults.add(InputError(problem, layer.document.place("priorities", name)))
 
     def _read_keys(self) -> Settings:
         given: dict[str, Any] = {}
@@ -187,10 +220,12 @@ class Scenario:
             self.people = Microdata(
                 keys, layer.document, layer.folder, people, others, settings.start
             )
-            rake(self.people)
+            rake(self.people, settings.aged_to)
             made.append(population_module(self.people, settings))
+        if settings.aged_to is not None and (latest := self._latest("aged_to")):
+            check_ageing(self.people, latest.document.place("aged_to"))
         if made:
-            self.plan = ModelPlan([*self.modules, *made])
+            self.plan = ModelPlan([*self.modules, *made], self.priorities)
             put_first_and_last(self.plan)
             self.parameters.serve(self.plan)
 
@@ -224,7 +259,8 @@ class Scenario:
                         TableKeys, given, layer.document, ("tables", name)
                     )
                     if self._all_found:
-                        TableBuilder(name, layer.document, self.plan, self.settings).add(keys)
+                        at = partial(layer.document.place, "tables", name)
+                        TableBuilder(name, at, self.plan, self.settings).add(keys)
 
     def _read_track(self) -> None:
         """Each layer amends the last, and `track: 0` ends all tracking."""
@@ -251,6 +287,10 @@ class Scenario:
         self.parameters.load(origin.document.place(), self._faults)
         for loader in self.parameters.values():
             self._warn_if_never(loader)
+        warn_of_unused_effects(self.parameters.values())
+        if not self._faults.found:
+            with self._faults.caught():
+                self.uncertainties = Uncertainties(self.parameters)
         if not self._faults.found and (layer := self._latest("cases_stand_for")):
             self._check_scale(layer.document.place("cases_stand_for"))
 

@@ -39,6 +39,40 @@ class Values(CellOptions):
     """Where each band of a list of values starts. The last band is open."""
 
 
+class SetKeys(Values):
+    """A parameter's values once for each `set`, as from a bootstrap."""
+
+    kind: Kind | None = None
+    """Whether a hazard's values are yearly rates, yearly probabilities, or a life table's qx."""
+
+
+def _as_file(value: Any) -> Any:
+    return {"file": value} if isinstance(value, str) else value
+
+
+Pair = Annotated[list[Finite], Field(min_length=2, max_length=2)]
+
+
+class Uncertainty(Section):
+    """How far off a `scale`, or else a `shift`, or else the values may be."""
+
+    distribution: Literal["normal", "lognormal", "gamma", "beta", "uniform", "triangular"] = (
+        "normal"
+    )
+    sd: Annotated[Finite, Field(ge=0)] | None = None
+    """The standard deviation. The number given is the mean."""
+    cv: Annotated[Finite, Field(ge=0)] | None = None
+    """The standard deviation, as a share of the number."""
+    interval: Pair | None = None
+    """A 95% interval; or the ends of a uniform or triangular distribution."""
+    covariance: Text | None = None
+    """A file with the covariance matrix of the values or, if `lognormal`, of their logarithms."""
+    sets: Annotated[
+        SetKeys | None, BeforeValidator(_as_file, json_schema_input_type=SetKeys | str)
+    ] = None
+    """A file of the values with a further column, `set`."""
+
+
 class Setting(Values):
     """A parameter's values, or a change to those that it has so far."""
 
@@ -64,6 +98,8 @@ class Setting(Values):
     """Where the values come from."""
     basis: Basis | None = None
     """Whether the values are observed, calibrated or assumed."""
+    uncertainty: Uncertainty | None = None
+    """What `eventsim uncertainty` and `sensitivity` vary. Other commands pass it over."""
 
 
 class Range(Section):
@@ -144,12 +180,19 @@ def _as_mapping(value: Any) -> Any:
     return {name: cuts for each in items for name, cuts in each.items()}
 
 
+Groups = Annotated[
+    Cuts, BeforeValidator(_as_mapping, json_schema_input_type=str | Cuts | list[str | Cuts])
+]
+_Measure = Annotated[
+    MeasureKeys, BeforeValidator(_as_total, json_schema_input_type=MeasureKeys | str | list[str])
+]
+Measures = Annotated[dict[str, _Measure], Field(min_length=1)]
+
+
 class TableKeys(Section):
     """A table that is built during the run."""
 
-    by: Annotated[
-        Cuts, BeforeValidator(_as_mapping, json_schema_input_type=str | Cuts | list[str | Cuts])
-    ] = {}
+    by: Groups = {}
     """States, `age` and `year`. A number needs cuts, as in `[sex, {age: [0, 15, 65]}]`."""
     margins: Texts = []
     """The dimensions that also have the level `all`."""
@@ -157,16 +200,9 @@ class TableKeys(Section):
     """Only those in these states, as in `{sex: female, age: 15-49}`."""
     everyone: bool = False
     """Whether relatives count, as well as dominant people."""
-    measures: Annotated[
-        dict[
-            str,
-            Annotated[
-                MeasureKeys,
-                BeforeValidator(_as_total, json_schema_input_type=MeasureKeys | str | list[str]),
-            ],
-        ],
-        Field(min_length=1),
-    ]
+    weighted: bool = True
+    """Otherwise everyone counts for one."""
+    measures: Measures
     """What each cell holds, by name."""
     doc: Text = ""
 
@@ -348,6 +384,8 @@ class Settings(Section):
     """Or to this many, or a parameter's number, if every weight were 1."""
     entrants: bool = False
     """Whether every second case is someone who enters later. The model's weights then scale."""
+    aged_to: Whole | None = None
+    """Static ageing: rake the starting population to this year's rows of its files of totals."""
 
 
 class ScenarioFile(Settings):
@@ -357,6 +395,10 @@ class ScenarioFile(Settings):
     """A bundled scenario's name, or a path."""
     model: str | None = None
     """An installed model to start afresh from."""
+    structure: dict[str, Any] | None = None
+    """What a model such as `multistate` is built from."""
+    priorities: dict[str, Whole] | None = None
+    """Events' priorities, by `module.event`. At one instant, the highest goes first."""
     modules: Modules | None = None
     """Modules to add or remove."""
     parameters: dict[str, Any] | None = None
@@ -376,6 +418,10 @@ class ScenarioFile(Settings):
     """Whose lives to write to trajectories.parquet: how many, a list of numbers, or a filter."""
     display: DisplayKeys | None = None
     """Labels, headline figures, charts and bands."""
+    individuals: dict[str, Any] | None = None
+    """What `compare` sets side by side for each person."""
+    cost_effectiveness: dict[str, Any] | None = None
+    """Which cells of the tables are costs, and which are effects."""
 
 
 class Defaults(Section):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from .. import limits
@@ -15,7 +16,6 @@ from ..modelling.tables import Age, Breakdown, By, Quantiles, Table, Year
 from ..plan.catalogue import column_of
 from ..plan.model import ModelPlan
 from .conditions import Test, condition, find_source
-from .documents import Document
 from .schema import MeasureKeys, QuantileKeys, Range, Settings, TableKeys, TotalKeys
 
 _OPEN_AGE = 110
@@ -29,15 +29,16 @@ class ScenarioTables(Module):
 
 
 class TableBuilder:
-    def __init__(self, name: str, document: Document, plan: ModelPlan, settings: Settings) -> None:
-        self._name, self._document, self._plan, self._settings = name, document, plan, settings
+    """`at` gives the place of some keys within the table's."""
+
+    def __init__(
+        self, name: str, at: Callable[..., Place], plan: ModelPlan, settings: Settings
+    ) -> None:
+        self._name, self._at, self._plan, self._settings = name, at, plan, settings
         self._events: dict[str, EventName] = {"entry": ENTRY, "exit": EXIT}
         for module in plan.modules:
             for event in members(type(module), Event):
                 self._events[f"{module.name}.{event}"] = getattr(type(module), event)
-
-    def _at(self, *keys: str) -> Place:
-        return self._document.place("tables", self._name, *keys)
 
     def add(self, keys: TableKeys) -> None:
         faults, dimensions, found, where = Faults(), [], {}, None
@@ -62,9 +63,8 @@ class TableBuilder:
         with faults.caught():
             where = self._condition(keys.where, ())
         faults.stop()
-        table = Table(
-            *dimensions, where=where, everyone=keys.everyone, doc=keys.doc, any=measures.Exposure()
-        )
+        options = keys.model_dump(include={"everyone", "weighted", "doc"})
+        table = Table(*dimensions, where=where, **options, any=measures.Exposure())
         table.measures, table.place = found, self._at()
         self._plan.add_table(self._name, table, ScenarioTables())
 
@@ -85,7 +85,7 @@ class TableBuilder:
             return By(
                 found.source, Quantiles(given.quantiles, total), name=column_of(name), margin=margin
             )
-        cuts = _spaced(given, place) if isinstance(given, Range) else given
+        cuts = spaced(given, place) if isinstance(given, Range) else given
         try:
             if name == "age":
                 return Age(range(_OPEN_AGE + 1) if cuts is None else cuts, margin=margin)
@@ -168,7 +168,7 @@ class TableBuilder:
         return stays[keys.of[0]](**terms, **moments)
 
 
-def _spaced(given: Range, place: Place) -> list[float]:
+def spaced(given: Range, place: Place) -> list[float]:
     count = (given.to - given.first) / given.step
     if not 0 <= count < limits.TABLE_NUMBERS:
         problem = f"a range must rise, and have under {limits.TABLE_NUMBERS:,} cuts."

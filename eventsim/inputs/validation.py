@@ -103,7 +103,7 @@ def _section_at(section: type[Section], path: Keys) -> type[Section]:
 
 def advice(key: str, section: type[Section]) -> str:
     """What to do about a key that `section` does not have."""
-    if key in _HOMES:
+    if key in _HOMES and section.__module__ == ScenarioFile.__module__:
         return f"It belongs {_HOMES[key]}."
     if key.isdigit():
         return "In YAML, write a decimal point and not a comma."

@@ -110,15 +110,16 @@ class Stay:
         value = 1.0 if each.value is None else float(value_of(each.value, person))
         if not math.isfinite(value):
             raise ModelError(f"a value is {value}. Leave such people out with `where`.")
+        weight = person.weight if each.weighted else 1.0
         if (bins := each.bins) is None:
-            return each.column, value * person.weight
+            return each.column, value * weight
         found = bin_of(
             value, bins.smallest, bins.log_ratio, bins.positive_count, bins.negative_count
         )
         if found < 0:
             fix = "negative=True" if value < 0 and not bins.negative else "largest=..."
             raise ModelError(f"the value {value:g} is outside the histogram. Use `Bins({fix})`.")
-        return each.column + found, person.weight
+        return each.column + found, weight
 
     def _birth(self) -> float:
         return self._scene.get(self._life, "born")

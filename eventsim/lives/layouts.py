@@ -85,12 +85,16 @@ def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, ever
         "observed": (events != CENSORED).astype(np.int64),
         "died": np.isin(final, catalogue.fatal).astype(np.int64),
     }
-    moved = outcome["observed"].astype(bool) & np.equal(final, None)  # type: ignore[call-overload]
+    observed = outcome["observed"].astype(bool)
+    ended = ~np.equal(final, None)  # type: ignore[call-overload]
     for state in (each for each in states if each.name not in ("sex", "born")):
         name = _column_name(state, [*columns, *outcome, *(f"next_{each.name}" for each in states)])
         columns[name] = _typed(state, timeline.value(state, first, start))
         if not state.runs and state.name != "weight":
-            following = np.where(moved, timeline.value(state, after, stop), np.nan)
+            following = timeline.value(state, after, stop)
+            # An event that ends the life leads to a state only if it changes that state.
+            stayed = following == timeline.value(state, first, start)
+            following = np.where(observed & ~(ended & stayed), following, np.nan)
             outcome[f"next_{name}"] = _typed(state, following)
     return pa.table(columns | outcome).filter(pa.array((stop > start) | (events != CENSORED)))
 

@@ -136,3 +136,5 @@ class Model:
     openmpp: OpenMppNames = field(default_factory=OpenMppNames)
     display: Sequence[Path] = ()
     """YAML files with the keys of a scenario's `display`."""
+    build: Callable[[Mapping[str, Any]], Sequence[type[Module]]] | None = None
+    """Makes further modules from a scenario's `structure`. It may raise `InputError`."""

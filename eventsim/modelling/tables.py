@@ -109,7 +109,7 @@ class Table:
     """Measures by any dimensions, gathered during the run for those for whom `where` holds.
 
     Only dominant people count, unless the table is of `everyone`. Nobody counts while living up
-    to the present.
+    to the present. Unless it is `weighted`, everyone counts for one.
     """
 
     def __init__(
@@ -117,6 +117,7 @@ class Table:
         *dimensions: Breakdown,
         where: TableSource | None = None,
         everyone: bool = False,
+        weighted: bool = True,
         doc: str = "",
         **measures: Measure,
     ) -> None:
@@ -131,7 +132,7 @@ class Table:
         if where is not None:
             check_source(where)
         self.dimensions, self.measures = dimensions, measures
-        self.where, self.everyone, self.doc = where, everyone, doc
+        self.where, self.everyone, self.weighted, self.doc = where, everyone, weighted, doc
         self.place = declared_at()
 
 

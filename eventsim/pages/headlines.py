@@ -40,6 +40,8 @@ def headlines(
         found.append(
             {
                 "table": cube.name,
+                "measure": measure,
+                "at": at,
                 "label": words.of("headlines", name, "", title),
                 "cell": [", ".join(each[n] for each in own) for n in range(len(LANGUAGES))],
                 "value": float(cube.values[row]),

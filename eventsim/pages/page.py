@@ -63,6 +63,7 @@ def assemble(
     name: str, title: str, data: Mapping[str, Any], scripts: Sequence[str], *, plotly: bool = False
 ) -> Page:
     """Users' text is only ever in the JSON, and the policy lets no other script run."""
+    text = interface_text() | data.get("text", {})
     own = "\n".join(_asset(f"{each}.js") for each in ("common", *scripts))
     sources = [*([_plotly()] if plotly else []), f'"use strict";\n{own}']
     digests = (base64.b64encode(hashlib.sha256(each.encode()).digest()) for each in sources)
@@ -71,9 +72,7 @@ def assemble(
             hashes=" ".join(f"'sha256-{digest.decode()}'" for digest in digests),
             title=html.escape(title.encode(errors="replace").decode()),
             style=_asset("common.css") + _asset(f"{name}.css"),
-            data=json.dumps({**data, "text": interface_text()}, allow_nan=False).replace(
-                "<", "\\u003c"
-            ),
+            data=json.dumps({**data, "text": text}, allow_nan=False).replace("<", "\\u003c"),
             scripts="\n".join(f"<script>{each}</script>" for each in sources),
         )
     )

@@ -5,19 +5,18 @@ from __future__ import annotations
 import json
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import asdict
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from ..calibration.validation import Comparison
 from ..errors import EventsimWarning, InputError
 from ..inputs.targets import StatedTarget
-from .charts import Chart, chart_of
-from .cubes import ERRORS_IN_INTERVAL, MEASURE, NOISY, TOO_NOISY, Cube
+from .cards import card
+from .charts import chart_of
+from .cubes import ERRORS_IN_INTERVAL, NOISY, TOO_NOISY, Cube
 from .headlines import headlines
-from .page import Page, assemble, packed
+from .page import Page, assemble
 from .words import Words
 
 Tables = Mapping[str, pd.DataFrame]
@@ -48,7 +47,9 @@ def report(
         "targets": list(_targets(targets, tables, display, words)),
         "modules": list(_modules(dictionary, words)),
     }
-    return assemble("report", info["name"], data, ["charts", "cards", "report"], plotly=True)
+    return assemble(
+        "report", info["name"], data, ["charts", "cards", "sections", "report"], plotly=True
+    )
 
 
 def _table(cube: Cube, doc: str, display: Mapping[str, Any], words: Words) -> dict[str, Any]:
@@ -59,38 +60,7 @@ def _table(cube: Cube, doc: str, display: Mapping[str, Any], words: Words) -> di
         warnings.warn(f"a chart under `display` is passed over: {error}", EventsimWarning, 2)
         chart = chart_of(cube, {}, usual)
     note = words.of("notes", cube.name, "", [" ".join(doc.replace("`", "").split())] * 2)
-    return _cells(cube, chart, words) | {"title": words.of("tables", cube.name), "note": note}
-
-
-def _cells(cube: Cube, chart: Chart | None, words: Words, *more: Any) -> dict[str, Any]:
-    dimensions = [
-        {
-            "name": name,
-            "title": words.of("states", name, cube.name),
-            "labels": [
-                words.of("measures", label, cube.name)
-                if name == MEASURE
-                else words.level(label, name)
-                for label in each.labels
-            ],
-            "keys": each.labels,
-            "levels": each.levels,
-            "role": each.role,
-            "positions": each.positions,
-        }
-        for name, each in cube.dimensions.items()
-    ]
-    # Wider numbers come first, as a typed array must start at a multiple of its width.
-    arrays = [each.astype("<f8") for each in (cube.values, *more)] + [cube.errors.astype("<f4")]
-    arrays += [each.codes.astype("<i4") for each in cube.dimensions.values()]
-    return {
-        "name": cube.name,
-        "rows": len(cube.values),
-        "dimensions": dimensions,
-        "percent": [words.is_percentage(cube.name, each) for each in cube.measure.labels],
-        "chart": chart and asdict(chart),
-        "cells": packed(b"".join(each.tobytes() for each in arrays), level=1),
-    }
+    return card(cube, chart, words) | {"title": words.of("tables", cube.name), "note": note}
 
 
 def _targets(
@@ -108,7 +78,7 @@ def _targets(
         )
         cube = Cube(target.keys.table, frame)
         chart = chart_of(cube, {}, display.get("at", {}), plain=True) if len(found) else None
-        yield _cells(cube, chart, words, np.asarray(found["target"])) | {
+        yield card(cube, chart, words, observed=found["target"]) | {
             "target": json.loads(pd.Series(compared.summary).to_json(double_precision=15)),
             "title": words.member("targets", target.name),
         }

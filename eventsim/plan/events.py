@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import FunctionType, MethodType
@@ -103,12 +103,13 @@ def find_module(
 class Wiring:
     """A model's events and clocks, each in the order that breaks ties."""
 
-    def __init__(self, modules: Sequence[Module]) -> None:
+    def __init__(self, modules: Sequence[Module], priorities: Mapping[str, int]) -> None:
         self._modules = modules
         self._own: dict[tuple[Module, Event], ClockPlan] = {}
         for module in modules:
             for name, event in members(type(module), Event).items():
                 plan = EventPlan(f"{module.name}.{name}", event.priority, event.fatal, event.final)
+                plan.priority = priorities.get(plan.name, plan.priority)
                 wait = Routine(module, event.wait)
                 self._own[module, event] = ClockPlan(plan, wait, stream_key(plan.name))
         own = sorted(self._own.values(), key=lambda c: (-c.event.priority, c.event.name))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import copy
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from types import FunctionType
@@ -37,9 +38,9 @@ class Frame:
 class ModelPlan:
     """Modules run after those that they need, and otherwise in order of name."""
 
-    def __init__(self, classes: Sequence[type[Module]]) -> None:
+    def __init__(self, classes: Sequence[type[Module]], priorities: Mapping[str, int] = {}) -> None:
         self.modules = _in_order(_instantiate(classes))
-        self.wiring = Wiring(self.modules)
+        self.wiring = Wiring(self.modules, priorities)
         self.people = People(cls for module in self.modules for cls in _person_classes(module))
         self.parameters: dict[str, tuple[Module, Declaration[Any]]] = {
             f"{module.name}.{name}": (module, declaration)
@@ -86,6 +87,12 @@ class ModelPlan:
         self.derived_tables.pop(name, None)
         self.removed_tables.add(name)
         del self._table_owners[name.lower()]
+
+    def without_tables(self) -> ModelPlan:
+        """The same modules, with the same parameters."""
+        other = copy.copy(self)
+        other.tables, other.derived_tables, other._table_owners = [], {}, {}
+        return other
 
     def module(self, wanted: type[Module]) -> Module:
         found = [module for module in self.modules if type(module) is wanted]

@@ -80,6 +80,7 @@ class SumPlan:
     column: int
     bins: Bins | None
     events: list[EventPlan]
+    weighted: bool
 
     @property
     def after(self) -> bool:
@@ -211,7 +212,8 @@ class TablePlan:
                 names = total.events if isinstance(total, Events) else ()
                 events = [wiring.find(name, self.module, self.place) for name in names]
                 value, where = self._bind(total.value), self._bind(total.where)
-                known[key] = SumPlan(total, value, where, self.columns, bins, events)
+                weighted = self.table.weighted
+                known[key] = SumPlan(total, value, where, self.columns, bins, events, weighted)
                 self.sums.append(known[key])
                 self.columns += bins.count if bins else 2
             self.sum_of[leaf] = known[key]
@@ -226,7 +228,7 @@ def table_of_cuts(table: Table, by: By) -> Table:
         f"top_of_{n}": Quantile(total, n / groups, bins) for n in range(1, groups)
     }
     found = Table(where=table.where, everyone=table.everyone, doc="Cut points.", **cuts)
-    found.place = table.place
+    found.place, found.weighted = table.place, table.weighted
     return found
 
 

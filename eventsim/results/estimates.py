@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -21,11 +22,39 @@ from ..plan.tables import RESERVED_COLUMNS, DimensionPlan, TablePlan
 from . import distributions
 
 
+@dataclass(frozen=True)
+class Resampled:
+    """A table's `values` from all replicates, then with each left out: a row for each sample."""
+
+    cells: pd.DataFrame
+    """Its dimensions and `measure`."""
+    values: Floats
+
+    def tidy(self) -> pd.DataFrame:
+        return self.cells.assign(value=self.values[0], se=standard_errors(self.values))
+
+
+def standard_errors(samples: Floats) -> Floats:
+    """The jackknife's, of anything that is laid out as in `Resampled`."""
+    if len(samples) == 1:
+        return np.full(samples.shape[1:], np.nan)
+    errors: Floats = np.sqrt((len(samples) - 2) * (samples[1:] - samples[0]).var(axis=0))
+    return errors
+
+
 def estimate(plan: ModelPlan, replicates: Floats, scale: Scale | None) -> dict[str, pd.DataFrame]:
     """Each table, tidy: its dimensions, then `measure`, `value` and `se`."""
+    return {name: table.tidy() for name, table in resample(plan, replicates, scale)}
+
+
+def resample(
+    plan: ModelPlan, replicates: Floats, scale: Scale | None
+) -> Iterator[tuple[str, Resampled]]:
     indices = {table.name: _index(table.dimensions) for table in plan.tables}
     whole, *partial = (_tables(plan, totals, indices) for totals in _samples(replicates, scale))
-    return {name: _tidy(frame, [each[name] for each in partial]) for name, frame in whole.items()}
+    for name, frame in whole.items():
+        frames = [frame, *(each.pop(name).reindex_like(frame) for each in partial)]
+        yield name, Resampled(cells_of(frame), np.array([e.to_numpy().ravel() for e in frames]))
 
 
 def point_estimates(
@@ -68,7 +97,7 @@ def _tables(
             if target != actual:
                 cells = cells * target / actual
             columns = {
-                name: np.ravel(_evaluate(measure, table, cells))
+                name: np.ravel(evaluate(measure, table, cells))
                 for name, measure in table.table.measures.items()
             }
             tables[table.name] = _finite(pd.DataFrame(columns, index=indices[table.name]))
@@ -112,11 +141,11 @@ def _cells(table: TablePlan, totals: Floats) -> Floats:
     return cells
 
 
-def _evaluate(measure: Measure | float, table: TablePlan, cells: Floats) -> Floats:
+def evaluate(measure: Measure | float, table: TablePlan, cells: Floats) -> Floats:
     if not isinstance(measure, Measure):
         return np.asarray(measure, dtype=np.float64)
     if isinstance(measure, Arithmetic):
-        sides = (_evaluate(side, table, cells) for side in (measure.left, measure.right))
+        sides = (evaluate(side, table, cells) for side in (measure.left, measure.right))
         return np.asarray(measure.operation(*sides))
     total = table.sum_of[measure]
     if total.bins is None:
@@ -173,15 +202,11 @@ def _derive(
         raise blame(error, f"table `{name}` of `{module.name}`", derived.place) from error
 
 
-def _tidy(whole: pd.DataFrame, partial: list[pd.DataFrame]) -> pd.DataFrame:
-    values = whole.to_numpy()
-    errors = np.full_like(values, np.nan)
-    if partial:
-        shifts = np.array([each.reindex_like(whole).to_numpy() - values for each in partial])
-        errors = np.sqrt((len(partial) - 1) * shifts.var(axis=0))
+def cells_of(whole: pd.DataFrame) -> pd.DataFrame:
+    """The dimensions and `measure` of each value, row by row."""
     cells = whole.index.to_frame(index=False)[[name for name in whole.index.names if name]]
     # A derived table may be indexed by anything, but files hold numbers and text.
     cells = cells.astype({name: str for name in cells if cells[name].dtype.kind not in "iufb"})
     tidy = cells.loc[cells.index.repeat(whole.shape[1])].reset_index(drop=True)
     measures = np.tile(whole.columns.astype(str), len(whole))
-    return tidy.assign(measure=measures, value=values.ravel(), se=errors.ravel())
+    return tidy.assign(measure=measures)

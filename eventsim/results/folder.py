@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import hashlib
 import json
+import zipfile
+import zlib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -88,6 +90,16 @@ def read_dictionary(folder: Path, info: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError("this file is missing, or has changed since the run.", Place(str(path)))
     dictionary: dict[str, Any] = json.loads(content)
     return dictionary
+
+
+def read_replicates(folder: Path) -> Floats:
+    path = folder / REPLICATES
+    try:
+        with path.open("rb") as file, np.load(file) as saved:
+            totals: Floats = saved["totals"]
+    except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile, zlib.error):
+        raise InputError("this file is missing or damaged.", Place(str(path))) from None
+    return totals
 
 
 def hash_of_text(content: bytes) -> str:

@@ -25,7 +25,7 @@ def check_free(paths: Sequence[Path], *, force: bool) -> None:
 
 @contextmanager
 def publishing(paths: Sequence[Path], *, force: bool) -> Iterator[list[Path]]:
-    """Gives a draft of each path to write. They must all be in one folder."""
+    """Gives a draft of each path to write. They must all be in or below the first's folder."""
     check_free(paths, force=force)
     folder = paths[0].parent
     new_folders = [each for each in (folder, *folder.parents) if not each.exists()]
@@ -36,9 +36,12 @@ def publishing(paths: Sequence[Path], *, force: bool) -> Iterator[list[Path]]:
         raise InputError(f"cannot write in {folder}: {error.strerror}.") from None
     try:
         with scratch as name:
-            drafts = [Path(name, path.name) for path in paths]
+            drafts = [Path(name, path.relative_to(folder)) for path in paths]
+            for draft in drafts:
+                draft.parent.mkdir(parents=True, exist_ok=True)
             yield drafts
             for draft, path in zip(drafts, paths, strict=True):
+                path.parent.mkdir(parents=True, exist_ok=True)
                 draft.replace(path)
     finally:
         with suppress(OSError):

@@ -41,6 +41,8 @@ class Snapshot:
     def _keys(self, scenario: Scenario) -> dict[str, Any]:
         keys: dict[str, Any] = {"model": scenario.model_name} if scenario.model_name else {}
         keys |= scenario.settings.model_dump(exclude_none=True)
+        whole = {"structure": scenario.structure, "priorities": scenario.priorities}
+        keys |= {key: value for key, value in whole.items() if value} | scenario.evaluation.given
         base = scenario.model.modules
         removed = [module.name for module in base if module not in scenario.modules]
         added = [self._reference(module) for module in scenario.modules if module not in base]
@@ -71,16 +73,21 @@ class Snapshot:
         file = getattr(inspect.getmodule(module), "__file__", None)
         return f"{self._copies.get(Path(file or ''), module.__module__)}:{module.__qualname__}"
 
-    def _with_copy(self, section: dict[str, Any], folder: Path) -> dict[str, Any]:
-        if "file" not in section:
+    def _with_copy(
+        self, section: dict[str, Any], folder: Path, key: str = "file"
+    ) -> dict[str, Any]:
+        if about := section.get("uncertainty"):
+            self._with_copy(about, folder, "covariance")
+            self._with_copy(about.get("sets", {}), folder)
+        if key not in section:
             return section
-        given = locate(folder, section["file"])
+        given = locate(folder, section[key])
         if (path := given.resolve()) not in self._copies:
             name = f"inputs/{from_system(given.name)}"
             if name.lower() in map(str.lower, self._contents):
                 name = name.replace("/", f"/{len(self._contents)}/")
             self._copies[path], self._contents[name] = name, path
-        section["file"] = self._copies[path]
+        section[key] = self._copies[path]
         return section
 
     def write(self, folder: Path) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from functools import partial
 from itertools import islice
 from typing import Literal, NamedTuple
 
@@ -19,7 +18,7 @@ Engine = Literal["compiled", "python"]
 
 class Prepared(NamedTuple):
     make: Callable[[], Simulator]
-    """Makes a simulator for one thread."""
+    """Makes a simulator for one thread, with the scenario's seed and parameters as they then are."""
     translated: str
 
 
@@ -28,7 +27,7 @@ def prepare(
 ) -> Prepared:
     """Compile what is needed."""
     if engine == "python":
-        return Prepared(partial(PythonSimulator, scenario.plan, scenario.frame), "")
+        return Prepared(lambda: PythonSimulator(scenario.plan, scenario.frame), "")
     if engine != "compiled":
         raise InputError(f"the engine is `compiled` or `python`, not `{engine}`.")
     from ..compiler.build import MachineCode
@@ -36,8 +35,8 @@ def prepare(
     from ..compiler.simulator import CompiledSimulator
 
     program = Program(scenario.plan, tracking=tracking)
-    make = partial(CompiledSimulator, program, MachineCode(program, report), scenario.frame)
-    return Prepared(make, "\n".join(unit.text for unit in program.units))
+    code, text = MachineCode(program, report), "\n".join(unit.text for unit in program.units)
+    return Prepared(lambda: CompiledSimulator(program, code, scenario.frame), text)
 
 
 def thread_count(asked: int | None, engine: Engine, cases: int) -> int:

@@ -13,6 +13,7 @@ import pandas as pd
 from ..errors import InputError, suggest
 from ..inputs.layers import Change
 from ..inputs.scenario import Scenario, load
+from ..modelling.lookups import Floats
 from ..plan.catalogue import Catalogue
 from ..results import folder as run_folder
 from ..results.dictionary import dictionary_of
@@ -61,12 +62,14 @@ class Results(Mapping[str, pd.DataFrame]):
         folder: Path | None,
         scenario: Scenario | None = None,
         lives: Sequence[Any] = (),
+        replicates: Floats | None = None,
     ) -> None:
         self.info = info
         """What run.json holds: versions, timings, counts and the hashes of the inputs."""
         self.folder = folder
         self._tables, self._live, self._lives = tables, scenario, lives
         """A run that was made in this process has its `_live` scenario."""
+        self._totals = replicates
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self._tables:
@@ -136,6 +139,13 @@ class Results(Mapping[str, pd.DataFrame]):
     @property
     def _scenario(self) -> Scenario:
         return self._live or self._loaded.scenario
+
+    @property
+    def _replicates(self) -> Floats:
+        if self._totals is not None:
+            return self._totals
+        assert self.folder is not None
+        return run_folder.read_replicates(self.folder)
 
     @cached_property
     def _loaded(self) -> _Loaded:

@@ -136,7 +136,9 @@ def execute(
             EventsimWarning,
             stacklevel=3,
         )
-    return Results(info, tables, draft.out if draft else None, scenario, lives)
+    if draft is not None:
+        return Results(info, tables, draft.out, scenario)
+    return Results(info, tables, None, scenario, lives, replicates)
 
 
 @contextmanager

@@ -8,8 +8,8 @@ async function cellsOf(table) {
     offset += array.byteLength;
     return array;
   };
-  const values = next(Float64Array), observed = table.target && next(Float64Array);
-  return { values, observed, errors: next(Float32Array), codes: table.dimensions.map(() => next(Int32Array)) };
+  const values = next(Float64Array), more = table.more.map((name) => [name, next(Float64Array)]);
+  return { values, more, errors: next(Float32Array), codes: table.dimensions.map(() => next(Int32Array)) };
 }
 
 const whenNear = new IntersectionObserver(
@@ -62,7 +62,7 @@ class Card {
   }
 
   slice() {
-    const { choice, table } = this, { values, errors, observed, codes } = this.cells;
+    const { choice, table } = this, { values, errors, more, codes } = this.cells;
     const along = this.dimension(choice.along), series = this.dimension(choice.series), slider = this.slider;
     const codesOf = (dimension) => codes[table.dimensions.indexOf(dimension)];
     const levels = this.levelsOf(along), column = new Map(levels.map((level, index) => [level, index]));
@@ -78,7 +78,8 @@ class Card {
       if (!row || index === undefined) continue;
       largest = Math.max(largest, values[n] + data.limits.interval * (errors[n] || 0) || 0);
       if (year && year[n] !== choice.at[slider.name]) continue;
-      row.cells[index] = { value: values[n], se: errors[n], observed: observed?.[n], percent: table.percent[codes.at(-1)[n]] };
+      row.cells[index] = { value: values[n], se: errors[n], percent: table.percent[codes.at(-1)[n]] };
+      for (const [name, numbers] of more) row.cells[index][name] = numbers[n];
     }
     const measures = table.dimensions.at(-1);
     const measure = this.fixed.includes(measures) ? say(measures.labels[choice.at.measure]) : "";
@@ -95,7 +96,7 @@ class Card {
     const { kind } = this.choice, noisy = cells.some(isTooNoisy), empty = !cells.some(isKnown);
     const mark = { lines: "keyHollow", surface: "keyGrey" }[kind] ?? "keyHatched";
     const interval = { lines: "keyBand", bars: "keyWhiskers", pyramid: "keyWhiskers" }[kind] ?? "keyHover";
-    const notes = [kind === "surface" && `${slice.measure}.`, this.table.target && t("keyObserved"), t(interval), noisy && t(mark)];
+    const notes = [kind === "surface" && `${slice.measure}.`, this.table.target && t("keyObserved"), this.table.interval ? say(this.table.interval) : t(interval), noisy && t(mark)];
     put(this.key, empty ? t("noValues") : !this.isJustFigures && present(notes).join(" "));
     this.plot.hidden = this.isJustFigures;
     this.node.querySelector(".actions").hidden = this.isJustFigures;
@@ -106,11 +107,11 @@ class Card {
 
   layFigures({ along, levels, rows, measure }) {
     const shown = (cell) => [withMargin(cell), flagOf(cell) && el("abbr", { title: t(`flag${flagOf(cell)}`) }, flagOf(cell))];
-    const isTarget = Boolean(this.table.target);
-    const headings = rows.flatMap((row) => [row.name || measure || t("value"), ...(isTarget ? [t("observed")] : [])]);
+    const beside = BESIDE.filter((name) => this.table.more.includes(name));
+    const headings = rows.flatMap((row) => [row.name || measure || t("value"), ...beside.map((name) => t(name))]);
     const body = levels.map((level, n) => [
       say(along.labels[level]),
-      ...rows.flatMap(({ cells }) => [shown(cells[n]), ...(isTarget ? [amount(cells[n].observed, cells[n])] : [])]),
+      ...rows.flatMap(({ cells }) => [shown(cells[n]), ...beside.map((name) => amount(cells[n][name], cells[n]))]),
     ]);
     const flagged = rows.some((row) => row.cells.some(flagOf));
     put(this.figures, grid([say(along.title), ...headings], body), flagged && el("p", { class: "muted" }, t("keyFlags")));

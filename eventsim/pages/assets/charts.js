@@ -26,12 +26,16 @@ function ramp(share) {
 
 // "F" is too noisy to use, and "E" calls for caution.
 function flagOf({ value, se }) {
-  if (Number.isNaN(value)) return "";
+  if (Number.isNaN(value) || !data.limits.tooNoisy) return "";
   if (!(se <= data.limits.tooNoisy * Math.abs(value))) return "F";
   return se > data.limits.noisy * Math.abs(value) ? "E" : "";
 }
 
 const marginOf = (cell) => data.limits.interval * cell.se;
+// An interval need not be even about its value.
+const lowOf = (cell) => cell.low ?? cell.value - (marginOf(cell) || 0);
+const highOf = (cell) => cell.high ?? cell.value + (marginOf(cell) || 0);
+const BESIDE = ["observed", "base"];
 const isKnown = (cell) => !Number.isNaN(cell.value);
 const isTooNoisy = (cell) => flagOf(cell) === "F";
 
@@ -46,6 +50,7 @@ function amount(value, cell) {
 }
 
 function withMargin(cell) {
+  if (cell.high > cell.low) return t("between", { value: amount(cell.value, cell), low: amount(cell.low, cell), high: amount(cell.high, cell) });
   const margin = marginOf(cell) > 1e-9 * Math.abs(cell.value) ? ` ± ${amount(marginOf(cell), cell)}` : "";
   return amount(cell.value, cell) + margin;
 }
@@ -67,7 +72,7 @@ class Drawing {
     const text = row.cells.map((cell, index) => {
       if (!isKnown(cell)) return "";
       const lines = [[row.name, this.names[index]].filter(Boolean).join(" · "), withMargin(cell) + more(cell, index)];
-      if (cell.observed != null) lines.push(`${t("observed")}: ${amount(cell.observed, cell)}`);
+      for (const name of BESIDE) if (cell[name] != null) lines.push(`${t(name)}: ${amount(cell[name], cell)}`);
       if (flagOf(cell)) lines.push(t(`flag${flagOf(cell)}`));
       return lines.map(plain).join("<br>");
     });
@@ -76,13 +81,13 @@ class Drawing {
 
   // Without the noisiest cells, whose intervals would flatten the rest.
   extent(fromZero) {
-    const sound = this.cells.filter((cell) => !isTooNoisy(cell));
+    const sound = this.cells.filter((cell) => !isTooNoisy(cell) || cell.base != null);
     const cells = sound.some((cell) => cell.value !== 0) && sound.length * 2 >= this.cells.length ? sound : this.cells;
-    const ends = cells.flatMap((cell) => [-1, 1].map((sign) => cell.value + sign * (marginOf(cell) || 0)));
+    const ends = cells.flatMap((cell) => [lowOf(cell), highOf(cell)]);
     ends.push(...this.cells.map((cell) => cell.observed).filter(Number.isFinite));
     if (fromZero) ends.push(0, ...this.cells.map((cell) => cell.value));
     let [low, high] = ends.length ? [least(ends), most(ends)] : [0, 1];
-    if (this.cells.every((cell) => cell.value >= 0) && low < 0.4 * high) low = 0;
+    if (this.cells.every((cell) => cell.value >= 0 && !(cell.low < 0) && cell.base == null) && low < 0.4 * high) low = 0;
     if (high - low <= 1e-9 * Math.abs(high)) [low, high] = [Math.min(low, 0), high > 0 ? 1.1 * high : 1];
     const room = 0.04 * (high - low);
     return [low === 0 ? (fromZero ? 0 : -room / 3) : low - room, high + room];
@@ -139,8 +144,8 @@ class Drawing {
       for (const run of runsOf(row.cells, (cell) => Number.isFinite(cell.value + cell.se))) {
         const back = run.toReversed();
         band.x.push(...[...run, ...back].map((n) => x[n]), null);
-        band.y.push(...run.map((n) => row.cells[n].value + marginOf(row.cells[n])));
-        band.y.push(...back.map((n) => row.cells[n].value - marginOf(row.cells[n])), null);
+        band.y.push(...run.map((n) => highOf(row.cells[n])));
+        band.y.push(...back.map((n) => lowOf(row.cells[n])), null);
       }
       const alone = (n) => !isKnown(row.cells[n - 1] ?? EMPTY) && !isKnown(row.cells[n + 1] ?? EMPTY);
       const marker = {
@@ -166,7 +171,8 @@ class Drawing {
   }
 
   whiskers(row) {
-    return { array: row.cells.map((cell) => marginOf(cell) || 0), color: INK, thickness: 1, width: 2 };
+    const [array, arrayminus] = [highOf, lowOf].map((end) => row.cells.map((cell) => Math.abs(end(cell) - cell.value) || 0));
+    return { array, arrayminus, color: INK, thickness: 1, width: 2 };
   }
 
   bars() {
@@ -264,22 +270,26 @@ function runsOf(items, test) {
   return runs.filter((run) => run.length);
 }
 
+function plot(node, traces, own) {
+  const axis = (keys) => ({ automargin: true, fixedrange: true, gridcolor: "#e9edf1", ticklabelstandoff: 4, ...keys, title: { standoff: 8, font: { size: 12.5 }, ...keys.title } });
+  const layout = {
+    width: node.clientWidth, margin: { l: 10, r: 22, t: 8, b: 10 }, font: { family: FONT, size: 12, color: INK },
+    hovermode: "closest", hoverlabel: { bgcolor: "#fff", bordercolor: MUTED, font: { family: FONT, color: INK }, align: "left" },
+    dragmode: false, ...own, xaxis: axis(own.xaxis), yaxis: axis(own.yaxis),
+    legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal", maxheight: 0.6, ...own.legend },
+  };
+  return Plotly.react(node, traces, layout, { displayModeBar: false, showTips: false });
+}
+
 function drawChart(node, kind, slice) {
   const width = node.clientWidth, drawing = new Drawing(slice, width);
   const [traces, own] = drawing[kind]();
-  const axis = (keys) => ({ automargin: true, fixedrange: true, gridcolor: "#e9edf1", ticklabelstandoff: 4, ...keys, title: { standoff: 8, font: { size: 12.5 }, ...keys.title } });
   const legendLetters = slice.rows.length > 1 && kind !== "surface" ? slice.rows.length * (most(slice.rows.map((row) => row.name.length)) + 8) : 0;
-  const layout = {
-    width, height: drawing.height + 19 * Math.floor((6.5 * legendLetters) / width),
-    margin: { l: 10, r: 22, t: 8, b: 10 }, font: { family: FONT, size: 12, color: INK },
-    hovermode: "closest", hoverlabel: { bgcolor: "#fff", bordercolor: MUTED, font: { family: FONT, color: INK }, align: "left" },
-    showlegend: slice.rows.length > 1, dragmode: false, ...own, xaxis: axis(own.xaxis), yaxis: axis(own.yaxis),
-    legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal", maxheight: 0.6, ...own.legend },
-  };
+  const layout = { height: drawing.height + 19 * Math.floor((6.5 * legendLetters) / width), showlegend: slice.rows.length > 1, ...own };
   // A trace's own key would copy its first cell, which may be hatched or hollow.
   const keys = traces.filter((trace) => trace.meta === "value" && trace.name).map((trace) => ({
     type: "scatter", x: [null], y: [null], name: trace.name, legendgroup: trace.legendgroup, showlegend: true, hoverinfo: "skip",
     ...(trace.line ? { mode: "lines", line: trace.line } : { mode: "markers", marker: { symbol: "square", size: 12, color: trace.marker.color } }),
   }));
-  return Plotly.react(node, [...traces.map((trace) => ({ ...trace, showlegend: false })), ...keys], layout, { displayModeBar: false, showTips: false });
+  return plot(node, [...traces.map((trace) => ({ ...trace, showlegend: false })), ...keys], layout);
 }

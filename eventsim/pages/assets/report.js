@@ -1,18 +1,6 @@
 // The report's sections.
 
 const MOST_OPEN_TABLES = 8;
-let cards = [];
-
-function cardOf(table) {
-  cards.push(new Card(table));
-  return cards.at(-1).node;
-}
-
-// A row that builds what it holds when it is first opened.
-function fold(summary, content, attributes) {
-  const ontoggle = ({ target }) => target.children.length === 1 && target.append(...present([content()]));
-  return el("details", { ...attributes, ontoggle }, el("summary", {}, summary));
-}
 
 // To three figures or, if the error is smaller, four.
 function headline(figure) {
@@ -41,24 +29,6 @@ function differences() {
   const rows = data.differences.map((each) => [el("code", {}, each.key), each.before || "–", el("b", {}, each.after || t("removed")), each.file || t("option")]);
   const table = el("div", { class: "box scroll" }, grid([t("setting"), t("before"), t("after"), t("givenIn")], rows));
   return [el("p", { class: "muted" }, base), rows.length > 12 ? fold(t("changeCount", { count: rows.length }), () => table) : rows.length > 0 && table];
-}
-
-function openTables(tables) {
-  const article = (table) => el("article", { class: "box" }, el("h3", {}, say(table.title)), el("p", { class: "muted" }, say(table.note)), cardOf(table));
-  return tables.length ? el("div", { class: "cards" }, tables.map(article)) : null;
-}
-
-function foldedTables(tables) {
-  if (!tables.length) return null;
-  const sorted = tables.toSorted((a, b) => say(a.title).localeCompare(say(b.title)));
-  const rows = sorted.map((table) => fold(
-    [el("b", {}, say(table.title)), el("span", { class: "muted" }, say(table.note))],
-    () => [cardOf(table), el("p", { class: "muted" }, el("code", {}, `tables/${table.name}.csv`))],
-    { class: "row", "data-table": table.name }));
-  const oninput = ({ target }) => rows.forEach((row, n) => {
-    row.hidden = !folded(`${sorted[n].name} ${row.firstChild.textContent}`).includes(folded(target.value));
-  });
-  return [el("input", { type: "search", placeholder: t("findTable"), "aria-label": t("findTable"), oninput }), el("div", { class: "box" }, rows)];
 }
 
 function fit() {
@@ -109,35 +79,15 @@ function about() {
     fold(t("readerNotes"), () => el("ul", { class: "muted" }, run.notes.map((each) => el("li", {}, each)))), el("p", { class: "muted" }, versions)];
 }
 
-function lay(code) {
-  chooseLanguage(code);
-  cards.forEach((card) => Plotly.purge(card.plot));
-  cards = [];
+layPage(() => {
   const chosen = data.tables.filter((each) => each.first);
   const bySize = data.tables.toSorted((a, b) => (a.dimensions.length === 1) - (b.dimensions.length === 1));
   const first = chosen.length ? chosen : bySize.slice(0, MOST_OPEN_TABLES);
-  const sections = Object.entries({
+  const sections = {
     headlines: headlines(), differences: differences(), results: openTables(first), fit: fit(),
     tables: foldedTables(data.tables.filter((each) => !first.includes(each))), model: documentation(), about: about(),
-  }).filter(([, content]) => content);
-  const link = (name) => el("button", { onclick: () => document.getElementById(name).scrollIntoView() }, t(`section.${name}`));
-  const switchTo = (other) => {
-    address.write({ lang: other });
-    lay(other);
   };
-  document.title = `${data.run.name} · ${t("report")}`;
-  put(document.getElementById("page"),
-    el("header", {}, el("div", {},
-      el("div", {}, el("p", {}, t("report")), el("h1", {}, say(data.description).replace(/^([^.]*)\.$/, "$1") || data.run.name),
-        el("p", {}, t("runLine", { name: data.run.name, cases: number(data.run.cases, {}), seed: data.run.seed }))),
-      languageButton(switchTo))),
-    el("nav", {}, el("div", {}, sections.map(([name]) => link(name)))),
-    el("main", {}, sections.map(([name, content]) => el("section", { id: name }, el("h2", {}, t(`section.${name}`)), content))));
-}
-
-let pageWidth = innerWidth;
-addEventListener("resize", () => {
-  if (pageWidth !== (pageWidth = innerWidth)) cards.filter((card) => card.cells).forEach((card) => card.draw());
+  const title = say(data.description).replace(/^([^.]*)\.$/, "$1") || data.run.name;
+  const line = t("runLine", { name: data.run.name, cases: number(data.run.cases, {}), seed: data.run.seed });
+  return { kind: t("report"), name: data.run.name, title, line, sections };
 });
-addEventListener("beforeprint", () => cards.filter((card) => card.choice).forEach((card) => card.open()));
-lay(address.read().get("lang"));

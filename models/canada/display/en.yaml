@@ -47,6 +47,8 @@ labels:
       province_shares: Provinces’ shares
       programmes: All programmes
     measures:
+      lifetime_income: Lifetime income after tax
+      income_a_year: Lifetime income, for each adult year
       balance: Received over left
       secondary: Secondary diploma
       post_secondary: Post-secondary credential
@@ -251,6 +253,7 @@ labels:
       lifetime: Lifetime totals ($)
       lifetime_constant: Lifetime totals (2020 $)
       career: Lifetime earnings, in average years
+      lifetime_income: Lifetime income after tax
       adult_statements: Adult years in Canada
       working_earnings: Earnings at 45-59 (2020 $)
       working_years: Years in Canada at 45-59

@@ -177,6 +177,8 @@ labels:
       public_pensions: Nombre moyen de bénéficiaires, ici ou à l’étranger, et dépenses avant récupération.
       couples: Part des couples en union libre.
     measures:
+      lifetime_income: Revenu viager après impôt
+      income_a_year: Revenu viager, par année adulte
       recipients: Bénéficiaires
       contributors: Cotisants
       balance: Rapport du reçu au légué
@@ -435,6 +437,7 @@ labels:
       lifetime: Totaux à vie ($)
       lifetime_constant: Totaux à vie ($ de 2020)
       career: Gains à vie, en années de gains moyens
+      lifetime_income: Revenu viager après impôt
       adult_statements: Années adultes au Canada
       working_earnings: Gains de 45 à 59 ans ($ de 2020)
       working_years: Années au Canada de 45 à 59 ans

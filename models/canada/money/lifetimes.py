@@ -55,6 +55,8 @@ class Life(Holder):
     lifetime_constant = Array(len(Flow), 0.0)
     career: float = 0.0
     """Lifetime earnings, in years of the average."""
+    lifetime_income: float = 0.0
+    """After income tax, in constant dollars. Each year's is shared equally with a partner."""
     adult_statements: int = 0
     """Years that they ended in Canada."""
     working_earnings: float = 0.0
@@ -119,6 +121,10 @@ class Lifetimes(Module):
         premiums = paid[Levy.EI] + employer[Levy.EI] + paid[Levy.QPIP] + employer[Levy.QPIP]
         self._add(p, Flow.EI_PREMIUMS, premiums, worth)
         self._add(p, Flow.EI_BENEFITS, income[Source.EI] + income[Source.PARENTAL_BENEFIT], worth)
+        own, other = p.total_income - p.income_tax, p.partner
+        if other is not None and p.alive:
+            own = (own + other.total_income - other.income_tax) / 2
+        p.lifetime_income += own / prices
         p.career += p.earnings / self.economy.yearly_wage(p.time)
         if p.resident and p.alive and p.year_part == 1 and p.age >= ADULTHOOD:
             p.adult_statements += 1

@@ -1,0 +1,3 @@
+description: Statins for everyone.
+extends: no_statins.yaml
+parameters: {statins.from_level: 0}

@@ -1,0 +1,1 @@
+"""From a file of event histories to the parameters of the `multistate` model."""

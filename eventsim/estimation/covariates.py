@@ -1,0 +1,108 @@
+"""Covariates: numbers, and categories with an indicator for each level but the reference."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError, suggest
+from ..modelling.categories import Sex
+from ..modelling.lookups import Floats
+from ..modelling.person import Person
+from ..reading import words
+from ..reading.bands import band_of
+from ..reading.labels import level_of
+from .rows import Rows, same_key
+
+_MOST_LEVELS = 100
+_TAKEN = {"state", "duration", "elapsed", "entered", "years", "transition", "constant", "intercept"}
+_TAKEN |= {"measure", "value", "se", "entrant", "share", "incidence", "source", *dir(Person)}
+_SIGNS = {"<=": "up_to_", ">=": "from_", "<": "under_", ">": "over_", "+": "_plus"}
+_SIGNS |= {"\N{LESS-THAN OR EQUAL TO}": "up_to_", "\N{GREATER-THAN OR EQUAL TO}": "from_"}
+
+
+def model_names(labels: Iterable[str], prefix: str) -> list[str]:
+    """Names of small letters, digits and `_`, that differ in more than their `_`."""
+    names: list[str] = []
+    for label in labels:
+        text = re.sub(r"[<>]=?|[+\u2264\u2265]", lambda sign: _SIGNS[sign[0]], same_key(label))
+        name = "_".join(re.findall("[a-z0-9]+", text))[:40].strip("_")
+        if not name[:1].isalpha() or words.is_summary(name) or name in words.MISSING:
+            name = f"{prefix}_{name or len(names) + 1}"
+        while words.key(name) in map(words.key, names):
+            name += f"_{len(names) + 1}"
+        names.append(name)
+    return names
+
+
+@dataclass
+class Covariate:
+    column: str
+    name: str
+    """In the model."""
+    values: Floats
+    """For each row: a number, a level's number, or NaN."""
+    labels: list[str]
+    """Of its levels, as the file has them."""
+    levels: list[str]
+    """The same in the model."""
+    reference: int = 0
+
+    @property
+    def terms(self) -> list[tuple[str, str, Floats]]:
+        """Each as the file would call it, as the model does, and its values."""
+        if not self.levels:
+            return [(self.column, self.name, self.values)]
+        return [
+            (f"{self.column}={label}", f"{self.name}_{level}", (self.values == n).astype(float))
+            for n, (label, level) in enumerate(zip(self.labels, self.levels, strict=True))
+            if n != self.reference
+        ]
+
+
+def read_covariates(rows: Rows, columns: list[str]) -> dict[str, Covariate]:
+    keys = rows.keys
+    for key, named in (("categorical", keys.categorical), ("reference", keys.reference)):
+        for name in (each for each in named if each not in columns):
+            raise InputError(f"`{name}` in `{key}` is not a covariate. {suggest(name, columns)}")
+    names = model_names(columns, "x")
+    names = [f"{name}_at_entry" if name in _TAKEN else name for name in names]
+    found = {column: _covariate(rows, column, n) for column, n in zip(columns, names, strict=True)}
+    for each in [each for each in found.values() if each.name == "sex"][1:]:
+        raise InputError(f"`{each.column}` is a second covariate for sex.")
+    return found
+
+
+def _covariate(rows: Rows, column: str, name: str) -> Covariate:
+    keys = rows.keys
+    if column not in (*keys.categorical, *keys.reference) and rows.is_numeric(column):
+        fix = " If its values are categories, list it under `categorical`."
+        return Covariate(column, name, rows.numbers(column, needed=False, fix=fix), [], [])
+    codes, labels = rows.labels(column)
+    if not 0 < len(labels) <= _MOST_LEVELS:
+        problem = f"`{column}` has {len(labels):,} levels, and may have from 2 to {_MOST_LEVELS}."
+        raise InputError(problem, rows.sheet.place)
+    sexes = [level_of(each, Sex, {}) for each in labels]
+    is_sex = "sex" in words.roles(column) and set(sexes) == {0, 1} and len(labels) == 2
+    order = np.argsort(np.array(sexes)) if is_sex else _in_order(labels)
+    labels = [labels[each] for each in order]
+    values = np.append(np.argsort(order), np.nan)[codes]
+    known, wanted = [same_key(each) for each in labels], keys.reference.get(column, labels[0])
+    if same_key(wanted) not in known:
+        raise InputError(f"`{column}` has no level `{wanted}`. {suggest(wanted, labels)}")
+    levels = [each.label for each in Sex] if is_sex else model_names(labels, "level")
+    reference = known.index(same_key(wanted))
+    return Covariate(column, "sex" if is_sex else name, values, labels, levels, reference)
+
+
+def _in_order(labels: list[str]) -> list[int]:
+    """By number if all are numbers or bands, and otherwise by the alphabet."""
+    bands = [band for band in map(band_of, labels) if band]
+    keys: list[tuple[float, str]] = [
+        (bands[n].low if len(bands) == len(labels) else 0.0, words.fold(label))
+        for n, label in enumerate(labels)
+    ]
+    return sorted(range(len(labels)), key=keys.__getitem__)

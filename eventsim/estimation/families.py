@@ -1,0 +1,146 @@
+"""Parametric hazards, as functions that lifelines can differentiate.
+
+`a` holds a family's own parameters, scaled to be near 0, and `z` is the covariates' effect.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import autograd.numpy as anp
+import numpy as np
+from autograd.scipy.stats import norm
+from lifelines.utils.safe_exp import safe_exp
+
+from ..modelling.lookups import Floats
+from .regression import Sample, band_label
+
+_MOST_BANDS, _EVENTS_IN_A_BAND = 8, 20
+
+
+class Family:
+    """The model's parameters, or their logarithms, are `offset + change @ a`."""
+
+    names: list[tuple[str, str, bool]]
+    """Each one's parameter and cell, and whether it is logged."""
+
+    def __init__(self, sample: Sample) -> None:
+        self.change, self.offset = np.eye(len(self.names)), np.zeros(len(self.names))
+        self.notes: list[str] = []
+        events = sample.weight * sample.event
+        self.log_rate = np.log(events.sum() / (sample.weight @ (sample.stop - sample.start)))
+        self.typical = float(np.average(sample.stop, weights=events))
+
+    def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
+        raise NotImplementedError
+
+    def log_hazard(self, a: Any, t: Floats, z: Any) -> Any:
+        raise NotImplementedError
+
+    def bands(self, values: Floats) -> tuple[Floats, Floats] | None:
+        return None
+
+
+class Piecewise(Family):
+    """A band without events has a rate of 0, and one that nobody was in has its neighbour's."""
+
+    def __init__(self, sample: Sample) -> None:
+        transition, times = sample.transition, sample.stop[sample.event]
+        breaks = [] if transition.family == "exponential" else transition.breaks
+        if breaks is None:
+            count = int(np.clip(len(times) // _EVENTS_IN_A_BAND, 1, _MOST_BANDS))
+            breaks = [float(f"{e:.2g}") for e in np.quantile(times, np.arange(1, count) / count)]
+        inside = [each for each in breaks if sample.start.min() < each < sample.stop.max()]
+        self._edges = np.unique([0.0, *inside, np.inf])
+        counts = np.bincount(self._band(times), minlength=len(self._edges) - 1)
+        self._active = np.flatnonzero(counts)
+        labels = [band_label(*self._edges[n : n + 2]) for n in range(len(counts))]
+        self.names = [("rate", labels[n] * (len(counts) > 1), True) for n in self._active]
+        super().__init__(sample)
+        self.offset += self.log_rate
+        for band in np.flatnonzero(counts == 0):
+            self.notes.append(
+                f"`{transition.name}` has no events in {labels[band]}, so its rate is 0"
+            )
+
+    def _band(self, t: Floats) -> Any:
+        """An event at a break ends the time before it."""
+        return np.searchsorted(self._edges, t, "left").clip(1) - 1
+
+    def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
+        years = (t[:, None] - self._edges[:-1]).clip(0, np.diff(self._edges))
+        return anp.dot(years[:, self._active], safe_exp(a + self.log_rate)) * safe_exp(z)
+
+    def log_hazard(self, a: Any, t: Floats, z: Any) -> Any:
+        inside = (self._band(t)[:, None] == self._active).astype(float)
+        return anp.dot(inside, a) + self.log_rate + z
+
+    def bands(self, values: Floats) -> tuple[Floats, Floats] | None:
+        rates = np.zeros(len(self._edges) - 1)
+        rates[self._active] = np.exp(values)
+        return (self._edges[:-1], rates) if len(rates) > 1 else None
+
+
+class Gompertz(Family):
+    def __init__(self, sample: Sample) -> None:
+        self.names = [("level", "", True), ("slope", "", False)]
+        super().__init__(sample)
+        self._unit = float(np.std([sample.start, sample.stop]))
+        self.offset[0] = self.log_rate
+        self.change[:, 1] = -self.typical / self._unit, 1 / self._unit
+
+    def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
+        # The series stands in near a slope of 0, where the usual form is 0 / 0.
+        rise = a[1] * t / self._unit
+        is_small = anp.abs(rise) < 1e-3
+        away = anp.where(is_small, 1.0, rise)
+        series = 1 + rise / 2 + rise**2 / 6 + rise**3 / 24
+        mean = anp.where(is_small, series, (safe_exp(away) - 1) / away)
+        return safe_exp(self.log_hazard(a, 0 * t, z)) * t * mean
+
+    def log_hazard(self, a: Any, t: Floats, z: Any) -> Any:
+        return self.log_rate + a[0] + a[1] * (t - self.typical) / self._unit + z
+
+
+class _OfLogTime(Family):
+    def __init__(self, sample: Sample) -> None:
+        self.names = getattr(self, "names", [("shape", "", True), ("scale", "", True)])
+        super().__init__(sample)
+        self.offset[1] = np.log(self.typical)
+
+    def _centred(self, a: Any, t: Floats) -> Any:
+        return np.log(t) - self.offset[1] - a[1]
+
+
+class Weibull(_OfLogTime):
+    def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
+        return safe_exp(safe_exp(a[0]) * self._centred(a, t) + z)
+
+    def log_hazard(self, a: Any, t: Floats, z: Any) -> Any:
+        return a[0] - np.log(t) + safe_exp(a[0]) * self._centred(a, t) + z
+
+
+class Loglogistic(_OfLogTime):
+    def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
+        return anp.logaddexp(0, safe_exp(a[0]) * (self._centred(a, t) - z))
+
+    def log_hazard(self, a: Any, t: Floats, z: Any) -> Any:
+        return a[0] - np.log(t) - anp.logaddexp(0, -safe_exp(a[0]) * (self._centred(a, t) - z))
+
+
+class Lognormal(_OfLogTime):
+    def __init__(self, sample: Sample) -> None:
+        self.names = [("sigma", "", True), ("mu", "", False)]
+        super().__init__(sample)
+
+    def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
+        return -norm.logcdf((z - self._centred(a, t)) / safe_exp(a[0]))
+
+    def log_hazard(self, a: Any, t: Floats, z: Any) -> Any:
+        density = norm.logpdf((z - self._centred(a, t)) / safe_exp(a[0])) - a[0] - np.log(t)
+        return density + self.cumulative(a, t, z)
+
+
+FAMILIES: dict[str, type[Family]] = {"piecewise": Piecewise, "exponential": Piecewise}
+FAMILIES |= {"weibull": Weibull, "gompertz": Gompertz}
+FAMILIES |= {"lognormal": Lognormal, "loglogistic": Loglogistic}

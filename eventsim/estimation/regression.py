@@ -1,0 +1,149 @@
+"""What every model of one transition has in common: its data, its checks and its estimate."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ..errors import InputError
+from ..modelling.lookups import Floats
+from .histories import Histories, Transition
+
+_ROUNDS, _SETTLED = 60, 1e-7
+_UNBOUNDED = 30.0
+"""An effect of one standard deviation, or its standard error, that no data could support."""
+
+
+@dataclass(frozen=True)
+class Term:
+    """Something estimated, on a scale on which it is roughly normal."""
+
+    parameter: str
+    cell: str
+    value: float
+    model_se: float
+    is_logged: bool = False
+    shown_as: str = ""
+    """Its name in the table of coefficients, if it is there."""
+
+
+@dataclass
+class Estimate:
+    terms: list[Term]
+    stays: NDArray[np.intp]
+    influence: Floats
+    """How each of `stays` moves each term, for each unit of its weight."""
+    log_likelihood: float
+    bands: tuple[Floats, Floats] | None = None
+    """Where each band of a rate starts, and the rates."""
+    notes: list[str] = field(default_factory=list)
+
+
+class Sample:
+    """The stays that were at risk of a move. `x` has means of 0 and standard deviations of 1."""
+
+    def __init__(self, histories: Histories, transition: Transition) -> None:
+        self.transition = transition
+        start, stop = histories.clocks[transition.clock]
+        self.stays = np.flatnonzero((histories.stays.origin == transition.move[0]) & (stop > start))
+        self.start, self.stop = start[self.stays], stop[self.stays]
+        self.event = histories.making(transition.move)[self.stays]
+        self.weight = histories.weights[self.stays]
+        rows = histories.stays.row[self.stays]
+        terms = [term for each in transition.covariates for term in each.terms]
+        self.labels, self.names = [term[0] for term in terms], [term[1] for term in terms]
+        x = np.array([term[2][rows] for term in terms]).reshape(len(terms), len(rows)).T
+        self._check_levels(rows)
+        self._means, self._spreads = np.average(x, 0, self.weight), x.std(axis=0)
+        self.x = (x - self._means) / self._spreads
+        self._check_rank()
+
+    def error(self, problem: str) -> InputError:
+        return InputError(f"`{self.transition.name}`: {problem}")
+
+    def _check_levels(self, rows: NDArray[np.intp]) -> None:
+        for each in self.transition.covariates:
+            values = each.values[rows]
+            distinct = np.arange(len(each.levels)) if each.levels else np.unique(values)
+            if np.ptp(values) == 0:
+                raise self.error(f"`{each.column}` is the same for all who are at risk.")
+            for value in distinct if each.levels or len(distinct) == 2 else ():
+                if not (self.event & (values == value)).any():
+                    label = each.labels[int(value)] if each.levels else f"{value:g}"
+                    raise self.error(
+                        f"`{each.column}={label}` has no events (separation), so no finite effect "
+                        "fits. Merge it with another level under `labels`, or leave the covariate "
+                        "out of this transition."
+                    )
+
+    def _check_rank(self) -> None:
+        novelty = np.abs(np.linalg.qr(self.x, "r").diagonal()) / np.sqrt(len(self.x))
+        for term in [*np.flatnonzero(novelty < 1e-7), *range(len(novelty), len(self.labels))]:
+            problem = "is a combination of the terms before it. Leave one out."
+            raise self.error(f"`{self.labels[term]}` {problem}")
+
+    def frame(self) -> pd.DataFrame:
+        """As lifelines takes it."""
+        columns = {f"x{n}": values for n, values in enumerate(self.x.T)}
+        outcome = {"start": self.start, "stop": self.stop, "event": self.event}
+        return pd.DataFrame(columns | outcome | {"weight": self.weight})
+
+    def settled(
+        self,
+        values: Floats,
+        covariance: Floats,
+        scores: Callable[[Floats], Floats],
+        names: list[str],
+    ) -> Floats:
+        """Newton's steps from lifelines' estimate. They never end if the maximum is at infinity."""
+        spreads = np.sqrt(np.abs(covariance.diagonal()) * self.weight.mean())
+        step = np.full_like(values, np.inf)
+        for _ in range(_ROUNDS):
+            sizes = np.nan_to_num(np.maximum(np.abs(values), spreads), nan=np.inf)
+            if sizes.max() > _UNBOUNDED or (covariance.diagonal() <= 0).any():
+                raise self.not_converged(names[int(sizes.argmax())])
+            if np.abs(step).max() < _SETTLED:
+                return values
+            step = covariance @ (self.weight @ scores(values))
+            values = values + step
+        raise self.not_converged(names[int(np.abs(step).argmax())])
+
+    def not_converged(self, term: str) -> InputError:
+        cause = (
+            "It may tell those with events from the rest perfectly (separation). Leave it out, or "
+            "group its values."
+            if term in self.labels
+            else "Try a model with fewer parameters, or another clock."
+        )
+        return self.error(f"the fit does not converge, because of `{term}`. {cause}")
+
+    def effects(
+        self, beta: Floats, covariance: Floats, influence: Floats
+    ) -> tuple[list[Term], Floats]:
+        """In the file's units, after a constant that makes the mean person's effect 0."""
+        if not self.labels:
+            return [], influence
+        change = np.vstack([-self._means, np.eye(len(beta))]) / self._spreads
+        errors = np.sqrt((change @ covariance @ change.T).diagonal())
+        parts = zip(
+            ["constant", *self.names], change @ beta, errors, ["", *self.labels], strict=True
+        )
+        terms = [Term("effects", name, b, se, shown_as=label) for name, b, se, label in parts]
+        return terms, influence @ change.T
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Whatever lifelines would warn of is checked here, in the file's own terms."""
+    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        yield
+
+
+def band_label(low: float, high: float) -> str:
+    return f"[{float(low)!r},{float(high)!r})"

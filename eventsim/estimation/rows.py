@@ -1,0 +1,173 @@
+"""The columns of a file of event histories, as numbers, times and labels."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import Faults, InputError, Place, suggest
+from ..modelling.lookups import Floats
+from ..reading import words
+from ..reading.columns import no_column, select, translated
+from ..reading.headers import Vocabulary
+from ..reading.numbers import matches
+from ..reading.options import CellOptions
+from ..reading.sheets import Ints, Labels, read_sheet, refuse
+from ..reading.tidy import read_values
+from ..reading.wanted import Wanted
+from .keys import FitKeys
+
+YEAR_DAYS = 365.25
+_USUAL = {
+    "id": "id case person subject patient personid subjectid patientid pid ptnum patnr",
+    "start": "start tstart entry enter begin starttime startdate entrydate time1 t0",
+    "stop": "stop tstop exit end stoptime endtime enddate exitdate time2 time futime duration t",
+    "state": "state from fromstate origin",
+    "to": "to tostate nextstate destination cause event",
+    "status": "status observed died death dead failed fail",
+    "weight": "weight weights wgt",
+    "age": "age",
+    "born": "born birth birthdate dateofbirth dob",
+}
+_EMPTY = {"", ".", "..", "-", "?", "na", "n/a", "n.a.", "nan", "null", "#n/a", "<na>"}
+_DATE = r"^\s*\d{4}[-/]\d\d?[-/]\d\d?"
+_OTHER_DATE = r"^\s*\d\d?[-/. ]+\w+[-/. ]+\d\d(\d\d)?\s*$"
+
+
+class Rows:
+    """`notes` says how the file was read."""
+
+    def __init__(self, path: Path, keys: FitKeys, asked_at: Place | None) -> None:
+        self.keys = keys
+        given = (getattr(keys, role) for role in (*_USUAL, "visit", "entered") if role != "to")
+        names = [*filter(None, given), *keys.to, *(keys.covariates or ()), *keys.rows, *keys.skip]
+        names += [column for pair in keys.reached.values() for column in pair]
+        known = Vocabulary([*names, *" ".join(_USUAL.values()).split()], [], {})
+        self.sheet = select(read_sheet(path, known, keys, asked_at), keys)[0]
+        self.notes = [f"{path.name}: {note}" for note in self.sheet.notes]
+        self.roles: dict[str, str] = {}
+        """The column of each role that has been found."""
+        self.has_dates = False
+        self._stated = {words.key(name) for name in names}
+
+    def __len__(self) -> int:
+        return len(self.sheet.lines)
+
+    def find(self, role: str) -> str | None:
+        """The column that the keys give for a role, or else one with a usual name."""
+        stated = self.roles.get(role) or getattr(self.keys, role)
+        found = stated if isinstance(stated, str) else None
+        taken = {*map(words.key, self.roles.values()), *self._stated} - {"age"}
+        for key in _USUAL[role].split() if found is None else ():
+            if key not in taken and self.has(key):
+                found = found or self.sheet.headings[self._position(key)].name
+        if found is not None:
+            self.roles[role] = found
+        return found
+
+    def need(self, role: str, what: str) -> str:
+        if (found := self.find(role)) is None:
+            hint = suggest("", self.sheet.names)
+            raise InputError(
+                f"say which column has {what}, with `{role}`. {hint}", self.sheet.place
+            )
+        return found
+
+    def has(self, name: str) -> bool:
+        return any(words.key(name) in words.keys(each) for each in self.sheet.names)
+
+    def _position(self, name: str) -> int:
+        headings = list(enumerate(each.name for each in self.sheet.headings))
+        found = [n for n, each in headings if each == name]
+        found = found or [n for n, each in headings if words.key(each) == words.key(name)]
+        found = found or [n for n, each in headings if words.key(name) in words.keys(each)]
+        if len(found) > 1:
+            raise InputError(f"two columns could be `{name}`. Rename one.", self.sheet.place)
+        if not found:
+            raise no_column(self.sheet, name)
+        return found[0]
+
+    def refuse(self, rows: Any, problem: str | Callable[[int], str]) -> None:
+        """`rows` are positions."""
+        explain = (lambda _: problem) if isinstance(problem, str) else problem
+        refuse(self.sheet.file, self.sheet.lines, np.sort(rows), explain)
+
+    def text(self, name: str, row: int) -> str:
+        return str(self.sheet.columns[self._position(name)][row].as_py().strip()[:60])
+
+    def labels(self, name: str, *, exact: bool = False) -> tuple[Ints, list[str]]:
+        """Each row's level, or -1 for none. Unless `exact`, case and accents do not matter."""
+        labels = Labels.of(self.sheet.columns[self._position(name)])
+        meanings = {words.key(column): each for column, each in self.keys.labels.items()}
+        texts = [
+            " ".join(t.split()) for t in translated(labels, meanings.get(words.key(name), {})).texts
+        ]
+        keys = texts if exact else [same_key(text) for text in texts]
+        levels = {key: text for key, text in zip(keys[::-1], texts[::-1], strict=True)}
+        levels = {key: levels[key] for key in keys if words.fold(key) not in _EMPTY}
+        numbers = {key: number for number, key in enumerate(levels)}
+        codes = np.array([numbers.get(key, -1) for key in keys], np.int64)
+        return codes[labels.codes], list(levels.values())
+
+    def is_numeric(self, name: str) -> bool:
+        """Whether most of its distinct values are numbers."""
+        codes, _ = self.labels(name)
+        parsed = self.sheet.parse(self.sheet.columns[self._position(name)], self.keys.decimal)
+        numeric = ~np.isnan(parsed.values) | parsed.doubtful
+        is_coded = words.key(name) in map(words.key, self.keys.labels)
+        return not is_coded and 2 * len(np.unique(codes[numeric])) > codes.max() + 1
+
+    def numbers(self, name: str, *, needed: bool = True, fix: str = "") -> Floats:
+        texts, faults = self.sheet.columns[self._position(name)], Faults()
+        options = CellOptions(decimal=self.keys.decimal)
+        values = read_values(self.sheet, texts, self.sheet.lines, Wanted(name, {}), options, faults)
+        for fault in faults.found:
+            fault.message = f"`{name}`: {fault.message}{fix}"
+        faults.stop()
+        self.refuse(np.flatnonzero(np.isinf(values)), f"`{name}` must be a finite number.")
+        self.refuse(np.flatnonzero(np.isnan(values) & needed), f"`{name}` has no value here.")
+        return values
+
+    def times(self, name: str, *, needed: bool = True) -> Floats:
+        """In the file's unit. Dates become days."""
+        texts = self.sheet.columns[self._position(name)]
+        problem = f"`{name}`: write a date as year, month and day, as in 2024-02-01."
+        self.refuse(np.flatnonzero(matches(texts, _OTHER_DATE))[:1], problem)
+        if not matches(texts, _DATE).any():
+            if self.has_dates:
+                raise InputError(f"other times are dates, but not `{name}`.", self.sheet.place)
+            return self.numbers(name, needed=needed)
+        cells = texts.to_pandas().str.strip().str.replace("/", "-")
+        dates = pd.to_datetime(cells, format="ISO8601", errors="coerce", utc=True)
+        days = ((dates - pd.Timestamp(0, tz="UTC")) / pd.Timedelta(days=1)).to_numpy(float)
+        bad = np.isnan(days) & (needed | (self.labels(name)[0] >= 0))
+        self.refuse(np.flatnonzero(bad), lambda row: f"`{name}`: `{cells[row]}` is not a date.")
+        self.has_dates = True
+        return np.asarray(days)
+
+    @property
+    def in_a_year(self) -> float:
+        """How many of the file's unit."""
+        sizes = {"years": 1.0, "months": 12.0, "weeks": YEAR_DAYS / 7, "days": YEAR_DAYS}
+        return YEAR_DAYS if self.has_dates else sizes[self.keys.unit]
+
+    def flags(self, name: str) -> Any:
+        """Whether each row had an event. Any number but 0 is one."""
+        codes, levels = self.labels(name)
+        self.refuse(np.flatnonzero(codes < 0), f"`{name}` has no value here.")
+        return np.array([not is_censoring(each, self.keys.censored) for each in levels])[codes]
+
+
+def same_key(label: str) -> str:
+    return words.fold(label).removesuffix(".0")
+
+
+def is_censoring(label: str, stated: Sequence[str] | None) -> bool:
+    if stated is not None:
+        return same_key(label) in map(same_key, stated)
+    usual = ("0", "false", "no", "non", "faux", "none", "alive", "eventfree", "noevent")
+    return words.key(same_key(label)) in usual or words.key(label).startswith(("censor", "censur"))

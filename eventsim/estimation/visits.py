@@ -1,0 +1,91 @@
+"""Constant rates from states that are seen only at visits (Kalbfleisch and Lawless, 1985)."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import linalg, optimize
+
+from ..errors import InputError
+from ..modelling.lookups import Floats
+from .histories import Histories
+from .layouts import NOWHERE
+from .parametric import slopes
+from .regression import Estimate, Term
+
+_ILL_CONDITIONED, _WIDEST_ERROR = 1e4, 10.0
+
+
+class _Likelihood:
+    def __init__(self, histories: Histories) -> None:
+        stays, states = histories.stays, histories.states
+        self._count, self._moves = len(states.labels), tuple(np.transpose(states.moves))
+        self.origin = stays.origin
+        self.seen = np.where(stays.to == NOWHERE, stays.origin, stays.to)
+        self.years = np.diff(histories.followed, axis=0)[0]
+        self._gaps, self._gap = np.unique(self.years, return_inverse=True)
+        exact = [states.find(label, "exact") for label in histories.keys.exact]
+        for state in set(exact).intersection(self._moves[0]):
+            raise InputError(f"`{states.labels[state]}` has a way out, so it cannot be `exact`.")
+        self._is_exact = np.isin(stays.to, exact)
+        links = np.eye(self._count)
+        links[self._moves] = 1
+        reachable = np.linalg.matrix_power(links, self._count) > 0
+        for stay in np.flatnonzero(~reachable[self.origin, self.seen])[:1]:
+            move = states.name((self.origin[stay], self.seen[stay]))
+            problem = f"the next visit shows `{move}`, which the `transitions` cannot lead to."
+            histories.rows.refuse([stays.row[stay]], problem)
+
+    def logs(self, log_rates: Floats) -> Floats:
+        """For each pair of visits."""
+        rates = np.zeros((self._count,) * 2)
+        rates[self._moves] = np.exp(log_rates.clip(-40, 20))
+        generator = rates - np.diag(rates.sum(axis=1))
+        roots, vectors = np.linalg.eig(generator)
+        if np.linalg.cond(vectors) < _ILL_CONDITIONED:
+            growth = np.exp(np.outer(self.years, roots))
+            chances = ((vectors[self.origin] * growth) @ np.linalg.inv(vectors)).real
+        else:
+            chances = linalg.expm(self._gaps[:, None, None] * generator)[self._gap, self.origin]
+        # Just before an exact time, the person was in some state that is not known.
+        chances = np.where(self._is_exact[:, None], chances @ rates, chances)
+        found: Floats = np.log(chances[np.arange(len(chances)), self.seen].clip(1e-300))
+        return found
+
+
+def fit_visits(histories: Histories) -> list[Estimate]:
+    """One for each transition. The first has the log likelihood of them all."""
+    likelihood, transitions = _Likelihood(histories), histories.transitions
+    weights, crude = histories.weights, []
+    for each in transitions:
+        years = (weights * likelihood.years)[likelihood.origin == each.move[0]].sum()
+        events = weights[histories.making(each.move)].sum() + weights.mean() / 2
+        crude.append(np.log(events / (years or weights @ likelihood.years)))
+
+    def slope(log_rates: Floats) -> Floats:
+        return -weights @ slopes(likelihood.logs, log_rates) / weights.sum()
+
+    best = optimize.minimize(
+        lambda log_rates: -weights @ likelihood.logs(log_rates) / weights.sum(),
+        crude,
+        jac=slope,
+        method="BFGS",
+        options={"gtol": 1e-8},
+    ).x
+    information = slopes(slope, best, 1e-3) * weights.sum()
+    sizes, vectors = np.linalg.eigh((information + information.T) / 2)
+    if sizes[0] < weights.mean() / _WIDEST_ERROR**2 or np.abs(slope(best)).max() > 1e-5:
+        raise InputError(
+            f"the fit does not converge, because of `{transitions[np.abs(vectors[:, 0]).argmax()].name}`. "
+            "The visits do not show that its rate is above 0 and finite. Take it out of `transitions`."
+        )
+    covariance = (vectors / sizes) @ vectors.T
+    influence, total = slopes(likelihood.logs, best) @ covariance, weights @ likelihood.logs(best)
+    return [
+        Estimate(
+            [Term("rate", "", best[n], np.sqrt(covariance[n, n]), True, "log rate")],
+            np.arange(len(weights)),
+            influence[:, [n]],
+            np.nan if n else float(total),
+        )
+        for n in range(len(transitions))
+    ]

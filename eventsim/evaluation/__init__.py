@@ -1,0 +1,1 @@
+"""Scenarios set against each other: paired differences, winners, spreads and cost-effectiveness."""

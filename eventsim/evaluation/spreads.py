@@ -1,0 +1,57 @@
+"""Results over sets of parameters: their spread, and how much of it has each cause."""
+
+from __future__ import annotations
+
+from typing import IO
+
+import numpy as np
+
+from ..modelling.lookups import Floats
+from ..reading.sheets import Ints
+
+_NUMBERS_AT_ONCE = 1_000_000
+
+
+class Store:
+    """A row of cells for each run. It is on disk, so that memory does not grow with the sets."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file, self.runs, self._width = file, 0, 0
+
+    def append(self, row: Floats) -> None:
+        self._file.write(row.astype(np.float64).tobytes())
+        self.runs, self._width = self.runs + 1, len(row)
+
+    def read(self, cells: Ints) -> Floats:
+        first, count = int(cells.min()), int(np.ptp(cells)) + 1
+        rows = np.empty((self.runs, len(cells)))
+        for run, row in enumerate(rows):
+            self._file.seek(8 * (run * self._width + first))
+            row[:] = np.frombuffer(self._file.read(8 * count))[cells - first]
+        return rows
+
+    def batches(self, count: int) -> list[slice]:
+        size = max(_NUMBERS_AT_ONCE // self.runs, 1)
+        return [slice(first, first + size) for first in range(0, count, size)]
+
+
+def spread(values: Floats) -> dict[str, Floats]:
+    """By a nested analysis of variance. The axes are sets, starting samples, runs and cells."""
+    sets, samples, runs = values.shape[:3]
+    # About the first run, so that a cell which never changes has no variance at all.
+    first, values = values[0, 0, 0], values - values[0, 0, 0]
+    of_samples = values.mean(axis=2)
+    of_sets = of_samples.mean(axis=1)
+    within = values.var(axis=2, ddof=1).mean(axis=(0, 1))
+    between = of_samples.var(axis=1, ddof=1).mean(axis=0) if samples > 1 else within / runs
+    among = of_sets.var(axis=0, ddof=1)
+    low, high = np.quantile(of_samples.reshape(sets * samples, -1), [0.05, 0.95], axis=0)
+    return {
+        "mean": first + of_sets.mean(axis=0),
+        "se": np.sqrt(among / sets),
+        "p5": first + low,
+        "p95": first + high,
+        "parameter_variance": (among - between / samples).clip(0),
+        "sample_variance": (between - within / runs).clip(0) * (1 if samples > 1 else np.nan),
+        "monte_carlo_variance": within / runs,
+    }

@@ -1,0 +1,119 @@
+"""The parts of a study's page, as plain data that study.js draws and a terminal can print."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from ..errors import InputError
+from .cards import card
+from .charts import chart_of
+from .cubes import ERRORS_IN_INTERVAL, Cube
+from .page import Page, assemble
+from .words import LANGUAGES, Pair, Words, interface_text
+
+Part = dict[str, Any]
+_MOST_OPEN = 6
+
+
+def text(key: str, **values: Any) -> Pair:
+    """A value may itself be a pair."""
+    return [
+        form.format(
+            **{k: v[n] if isinstance(v, list) else _number(v, n) for k, v in values.items()}
+        )
+        for n, form in enumerate(interface_text()[key])
+    ]
+
+
+def _number(value: object, language: int) -> str:
+    if not isinstance(value, int | float):
+        return str(value)
+    english = f"{value:,}" if isinstance(value, int) else f"{value:,.10g}"
+    return english.translate({44: "\N{NO-BREAK SPACE}", 46: ","}) if language else english
+
+
+def joined(pairs: Iterable[Pair | str]) -> Pair:
+    both = [[each] * 2 if isinstance(each, str) else each for each in pairs]
+    return [" \N{MIDDLE DOT} ".join(e[n] for e in both if e[n]) for n in range(len(LANGUAGES))]
+
+
+def figure(value: float, se: float = math.nan, *, percent: bool = False, **more: float) -> Part:
+    """`more` may have `low` and `high`, or `bare` for a value that is only rounded by `se`."""
+    numbers = {"value": value, "se": se, **more}
+    known = {name: float(x) if math.isfinite(x) else None for name, x in numbers.items()}
+    return known | {"percent": percent}
+
+
+def note(content: Pair | str) -> Part:
+    return {"type": "note", "text": [content] * 2 if isinstance(content, str) else content}
+
+
+def listing(columns: Sequence[str], rows: Iterable[Sequence[Any]], *, brief: bool = True) -> Part:
+    """`columns` are keys of the interface's text. One that is `brief` is printed too."""
+    headings = [text(f"column.{each}") for each in columns]
+    return {"type": "listing", "columns": headings, "rows": list(rows), "brief": brief}
+
+
+def charts(items: Iterable[Part]) -> Part:
+    return {"type": "charts", "items": list(items)}
+
+
+@dataclass
+class StudyPage:
+    """`wording` replaces some of what the cards say about their intervals."""
+
+    kind: str
+    title: Pair
+    line: Pair
+    display: Mapping[str, Any]
+    wording: Mapping[str, str] = field(default_factory=dict)
+    too_noisy: float | None = None
+    sections: dict[str, list[Part]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.words = Words(self.display)
+
+    def card(
+        self, name: str, frame: pd.DataFrame, keys: Mapping[str, Any] = {}, **more: Any
+    ) -> Part:
+        """`frame` is tidy, and `keys` are a chart's under `display`."""
+        cube, usual, chart = Cube(name, frame), self.display.get("at", {}), None
+        with suppress(InputError):
+            chart = chart_of(cube, keys, usual, plain=True)
+        chart = chart or chart_of(cube, {}, usual, plain=True)
+        titles = {
+            "title": self.words.of("tables", name),
+            "note": self.words.of("notes", name, "", [""] * 2),
+        }
+        return card(cube, chart, self.words, **more) | titles
+
+    def add_tables(self, cards: Sequence[Part], about: Pair) -> None:
+        """The model's usual charts are open, or else its first few tables."""
+        usual = [name for name, keys in self.display.get("charts", {}).items() if keys is not None]
+        drawn = sorted(cards, key=lambda each: len(each["dimensions"]) == 1)
+        first = [e for name in usual for e in cards if e["name"] == name] or drawn[:_MOST_OPEN]
+        self.sections["results"] = [note(about), charts(first)]
+        if rest := [each for each in cards if all(each is not other for other in first)]:
+            self.sections["tables"] = [{"type": "folded", "items": rest}]
+
+    def usual_keys(self, name: str) -> dict[str, Any]:
+        keys = self.display.get("charts", {}).get(name) or {}
+        return {key: keys[key] for key in ("measure", "at", "along") if key in keys}
+
+    def page(self) -> Page:
+        limits = {
+            "noisy": self.too_noisy,
+            "tooNoisy": self.too_noisy,
+            "interval": ERRORS_IN_INTERVAL,
+        }
+        data = {"kind": text(f"study.{self.kind}"), "title": self.title, "line": self.line}
+        data |= {"sections": self.sections, "limits": limits}  # type: ignore[dict-item]
+        wording = {key: text(other) for key, other in self.wording.items()}
+        scripts = ["charts", "cards", "sections", "study"]
+        return assemble("report", self.title[0], data | {"text": wording}, scripts, plotly=True)

@@ -1,0 +1,1 @@
+"""The verbs that take many runs: `fit`, `compare`, `uncertainty`, `sensitivity` and `grid`."""

@@ -1,0 +1,252 @@
+"""The scenarios of a study, of which the first is the base. All get the base's cases and seed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal, TypedDict
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError, suggest
+from ..evaluation.cells import CellSum, Layout
+from ..evaluation.economics import analysis
+from ..evaluation.inputs import changed_inputs, check_pairable
+from ..inputs import display
+from ..inputs.evaluation import ECONOMICS, CellKeys, Evaluation
+from ..inputs.layers import Change, ScenarioLike
+from ..inputs.scenario import Scenario, load
+from ..modelling.lookups import Floats
+from ..pages.headlines import headlines
+from ..pages.study import joined, text
+from ..pages.words import Pair, Words
+from ..results.estimates import Resampled, resample
+from ..running.engines import Engine, prepare, thread_count
+from ..running.passes import Passes
+from ..running.progress import Progress
+from ..running.results import Folder, Results, names_of
+from ..running.run import changes_of
+
+Tables = dict[str, Resampled]
+
+
+class Options(TypedDict, total=False):
+    """What every study of scenarios takes. Nothing is written unless `out` names a folder."""
+
+    out: Folder | None
+    cases: int | None
+    seed: int | None
+    set: Mapping[str, Any] | None
+    names: Sequence[str]
+    tables: Sequence[str]
+    outcomes: Sequence[str]
+    threads: int | None
+    engine: Literal["compiled", "python"]
+    force: bool
+    progress: bool
+
+
+@dataclass(frozen=True)
+class Request:
+    """`Options`, with the changes to the scenarios in one list."""
+
+    changes: Sequence[Change] = ()
+    out: Folder | None = None
+    names: Sequence[str] = ()
+    tables: Sequence[str] = ()
+    outcomes: Sequence[str] = ()
+    threads: int | None = None
+    engine: Engine = "compiled"
+    force: bool = False
+    progress: bool = False
+
+    @classmethod
+    def of(cls, options: Options) -> Request:
+        rest: dict[str, Any] = dict(options)
+        for name in rest.keys() - Options.__annotations__.keys():
+            raise InputError(
+                f"there is no option `{name}`. {suggest(name, Options.__annotations__)}"
+            )
+        keys, cases, seed = (rest.pop(key, None) for key in ("set", "cases", "seed"))
+        rest |= {key: names_of(rest.get(key, ())) for key in ("names", "tables", "outcomes")}
+        return cls(changes_of((), keys, cases=cases, seed=seed)[1:], **rest)
+
+    def passes(self, scenario: Scenario, progress: Progress) -> Passes:
+        """They are silent, since the study shows its own progress."""
+        make = prepare(scenario, self.engine, progress.compiling, tracking=False).make
+        threads = thread_count(self.threads, self.engine, scenario.settings.cases)
+        return Passes(scenario, make, threads, Progress(shown=False))
+
+    def wanted(self, layouts: Sequence[Layout]) -> list[str]:
+        """The tables to write."""
+        known = list(dict.fromkeys(name for layout in layouts for name in layout))
+        for name in (each for each in self.tables if each not in known):
+            raise InputError(f"there is no table `{name}`. {suggest(name, known)}")
+        return list(dict.fromkeys(self.tables)) or known
+
+
+def names_for(sources: Sequence[ScenarioLike | Results], given: Sequence[str]) -> list[str]:
+    """They differ from each other, and each can be a folder's name."""
+    if given and len(given) != len(sources):
+        raise InputError(f"there are {len(sources)} scenarios, but {len(given)} names.")
+    names: list[str] = []
+    for number, source in enumerate(sources):
+        if given:
+            name = given[number]
+        elif isinstance(source, Results):
+            name = source.folder.resolve().name if source.folder else source.info["name"]
+        elif isinstance(source, Mapping):
+            name = "reform" if number else "base"
+        else:
+            path = Path(source).resolve()
+            name = path.parent.name if path.name == "scenario.yaml" else path.name
+            name = re.sub(r"\.ya?ml$", "", name)
+        name = re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", name).strip(". ") or "scenario"
+        while name.lower() in map(str.lower, names):
+            name = f"{name}-{number + 1}"
+        names.append(name)
+    return names
+
+
+def same_people(base: Scenario) -> list[Change]:
+    return [(key, getattr(base.settings, key), "the base") for key in ("cases", "seed")]
+
+
+def simulated(passes: Passes) -> Tables:
+    passes.settle()
+    return dict(resample(passes.scenario.plan, passes.run(""), passes.scenario.scale))
+
+
+def layout_of(tables: Tables) -> Layout:
+    return {name: each.cells for name, each in tables.items()}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A cell that a study's summary is about."""
+
+    keys: CellKeys
+    label: Pair
+    percent: bool
+
+    @property
+    def name(self) -> str:
+        levels = "".join(f", {name}={level}" for name, level in self.keys.at.items())
+        return f"{self.keys.table}.{self.keys.measure}{levels}"
+
+
+def values_of(tables: Tables) -> dict[str, Floats]:
+    return {name: each.values for name, each in tables.items()}
+
+
+def _sums(cells: CellSum, tables: Sequence[Tables]) -> Floats:
+    """A row for each of the jackknife's samples, and a column for each scenario."""
+    return np.column_stack([cells.of(n, values_of(own)) for n, own in enumerate(tables)])
+
+
+def outcome_table(outcomes: Sequence[Outcome], tables: Sequence[Tables]) -> list[Resampled]:
+    """For each scenario, the outcomes as one table."""
+    layouts = list(map(layout_of, tables))
+    cells = pd.DataFrame({"outcome": [each.name for each in outcomes]})
+    sums = [_sums(CellSum([each.keys], layouts, None), tables) for each in outcomes]
+    values = np.array(sums) if sums else np.empty((0, 1, len(tables)))
+    return [Resampled(cells, each) for each in values.T]
+
+
+def cost_effectiveness(
+    names: list[str], tables: Sequence[Tables], costs: CellSum, effects: CellSum, threshold: float
+) -> pd.DataFrame:
+    return analysis(names, _sums(costs, tables), _sums(effects, tables), threshold, of_sets=False)
+
+
+class Arms:
+    def __init__(self, names: list[str], scenarios: list[Scenario]) -> None:
+        self.names, self.scenarios, self.base = names, scenarios, scenarios[0]
+        for name, other in zip(names[1:], scenarios[1:], strict=True):
+            check_pairable(self.base, other, (names[0], name))
+        self.display: dict[str, Any] = {}
+        for each in scenarios:
+            own = display.merged(display.of_model(each.model.display), each.display)
+            self.display = display.merged(self.display, own)
+        for language in self.display.setdefault("labels", {"en": {}}).values():
+            language.setdefault("levels", {}).update({f"scenario.{n}": n for n in names})
+
+    @classmethod
+    def load(
+        cls, sources: Sequence[ScenarioLike], request: Request, more: Sequence[Change] = ()
+    ) -> Arms:
+        changes = [*request.changes, *more]
+        base = load(sources[0], changes)
+        others = [load(each, [*changes, *same_people(base)]) for each in sources[1:]]
+        return cls(names_for(sources, request.names), [base, *others])
+
+    @property
+    def title(self) -> Pair:
+        if len(self.names) == 1:
+            return [self.names[0]] * 2
+        return text("study.title", others=", ".join(self.names[1:]), base=self.names[0])
+
+    @property
+    def info(self) -> dict[str, Any]:
+        settings = self.base.settings
+        return {"scenarios": self.names, "cases": settings.cases, "seed": settings.seed}
+
+    def evaluation(self, key: str) -> Evaluation:
+        """That of the last scenario with this key, since a reform inherits its base's."""
+        having = [each.evaluation for each in self.scenarios if key in each.evaluation.given]
+        return (having or [self.base.evaluation])[-1]
+
+    def inputs(self) -> pd.DataFrame:
+        pairs = zip(self.names[1:], self.scenarios[1:], strict=True)
+        rows = [(name, *row) for name, other in pairs for row in changed_inputs(self.base, other)]
+        return pd.DataFrame(rows, columns=["scenario", "kind", "name", "base", "reform"])
+
+    def economics(self, layouts: Sequence[Layout]) -> tuple[CellSum, CellSum, float] | None:
+        """The costs, the effects and the threshold, if there are any to compare."""
+        evaluation = self.evaluation(ECONOMICS)
+        if len(self.names) == 1 or ECONOMICS not in evaluation.given:
+            return None
+        keys = evaluation.economics
+        costs = CellSum(keys.costs, layouts, evaluation.place(ECONOMICS, "costs"))
+        effects = CellSum(keys.effects, layouts, evaluation.place(ECONOMICS, "effects"))
+        return costs, effects, keys.threshold
+
+    def outcomes(
+        self, tables: Tables, layouts: Sequence[Layout], named: Sequence[str]
+    ) -> list[Outcome]:
+        """Those `named`, or else the headlines of the base's `tables` that all scenarios have."""
+        if named:
+            found = [_outcome(each, self.display) for each in named]
+            for each in found:
+                for name, layout in zip(self.names, layouts, strict=True):
+                    try:
+                        CellSum([each.keys], [layout], None)
+                    except InputError as error:
+                        raise InputError(f"in `{name}`, {error.message}") from None
+            return found
+        first = layouts[0]
+        shared = [n for n in first if all(n in e and e[n].equals(first[n]) for e in layouts)]
+        return [
+            Outcome(
+                CellKeys(**{key: each[key] for key in ("table", "measure", "at")}),
+                joined([each["label"], each["cell"]]),
+                each["percent"],
+            )
+            for each in headlines({name: tables[name].tidy() for name in shared}, self.display)
+        ]
+
+
+def _outcome(given: str, shown: Mapping[str, Any]) -> Outcome:
+    first, *levels = (each.strip() for each in re.split(r",(?=\s*\w+\s*=)", given))
+    table, dot, measure = first.partition(".")
+    if not dot:
+        raise InputError(f'write an outcome as "table.measure, year=2040", not `{given}`.')
+    at = {name.strip(): level.strip() for name, level in (e.split("=", 1) for e in levels)}
+    words = Words(shown)
+    titles = [words.of("tables", table), words.of("measures", measure, table)]
+    label = joined([*titles, *(words.level(level, name) for name, level in at.items())])
+    keys = CellKeys(table=table, measure=measure, at=at)
+    return Outcome(keys, label, words.is_percentage(table, measure))

@@ -1,0 +1,189 @@
+"""`sensitivity`: one factor at a time, at its low and its high end."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Unpack
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..evaluation.cells import CellSum
+from ..inputs.layers import ScenarioLike
+from ..inputs.summaries import in_brief
+from ..inputs.uncertainty import End
+from ..modelling.lookups import Floats
+from ..pages import decisions
+from ..pages.study import Part, StudyPage, charts, figure, joined, listing, note, text
+from ..results.estimates import standard_errors
+from ..running.progress import Progress
+from ..running.results import names_of
+from .arms import Arms, Options, Request, Tables, layout_of, simulated, values_of
+from .sampling import keep_uncertain
+from .study import Output, Study
+
+_MOST_BARS, _MOST_ROWS = 15, 3
+_SIDES = {"low": -1, "high": 1}
+
+
+def sensitivity(
+    scenario: ScenarioLike,
+    *others: ScenarioLike,
+    over: Mapping[str, Sequence[Any]] | None = None,
+    parameters: Sequence[str] = (),
+    **options: Unpack[Options],
+) -> Study:
+    """Move each key of `over` to its two values, or else each `uncertainty` to its 95% limits.
+
+    With `others`, the outcomes are their differences from `scenario`, and their net benefit.
+    """
+    request = Request.of(options)
+    return OneWay([scenario, *others], request, over or {}, names_of(parameters)).study()
+
+
+class OneWay:
+    def __init__(
+        self,
+        sources: Sequence[ScenarioLike],
+        request: Request,
+        over: Mapping[str, Sequence[Any]],
+        parameters: Sequence[str],
+    ) -> None:
+        self._sources, self._request, self._over = sources, request, over
+        self._output = Output(request.out, force=request.force)
+        for key, values in over.items():
+            if isinstance(values, str) or not isinstance(values, Sequence) or len(values) != 2:
+                raise InputError(f"give `{key}` a low and a high value.")
+            if key in ("cases", "seed"):
+                raise InputError(f"every run needs the same `{key}`, so it cannot be varied here.")
+            for value in values:
+                Arms.load(sources, request, [(key, value, f"over {key}")])
+        self._arms = arms = Arms.load(sources, request)
+        self._factors: list[str] = []
+        self._notes: list[str] = []
+        if parameters or not over:
+            keep_uncertain(arms, parameters)
+            each_one = [each.uncertainties for each in arms.scenarios]
+            self._factors = list(dict.fromkeys(name for e in each_one for name in e.factors()))
+            supplied = dict.fromkeys(name for each in each_one for name in each.supplied_sets)
+            self._notes = [f"`{name}` is given as sets, so has no ends" for name in supplied]
+            for end in (End(name, side) for name in self._factors for side in _SIDES.values()):
+                for each in each_one:
+                    each.varied(end)
+        if not self._factors and not over:
+            raise InputError(
+                "there is nothing to vary. Give a parameter an `uncertainty`, or use --over."
+            )
+
+    def _measure(self, tables: list[Tables]) -> Floats:
+        """A row for each of the jackknife's samples, and a column for each result."""
+        layouts, values = list(map(layout_of, tables)), list(map(values_of, tables))
+        sums = [CellSum([each.keys], layouts, None) for each in self._outcomes]
+        found = [[each.of(number, own) for each in sums] for number, own in enumerate(values)]
+        if (economics := self._arms.economics(layouts)) is not None:
+            costs, effects, threshold = economics
+            for number, own in enumerate(values):
+                found[number].insert(0, threshold * effects.of(number, own) - costs.of(number, own))
+        results = np.array(found)
+        results = results[1:] - results[0] if len(tables) > 1 else results
+        return results.reshape(-1, results.shape[-1]).T
+
+    def _ends(self, progress: Progress) -> Iterator[tuple[str, str, list[Tables]]]:
+        """The central run; then each factor's name, setting and tables at each of its ends."""
+        arms, request = self._arms, self._request
+        passes = [request.passes(each, progress) for each in arms.scenarios]
+        count = 1 + 2 * (len(self._factors) + len(self._over))
+        progress.stage(f"Simulating {count:,} variants of {arms.info['cases']:,} cases", count)
+        yield "", "", list(map(simulated, passes))
+        for end in (End(name, side) for name in self._factors for side in _SIDES.values()):
+            varied = [each.uncertainties.varied(end) for each in arms.scenarios]
+            for each, own in zip(arms.scenarios, varied, strict=True):
+                each.parameters.assign(own.steps)
+            numbers = [f"{e.numbers[end.factor]:.4g}" for e in varied if end.factor in e.numbers]
+            yield end.factor, (numbers or [""])[-1], list(map(simulated, passes))
+        for key, value in ((key, value) for key, values in self._over.items() for value in values):
+            scenarios = Arms.load(self._sources, request, [(key, value, f"over {key}")]).scenarios
+            yield key, in_brief(value), [simulated(request.passes(e, progress)) for e in scenarios]
+
+    def study(self) -> Study:
+        arms, inputs, found = self._arms, self._arms.inputs(), []
+        with Progress(shown=self._request.progress) as progress:
+            for name, setting, tables in self._ends(progress):
+                if not found:
+                    self._name_results(tables)
+                found.append((name, setting, self._measure(tables)))
+                progress.reach(len(found))
+        central, rows = found[0][2], []
+        for low, high in zip(found[1::2], found[2::2], strict=True):
+            errors = [standard_errors(end[2] - central) for end in (low, high)]
+            rows += [
+                (
+                    scenario,
+                    outcome,
+                    low[0],
+                    low[1],
+                    high[1],
+                    central[0, n],
+                    low[2][0, n],
+                    errors[0][n],
+                    high[2][0, n],
+                    errors[1][n],
+                )
+                for n, (scenario, outcome, *_) in enumerate(self._results)
+            ]
+        names = ["scenario", "outcome", "factor", "low_setting", "high_setting", "central"]
+        frame = pd.DataFrame(rows, columns=[*names, "low", "low_se", "high", "high_se"])
+        ends = frame[["central", "low", "high"]]
+        frame["swing"] = ends.max(axis=1, skipna=False) - ends.min(axis=1)
+        frame["order"] = np.tile(range(len(self._results)), len(found) // 2)
+        frame = frame.sort_values(["order", "swing"], ascending=[True, False], ignore_index=True)
+        line = text("study.compare_line", cases=arms.info["cases"], seed=str(arms.info["seed"]))
+        page = StudyPage("sensitivity", arms.title, line, arms.display)
+        page.sections["results"] = self._section(frame)
+        if len(arms.names) > 1:
+            page.sections["inputs"] = decisions.inputs_section(inputs)
+        summaries = {"sensitivity": frame.drop(columns="order"), "inputs": inputs}
+        return self._output.finish(page, arms.info | {"notes": self._notes}, summaries)
+
+    def _name_results(self, tables: list[Tables]) -> None:
+        arms, layouts = self._arms, list(map(layout_of, tables))
+        self._outcomes = arms.outcomes(tables[0], layouts, self._request.outcomes)
+        kinds = [(each.name, each.label, each.percent) for each in self._outcomes]
+        if arms.economics(layouts) is not None:
+            kinds.insert(0, ("net_benefit", text("column.net_benefit"), False))
+        if not kinds:
+            raise InputError("this model has no headline figures. Name a cell with --outcome.")
+        self._results = [(name, *kind) for name in arms.names[1:] or arms.names for kind in kinds]
+
+    def _section(self, frame: pd.DataFrame) -> list[Part]:
+        items, rows, base = [], [], self._arms.names[0]
+        for number, (scenario, _, label, percent) in enumerate(self._results):
+            own = decisions.records(frame[frame["order"] == number].dropna(subset="swing"))
+            title = joined([label, "" if scenario == base else f"{scenario} - {base}"])
+            factors = [
+                {"name": each.factor}
+                | {
+                    side: figure(getattr(each, side), getattr(each, f"{side}_se"), percent=percent)
+                    | {"setting": getattr(each, f"{side}_setting")}
+                    for side in _SIDES
+                }
+                for each in own
+            ]
+            for each in (each for each in factors[:_MOST_ROWS] if own[0].swing):
+                central = figure(own[0].central, each["low"]["se"] or 0, percent=percent, bare=1)
+                rows.append([title, each["name"], central, each["low"], each["high"]])
+            if own and own[0].swing:
+                about = (
+                    text("study.largest", count=_MOST_BARS) if len(own) > _MOST_BARS else ["", ""]
+                )
+                chart = {
+                    "kind": "tornado",
+                    "central": own[0].central,
+                    "factors": factors[:_MOST_BARS],
+                }
+                items.append(chart | {"title": title, "note": about, "percent": percent})
+        if not items:
+            return [note(text("study.no_swing"))]
+        columns = ["outcome", "factor", "central", "low", "high"]
+        return [note(text("study.tornado")), charts(items), listing(columns, rows)]

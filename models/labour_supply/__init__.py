@@ -1,0 +1,21 @@
+"""One year's choice of working hours under a tax schedule, with behaviour frozen or responding.
+
+The method is the discrete-hours model that Zucchelli, Jones and Rice (2010) describe. They give no
+coefficients, so every number here is illustrative.
+"""
+
+from pathlib import Path
+
+from eventsim import Model
+
+from .choice import LabourSupply
+from .people import Wages, Worker
+from .taxes import StatusQuo, Taxes
+
+__all__ = ["MODEL", "LabourSupply", "StatusQuo", "Taxes", "Wages", "Worker"]
+
+MODEL = Model(
+    "Working hours under a tax reform, frozen and responding. Its numbers are illustrative.",
+    [Wages, Taxes, StatusQuo, LabourSupply],
+    display=[Path(__file__).parent / "display.yaml"],
+)

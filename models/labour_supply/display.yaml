@@ -1,0 +1,13 @@
+headlines:
+  hours: {table: work, measure: hours}
+  working: {table: work, measure: working}
+  revenue: {table: budget, measure: revenue}
+  frozen_revenue: {table: budget, measure: frozen_revenue}
+percentages: [working, frozen_working, unexplained]
+labels:
+  en:
+    measures:
+      hours: Hours a week
+      working: In work
+      revenue: Net revenue a head
+      frozen_revenue: Net revenue a head, with behaviour frozen

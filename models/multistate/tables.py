@@ -1,0 +1,174 @@
+"""The module `multistate`: how people start, what their states are worth, and the tables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from eventsim import (
+    ENTRY,
+    EXIT,
+    By,
+    Discount,
+    Events,
+    Exposure,
+    Module,
+    Number,
+    Parameter,
+    Sex,
+    Shares,
+    Table,
+    Wait,
+    at_once,
+    derived_table,
+    event,
+    never,
+    starts,
+)
+
+from ..common.arrays import Floats
+from .people import People, categories
+from .structure import Structure, Transition
+from .transitions import SETTING
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Tables = Mapping[str, "pd.DataFrame"]
+
+
+def _followed(p: Any) -> float:
+    return p.time - p.entered  # type: ignore[no-any-return]
+
+
+def _is_in(state: Any) -> Callable[[Any], bool]:
+    return lambda p: p.state == state
+
+
+def _cost_of(move: Any) -> Callable[[Any, Any], float]:
+    return lambda self, p: self.move_cost[move]
+
+
+class _Flows:
+    """Shares and years in each state, from who started where and the moves since."""
+
+    def __init__(self, structure: Structure, table: pd.DataFrame) -> None:
+        self._structure, self._index = structure, table.index
+        self._sums = table.to_numpy().reshape(len(structure.times), -1, table.shape[1])
+        self._columns = list(table.columns)
+        self.starters = self.read("starting_in_", structure.states).sum(axis=0)
+        self.people = self.starters.sum(axis=-1, keepdims=True)
+        self.moves = [each.name for each in structure.transitions]
+        self.net = np.array(
+            [
+                [(state == each.destination) - (state == each.origin) for state in structure.states]
+                for each in structure.transitions
+            ]
+        )
+        self.known = np.where(self.so_far(self.read("", ["unfinished"])) > 0, np.nan, 1.0)
+
+    def read(self, prefix: str, names: list[str]) -> Floats:
+        return self._sums[..., [self._columns.index(prefix + name) for name in names]]
+
+    def so_far(self, by_period: Floats) -> Floats:
+        return np.concatenate([np.zeros_like(by_period[:1]), by_period[:-1].cumsum(axis=0)])
+
+    def frame(self, values: Floats, measure: str, **last: list[str]) -> pd.DataFrame:
+        import pandas as pd
+
+        levels: dict[str, Any] = {"years": self._structure.times} if values.ndim == 3 else {}
+        levels |= {name: self._index.unique(name) for name in self._structure.by} | last
+        index = pd.MultiIndex.from_product(list(levels.values()), names=list(levels))
+        return pd.DataFrame({measure: (values / self.people).ravel()}, index)
+
+
+def _economics(groups: list[By], discount: Discount, moves: Mapping[Any, Any]) -> Table:
+    cost = Events(ENTRY, value=lambda self, p: self.entry_cost)
+    total = cost + Exposure(lambda self, p: self.state_cost[p.state], discount=discount)
+    for level, module in moves.items():
+        total += Events(module.move, value=_cost_of(level), discount=discount)
+    qalys = Exposure(lambda self, p: self.utility[p.state], discount=discount)
+    return Table(
+        *groups,
+        years=Exposure() / Events(ENTRY),
+        qalys=qalys / Events(ENTRY),
+        cost=total / Events(ENTRY),
+        doc="For each person, until they reach a state with no way out or the run ends.",
+    )
+
+
+def main_module(structure: Structure, people: People, moves: Mapping[Transition, Any]) -> Any:
+    states, horizon = people.states, structure.times[-1]
+    transitions = categories("Transition", [each.name for each in moves])
+    by_level = dict(zip(transitions, moves.values(), strict=True))
+    groups = [By(getattr(people.person, name), margin=True) for name in structure.by]
+    absorbing = np.array([structure.absorbs(each) for each in structure.states], float)
+    counts: dict[str, Any] = {each.name: Events(module.move) for each, module in moves.items()}
+    for each, module in moves.items():
+        counts[f"years_after_{each.name}"] = Events(
+            module.move, value=lambda p: max(horizon - _followed(p), 0.0)
+        )
+    for name in structure.states:
+        counts[f"starting_in_{name}"] = Events(ENTRY, where=_is_in(people.state(name)))
+    counts["unfinished"] = Events(
+        EXIT, where=lambda p: not absorbing[p.state] and _followed(p) < horizon - 1e-9
+    )
+
+    class Multistate(Module):
+        """A starting population, if there is one, overrides how people start."""
+
+        first_state = Shares(
+            states, default=[1, *[0] * (len(states) - 1)], doc="Where people start.", **SETTING
+        )
+        first_age = Number(0, minimum=0, unit="years", doc="Their age then.", **SETTING)
+        sex = Shares(Sex, default=1, doc="Their sex.", **SETTING)
+        utility = Parameter(by=[states], default=1, doc="QALYs for a year in a state.", **SETTING)
+        state_cost = Parameter(by=[states], default=0, doc="The cost of such a year.", **SETTING)
+        move_cost = Parameter(by=[transitions], default=0, doc="That of each move.", **SETTING)
+        entry_cost = Number(0, doc="A cost for everyone at the start.", **SETTING)
+        discount_rate = Number(0, unit="per year", doc="Continuous, from entry.", **SETTING)
+
+        @starts
+        def enter(self, p: Any) -> None:
+            if p.age == 0:
+                p.begin(born=p.time - self.first_age, at=p.time)
+            p.entered, p.state, p.sex = p.time, self.first_state.draw(), self.sex.draw()
+
+        @event(final=True)
+        def started_at_an_end(self, p: Any) -> Wait:
+            """Someone who starts in a state with no way out leaves at once."""
+            return at_once() if absorbing[p.state] else never()
+
+        economics = _economics(groups, Discount(discount_rate), by_level)
+        moves_by_period = Table(
+            By(_followed, [*structure.times, np.inf], name="years", bounded=True),
+            *groups,
+            **counts,
+            doc="Moves, by the years since entry. The other tables are worked out from it.",
+        )
+
+        @derived_table
+        def incidence(self, tables: Tables) -> pd.DataFrame:
+            """Moves so far, for each person. If a move cannot recur, its cumulative incidence."""
+            flows = _Flows(structure, tables["moves_by_period"])
+            so_far = flows.so_far(flows.read("", flows.moves)) * flows.known
+            return flows.frame(so_far, "incidence", transition=flows.moves)
+
+        @derived_table
+        def occupancy(self, tables: Tables) -> pd.DataFrame:
+            """The share of people in each state, so many years after their entry."""
+            flows = _Flows(structure, tables["moves_by_period"])
+            present = flows.starters + flows.so_far(flows.read("", flows.moves)) @ flows.net
+            return flows.frame(present.clip(0) * flows.known, "share", state=structure.states)
+
+        @derived_table
+        def years_in_state(self, tables: Tables) -> pd.DataFrame:
+            """The mean years in each state, up to the horizon."""
+            flows = _Flows(structure, tables["moves_by_period"])
+            moved = flows.read("years_after_", flows.moves).sum(axis=0) @ flows.net
+            years = (horizon * flows.starters + moved) * flows.known[-1]
+            return flows.frame(years, "years", state=structure.states)
+
+    return Multistate
