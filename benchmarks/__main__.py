@@ -6,13 +6,14 @@ import tempfile
 from dataclasses import asdict
 from pathlib import Path
 
-from . import engine, inputs, models, pages
+from . import engine, inputs, models, pages, studies
 from .measuring import Bench
 
 PARTS = {"start": engine.start, "speed": engine.speed, "memory": engine.memory}
 PARTS |= {"population": models.population, "canada": models.whole, "compas": models.compas}
 PARTS |= {"files": inputs.files, "table": inputs.table, "interrupt": inputs.interrupt}
 PARTS |= {"pages": pages.pages, "exports": pages.exports}
+PARTS |= {"pairing": studies.pairing, "sets": studies.sets}
 
 
 def main() -> None:
@@ -25,7 +26,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), options.rounds)
         for figure in (f for name in PARTS if name in options.only for f in PARTS[name](bench)):
-            value = f"{figure.value:,.0f}" if figure.value >= 100 else f"{figure.value:.3g}"
+            value = f"{figure.value:,.0f}" if abs(figure.value) >= 100 else f"{figure.value:.3g}"
             print(f"{figure.name:42}{value:>10} {figure.unit:22}{figure.verdict}", flush=True)
             figures.append(asdict(figure))
     if options.json:

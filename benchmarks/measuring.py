@@ -81,12 +81,19 @@ class Bench:
             time.perf_counter(), self._start(command, self.folder / "run", *arguments)
         )
 
-    def _finish(self, start: float, process: subprocess.Popen[str]) -> Run:
+    def study(self, command: str, *arguments: object) -> Run:
+        """A command such as `compare`, into the folder `study`."""
+        process = self._start(command, *arguments, "--out", self.folder / "study", "--force")
+        return self._finish(time.perf_counter(), process, "study/study.json")
+
+    def _finish(
+        self, start: float, process: subprocess.Popen[str], record: str = "run/run.json"
+    ) -> Run:
         with process:
             errors = process.stderr.read() if process.stderr else ""
             _, status, usage = os.wait4(process.pid, 0)
         if status:
             raise RuntimeError(errors)
         megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
-        info = json.loads((self.folder / "run" / "run.json").read_text(encoding="utf-8"))
+        info = json.loads((self.folder / record).read_text(encoding="utf-8"))
         return Run(time.perf_counter() - start, megabytes, info)

@@ -1,7 +1,5 @@
 """Disability in yearly steps, in the pattern of Laditka and Wolf (1998). Illustrative."""
 
-import numpy as np
-
 from eventsim import (
     ENTRY,
     By,
@@ -53,8 +51,8 @@ class MatrixChain(_Chain):
     @before_run
     def check_matrix(self, changed: Changed) -> None:
         rows = self.matrix.values
-        for status in np.flatnonzero(np.abs(rows.sum(axis=1) - 1) > 1e-6):
-            raise InputError(f"the row `{Status(status).label}` does not add up to 1.")
+        for status in (each for each in Status if abs(rows[each].sum() - 1) > 1e-6):
+            raise InputError(f"the row `{status.label}` does not add up to 1.")
         if rows[Status.DEAD, Status.DEAD] != 1:
             raise InputError("`dead` must be absorbing.")
 

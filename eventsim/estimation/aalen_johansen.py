@@ -9,7 +9,7 @@ from ..inputs.survival import at_risk
 from ..modelling.lookups import Floats
 from ..plan.output import REPLICATES
 from .histories import Histories
-from .layouts import NOWHERE, Move
+from .stays import NOWHERE, Move
 
 
 def aalen_johansen(

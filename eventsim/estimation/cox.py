@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 from lifelines import CoxPHFitter
 from lifelines.exceptions import ConvergenceError
+from numpy.typing import NDArray
 
 from ..inputs.survival import as_rates, at_risk, evenly
 from ..modelling.lookups import Floats
@@ -56,7 +57,7 @@ class _RiskSets:
             np.searchsorted(self.times, e, "right") for e in (self._sample.start, self._sample.stop)
         )
         first, last = (sums[each] for each in ends)
-        return last - first
+        return np.asarray(last - first)
 
     def scores(self) -> Floats:
         x, event = self._sample.x, self._sample.event
@@ -78,7 +79,7 @@ class _RiskSets:
         return found
 
 
-def _by(groups: Floats | np.ndarray, amounts: Floats) -> Floats:
+def _by(groups: NDArray[np.intp], amounts: Floats) -> Floats:
     return np.column_stack([np.bincount(groups, each) for each in amounts.T])
 
 

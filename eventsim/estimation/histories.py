@@ -14,8 +14,9 @@ from ..modelling.lookups import Floats
 from ..reading.sheets import Ints, describe_lines
 from .covariates import Covariate, read_covariates
 from .keys import Clock, Family, FitKeys, ModelKeys
-from .layouts import NOWHERE, Move, States, read_stays
+from .layouts import read_stays
 from .rows import Rows
+from .stays import NOWHERE, Move, States
 
 _PLACES = 9
 """Times are rounded, so that those which are equal in the file stay tied."""
@@ -77,13 +78,16 @@ class Histories:
             lost = np.isin(stays.person, stays.person[lacking])
             if lacking.any():
                 warnings.warn(
-                    f"{len(np.unique(stays.person[lost])):,} people are left out for lack of "
-                    f"`{each.column}`: see {describe_lines(np.unique(lines[stays.row[lacking]]))}.",
+                    f"people without `{each.column}` are left out, "
+                    f"{len(np.unique(stays.person[lost])):,} in all: see "
+                    f"{describe_lines(np.unique(lines[stays.row[lacking]]))}.",
                     EventsimWarning,
                     stacklevel=2,
                 )
             kept &= ~lost
         self.stays = stays.taking(kept)
+        if lost_in_all := len(np.unique(stays.person)) - len(np.unique(self.stays.person)):
+            self.notes.append(f"left out, for no weight or a missing covariate: {lost_in_all:,}")
         if not (self.stays.to != NOWHERE).any():
             raise InputError(
                 "there are no events, so nothing can be fitted.", self.rows.sheet.place

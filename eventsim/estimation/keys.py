@@ -37,6 +37,8 @@ class FitKeys(FileOptions, ModelKeys):
     id: Text | None = None
     start: Text | None = None
     stop: Text | None = None
+    length: Text | None = None
+    """Instead of `stop`. Without `start`, a person's rows follow each other from 0."""
     state: Text | None = None
     to: Texts = []
     """The state that a row ends in: from the first of these that is not empty."""

@@ -66,7 +66,7 @@ def _with_lifelines(sample: Sample, family: Family, names: list[str]) -> tuple[F
 
     class Fitter(ParametricRegressionFitter):  # type: ignore[misc]
         _fitted_parameter_names = ("b_",)
-        _scipy_fit_method = "SLSQP"
+        _scipy_fit_method, _scipy_fit_options = "SLSQP", {"ftol": 1e-12, "maxiter": 500}
         _KNOWN_MODEL, _FAST_MEDIAN_PREDICT = True, False
 
         def _cumulative_hazard(self, params: Any, t: Floats, xs: Any) -> Any:
@@ -79,7 +79,6 @@ def _with_lifelines(sample: Sample, family: Family, names: list[str]) -> tuple[F
     ones = {f"a{n}": 1.0 for n in range(own)}
     frame, columns = sample.frame().assign(**ones), [*ones, *sample.frame().filter(like="x")]
     options = {"regressors": {"b_": columns}, "weights_col": "weight", "entry_col": "start"}
-    options |= {"fit_options": {"ftol": 1e-12, "maxiter": 500}}  # type: ignore[dict-item]
     try:
         fitted = Fitter().fit(frame.copy(), "stop", "event", **options)
     except ConvergenceError:

@@ -83,7 +83,7 @@ class Sample:
                     )
 
     def _check_rank(self) -> None:
-        novelty = np.abs(np.linalg.qr(self.x, "r").diagonal()) / np.sqrt(len(self.x))
+        novelty = np.abs(np.diagonal(np.linalg.qr(self.x, "r"))) / np.sqrt(len(self.x))
         for term in [*np.flatnonzero(novelty < 1e-7), *range(len(novelty), len(self.labels))]:
             problem = "is a combination of the terms before it. Leave one out."
             raise self.error(f"`{self.labels[term]}` {problem}")

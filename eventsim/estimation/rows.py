@@ -25,7 +25,8 @@ YEAR_DAYS = 365.25
 _USUAL = {
     "id": "id case person subject patient personid subjectid patientid pid ptnum patnr",
     "start": "start tstart entry enter begin starttime startdate entrydate time1 t0",
-    "stop": "stop tstop exit end stoptime endtime enddate exitdate time2 time futime duration t",
+    "stop": "stop tstop exit end stoptime endtime enddate exitdate time2 time futime t",
+    "length": "length duration sojourn",
     "state": "state from fromstate origin",
     "to": "to tostate nextstate destination cause event",
     "status": "status observed died death dead failed fail",
@@ -107,8 +108,8 @@ class Rows:
             " ".join(t.split()) for t in translated(labels, meanings.get(words.key(name), {})).texts
         ]
         keys = texts if exact else [same_key(text) for text in texts]
-        levels = {key: text for key, text in zip(keys[::-1], texts[::-1], strict=True)}
-        levels = {key: levels[key] for key in keys if words.fold(key) not in _EMPTY}
+        first_spellings = dict(zip(keys[::-1], texts[::-1], strict=True))
+        levels = {key: first_spellings[key] for key in keys if words.fold(key) not in _EMPTY}
         numbers = {key: number for number, key in enumerate(levels)}
         codes = np.array([numbers.get(key, -1) for key in keys], np.int64)
         return codes[labels.codes], list(levels.values())
@@ -150,10 +151,24 @@ class Rows:
         return np.asarray(days)
 
     @property
+    def units_in_a_year(self) -> float:
+        return {"years": 1, "months": 12, "weeks": YEAR_DAYS / 7, "days": YEAR_DAYS}[self.keys.unit]
+
+    @property
     def in_a_year(self) -> float:
-        """How many of the file's unit."""
-        sizes = {"years": 1.0, "months": 12.0, "weeks": YEAR_DAYS / 7, "days": YEAR_DAYS}
-        return YEAR_DAYS if self.has_dates else sizes[self.keys.unit]
+        """How far a year moves one of its `times`."""
+        return YEAR_DAYS if self.has_dates else self.units_in_a_year
+
+    def people(self) -> Ints:
+        if (column := self.find("id")) is None:
+            return np.arange(len(self))
+        people = self.labels(column, exact=True)[0]
+        self.refuse(np.flatnonzero(people < 0), f"`{column}` has no value here.")
+        if column == "case" and self.has("person"):
+            # An export numbers the people within each case.
+            others = self.labels("person", exact=True)[0]
+            return np.unique(people * (others.max() + 1) + others, return_inverse=True)[1]
+        return people
 
     def flags(self, name: str) -> Any:
         """Whether each row had an event. Any number but 0 is one."""

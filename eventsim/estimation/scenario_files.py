@@ -17,7 +17,7 @@ from .histories import Transition
 from .regression import Estimate, band_label
 
 SCENARIO, PEOPLE, COVARIANCE = "scenario.yaml", "people.csv", "covariance.csv"
-_LEAST_CASES, _MOST_GROUPS, _TIMES = 100_000, 200, 25
+_LEAST_CASES, _MOST_GROUPS, _TIMES, _HEADLINES = 100_000, 200, 25, 6
 
 
 def _round_number(at_most: float) -> float:
@@ -168,4 +168,7 @@ class ScenarioFiles:
         for covariate in (each for each in histories.covariates.values() if each.name != "sex"):
             names = (f"{covariate.name}.{level}" for level in covariate.levels)
             levels |= dict(zip(names, covariate.labels, strict=True))
-        return {"labels": {"en": {"levels": levels}}}
+        cell = {"table": "years_in_state", "measure": "years"}
+        headlines = {name: cell | {"at": {"state": name}} for name in self.states[:_HEADLINES]}
+        titles = dict.fromkeys(headlines, f"Mean years within {self.horizon:g}")
+        return {"headlines": headlines, "labels": {"en": {"levels": levels, "headlines": titles}}}

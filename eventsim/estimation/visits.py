@@ -8,9 +8,9 @@ from scipy import linalg, optimize
 from ..errors import InputError
 from ..modelling.lookups import Floats
 from .histories import Histories
-from .layouts import NOWHERE
 from .parametric import slopes
 from .regression import Estimate, Term
+from .stays import NOWHERE
 
 _ILL_CONDITIONED, _WIDEST_ERROR = 1e4, 10.0
 
@@ -62,7 +62,7 @@ def fit_visits(histories: Histories) -> list[Estimate]:
         crude.append(np.log(events / (years or weights @ likelihood.years)))
 
     def slope(log_rates: Floats) -> Floats:
-        return -weights @ slopes(likelihood.logs, log_rates) / weights.sum()
+        return np.asarray(-weights @ slopes(likelihood.logs, log_rates) / weights.sum())
 
     best = optimize.minimize(
         lambda log_rates: -weights @ likelihood.logs(log_rates) / weights.sum(),
@@ -74,9 +74,10 @@ def fit_visits(histories: Histories) -> list[Estimate]:
     information = slopes(slope, best, 1e-3) * weights.sum()
     sizes, vectors = np.linalg.eigh((information + information.T) / 2)
     if sizes[0] < weights.mean() / _WIDEST_ERROR**2 or np.abs(slope(best)).max() > 1e-5:
+        weakest = transitions[np.abs(vectors[:, 0]).argmax()].name
         raise InputError(
-            f"the fit does not converge, because of `{transitions[np.abs(vectors[:, 0]).argmax()].name}`. "
-            "The visits do not show that its rate is above 0 and finite. Take it out of `transitions`."
+            f"the fit does not converge, because of `{weakest}`. The visits do not show that its "
+            "rate is above 0 and finite. Take it out of `transitions`."
         )
     covariance = (vectors / sizes) @ vectors.T
     influence, total = slopes(likelihood.logs, best) @ covariance, weights @ likelihood.logs(best)

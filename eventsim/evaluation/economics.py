@@ -1,4 +1,4 @@
-"""Cost-effectiveness. Costs and effects have a row for each sample and a column for each scenario."""
+"""Cost-effectiveness. Costs and effects have a row for each sample, and a column a scenario."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ def analysis(
 ) -> pd.DataFrame:
     """The samples are the jackknife's, unless they are `of_sets` of parameters."""
     for number in np.flatnonzero(np.isnan(costs + effects)[: None if of_sets else 1].any(axis=0)):
-        raise InputError(f"the costs or effects of `{names[number]}` are undefined.")
+        raise InputError(f"the costs or effects of `{names[int(number)]}` are undefined.")
     extra = {"extra_cost": costs - costs[:, :1], "extra_effect": effects - effects[:, :1]}
     extra["net_benefit"] = threshold * extra["extra_effect"] - extra["extra_cost"]
     cost, effect = (each.mean(axis=0) if of_sets else each[0] for each in (costs, effects))

@@ -48,9 +48,8 @@ def equal_groups(values: Floats, weights: Floats, count: int) -> Labels:
     """People with one value share a group, so some may be larger or empty."""
     known = np.flatnonzero(~np.isnan(values))
     order = known[np.argsort(values[known])]
-    cuts = (
-        quantiles(values[order], weights[order], np.arange(1, count) / count) if len(order) else []
-    )
+    ranks = np.arange(1, count) / count
+    cuts = quantiles(values[order], weights[order], ranks) if len(order) else ranks
     codes = np.where(np.isnan(values), count, np.searchsorted(cuts, values))
     labels = [*map(str, range(1, count + 1)), "none"]
     return Labels(codes, labels[: count + (len(known) < len(values))])

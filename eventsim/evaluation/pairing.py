@@ -28,7 +28,12 @@ def labelled(
 ) -> pd.DataFrame:
     """A dimension that has one of the other columns' names gains `_`."""
     own = {f"{n}_" if n in before or n in after else n: cells[n].to_numpy() for n in cells}
-    return pd.DataFrame({**before, **own, **after}, pd.RangeIndex(len(cells)))
+    return pd.DataFrame(dict[Any, Any](before) | own | dict(after), pd.RangeIndex(len(cells)))
+
+
+def cells_in(frame: pd.DataFrame, *left_out: str) -> pd.DataFrame:
+    """Its columns up to `measure`."""
+    return frame.iloc[:, : list(frame).index("measure") + 1].drop(columns=list(left_out))
 
 
 def paired(scenario: str, base: Resampled, other: Resampled) -> pd.DataFrame:

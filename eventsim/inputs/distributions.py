@@ -76,7 +76,7 @@ def _within(family: str, low: float, high: float, mode: Floats, normals: Floats)
     if family == "lognormal" and low <= 0:
         raise InputError("the `interval` of a lognormal distribution must be above 0.")
     if family == "lognormal":
-        return low * np.exp(np.log(high / low) * position)
+        return np.asarray(low * (high / low) ** position)
     if family != "triangular":
         return low + width * (position if family == "normal" else _ranks(normals))
     ranks = _ranks(normals)

@@ -115,7 +115,7 @@ def _rates(fitted: Any, declared: Hazard) -> tuple[Floats, Floats]:
         times, curve = _curve(fitted)
         cumulative = np.tile(curve, (len(profiles), 1))
     entries = getattr(fitted, "entries" if _is_cox(fitted) else "entry", None)
-    is_smooth = len(times) and times[-1] == _LONGEST_YEARS
+    is_smooth = _LONGEST_YEARS in times
     first = 0.0 if entries is None or is_smooth else float(np.min(entries))
     if not (later := times > first).any():
         raise InputError("the model was fitted to no events")
@@ -140,7 +140,7 @@ def _grid(longest: float) -> Floats:
 def _curve(fitted: Any) -> tuple[Floats, Floats]:
     if hasattr(fitted, "_fitted_parameter_names"):
         times = _grid(float(fitted.timeline[-1]))
-        if len(breaks := getattr(fitted, "breakpoints", ())):
+        if breaks := list(getattr(fitted, "breakpoints", ())):
             times = np.array([*breaks, *np.linspace(breaks[-1], _LONGEST_YEARS, 11)[1:]])
         return times, fitted.cumulative_hazard_at_times(times).to_numpy()
     if hasattr(fitted, "survival_function_"):

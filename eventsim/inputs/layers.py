@@ -20,8 +20,8 @@ from .validation import validate
 ScenarioLike = str | PathLike[str] | Mapping[str, Any]
 Change = tuple[str, Any, str]
 """A key, its value, and how the user wrote that."""
-_NESTED = ("modules", "tables", "targets", "starting_population", "track", "display")
-_NESTED += ("individuals", "cost_effectiveness", "priorities")
+_NESTED = {"modules", "tables", "targets", "starting_population", "track", "display"}
+_NESTED |= {"individuals", "cost_effectiveness", "priorities"}
 
 
 @dataclass

@@ -19,8 +19,8 @@ from .schema import Settings, written
 
 Row = dict[str, Any]
 _CHANGES = ("where", "from", "until", "phase_in", "scale", "shift")
-_NOT_DIFFERENCES = ("description", "extends", "model", "track", "display", "cases", "seed")
-_NOT_DIFFERENCES += ("structure", "individuals", "cost_effectiveness")
+_NOT_DIFFERENCES = {"description", "extends", "model", "track", "display", "cases", "seed"}
+_NOT_DIFFERENCES |= {"structure", "individuals", "cost_effectiveness"}
 _LONGEST_VALUE = 300
 
 

@@ -12,7 +12,7 @@ _LAST_SHARE = 0.1
 
 
 def at_risk(start: Floats, stop: Floats, amounts: Floats, times: Floats) -> Floats:
-    """At each of the rising `times`, the sum of the `amounts` of those with start < time <= stop."""
+    """At each of the rising `times`, the summed `amounts` of those with start < time <= stop."""
     changes = np.zeros((len(times) + 1, *amounts.shape[1:]))
     # Summed from the end, so that the last few at risk are not lost in a difference.
     np.add.at(changes, np.searchsorted(times, stop, "right"), amounts)

@@ -86,7 +86,11 @@ def _named(
 
 
 def _small(tables: Mapping[str, pd.DataFrame]) -> Iterator[tuple[str, Cube, int]]:
-    for name, frame in sorted(tables.items(), key=lambda each: len(each[1])):
-        if len(frame) <= _LONGEST_SMALL_TABLE:
+    """The cells of small tables or, if there are none, the grand totals of the others."""
+    by_size = sorted(tables.items(), key=lambda each: len(each[1]))
+    small = [(name, frame) for name, frame in by_size if len(frame) <= _LONGEST_SMALL_TABLE]
+    for name, frame in small or by_size:
+        shown = frame["value"].notna() & (frame.iloc[:, :-3].eq(MARGIN).all(axis=1) | bool(small))
+        if shown.any():
             cube = Cube(name, frame)
-            yield from (("", cube, int(row)) for row in np.flatnonzero(~np.isnan(cube.values)))
+            yield from (("", cube, int(row)) for row in np.flatnonzero(shown))

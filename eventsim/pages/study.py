@@ -43,15 +43,30 @@ def joined(pairs: Iterable[Pair | str]) -> Pair:
     return [" \N{MIDDLE DOT} ".join(e[n] for e in both if e[n]) for n in range(len(LANGUAGES))]
 
 
-def figure(value: float, se: float = math.nan, *, percent: bool = False, **more: float) -> Part:
-    """`more` may have `low` and `high`, or `bare` for a value that is only rounded by `se`."""
-    numbers = {"value": value, "se": se, **more}
-    known = {name: float(x) if math.isfinite(x) else None for name, x in numbers.items()}
-    return known | {"percent": percent}
+def records(frame: pd.DataFrame) -> list[Any]:
+    return list(frame.itertuples(index=False))
+
+
+def _known(number: float) -> float | None:
+    return float(number) if math.isfinite(number) else None
+
+
+def figure(value: float, se: float = math.nan, *, percent: bool = False) -> Part:
+    return {"value": _known(value), "se": _known(se), "percent": percent}
+
+
+def rounded(value: float, se: float, *, percent: bool = False) -> Part:
+    """To the places that `se` allows, but without it."""
+    return figure(value, se, percent=percent) | {"bare": True}
+
+
+def between(value: float, low: float, high: float, *, percent: bool = False) -> Part:
+    ends = {"low": _known(low), "high": _known(high)}
+    return figure(value, (high - low) / 4, percent=percent) | ends
 
 
 def note(content: Pair | str) -> Part:
-    return {"type": "note", "text": [content] * 2 if isinstance(content, str) else content}
+    return {"type": "note", "text": [each.replace("`", "") for each in joined([content])]}
 
 
 def listing(columns: Sequence[str], rows: Iterable[Sequence[Any]], *, brief: bool = True) -> Part:
@@ -104,16 +119,18 @@ class StudyPage:
 
     def usual_keys(self, name: str) -> dict[str, Any]:
         keys = self.display.get("charts", {}).get(name) or {}
-        return {key: keys[key] for key in ("measure", "at", "along") if key in keys}
+        plain = keys.get("kind", "bars") in ("lines", "bars")
+        return {key: value for key, value in keys.items() if plain or key in ("measure", "at")}
 
     def page(self) -> Page:
-        limits = {
-            "noisy": self.too_noisy,
-            "tooNoisy": self.too_noisy,
-            "interval": ERRORS_IN_INTERVAL,
+        noisy = dict.fromkeys(("noisy", "tooNoisy"), self.too_noisy)
+        data = {
+            "kind": text(f"study.{self.kind}"),
+            "title": self.title,
+            "line": self.line,
+            "sections": self.sections,
+            "limits": {**noisy, "interval": ERRORS_IN_INTERVAL},
+            "text": {key: text(other) for key, other in self.wording.items()},
         }
-        data = {"kind": text(f"study.{self.kind}"), "title": self.title, "line": self.line}
-        data |= {"sections": self.sections, "limits": limits}  # type: ignore[dict-item]
-        wording = {key: text(other) for key, other in self.wording.items()}
         scripts = ["charts", "cards", "sections", "study"]
-        return assemble("report", self.title[0], data | {"text": wording}, scripts, plotly=True)
+        return assemble("report", self.title[0], data, scripts, plotly=True)

@@ -18,7 +18,7 @@ Engine = Literal["compiled", "python"]
 
 class Prepared(NamedTuple):
     make: Callable[[], Simulator]
-    """Makes a simulator for one thread, with the scenario's seed and parameters as they then are."""
+    """Makes a simulator for one thread, with the seed and parameters as they then are."""
     translated: str
 
 

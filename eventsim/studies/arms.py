@@ -16,13 +16,13 @@ from ..evaluation.cells import CellSum, Layout
 from ..evaluation.economics import analysis
 from ..evaluation.inputs import changed_inputs, check_pairable
 from ..inputs import display
-from ..inputs.evaluation import ECONOMICS, CellKeys, Evaluation
+from ..inputs.evaluation import ECONOMICS, Evaluation
 from ..inputs.layers import Change, ScenarioLike
 from ..inputs.scenario import Scenario, load
 from ..modelling.lookups import Floats
-from ..pages.headlines import headlines
-from ..pages.study import joined, text
-from ..pages.words import Pair, Words
+from ..pages.outcomes import Outcome, named_outcome, usual_outcomes
+from ..pages.study import text
+from ..pages.words import Pair
 from ..results.estimates import Resampled, resample
 from ..running.engines import Engine, prepare, thread_count
 from ..running.passes import Passes
@@ -124,20 +124,6 @@ def layout_of(tables: Tables) -> Layout:
     return {name: each.cells for name, each in tables.items()}
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """A cell that a study's summary is about."""
-
-    keys: CellKeys
-    label: Pair
-    percent: bool
-
-    @property
-    def name(self) -> str:
-        levels = "".join(f", {name}={level}" for name, level in self.keys.at.items())
-        return f"{self.keys.table}.{self.keys.measure}{levels}"
-
-
 def values_of(tables: Tables) -> dict[str, Floats]:
     return {name: each.values for name, each in tables.items()}
 
@@ -171,8 +157,8 @@ class Arms:
         for each in scenarios:
             own = display.merged(display.of_model(each.model.display), each.display)
             self.display = display.merged(self.display, own)
-        for language in self.display.setdefault("labels", {"en": {}}).values():
-            language.setdefault("levels", {}).update({f"scenario.{n}": n for n in names})
+        as_given = {"labels": {"en": {"levels": {f"scenario.{name}": name for name in names}}}}
+        self.display = display.merged(self.display, as_given)
 
     @classmethod
     def load(
@@ -188,6 +174,10 @@ class Arms:
         if len(self.names) == 1:
             return [self.names[0]] * 2
         return text("study.title", others=", ".join(self.names[1:]), base=self.names[0])
+
+    @property
+    def line(self) -> Pair:
+        return text("study.compare_line", cases=self.info["cases"], seed=str(self.info["seed"]))
 
     @property
     def info(self) -> dict[str, Any]:
@@ -219,7 +209,7 @@ class Arms:
     ) -> list[Outcome]:
         """Those `named`, or else the headlines of the base's `tables` that all scenarios have."""
         if named:
-            found = [_outcome(each, self.display) for each in named]
+            found = [named_outcome(each, self.display) for each in dict.fromkeys(named)]
             for each in found:
                 for name, layout in zip(self.names, layouts, strict=True):
                     try:
@@ -229,24 +219,4 @@ class Arms:
             return found
         first = layouts[0]
         shared = [n for n in first if all(n in e and e[n].equals(first[n]) for e in layouts)]
-        return [
-            Outcome(
-                CellKeys(**{key: each[key] for key in ("table", "measure", "at")}),
-                joined([each["label"], each["cell"]]),
-                each["percent"],
-            )
-            for each in headlines({name: tables[name].tidy() for name in shared}, self.display)
-        ]
-
-
-def _outcome(given: str, shown: Mapping[str, Any]) -> Outcome:
-    first, *levels = (each.strip() for each in re.split(r",(?=\s*\w+\s*=)", given))
-    table, dot, measure = first.partition(".")
-    if not dot:
-        raise InputError(f'write an outcome as "table.measure, year=2040", not `{given}`.')
-    at = {name.strip(): level.strip() for name, level in (e.split("=", 1) for e in levels)}
-    words = Words(shown)
-    titles = [words.of("tables", table), words.of("measures", measure, table)]
-    label = joined([*titles, *(words.level(level, name) for name, level in at.items())])
-    keys = CellKeys(table=table, measure=measure, at=at)
-    return Outcome(keys, label, words.is_percentage(table, measure))
+        return usual_outcomes({name: tables[name].tidy() for name in shared}, self.display)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Unpack
 
@@ -12,12 +12,15 @@ import pandas as pd
 
 from ..errors import EventsimError, EventsimWarning, InputError
 from ..evaluation import individuals
+from ..evaluation.individuals import Outcomes, People
 from ..evaluation.pairing import paired
-from ..inputs.evaluation import ECONOMICS, INDIVIDUALS
+from ..inputs.discovery import bundled_scenarios
+from ..inputs.evaluation import ECONOMICS, INDIVIDUALS, IndividualKeys
 from ..inputs.layers import ScenarioLike
 from ..inputs.scenario import Scenario, load
-from ..pages import decisions
-from ..pages.study import StudyPage, figure, listing, note, text
+from ..pages import comparisons
+from ..pages.economics import add_economics
+from ..pages.study import StudyPage
 from ..results.draft import Draft
 from ..results.estimates import resample
 from ..results.folder import is_run
@@ -41,7 +44,6 @@ from .study import RUNS, Output, Study
 
 Source = ScenarioLike | Results
 _AFTER_THE_RUN = (INDIVIDUALS, ECONOMICS, "display")
-_WORDING = {key: f"differences.{key}" for key in ("flagF", "keyFlags", "keyHollow", "keyHatched")}
 
 
 def compare(base: Source, *others: Source, **options: Unpack[Options]) -> Study:
@@ -95,54 +97,47 @@ class Comparison:
             return source
         request, folder = self._request, self._output.folder
         # The same run, or part of it, may be there from an earlier comparison.
-        draft = folder and Draft(folder / RUNS / name, force=True, resume=True)
+        draft = Draft(folder / RUNS / name, force=True, resume=True) if folder else None
         scenario = load(source, self._changes)
-        options = {"threads": request.threads, "engine": request.engine, "shown": request.progress}
-        return execute(scenario, draft, **options)  # type: ignore[arg-type]
+        threads, shown = request.threads, request.progress
+        return execute(scenario, draft, threads=threads, engine=request.engine, shown=shown)
 
     def study(self) -> Study:
         arms, request = self._arms, self._request
         runs = list(map(self._run, self._sources, arms.names))
+        page = StudyPage(
+            "compare",
+            arms.title,
+            arms.line,
+            arms.display,
+            comparisons.WORDING,
+            comparisons.TOO_NOISY,
+        )
         with Progress(shown=request.progress) as progress:
             progress.stage("Pairing the runs")
             tables = list(map(_resampled, runs, arms.names))
-            line = text("study.compare_line", cases=arms.info["cases"], seed=str(arms.info["seed"]))
-            page = StudyPage("compare", arms.title, line, arms.display, _WORDING, too_noisy=0.5)
             summaries = {"outcomes": self._outcomes(page, tables), "inputs": self._inputs(runs)}
-            page.sections["inputs"] = decisions.inputs_section(summaries["inputs"])
-            summaries |= self._economics(page, tables) | self._individuals(page, runs, progress)
+            comparisons.add_inputs(page, summaries["inputs"])
+            summaries |= self._economics(page, tables)
+            differences = self._differences(tables)
+            del tables
+            summaries |= self._individuals(page, runs, progress)
             progress.stage("Writing the comparison")
-            differences = self._differences(page, tables)
+            comparisons.add_differences(page, differences, several=len(runs) > 2)
             for each in self._notes:
                 progress.note(each)
-            return self._output.finish(
-                page, arms.info | {"notes": self._notes}, summaries, differences
-            )
+            info = arms.info | {"notes": self._notes}
+            return self._output.finish(page, info, summaries, differences)
 
     def _outcomes(self, page: StudyPage, tables: list[Tables]) -> pd.DataFrame:
         arms, layouts = self._arms, list(map(layout_of, tables))
         outcomes = arms.outcomes(tables[0], layouts, self._request.outcomes)
-        sides = outcome_table(outcomes, tables)
-        others = zip(arms.names[1:], sides[1:], strict=True)
-        frame = pd.concat(
-            [paired(name, sides[0], each) for name, each in others], ignore_index=True
-        )
-        rows = [
-            [
-                each.label,
-                row.scenario,
-                *(
-                    figure(x, row.unpaired_se, percent=each.percent, bare=1)
-                    for x in (row.base, row.reform)
-                ),
-                figure(row.difference, row.se, percent=each.percent),
-                figure(row.relative, row.relative_se, percent=True),
-            ]
-            for row, each in zip(decisions.records(frame), outcomes * len(sides[1:]), strict=True)
+        base, *others = outcome_table(outcomes, tables)
+        parts = [
+            paired(name, base, each) for name, each in zip(arms.names[1:], others, strict=True)
         ]
-        columns = ["outcome", "scenario", "base", "reform", "difference", "relative"]
-        if rows:
-            page.sections["headlines"] = [listing(columns, rows), note(text("study.paired"))]
+        frame = pd.concat(parts, ignore_index=True)
+        comparisons.add_outcomes(page, frame, outcomes)
         return frame
 
     def _inputs(self, runs: list[Results]) -> pd.DataFrame:
@@ -162,7 +157,7 @@ class Comparison:
         if (found := self._arms.economics(list(map(layout_of, tables)))) is None:
             return {}
         frame = cost_effectiveness(self._arms.names, tables, *found)
-        page.sections["economics"] = decisions.economics_section(page, frame, found[2])
+        add_economics(page, frame, found[2])
         return {ECONOMICS: frame}
 
     def _individuals(
@@ -185,57 +180,45 @@ class Comparison:
             name: each.outcomes(each.simulate(name, self._request, progress)[people.cases])
             for name, each in zip(names[1:], persons[1:], strict=True)
         }
-        found = {}
-        for measure in (individuals.winners, *[individuals.inequality] * bool(keys.income)):
-            parts = {name: measure(people, each, keys) for name, each in reforms.items()}
-            stacked = pd.concat(parts, names=["scenario"]).reset_index(0)
-            found[measure.__name__] = stacked.reset_index(drop=True)
-        page.sections["individuals"] = decisions.individuals_section(
-            page, found["winners"], found.get("inequality"), keys.income
-        )
+        found = {"winners": _stacked(individuals.winners, people, reforms, keys)}
+        comparisons.add_winners(page, found["winners"])
+        if keys.income:
+            found["inequality"] = _stacked(individuals.inequality, people, reforms, keys)
+            comparisons.add_inequality(page, found["inequality"], keys.income)
         return found | {INDIVIDUALS: individuals.one_by_one(people, reforms)}
 
-    def _differences(self, page: StudyPage, tables: list[Tables]) -> dict[str, pd.DataFrame]:
-        found, cards, same = {}, [], []
-        for name in self._request.wanted(list(map(layout_of, tables))):
-            parts = list(self._paired(name, tables))
-            if not parts:
-                continue
-            found[name] = frame = pd.concat(parts, ignore_index=True)
-            if not frame["difference"].fillna(0).any():
-                same.append(name)
-                continue
-            cells = frame.iloc[:, (len(tables) == 2) : frame.columns.get_loc("measure") + 1]  # type: ignore[operator]
-            tidy = cells.assign(value=frame["difference"], se=frame["se"])
-            cards.append(page.card(name, tidy, page.usual_keys(name), base=frame["base"]))
-        page.add_tables(cards, text("study.differences"))
-        if same:
-            page.sections["results"].append(note(text("study.unchanged", names=", ".join(same))))
-        return found
+    def _differences(self, tables: list[Tables]) -> dict[str, pd.DataFrame]:
+        wanted = self._request.wanted(list(map(layout_of, tables)))
+        found = {name: list(self._paired(name, tables)) for name in wanted}
+        return {name: pd.concat(each, ignore_index=True) for name, each in found.items() if each}
 
     def _paired(self, table: str, tables: list[Tables]) -> Iterator[pd.DataFrame]:
         base, names = tables[0].get(table), self._arms.names
-        for name, own in zip(names[1:], tables[1:], strict=True):
-            if base is None or table not in own:
-                if base is not None or table in own:
-                    having = names[0] if base is not None else name
-                    self._notes.append(
-                        f"`{table}` is in `{having}` but not `{name if base is not None else names[0]}`, so is not compared"
-                    )
-                continue
-            frame = paired(name, base, own[table])
-            if len(frame) < max(len(base.cells), len(own[table].cells)):
-                self._notes.append(
-                    f"`{table}` has other cells in `{name}`: only {len(frame):,} are compared"
-                )
-            if len(frame):
+        for name, other in zip(names[1:], (each.get(table) for each in tables[1:]), strict=True):
+            if base and other and len(frame := paired(name, base, other)):
                 yield frame
+                if len(frame) < max(len(base.cells), len(other.cells)):
+                    self._notes.append(f"`{table}` has other cells in `{name}`, which are left out")
+            elif base or other:
+                self._notes.append(f"`{names[0]}` and `{name}` share no cell of `{table}`")
+
+
+def _stacked(
+    measure: Callable[[People, Outcomes, IndividualKeys], pd.DataFrame],
+    people: People,
+    reforms: Mapping[str, Outcomes],
+    keys: IndividualKeys,
+) -> pd.DataFrame:
+    parts = {name: measure(people, each, keys) for name, each in reforms.items()}
+    return pd.concat(parts, names=["scenario"]).reset_index(0).reset_index(drop=True)
 
 
 def _finished(source: Source) -> Results | None:
     if isinstance(source, Results):
         return source
-    return open_run(source) if not isinstance(source, Mapping) and is_run(Path(source)) else None
+    if isinstance(source, Mapping) or source in bundled_scenarios():
+        return None
+    return open_run(source) if is_run(Path(source)) else None
 
 
 def _check_finished(run: Results, key: str, value: object, origin: str) -> None:

@@ -15,8 +15,9 @@ from ..evaluation.pairing import labelled, matched
 from ..inputs.evaluation import ECONOMICS
 from ..inputs.layers import ScenarioLike
 from ..inputs.summaries import in_brief
-from ..pages import decisions
-from ..pages.study import StudyPage, figure, listing, text
+from ..pages import variations
+from ..pages.comparisons import add_inputs
+from ..pages.study import StudyPage, text
 from ..results.estimates import Resampled, standard_errors
 from ..running.progress import Progress
 from .arms import Arms, Options, Request, cost_effectiveness, layout_of, outcome_table, simulated
@@ -31,7 +32,7 @@ def grid(
     over: Mapping[str, Sequence[Any]],
     **options: Unpack[Options],
 ) -> Study:
-    """Run each scenario at every combination of the values in `over`, whose keys are as in `set`."""
+    """Run each scenario at every combination of `over`, whose keys are as in `set`."""
     return Grid([scenario, *others], Request.of(options), over).study()
 
 
@@ -92,62 +93,15 @@ class Grid:
         )
         line = text("study.grid_line", points=len(self._points), cases=first.info["cases"])
         page = StudyPage("grid", first.title, line, first.display)
-        self._lay(page, found, frames, {each.name: each for each in outcomes})
-        info = first.info | {"over": list(self._points[0]), "notes": []}
-        return self._output.finish(page, info, found | {"inputs": first.inputs()}, frames)
-
-    def _lay(
-        self,
-        page: StudyPage,
-        summaries: Mapping[str, pd.DataFrame],
-        tables: Mapping[str, pd.DataFrame],
-        outcomes: Mapping[str, Any],
-    ) -> None:
-        keys, several = list(self._points[0]), len(self._arms.names) > 1
-        for language in page.display["labels"].values():
-            language.setdefault("states", {}).update({key: key for key in keys})
-        rows = []
-        for row in (
-            summaries["outcomes"]
-            .sort_values("outcome", key=lambda n: n.map(list(outcomes).index), kind="stable")
-            .to_dict("records")
-        ):
-            each = outcomes[row["outcome"]]
-            figures = [figure(row["value"], row["se"], percent=each.percent)]
-            figures += (
-                [figure(row["difference"], row["difference_se"], percent=each.percent)]
-                if several
-                else []
-            )
-            rows.append(
-                [each.label, ", ".join(row[key] for key in keys), row["scenario"], *figures]
-            )
-        if rows:
-            part = listing(
-                ["outcome", "point", "scenario", "value", *["difference"] * several], rows
-            )
-            part["columns"][1] = [", ".join(keys)] * 2
-            page.sections["headlines"] = [part]
-        if ECONOMICS in summaries:
-            rows = [
-                [
-                    ", ".join(row[key] for key in keys),
-                    row["scenario"],
-                    figure(row["net_benefit"], row["net_benefit_se"]),
-                    text(f"status.{row['status'].split()[0]}"),
-                ]
-                for row in summaries[ECONOMICS].to_dict("records")
-            ]
-            page.sections["economics"] = [
-                listing(["point", "scenario", "net_benefit", "status"], rows)
-            ]
+        keys, several, inputs = list(self._points[0]), len(first.names) > 1, first.inputs()
+        variations.add_grid_outcomes(page, found["outcomes"], outcomes, keys)
+        if ECONOMICS in found:
+            variations.add_grid_economics(page, found[ECONOMICS], keys)
         if several:
-            page.sections["inputs"] = decisions.inputs_section(self._arms.inputs())
-        cards = []
-        for name, frame in tables.items():
-            tidy = frame.loc[:, :"se"].drop(columns=["scenario"] * (not several))
-            cards.append(page.card(name, tidy, page.usual_keys(name)))
-        page.add_tables(cards, text("study.grid_note"))
+            add_inputs(page, inputs)
+        variations.add_grid_tables(page, frames, keys, several=several)
+        info = first.info | {"over": keys, "notes": []}
+        return self._output.finish(page, info, found | {"inputs": inputs}, frames)
 
 
 def _label(value: Any) -> str:

@@ -25,8 +25,11 @@ from ..inputs.summaries import in_brief
 from ..inputs.supplies import contents
 from ..inputs.uncertainty import Draw
 from ..modelling.lookups import Floats
-from ..pages import decisions
-from ..pages.study import Part, StudyPage, figure, listing, note, text
+from ..pages import variations
+from ..pages.comparisons import add_inputs
+from ..pages.economics import add_economics, add_sets
+from ..pages.study import StudyPage, listing, note, text
+from ..reading.sheets import Ints
 from ..results.estimates import Resampled, cells_of, point_estimates
 from ..running.passes import Passes
 from ..running.progress import Progress
@@ -35,8 +38,6 @@ from .arms import Arms, Options, Request, layout_of
 from .study import Output, Study
 
 USUAL_SETS, USUAL_CASES = 100, 25_000
-_PARTS = ("parameter_variance", "sample_variance", "monte_carlo_variance")
-_WORDING = {key: f"percentiles.{key}" for key in ("keyBand", "keyWhiskers")}
 
 
 def uncertainty(
@@ -172,12 +173,13 @@ class Sampling:
             progress.stage("Writing the results")
             sizes = {key: self._info[key] for key in ("sets", "cases")}
             line = text("study.sets_line", runs=count // self._shape[0], **sizes)
-            page = StudyPage("uncertainty", arms.title, line, arms.display, _WORDING)
+            page = StudyPage("uncertainty", arms.title, line, arms.display, variations.WORDING)
             summaries["outcomes"] = self._summary(page, sums[:, :, : len(self._outcomes)])
             if self._economics is not None:
                 summaries |= self._decision(page, sums[:, :, -2:], self._economics[2])
-            page.sections["inputs"] = self._inputs(summaries["inputs"])
-            tables = self._tables(page, runs)
+            self._add_inputs(page, summaries["inputs"])
+            tables = self._tables(runs)
+            variations.add_means(page, tables, several=len(runs) > 1)
             return self._output.finish(page, self._info | {"notes": []}, summaries, tables)
 
     def _simulate(self, runs: list[_Runs], progress: Progress) -> Floats:
@@ -214,26 +216,9 @@ class Sampling:
         frames = [
             labelled({"scenario": n, "quantity": q}, cells, self._spread(v)) for n, q, v in parts
         ]
-        frame, rows = pd.concat(frames, ignore_index=True), []
-        for row, each in zip(decisions.records(frame), self._outcomes * len(parts), strict=True):
-            if row.quantity == "value" and row.scenario != names[0]:
-                continue
-            variances = np.array([getattr(row, name) for name in _PARTS])
-            shares = variances / (np.nansum(variances) or np.nan)
-            ends = {"low": row.p5, "high": row.p95}
-            mean = figure(row.mean, (row.p95 - row.p5) / 4, percent=each.percent, **ends)
-            split = [figure(share, 0.05, percent=True, bare=1) for share in shares]
-            rows.append([each.label, self._label(row.scenario, row.quantity), mean, *split])
-        if rows:
-            about = note(text("study.percentiles"))
-            page.sections["headlines"] = [
-                listing(["outcome", "scenario", "spread", *_PARTS], rows),
-                about,
-            ]
+        frame = pd.concat(frames, ignore_index=True)
+        variations.add_spreads(page, frame, self._outcomes, names[0])
         return frame
-
-    def _label(self, scenario: str, quantity: str) -> str:
-        return scenario if quantity == "value" else f"{scenario} - {self._arms.names[0]}"
 
     def _decision(self, page: StudyPage, sums: Floats, threshold: float) -> dict[str, pd.DataFrame]:
         """Each starting sample of each set is a point, with the mean of its runs."""
@@ -245,44 +230,30 @@ class Sampling:
         plane = economics.plane(names, costs, effects)
         plane["set"] = (plane["set"] - 1) // self._shape[1] + 1
         curves = economics.acceptability(names, costs, effects, threshold)
-        page.sections["economics"] = decisions.economics_section(
-            page, frame, threshold, (plane, curves)
-        )
+        add_economics(page, frame, threshold)
+        add_sets(page, plane, curves)
         return {ECONOMICS: frame, "plane": plane, "acceptability": curves}
 
-    def _inputs(self, differences: pd.DataFrame) -> list[Part]:
-        described = (
-            each for scenario in self._arms.scenarios for each in scenario.uncertainties.described
-        )
+    def _add_inputs(self, page: StudyPage, differences: pd.DataFrame) -> None:
+        described = (e for each in self._arms.scenarios for e in each.uncertainties.described)
         rows = dict.fromkeys((label, in_brief(written(keys))) for label, keys in described)
         parts = [listing(["name", "uncertainty"], rows, brief=False)] * bool(rows)
-        parts += [note(text("study.resampled"))] * self._resamples
-        return parts + (decisions.inputs_section(differences) if len(self._arms.names) > 1 else [])
+        page.sections["inputs"] = parts + [note(text("study.resampled"))] * self._resamples
+        if len(self._arms.names) > 1:
+            add_inputs(page, differences)
 
-    def _tables(self, page: StudyPage, runs: list[_Runs]) -> dict[str, pd.DataFrame]:
-        found, cards, starts = {}, [], np.zeros(len(runs), int)
+    def _tables(self, runs: list[_Runs]) -> dict[str, pd.DataFrame]:
+        found, starts = {}, np.zeros(len(runs), int)
         for table in self._wanted:
             layouts = [each.tables[table].cells if table in each.tables else None for each in runs]
             parts = list(self._parts(runs, layouts, starts))
             starts += [0 if each is None else len(each) for each in layouts]
-            if not parts:
-                continue
-            kept = [each for each in parts if each.columns.equals(parts[0].columns)]
-            found[table] = frame = pd.concat(kept, ignore_index=True)
-            cells = frame.iloc[:, 2 if len(runs) == 1 else 0 : list(frame).index("measure") + 1]
-            tidy = cells.assign(value=frame["mean"], se=(frame["p95"] - frame["p5"]) / 4)
-            keys = page.usual_keys(table)
-            if len(runs) > 1 and (frame["quantity"] == "difference").any():
-                keys |= {
-                    "at": {**keys.get("at", {}), "quantity": "difference"},
-                    "series": "scenario",
-                }
-            cards.append(page.card(table, tidy, keys, low=frame["p5"], high=frame["p95"]))
-        page.add_tables(cards, text("study.means"))
+            if kept := [each for each in parts if set(each.columns) == set(parts[0].columns)]:
+                found[table] = pd.concat(kept, ignore_index=True)
         return found
 
     def _parts(
-        self, runs: list[_Runs], layouts: list[pd.DataFrame | None], starts: np.ndarray
+        self, runs: list[_Runs], layouts: list[pd.DataFrame | None], starts: Ints
     ) -> Iterator[pd.DataFrame]:
         """Each scenario's values of one table, and then its differences from the base's."""
         for quantity in ("value", "difference"):

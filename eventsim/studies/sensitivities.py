@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, Unpack
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 import pandas as pd
@@ -14,8 +14,10 @@ from ..inputs.layers import ScenarioLike
 from ..inputs.summaries import in_brief
 from ..inputs.uncertainty import End
 from ..modelling.lookups import Floats
-from ..pages import decisions
-from ..pages.study import Part, StudyPage, charts, figure, joined, listing, note, text
+from ..pages.comparisons import add_inputs
+from ..pages.study import StudyPage, text
+from ..pages.variations import add_tornadoes
+from ..pages.words import Pair
 from ..results.estimates import standard_errors
 from ..running.progress import Progress
 from ..running.results import names_of
@@ -23,7 +25,6 @@ from .arms import Arms, Options, Request, Tables, layout_of, simulated, values_o
 from .sampling import keep_uncertain
 from .study import Output, Study
 
-_MOST_BARS, _MOST_ROWS = 15, 3
 _SIDES = {"low": -1, "high": 1}
 
 
@@ -40,6 +41,12 @@ def sensitivity(
     """
     request = Request.of(options)
     return OneWay([scenario, *others], request, over or {}, names_of(parameters)).study()
+
+
+class _Variant(NamedTuple):
+    factor: str
+    setting: str
+    results: Floats
 
 
 class OneWay:
@@ -61,6 +68,8 @@ class OneWay:
                 Arms.load(sources, request, [(key, value, f"over {key}")])
         self._arms = arms = Arms.load(sources, request)
         self._factors: list[str] = []
+        self._kinds: dict[str, tuple[Pair, bool]] = {}
+        """Each outcome's label, and whether it is a percentage."""
         self._notes: list[str] = []
         if parameters or not over:
             keep_uncertain(arms, parameters)
@@ -107,83 +116,41 @@ class OneWay:
             yield key, in_brief(value), [simulated(request.passes(e, progress)) for e in scenarios]
 
     def study(self) -> Study:
-        arms, inputs, found = self._arms, self._arms.inputs(), []
+        arms, inputs = self._arms, self._arms.inputs()
+        found: list[_Variant] = []
         with Progress(shown=self._request.progress) as progress:
-            for name, setting, tables in self._ends(progress):
+            for factor, setting, tables in self._ends(progress):
                 if not found:
-                    self._name_results(tables)
-                found.append((name, setting, self._measure(tables)))
+                    self._name_outcomes(tables)
+                found.append(_Variant(factor, setting, self._measure(tables)))
                 progress.reach(len(found))
-        central, rows = found[0][2], []
-        for low, high in zip(found[1::2], found[2::2], strict=True):
-            errors = [standard_errors(end[2] - central) for end in (low, high)]
-            rows += [
-                (
-                    scenario,
-                    outcome,
-                    low[0],
-                    low[1],
-                    high[1],
-                    central[0, n],
-                    low[2][0, n],
-                    errors[0][n],
-                    high[2][0, n],
-                    errors[1][n],
-                )
-                for n, (scenario, outcome, *_) in enumerate(self._results)
-            ]
-        names = ["scenario", "outcome", "factor", "low_setting", "high_setting", "central"]
-        frame = pd.DataFrame(rows, columns=[*names, "low", "low_se", "high", "high_se"])
-        ends = frame[["central", "low", "high"]]
-        frame["swing"] = ends.max(axis=1, skipna=False) - ends.min(axis=1)
-        frame["order"] = np.tile(range(len(self._results)), len(found) // 2)
-        frame = frame.sort_values(["order", "swing"], ascending=[True, False], ignore_index=True)
-        line = text("study.compare_line", cases=arms.info["cases"], seed=str(arms.info["seed"]))
-        page = StudyPage("sensitivity", arms.title, line, arms.display)
-        page.sections["results"] = self._section(frame)
+        results = [(name, kind) for name in arms.names[1:] or arms.names for kind in self._kinds]
+        cells = pd.DataFrame(results, columns=["scenario", "outcome"])
+        pairs = zip(found[1::2], found[2::2], strict=True)
+        frame = pd.concat(_swings(cells, found[0].results, *pair) for pair in pairs)
+        frame = frame.rename_axis("result").sort_values(
+            ["result", "swing"], ascending=[True, False]
+        )
+        page = StudyPage("sensitivity", arms.title, arms.line, arms.display)
+        add_tornadoes(page, frame, self._kinds, arms.names[0])
         if len(arms.names) > 1:
-            page.sections["inputs"] = decisions.inputs_section(inputs)
-        summaries = {"sensitivity": frame.drop(columns="order"), "inputs": inputs}
+            add_inputs(page, inputs)
+        summaries = {"sensitivity": frame.reset_index(drop=True), "inputs": inputs}
         return self._output.finish(page, arms.info | {"notes": self._notes}, summaries)
 
-    def _name_results(self, tables: list[Tables]) -> None:
+    def _name_outcomes(self, tables: list[Tables]) -> None:
         arms, layouts = self._arms, list(map(layout_of, tables))
         self._outcomes = arms.outcomes(tables[0], layouts, self._request.outcomes)
-        kinds = [(each.name, each.label, each.percent) for each in self._outcomes]
         if arms.economics(layouts) is not None:
-            kinds.insert(0, ("net_benefit", text("column.net_benefit"), False))
-        if not kinds:
+            self._kinds["net_benefit"] = text("column.net_benefit"), False
+        self._kinds |= {each.name: (each.label, each.percent) for each in self._outcomes}
+        if not self._kinds:
             raise InputError("this model has no headline figures. Name a cell with --outcome.")
-        self._results = [(name, *kind) for name in arms.names[1:] or arms.names for kind in kinds]
 
-    def _section(self, frame: pd.DataFrame) -> list[Part]:
-        items, rows, base = [], [], self._arms.names[0]
-        for number, (scenario, _, label, percent) in enumerate(self._results):
-            own = decisions.records(frame[frame["order"] == number].dropna(subset="swing"))
-            title = joined([label, "" if scenario == base else f"{scenario} - {base}"])
-            factors = [
-                {"name": each.factor}
-                | {
-                    side: figure(getattr(each, side), getattr(each, f"{side}_se"), percent=percent)
-                    | {"setting": getattr(each, f"{side}_setting")}
-                    for side in _SIDES
-                }
-                for each in own
-            ]
-            for each in (each for each in factors[:_MOST_ROWS] if own[0].swing):
-                central = figure(own[0].central, each["low"]["se"] or 0, percent=percent, bare=1)
-                rows.append([title, each["name"], central, each["low"], each["high"]])
-            if own and own[0].swing:
-                about = (
-                    text("study.largest", count=_MOST_BARS) if len(own) > _MOST_BARS else ["", ""]
-                )
-                chart = {
-                    "kind": "tornado",
-                    "central": own[0].central,
-                    "factors": factors[:_MOST_BARS],
-                }
-                items.append(chart | {"title": title, "note": about, "percent": percent})
-        if not items:
-            return [note(text("study.no_swing"))]
-        columns = ["outcome", "factor", "central", "low", "high"]
-        return [note(text("study.tornado")), charts(items), listing(columns, rows)]
+
+def _swings(cells: pd.DataFrame, central: Floats, low: _Variant, high: _Variant) -> pd.DataFrame:
+    frame = cells.assign(factor=low.factor, low_setting=low.setting, high_setting=high.setting)
+    frame["central"] = central[0]
+    for side, each in zip(_SIDES, (low, high), strict=True):
+        frame[side], frame[f"{side}_se"] = each.results[0], standard_errors(each.results - central)
+    return frame.assign(swing=np.ptp([central[0], low.results[0], high.results[0]], axis=0))

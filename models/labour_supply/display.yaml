@@ -11,3 +11,7 @@ labels:
       working: In work
       revenue: Net revenue a head
       frozen_revenue: Net revenue a head, with behaviour frozen
+charts:
+  work: {}
+  hours_worked: {kind: bars}
+  budget: {}

@@ -1,6 +1,7 @@
 """Any set of states and transitions, from a scenario's `structure`. `eventsim fit` writes one."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 from eventsim import Model, Module
@@ -20,4 +21,9 @@ def build(given: Mapping[str, Any]) -> Sequence[type[Module]]:
     return [main_module(structure, people, moves), *moves.values()]
 
 
-MODEL = Model("States and transitions that a scenario lists, with no Python.", [], build=build)
+MODEL = Model(
+    "States and transitions that a scenario lists, with no Python.",
+    [],
+    display=[Path(__file__).parent / "display.yaml"],
+    build=build,
+)

@@ -1,5 +1,7 @@
 """The pattern of RAND's Future Elderly Model. Illustrative: none of its coefficients are here."""
 
+from collections.abc import Callable
+
 from eventsim import (
     Array,
     Categories,
@@ -49,7 +51,13 @@ PERSON: Terms = {
     "ever_smoked": Senior.ever_smoked,
     "obese": Senior.obese,
 }
-HEALTH: Terms = {each.label: (lambda p, each=each: p.has[each]) for each in Condition}
+
+
+def having(condition: Condition) -> Callable[[Senior], bool]:
+    return lambda p: p.has[condition]
+
+
+HEALTH = {each.label: having(each) for each in Condition}
 TERMS: Terms = {**PERSON, **HEALTH, "years_with_diabetes": Senior.years_with_diabetes}
 
 

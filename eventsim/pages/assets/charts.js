@@ -108,9 +108,10 @@ class Drawing {
     const axis = { title: { text: plain(say(dimension.title)) }, tickangle: 0, zeroline: false };
     const singles = levels.filter((level) => /^-?\d+$/.test(dimension.keys[level]));
     const span = most(positions) - least(positions) || 1;
+    const isLarge = most(positions) >= 1e4;
     if (singles.length * 2 > levels.length || (dimension.role === "year" && levels.length > 5)) {
-      const tickvals = ticks(least(positions), most(positions), Math.max((span * room(4)), 1));
-      return { ...axis, tickvals, ticktext: tickvals.map(String) };
+      const tickvals = ticks(least(positions), most(positions), Math.max(span * room(isLarge ? 8 : 4), 1));
+      return { ...axis, tickvals, ticktext: tickvals.map((each) => (isLarge ? number(each) : String(each))) };
     }
     const gap = span * room(most(levels.map((level) => say(dimension.labels[level]).length)));
     const shown = [];

@@ -27,7 +27,7 @@ function tornado(chart, width) {
     hovertext: factors.map((each) => [each.name, each[side].setting, withMargin({ ...figureOf(each[side]), percent })].filter(Boolean).map(plain).join("<br>")),
   }));
   const ends = factors.flatMap((each) => [each.low, each.high]).flatMap((cell) => [lowOf(cell), highOf(cell)]);
-  const ticktext = factors.map((each) => wrapped(each.name.replaceAll(".", ". "), width < 520 ? 18 : 40).replaceAll(". ", "."));
+  const ticktext = factors.map((each) => wrapped(each.name.replace(/\.(?=\D)/g, ". "), width < 520 ? 18 : 44).replaceAll(". ", "."));
   const tall = most(ticktext.map((each) => each.split("<br>").length));
   return [traces, {
     height: 120 + factors.length * Math.max(15 * tall + 6, 32), barmode: "overlay", showlegend: true,

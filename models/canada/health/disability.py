@@ -125,6 +125,7 @@ class Disability(Module):
         Age(ABRIDGED, name="age_group", margin=True),
         where=Resident.resident,
         everyone=False,
+        weighted=True,
         doc="The share of residents at each level.",
         **{each.label: Exposure(where=_is_at(each)) / Exposure() for each in Level},
     )

@@ -1,0 +1,143 @@
+"""A file with a row for each spell."""
+
+from __future__ import annotations
+
+import re
+import warnings
+
+import numpy as np
+import pandas as pd
+
+from ..errors import EventsimWarning
+from ..modelling.lookups import Floats
+from ..reading.sheets import Ints
+from .rows import Rows, is_censoring, same_key
+from .stays import NOWHERE, States, Stays
+
+_EVENT = "event"
+_YES = ("1", "true", "yes", "oui", "vrai")
+
+
+def read_spells(rows: Rows, states: States) -> Stays:
+    person = rows.people()
+    start, stop = _spans(rows, person)
+    state = rows.find("state")
+    origin = states.in_column(rows, state) if state else np.full(len(rows), states.first())
+    columns, status = _outcome_columns(rows, state)
+    to = _destinations(rows, states, columns, status, origin) if columns else origin
+    stays = Stays(np.arange(len(rows)), person, start, stop, origin, to)
+    stays = stays.taking(np.lexsort((to == NOWHERE, stop, start, person)))
+    if status and state:
+        # R's mstate repeats a spell for each move that could have ended it.
+        parts = (stays.person, stays.start, stays.stop, stays.origin)
+        repeats = np.all([np.diff(each, prepend=np.nan) == 0 for each in parts], axis=0)
+        stays = stays.taking(~(repeats & (stays.to == NOWHERE)))
+    if not columns:
+        goes_on = np.append(~stays.opens[1:] & (stays.start[1:] == stays.stop[:-1]), False)
+        stays.to = np.where(goes_on, np.roll(stays.origin, -1), NOWHERE)
+    stays.to = np.where(stays.to == stays.origin, NOWHERE, stays.to)
+    _check_sequence(rows, states, stays)
+    return stays
+
+
+def _spans(rows: Rows, person: Ints) -> tuple[Floats, Floats]:
+    last = None if rows.keys.length else rows.find("stop")
+    if last is None and (length := rows.find("length")):
+        lengths = rows.numbers(length)
+        rows.refuse(np.flatnonzero(lengths < 0), f"`{length}` must be 0 or more.")
+        if first := rows.find("start"):
+            start = rows.times(first)
+            return start, start + lengths * rows.in_a_year / rows.units_in_a_year
+        stops = pd.Series(lengths).groupby(person).cumsum()
+        return np.asarray(stops.groupby(person).shift(fill_value=0.0)), np.asarray(stops)
+    stop = rows.times(ends := rows.need("stop", "the time at which each row ends"))
+    first = rows.need("start", "each row's first date") if rows.has_dates else rows.find("start")
+    start = rows.times(first) if first else np.zeros(len(rows))
+
+    def backwards(row: int) -> str:
+        began = f"`{first}`, which is {rows.text(first, row)}" if first else "0"
+        return f"`{ends}` is {rows.text(ends, row)}, before {began}."
+
+    rows.refuse(np.flatnonzero(stop < start), backwards)
+    return start, stop
+
+
+def _outcome_columns(rows: Rows, state: str | None) -> tuple[list[str], str | None]:
+    """Those that say where rows end, if the next row is not left to; and any flag of censoring."""
+    keys, columns = rows.keys, rows.keys.to
+    if not columns and rows.has(f"next_{state}") and rows.has("event"):
+        # An export has no next state for an event that ends the life.
+        columns = [f"next_{state}", "event"]
+    elif not columns and (state or not keys.status):
+        columns = list(filter(None, [rows.find("to")]))
+    status = rows.find("status") if len(columns) < 2 or keys.status else None
+    if status and not columns:
+        columns, status = [rows.roles.pop("status")], None
+    if not columns and not (state and "id" in rows.roles):
+        rows.need("to", "the event or state that ends each row")
+    if columns:
+        rows.roles["to"] = "` or `".join(columns)
+    return columns, status
+
+
+def _destinations(
+    rows: Rows, states: States, columns: list[str], status: str | None, origin: Ints
+) -> Ints:
+    has_states = "state" in rows.roles
+    lived_in = [same_key(states.labels[each]) for each in np.unique(origin) if has_states]
+    to = np.full(len(rows), NOWHERE)
+    settled = ~rows.flags(status) if status else np.zeros(len(rows), bool)
+    for column in columns:
+        codes, labels = rows.labels(column)
+        censored = [
+            is_censoring(each, rows.keys.censored) and same_key(each) not in lived_in
+            for each in labels
+        ]
+        # An export's `mortality.death` leads to the state `death`.
+        names = [re.sub(r"^[a-z_]+\.(?=[a-z_]+$)", "", each) for each in labels]
+        if [same_key(n) in _YES for n, no in zip(names, censored, strict=True) if not no] == [True]:
+            names = [_flagged_state(states, origin, each) for each in names]
+        moves = np.where(settled | np.array([*censored, True])[codes], NOWHERE, codes)
+        to = np.maximum(to, states.of_rows(rows, moves, names))
+        settled |= codes >= 0
+    if status:
+        problem = f"`{status}` says that there was an event, but `{columns[0]}` names none."
+        rows.refuse(np.flatnonzero(rows.flags(status) & (to == NOWHERE)), problem)
+    if not has_states and to.min() != NOWHERE and np.ptp(to) and rows.keys.censored is None:
+        fix = f"If a value of `{columns[0]}` means that, give it as `censored`."
+        warnings.warn(f"nobody is censored. {fix}", EventsimWarning, stacklevel=2)
+    return to
+
+
+def _flagged_state(states: States, origin: Ints, label: str) -> str:
+    """A flag names no state, so it leads to the one that is listed and has no rows."""
+    if same_key(label) in map(same_key, states.labels):
+        return label
+    others = [each for number, each in enumerate(states.labels) if number not in origin]
+    return others[0] if len(others) == 1 else _EVENT
+
+
+def _check_sequence(rows: Rows, states: States, stays: Stays) -> None:
+    later = np.flatnonzero(~stays.opens)
+    gaps = stays.start[later] - stays.stop[later - 1]
+    slack = 1e-9 * np.abs(stays.stop).max()
+    left_in = np.where(stays.to == NOWHERE, stays.origin, stays.to)
+
+    def before(row: int) -> int:
+        return int(np.flatnonzero(stays.row == row)[0]) - 1
+
+    def overlap(row: int) -> str:
+        fix = " Say which column has each row's `start`, or its `length`."
+        line = rows.sheet.lines[stays.row[before(row)]]
+        problem = f"this overlaps the same person's time on line {line}."
+        return problem + fix * ("start" not in rows.roles)
+
+    def jump(row: int) -> str:
+        line, left = rows.sheet.lines[stays.row[before(row)]], states.labels[left_in[before(row)]]
+        problem = "starts in another state" if "state" in rows.roles else "follows, with no `state`"
+        return f"the person was left in `{left}` on line {line}, but this row {problem}."
+
+    rows.refuse(stays.row[later[gaps < -slack]], overlap)
+    # Unless states are given, nobody can come back while they are out of sight.
+    is_joined = (gaps <= slack) | ("state" not in rows.roles)
+    rows.refuse(stays.row[later[is_joined & (stays.origin[later] != left_in[later - 1])]], jump)

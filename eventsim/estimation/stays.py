@@ -1,0 +1,118 @@
+"""Stays in states, which is what every layout of a file comes to."""
+
+from __future__ import annotations
+
+import difflib
+import re
+import warnings
+from dataclasses import dataclass, fields, replace
+from typing import Any, Self
+
+import numpy as np
+
+from ..errors import EventsimWarning, InputError, suggest
+from ..modelling.lookups import Floats
+from ..reading.sheets import Ints
+from .keys import FitKeys
+from .rows import Rows, same_key
+
+NOWHERE = -1
+_FIRST_STATE, _MOST_STATES = "event-free", 50
+Move = tuple[int, int]
+
+
+@dataclass
+class Stays:
+    """In the file's own times, and in order of person and time."""
+
+    row: Ints
+    person: Ints
+    start: Floats
+    stop: Floats
+    origin: Ints
+    to: Ints
+    """NOWHERE, if they stayed or were censored."""
+
+    def taking(self, chosen: Any) -> Self:
+        return replace(self, **{f.name: getattr(self, f.name)[chosen] for f in fields(self)})
+
+    @property
+    def opens(self) -> Any:
+        """Whether each is its person's first."""
+        return np.diff(self.person, prepend=-1) != 0
+
+
+class States:
+    """Numbered in the order given or met. They are `closed` if the keys list them all."""
+
+    def __init__(self, keys: FitKeys) -> None:
+        self.labels: list[str] = []
+        self.closed = False
+        for label in keys.states:
+            self.number(label)
+        self.closed = bool(keys.states)
+        self.moves: list[Move] = [self._move(text) for text in keys.transitions]
+        """Those that the keys list."""
+        self.closed |= bool(self.moves)
+        if len(set(self.moves)) < len(self.moves):
+            raise InputError("`transitions` lists one of them twice.")
+
+    def number(self, label: str) -> int | None:
+        known = [same_key(each) for each in self.labels]
+        if same_key(label) in known:
+            return known.index(same_key(label))
+        if self.closed:
+            return None
+        self.labels.append(label)
+        return len(known)
+
+    def find(self, label: str, key: str) -> int:
+        if (found := self.number(label)) is None:
+            raise InputError(f"`{key}`: {self.unknown(label)}")
+        return found
+
+    def unknown(self, label: str) -> str:
+        return f"`{label}` is not one of the states. {suggest(label, self.labels)}"
+
+    def _move(self, text: str) -> Move:
+        ends = [end.strip() for end in re.split("->|\N{RIGHTWARDS ARROW}", text)]
+        ends = ends if len(ends) > 1 else [end.strip() for end in text.split(" to ")]
+        if len(ends) != 2 or not all(ends) or same_key(ends[0]) == same_key(ends[1]):
+            raise InputError(f"write a transition as in `well -> ill`, not `{text}`.")
+        return self.find(ends[0], "transitions"), self.find(ends[1], "transitions")
+
+    def name(self, move: Move) -> str:
+        return f"{self.labels[move[0]]} -> {self.labels[move[1]]}"
+
+    def first(self) -> int:
+        return 0 if self.labels else self.find(_FIRST_STATE, "states")
+
+    def of_rows(self, rows: Rows, codes: Ints, labels: list[str]) -> Ints:
+        """`codes` below 0 stay NOWHERE."""
+        used = sorted(np.unique(codes[codes >= 0]), key=lambda code: _as_number(labels[code]))
+        found = {code: self.number(labels[code]) for code in used}
+        unknown = [code for code, number in found.items() if number is None]
+        rows.refuse(
+            np.flatnonzero(np.isin(codes, unknown)), lambda r: self.unknown(labels[codes[r]])
+        )
+        if len(self.labels) > _MOST_STATES:
+            problem = f"there are over {_MOST_STATES} states, such as `{self.labels[-1]}`."
+            raise InputError(f"{problem} Is this the right column?", rows.sheet.place)
+        numbers = [found.get(code) or 0 for code in range(len(labels))]
+        return np.array([*numbers, NOWHERE], np.int64)[codes]
+
+    def in_column(self, rows: Rows, column: str) -> Ints:
+        codes, labels = rows.labels(column)
+        rows.refuse(np.flatnonzero(codes < 0), f"`{column}` has no value here.")
+        return self.of_rows(rows, codes, labels)
+
+    def warn_of_misspellings(self) -> None:
+        wordy = [each for each in self.labels if not re.search(r"\d", each)]
+        for number, label in enumerate(wordy if not self.closed else ()):
+            for close in difflib.get_close_matches(label, wordy[:number], 1, 0.85):
+                problem = f"`{label}` and `{close}` are taken for two states. If so, list `states`."
+                warnings.warn(problem, EventsimWarning, stacklevel=2)
+
+
+def _as_number(label: str) -> float:
+    return float(label) if re.fullmatch(r"\d+(\.0)?", label) else 0.0

@@ -1,0 +1,8 @@
+charts:
+  incidence: {along: years, series: transition}
+  occupancy: {along: years, series: state}
+  years_in_state: {}
+percentages: [incidence, occupancy]
+labels:
+  en:
+    tables: {incidence: Cumulative incidence, occupancy: Share in each state}
