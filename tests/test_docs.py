@@ -5,7 +5,10 @@ import re
 import shlex
 import shutil
 
+import pandas as pd
 import pytest
+import yaml
+from histories import estimated, illness_and_death
 from scipy import stats
 from support import ROOT, SHARED, assert_near, cell, cli, needs_shared, on_both_engines, write
 
@@ -156,3 +159,61 @@ def test_the_page_on_compas(folder):
     write("people.csv", blocks("docs/compas.md", "text")[0])
     for block in blocks("docs/compas.md", "yaml"):
         assert eventsim.run(write("s.yaml", block), cases=100).info["counts"]["events"] > 0
+
+
+def run_commands(page, *more):
+    for line in "".join(blocks(page, "sh")).splitlines():
+        cli(*shlex.split(line)[1:], *more)
+
+
+def test_the_pages_on_fitting_and_multistate(folder):
+    page, frame = "docs/fitting.md", illness_and_death()
+    assert list(frame) == blocks(page, "text")[0].split()[0].split(",")
+    frame.to_csv("histories.csv", index=False)
+    run_commands(page)
+    keys = yaml.safe_load(blocks(page, "yaml")[0])
+    found = estimated(folder / keys.pop("file"), **keys).transitions()
+    assert found["model"].tolist() == ["piecewise", "cox", "weibull"]
+    fit = "CoxPHFitter().fit(frame.assign(on=frame.to == 'ill'), 'stop', 'on', formula='bmi')"
+    imports = "import math\nfrom eventsim import *\nfrom lifelines import CoxPHFitter\n"
+    imports += "import pandas\nframe = pandas.read_csv('histories.csv')\n"
+    write("page.py", f"{imports}cox = {fit}\n{blocks(page, 'python')[0]}")
+    assert (
+        eventsim.run(modules=["page.py"], cases=20, engine="python").info["counts"]["events"] == 20
+    )
+    scenario = write("s.yaml", blocks("docs/multistate.md", "yaml")[0])
+    assert eventsim.run(scenario, cases=20, engine="python").info["counts"]["events"] == 40
+
+
+def test_the_page_on_comparing(folder):
+    page, found = "docs/comparing.md", {"eventsim": eventsim}
+    run_commands(page, "--cases", 2000)
+    exec(blocks(page, "python")[0], found)
+    individuals, economics = (write(f"{n}.yaml", e) for n, e in enumerate(blocks(page, "yaml")))
+    study = eventsim.compare("labour_supply", individuals, cases=50, engine="python")
+    assert set(study["winners"]["group"]) == {"all", "sex", "wage", "income_fifth"}
+    reform = {"extends": str(economics), "parameters": {"diseases.onset_level": {"scale": 0.5}}}
+    study = eventsim.compare(economics, reform, cases=2000, tables="lives")
+    assert study["cost_effectiveness"]["extra_effect"][1] > 0
+
+
+def test_the_page_on_uncertainty(folder):
+    shutil.copy(EXAMPLES / "treatment.yaml", folder)
+    run_commands("docs/uncertainty.md", "--cases", 500)
+    write("covariance.csv", "term,ill_to_dead.shape\nill_to_dead.shape,0.01")
+    write("bootstrap.csv", "set,value\n1,6.5\n2,7.5\n3,7")
+    study = eventsim.uncertainty(write("s.yaml", blocks("docs/uncertainty.md", "yaml")[0]), cases=9)
+    assert study.info["sets"] == 3
+
+
+def test_the_worked_examples(folder):
+    shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)
+    run_commands("docs/patterns.md", "--cases", 2000)
+    effects = pd.read_csv("statins/cost_effectiveness.csv")["extra_effect"]
+    assert effects.is_monotonic_increasing and effects.is_unique
+    changes = pd.read_csv("prevention/tables/seniors.csv").query("measure == 'diabetes'")
+    assert (changes.query("year < 2005")["difference"] == 0).all()
+    assert (changes.query("year >= 2020")["difference"] < 0).all()
+    orders = pd.read_csv("orders/tables/seniors.csv").query("measure == 'people'")
+    # With death first, the year's new conditions cannot kill.
+    assert orders.groupby("priorities.mortality.review")["value"].sum().diff().iloc[-1] > 0

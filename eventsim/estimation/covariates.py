@@ -30,7 +30,7 @@ def model_names(labels: Iterable[str], prefix: str) -> list[str]:
     for label in labels:
         text = re.sub(r"[<>]=?|[+\u2264\u2265]", lambda sign: _SIGNS[sign[0]], same_key(label))
         name = "_".join(re.findall("[a-z0-9]+", text))[:40].strip("_")
-        if not name[:1].isalpha() or words.is_summary(name) or name in words.MISSING:
+        if not name[:1].isalpha() or words.is_summary(name):
             name = f"{prefix}_{name or len(names) + 1}"
         while words.key(name) in map(words.key, names):
             name += f"_{len(names) + 1}"

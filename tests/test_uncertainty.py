@@ -1,0 +1,245 @@
+"""Sets of parameters, one-way sensitivity and grids."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from cohorts import ECONOMICS, cohort, row
+from scipy import stats
+from support import write
+
+import eventsim
+from eventsim import InputError
+from eventsim.compiler import build
+from eventsim.evaluation import spreads
+from eventsim.inputs.scenario import load
+from eventsim.inputs.uncertainty import Draw, End
+
+
+def draws(scenario, name, count=600):
+    varied = load(scenario).uncertainties.varied
+    return np.array([varied(Draw(1, n)).steps[name].values.ravel() for n in range(count)])
+
+
+Z = stats.norm.ppf(0.975)
+DISTRIBUTIONS = [
+    ({"sd": 0.05}, stats.norm(0.4, 0.05)),
+    ({"interval": [0.3, 0.6]}, stats.norm(0.45, 0.15 / Z)),
+    (
+        {"distribution": "lognormal", "cv": 0.5},
+        stats.lognorm(np.log(1.25) ** 0.5, 0, 0.4 / 1.25**0.5),
+    ),
+    ({"distribution": "lognormal", "interval": [0.2, 0.8]}, stats.lognorm(np.log(2) / Z, 0, 0.4)),
+    ({"distribution": "gamma", "sd": 0.2}, stats.gamma(4, 0, 0.1)),
+    ({"distribution": "beta", "sd": 0.2}, stats.beta(2, 3)),
+    ({"distribution": "uniform", "interval": [0, 1]}, stats.uniform(0, 1)),
+    ({"distribution": "triangular", "interval": [0.2, 1]}, stats.triang(0.25, 0.2, 0.8)),
+]
+
+
+@pytest.mark.parametrize(("keys", "exact"), DISTRIBUTIONS)
+def test_distributions_and_their_ends(keys, exact):
+    scenario = cohort(grant={"value": 0.4, "uncertainty": keys})
+    assert stats.kstest(draws(scenario, "cohort.grant")[:, 0], exact.cdf).pvalue > 0.001
+    varied = load(scenario).uncertainties.varied
+    ends = [varied(End("cohort.grant", side)).numbers["cohort.grant"] for side in (-1, 1)]
+    is_bounded = keys.get("distribution") in ("uniform", "triangular")
+    np.testing.assert_allclose(ends, exact.interval(1 if is_bounded else 0.95), atol=1e-9)
+
+
+def test_cells_vary_apart_a_scale_moves_them_together_and_a_reform_stays_on_top():
+    spread = {"uncertainty": {"cv": 0.1}}
+    apart = draws(cohort(rate=spread), "cohort.rate")
+    assert abs(np.corrcoef(apart.T)[0, 1]) < 4 / np.sqrt(len(apart))
+    together = draws(cohort(rate={"scale": 1, **spread}), "cohort.rate", 5)
+    assert np.ptp(together[:, 0]) > 0 == np.ptp(together, axis=1).max()
+    halved = [spread, {"scale": 0.5, "where": {"sex": "male"}}]
+    np.testing.assert_allclose(draws(cohort(rate=halved), "cohort.rate", 5), apart[:5] * [1, 0.5])
+    men = draws(cohort(rate={"where": {"sex": "male"}, **spread}), "cohort.rate", 5)
+    assert np.ptp(men[:, 1]) > 0 == np.ptp(men[:, 0])
+    assert not load(cohort(rate=[spread, {"value": 0.1}])).uncertainties.parameters
+
+
+def test_one_covariance_matrix_for_two_parameters(folder):
+    write(
+        "v.csv",
+        """
+        "",cohort.rate: female,cohort.rate: male,cohort.grant
+        cohort.rate: female,0.04,,
+        cohort.rate: male,0.02,0.09,
+        cohort.grant,-0.1,0,1
+        """,
+    )
+    logged = {"uncertainty": {"covariance": "v.csv", "distribution": "lognormal"}}
+    scenario = cohort(rate=logged, grant={"uncertainty": {"covariance": "v.csv"}})
+    rates, grants = (draws(scenario, name, 1500) for name in ("cohort.rate", "cohort.grant"))
+    exact = np.array([[0.04, 0.02, -0.1], [0.02, 0.09, 0], [-0.1, 0, 1]])
+    errors = np.sqrt((np.outer(*[exact.diagonal()] * 2) + exact**2) / 1500)
+    assert (abs(np.cov(np.hstack([np.log(rates), grants]).T) - exact) < 4 * errors).all()
+    high = load(scenario).uncertainties.varied(End("cohort.grant", 1)).steps
+    assert high["cohort.grant"].values == pytest.approx(Z)
+    np.testing.assert_allclose(high["cohort.rate"].values.ravel(), 0.05 * np.exp([-0.1 * Z, 0]))
+
+
+@pytest.mark.parametrize(
+    "text", ["set,sex,rate\n1,F,.1\n1,M,.2\n2,F,.3\n2,M,.4", "set,female,male\n1,.1,.2\n2,.3,.4"]
+)
+def test_supplied_sets_are_used_as_they_are_and_stored_with_a_run(text, folder):
+    path = write("boot.csv", text)
+    scenario = cohort(rate={"uncertainty": {"sets": {"file": "boot.csv", "kind": "rate"}}})
+    eventsim.run(scenario, cases=1, out="run")
+    path.unlink()
+    assert draws("run", "cohort.rate", 2).tolist() == [[0.1, 0.2], [0.3, 0.4]]
+    assert eventsim.uncertainty("run", cases=32).info["sets"] == 2
+    with pytest.raises(InputError, match="has only 2 sets"):
+        eventsim.uncertainty("run", sets=3)
+
+
+def test_the_variance_is_split_by_cause_and_nothing_is_compiled(folder, monkeypatch):
+    """Mean income is the people's mean wage plus the grant. Years lived are only noise."""
+    wages = np.random.default_rng(1).lognormal(0, 0.7, 100)
+    pd.DataFrame({"age": 30, "wage": wages}).to_csv("people.csv", index=False)
+    keys = {"starting_population": {"file": "people.csv"}}
+    scenario = cohort(keys, grant={"value": 1, "uncertainty": {"sd": 0.15}})
+    eventsim.run(scenario, cases=100)
+    monkeypatch.setattr(build, "_compile_unit", lambda *_: pytest.fail("it compiled"))
+    monkeypatch.setattr(spreads, "_NUMBERS_AT_ONCE", 2000)
+    study = eventsim.uncertainty(scenario, sets=150, cases=400, threads=1)
+    income, years = (row(study.tables["lives"], measure=each) for each in ("income", "years"))
+    assert abs(income.mean - wages.mean() - 1) < 4 * income.se
+    grants = study["draws"]["value"]
+    assert income.parameter_variance == pytest.approx(grants.var(), rel=0.25)
+    assert income.sample_variance == pytest.approx(wages.var() / 101, rel=4 * np.sqrt(2 / 150))
+    assert income.monte_carlo_variance < 1e-20
+    width = 2 * 1.645 * np.sqrt(grants.var() + wages.var() / 101)
+    assert income.p95 - income.p5 == pytest.approx(width, rel=0.2)
+    # Resampled weights double a run's variance, and each result is the mean of two runs.
+    assert years.monte_carlo_variance == pytest.approx(2 * 400 / 400 / 2, rel=4 * np.sqrt(2 / 300))
+    assert years.parameter_variance + years.sample_variance < 0.4 * years.monte_carlo_variance
+    assert row(study["outcomes"], outcome="lives.income").mean == pytest.approx(income.mean)
+
+
+def test_the_analysis_of_variance_recovers_known_parts():
+    rng, shape = np.random.default_rng(1), (40, 3, 2, 500)
+    values = sum(
+        sd * rng.normal(size=(*shape[:n], *[1] * (3 - n), 500))
+        for n, sd in ((1, 3), (2, 2), (3, 1))
+    )
+    found = spreads.spread(values)
+    for name, exact in (("parameter", 9), ("sample", 4), ("monte_carlo", 1 / 2)):
+        each = found[f"{name}_variance"]
+        assert abs(each.mean() - exact) < 4 * stats.sem(each)
+
+
+def test_acceptability_curves_against_their_closed_form():
+    """The treatment adds a fixed share to QALYs, at a price that is normal."""
+    keys = {"cost_effectiveness": ECONOMICS}
+    shared = {"rate": {"scale": 1, "uncertainty": {"cv": 0.1}}}
+    price = {"value": 100, "uncertainty": {"sd": 20}}
+    arms = cohort(keys, **shared), cohort(keys, utility=0.9, price=price, **shared)
+    study = eventsim.uncertainty(*arms, sets=200, cases=64, threads=1)
+    curves = study["acceptability"].query("scenario == 'reform'")
+    exact = stats.norm.cdf(0.1 * curves["threshold"], 100, 20)
+    assert np.abs(curves["probability"] - exact).max() < 1.63 / np.sqrt(200)
+    prices = study["draws"].query("parameter == 'cohort.price'")["value"].to_numpy()
+    plane = study["plane"].query("scenario == 'reform'")
+    np.testing.assert_allclose(plane["extra_cost"] / plane["extra_effect"], prices / 0.1)
+    benefits = (1000 * plane["extra_effect"] - plane["extra_cost"]).to_numpy()
+    worth = benefits.clip(0).mean() - max(benefits.mean(), 0)
+    assert row(curves, threshold=1000).evpi == pytest.approx(worth)
+    summary = row(study["cost_effectiveness"], scenario="reform")
+    assert summary.net_benefit_p5 == pytest.approx(np.quantile(benefits, 0.05))
+    # Both scenarios have the same draws of the rate, and the same luck.
+    same = row(study.tables["lives"], quantity="difference", measure="years")
+    assert (same.p5, same.p95, same.parameter_variance) == (0, 0, 0)
+
+
+def test_a_study_is_the_same_on_any_threads_and_either_engine():
+    scenario = cohort(rate={"uncertainty": {"distribution": "gamma", "cv": 0.2}})
+    one, two, python = (
+        eventsim.uncertainty(scenario, sets=3, cases=64, **options).tables["lives"]
+        for options in ({"threads": 1}, {"threads": 2}, {"engine": "python"})
+    )
+    pd.testing.assert_frame_equal(one, two, check_exact=True)
+    pd.testing.assert_frame_equal(one, python)
+
+
+def test_one_way_sensitivity(monkeypatch):
+    rate = {"scale": 1, "uncertainty": {"distribution": "uniform", "interval": [0.5, 2]}}
+    scenario = cohort(rate=rate, grant={"value": 1, "uncertainty": {"sd": 0.1}})
+    eventsim.run(scenario, cases=1)
+    monkeypatch.setattr(build, "_compile_unit", lambda *_: pytest.fail("it compiled"))
+    found = eventsim.sensitivity(scenario)["sensitivity"]
+    years = found[found["outcome"] == "lives.years"]
+    assert years["factor"].tolist() == ["cohort.rate (scale)", "cohort.grant"]
+    first = years.iloc[0]
+    assert (first.low, first.high) == pytest.approx(
+        (2 * first.central, first.central / 2), rel=1e-6
+    )
+    income = row(found, outcome="lives.income", factor="cohort.grant")
+    assert (income.swing, income.low_se) == pytest.approx((2 * Z * 0.1, 0))
+    keys = {"cost_effectiveness": ECONOMICS}
+    arms = cohort(keys), cohort(keys, price=100)
+    found = eventsim.sensitivity(*arms, over={"cohort.discount": [0, 0.05]})["sensitivity"]
+    benefit = row(found, outcome="net_benefit")
+    assert (benefit.low, benefit.high) == pytest.approx((-100 / 0.05, -100 / 0.1), rel=0.05)
+
+
+def test_a_grid_crosses_policies_with_futures(monkeypatch):
+    alone = eventsim.run(cohort(rate=0.1, grant=2, tax=0.5))["lives"]
+    monkeypatch.setattr(build, "_compile_unit", lambda *_: pytest.fail("it compiled"))
+    over = {"cohort.rate": [0.05, 0.1], "cohort.grant": np.array([0, 1, 2])}
+    found = eventsim.grid(cohort(), cohort(tax=0.5), over=over).tables["lives"]
+    assert len(found) == 2 * 3 * 2 * 4
+    point = found.query("`cohort.rate` == '0.1' and `cohort.grant` == '2' and scenario == 'reform'")
+    np.testing.assert_array_equal(point[["value", "se"]], alone[["value", "se"]])
+    change = row(point, measure="income")
+    assert change.difference == pytest.approx(2 - change.value)
+
+
+def test_uncertainty_in_only_one_scenario_gets_a_warning():
+    with pytest.warns(eventsim.EventsimWarning, match="uncertain in only some"):
+        eventsim.uncertainty(cohort(), cohort(rate={"uncertainty": {"cv": 0.1}}), sets=2, cases=1)
+
+
+@pytest.mark.parametrize(
+    ("keys", "file", "message"),
+    [
+        ({}, "", "just one of"),
+        ({"sd": 1, "cv": 1}, "", "just one of"),
+        ({"distribution": "uniform", "sd": 1}, "", "needs `interval`"),
+        ({"interval": [0.1, 0.2]}, "", "0.05 is outside its `interval`"),
+        ({"interval": [0, 0.2], "distribution": "lognormal"}, "", "must be above 0"),
+        ({"distribution": "beta", "sd": 0.5}, "", "no beta distribution has"),
+        ({"sd": 0.05}, "", r"in set \d+, `cohort.rate` must be 0 or more"),
+        ({"covariance": "f.csv"}, "term,female,male\nfemale,1,2\nmale,2,1", "no numbers can have"),
+        ({"covariance": "f.csv"}, "term,female,male\nfemale,1,0\nmale,0.5,1", "not symmetric"),
+        ({"covariance": "f.csv"}, "term,female,mle\nfemale,1,0\nmle,0,1", ":3: .*`male`"),
+        ({"covariance": "f.csv"}, "term,female,male\nmale,1,0\nfemale,0,1", "the same labels"),
+        ({"covariance": "none.csv"}, "", "none.csv"),
+        ({"sets": "f.csv"}, "sex,rate\nF,1\nM,2", "`set`"),
+    ],
+)
+def test_mistakes_in_an_uncertainty(keys, file, message, folder):
+    write("f.csv", file)
+    with pytest.raises(InputError, match=message):
+        eventsim.uncertainty(cohort(rate={"value": 0.05, "uncertainty": keys}), out="study")
+    assert not (folder / "study").exists()
+
+
+@pytest.mark.parametrize(
+    ("verb", "options", "message"),
+    [
+        ("uncertainty", {}, "nothing is uncertain"),
+        ("uncertainty", {"runs": 1}, "`runs` must be from 2"),
+        ("uncertainty", {"samples": 2}, "there is none"),
+        ("uncertainty", {"parameters": "cohort.rate"}, "not a parameter with an `uncertainty`"),
+        ("sensitivity", {}, "nothing to vary"),
+        ("sensitivity", {"over": {"cohort.rate": [1]}}, "a low and a high value"),
+        ("grid", {"over": {"cohort.rate": [1, 1]}}, "one value twice"),
+        ("grid", {"over": {"cohort.rate": [1, -1]}}, "must be 0 or more"),
+        ("grid", {"over": {"cohort.rat": [1]}}, "Did you mean `cohort.rate`"),
+    ],
+)
+def test_mistakes_in_a_study(verb, options, message):
+    with pytest.raises(InputError, match=message):
+        getattr(eventsim, verb)(cohort(), **options)
