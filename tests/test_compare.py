@@ -238,6 +238,15 @@ def test_mistakes(options, message, folder):
         eventsim.compare(cohort(), cohort(), cases=32, **options)
 
 
+def test_a_study_replaces_no_run_unasked_and_no_other_kind_of_study(files, folder):
+    eventsim.run("base.yaml", cases=64, out="mine/runs/base")
+    with pytest.raises(InputError, match="holds a finished run"):
+        eventsim.compare("base.yaml", "reform.yaml", out="mine", cases=32)
+    eventsim.compare("base.yaml", "reform.yaml", out="mine", cases=64)
+    with pytest.raises(InputError, match="holds the results of `compare`"):
+        eventsim.grid("base.yaml", over={"seed": [1]}, out="mine", force=True)
+
+
 def test_a_study_removes_nothing_outside_its_folder(files, folder):
     eventsim.compare("base.yaml", "reform.yaml", out="study", cases=32)
     info = json.loads((folder / "study/study.json").read_text())

@@ -129,7 +129,7 @@ def test_links(page):
     ):
         text = (page.parent / (target or page.name)).read_text(encoding="utf-8", errors="ignore")
         headings = [re.sub(r"[^\w -]", "", h).lower() for h in re.findall(r"(?m)^#+ (.*)", text)]
-        assert anchor.replace("-", " ") in ["", *headings]
+        assert anchor in ["", *(each.replace(" ", "-") for each in headings)]
 
 
 def test_the_page_on_equations(folder):

@@ -25,7 +25,9 @@ KEYS = {
         "reference": {"dissub": "AML", "drmatch": "No gender mismatch"},
     },
 }
-leaves_people_out = pytest.mark.filterwarnings("ignore:people without")
+leaves_people_out = pytest.mark.filterwarnings(
+    "ignore:people without", "ignore:.* moves come after"
+)
 
 
 def published(dataset, quantity):
@@ -253,9 +255,11 @@ def test_the_scenario_simulates_the_fitted_hazard(model, folder):
     assert abs(row.simulated - row.aalen_johansen) < 2 * row.aalen_johansen_se
 
 
-def _as_dates(frame):
+def _as_dates(frame, form="%Y-%m-%d"):
     def dated(days):
-        return (pd.Timestamp("1995-03-01") + pd.to_timedelta(days + frame["id"], "D")).dt.date
+        return (pd.Timestamp("1995-03-01") + pd.to_timedelta(days + frame["id"], "D")).dt.strftime(
+            form
+        )
 
     return frame.assign(start=dated(frame["start"]), stop=dated(frame["stop"]))
 
@@ -283,6 +287,9 @@ def _without_to(frame):
 
 
 LAYOUTS = {
+    "exponents": (lambda f: f.assign(stop=f["stop"].map("{:.6e}".format)), {}),
+    "stata dates": (lambda f: _as_dates(f, "%d%b%Y"), {}),
+    "packed dates": (lambda f: _as_dates(f, "%Y%m%d"), {}),
     "shuffled": (lambda f: f.sample(frac=1, random_state=1), {}),
     "dates": (_as_dates, {"unit": "years"}),
     "lengths": (lambda f: f.assign(duration=f.stop - f.start).drop(columns=["start", "stop"]), {}),
@@ -323,6 +330,18 @@ def test_ages_can_be_the_times_or_be_worked_out(tmp_path):
         pd.testing.assert_frame_equal(first, found, rtol=1e-4)
 
 
+@pytest.mark.parametrize(
+    ("codes", "keys"), [("NY", {}), ("FT", {}), ("12", {"censored": 1}), ("10", {"censored": 1})]
+)
+def test_the_usual_codes_for_an_event(codes, keys, tmp_path):
+    frame = late_entries().assign(stop=lambda f: f["stop"] + 2.5e-5).assign(start=2.5e-5)
+    coded = frame.assign(status=[codes[each] for each in frame["status"]])
+    pd.testing.assert_frame_equal(
+        coefficients(coded, tmp_path, model="exponential", **keys),
+        coefficients(frame, tmp_path, model="exponential"),
+    )
+
+
 def test_awkward_names_reach_the_model(folder):
     frame = late_entries().rename(columns={"x": "Âge (ans)"})
     frame["weight class"] = np.array(["<=20", "ALL", "20-40", "=1+1"])[frame.index % 4]
@@ -339,7 +358,12 @@ GOOD = "id,start,stop,state,to,x,g\n" + "".join(
     for n in range(30)
 )
 VISITS = "id,t,state\n" + "".join(f"{n},0,a\n{n},1,{'ab'[n % 2]}\n" for n in range(20))
+BOTH = {"ill": ["a", "ill"], "dead": ["b", "dead"]}
 BAD = {
+    "codes of 1 and 2": ("time,status\n1,1\n2,2", {}, "which value of `status` means censored"),
+    "a flag of censoring": ("time,CNSR\n1,1\n2,0", {"status": "CNSR"}, "`CNSR` means censored"),
+    "two kinds of event": ("a,ill,b,dead\n1,0,5,lost\n2,1,3,yes", {"reached": BOTH}, "has both"),
+    "two flags": ("time,event,death\n1,1,0\n2,1,1\n3,0,0", {}, ":2: `event` names an event, but"),
     "stop before start": (GOOD + "99,5,4,well,dead,1,a", {}, r":32: `stop` is 4, before `start`"),
     "no time": (GOOD + "99,0,,well,dead,1,a", {}, ":32: `stop` has no value"),
     "text for a time": (GOOD + "99,0,soon,well,dead,1,a", {}, ":32: `stop`: expected a number"),
@@ -412,9 +436,11 @@ def test_doubtful_readings_get_a_warning(folder):
     for text, keys, message in (
         (GOOD + "99,0,4,well,dead,,a", {"covariates": "x"}, "without `x` are left out, 1 in all"),
         (GOOD + "99,0,4,well,deaad,1,a", {}, "`deaad` and `dead` are taken for two states"),
-        ("time,status\n1,1\n2,2\n3,1", {}, "nobody is censored"),
+        ("time,status\n1,a\n2,b\n3,a", {}, "nobody is censored"),
         ("time,status\n100,1\n400,0", {}, "followed for 400 years"),
-        ("time,status,weight\n1,1,70\n4,0,80", {}, "taken for sampling weights"),
+        ("time,status,weight\n1,1,70\n4,0,80", {}, "`weight` is not used"),
+        ("start,stop,status\n50,60,1\n55,70,0", {}, "nobody enters until 50 years"),
+        ("a,ill,b,dead\n1,0,5,1\n2,1,3,0", {"reached": BOTH}, "1 moves come after the time"),
     ):
         with pytest.warns(eventsim.EventsimWarning, match=message):
             estimated(write("data.csv", text), **keys)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from cohorts import ECONOMICS, cohort, row
+from cohorts import ECONOMICS, Earner, cohort, row
 from scipy import stats
 from support import write
 
@@ -92,6 +92,52 @@ def test_supplied_sets_are_used_as_they_are_and_stored_with_a_run(text, folder):
     assert eventsim.uncertainty("run", cases=32).info["sets"] == 2
     with pytest.raises(InputError, match="has only 2 sets"):
         eventsim.uncertainty("run", sets=3)
+
+
+class Effects(eventsim.Module):
+    beta = eventsim.Linear(
+        {"sex": eventsim.Person.sex, "bmi": Earner.wage},
+        default={"constant": 1, "sex_male": 2, "bmi": 3},
+    )
+
+
+def with_effects(**keys):
+    return {"modules": {"add": [Effects]}, "parameters": {"effects.beta": {"uncertainty": keys}}}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "covariate,sex[T.male],bmi\nsex[T.male],0.04,0.001\nbmi,0.001,1e-04",
+        "covariate,C(sex)[T.male],bmi\nC(sex)[T.male],0.04,0.001\nbmi,0.001,1e-04",
+        ",sex_male,bmi\nsex_male,0.04,\nbmi,0.001,1e-04",
+        '"","sexmale","bmi"\n"sexmale",0.04,NA\n"bmi",0.001,1e-04',
+        '"sexmale" "bmi"\n"sexmale" 0.04 0.001\n"bmi" 0.001 1e-04',
+        "Title\nterm;bmi;note;sex_male\nsex_male;0,001;a;0,04\nbmi;0,0001;b;0,001\nSource: me",
+    ],
+)
+def test_matrices_as_programs_write_them(text, folder):
+    write("v.csv", text)
+    varied = load(with_effects(covariance="v.csv")).uncertainties
+    steps = varied.varied(End(next(varied.factors()), 1)).steps["effects.beta"]
+    np.testing.assert_allclose(steps.values.ravel(), [1, 0, 2 + 0.2 * Z, 3 + 0.005 * Z])
+
+
+def test_what_a_file_of_sets_or_a_matrix_leaves_out(folder):
+    write("s.csv", "set,sex_male\n1,2.5\n2,1.5")
+    assert draws(with_effects(sets="s.csv"), "effects.beta", 1).tolist() == [[1, 0, 2.5, 3]]
+    write("s.csv", "set,sex_male,bmi\n1,2.5,3\n2,NA,3")
+    with pytest.raises(InputError, match="set 2 has no value for `sex_male`"):
+        load(with_effects(sets="s.csv"))
+    write("v.csv", ",bmi,effects.bta: constant\nbmi,1,0\neffects.bta: constant,0,1")
+    with pytest.warns(eventsim.EventsimWarning, match="Did you mean `effects.beta`"):
+        load(with_effects(covariance="v.csv"))
+    write("v.csv", ",tax,grant\ntax,1,1\ngrant,1,1")
+    both = {"uncertainty": {"covariance": "v.csv"}}
+    taxes, grants = (
+        draws(cohort(tax=both, grant=both), f"cohort.{n}", 3) for n in ("tax", "grant")
+    )
+    np.testing.assert_allclose(taxes, grants, atol=1e-7)
 
 
 def test_the_variance_is_split_by_cause_and_nothing_is_compiled(folder, monkeypatch):
@@ -214,7 +260,8 @@ def test_uncertainty_in_only_one_scenario_gets_a_warning():
         ({"covariance": "f.csv"}, "term,female,male\nfemale,1,2\nmale,2,1", "no numbers can have"),
         ({"covariance": "f.csv"}, "term,female,male\nfemale,1,0\nmale,0.5,1", "not symmetric"),
         ({"covariance": "f.csv"}, "term,female,mle\nfemale,1,0\nmle,0,1", ":3: .*`male`"),
-        ({"covariance": "f.csv"}, "term,female,male\nmale,1,0\nfemale,0,1", "the same labels"),
+        ({"covariance": "f.csv"}, "term,a,b\nfemale,1,0\nmale,0,1", "the same labels"),
+        ({"covariance": "f.csv"}, "term,female\nfemale,1,0\nmale,0,1", ":3: .*needs `male` once"),
         ({"covariance": "none.csv"}, "", "none.csv"),
         ({"sets": "f.csv"}, "sex,rate\nF,1\nM,2", "`set`"),
     ],

@@ -71,8 +71,12 @@ def read_covariates(rows: Rows, columns: list[str]) -> dict[str, Covariate]:
     names = model_names(columns, "x")
     names = [f"{name}_at_entry" if name in _TAKEN else name for name in names]
     found = {column: _covariate(rows, column, n) for column, n in zip(columns, names, strict=True)}
-    for each in [each for each in found.values() if each.name == "sex"][1:]:
-        raise InputError(f"`{each.column}` is a second covariate for sex.")
+    terms = [
+        (e.column, words.key(f"{e.name}_{n}")) for e in found.values() for n in e.levels or [""]
+    ]
+    owners = {term: column for column, term in terms}
+    for column, term in (each for each in terms if owners[each[1]] != each[0]):
+        raise InputError(f"`{column}` and `{owners[term]}` would share a term's name. Rename one.")
     return found
 
 

@@ -20,6 +20,7 @@ from .stays import NOWHERE, Move, States
 
 _PLACES = 9
 """Times are rounded, so that those which are equal in the file stay tied."""
+_LATE = 10
 _OLDEST, _FIRST_CALENDAR_YEAR, _MOST_YEARS = 200.0, 1000.0, 1000.0
 
 
@@ -61,14 +62,20 @@ class Histories:
         return self.rows.notes
 
     def _weights(self) -> Floats:
-        if (column := self.rows.find("weight")) is None:
-            return np.ones(len(self.rows))
-        weights = self.rows.numbers(column)
-        self.rows.refuse(np.flatnonzero(weights < 0), f"`{column}` must be 0 or more.")
-        if self.keys.weight is None and np.ptp(weights) and not self.rows.has("start_time"):
-            problem = f"`{column}` is taken for sampling weights. If it is not, rename it."
-            warnings.warn(f"{problem} If it is, say so with `weight`.", EventsimWarning, 2)
+        rows = self.rows
+        if (column := rows.find("weight")) and not self.keys.weight and not self._is_export:
+            # It may well be people's weight in kilograms.
+            problem = f"`{rows.roles.pop('weight')}` is not used. If it has sampling weights"
+            warnings.warn(f"{problem}, name it with `weight`.", EventsimWarning, stacklevel=2)
+        if column is None or "weight" not in rows.roles:
+            return np.ones(len(rows))
+        weights = rows.numbers(column)
+        rows.refuse(np.flatnonzero(weights < 0), f"`{column}` must be 0 or more.")
         return weights
+
+    @property
+    def _is_export(self) -> bool:
+        return all(map(self.rows.has, ("case", "person", "start", "start_time")))
 
     def _keep_complete(self, weights: Floats) -> None:
         stays, lines = self.stays, self.rows.sheet.lines
@@ -98,7 +105,7 @@ class Histories:
         is_late = keys.unit == "years" and self.stays.start.min() > _FIRST_CALENDAR_YEAR
         if rows.has_dates or is_late:
             return "calendar"
-        is_export = rows.has("start_time") and rows.roles.get("start") == "start"
+        is_export = self._is_export and rows.roles.get("start") == "start"
         by_age = "age" in [each.clock for each in (keys, *keys.transitions.values())]
         has_ages = keys.age or keys.born or ("start" not in rows.roles and not keys.visit)
         if by_age and not is_export and not has_ages and rows.has("age"):
@@ -176,6 +183,14 @@ class Histories:
         if self.followed.max() > 130:
             problem = f"someone is followed for {self.followed.max():,.0f} years.{unit}"
             warnings.warn(problem, EventsimWarning, stacklevel=2)
+        if (
+            self.keys.times is None
+            and self._times == "elapsed"
+            and self.clocks["time"][0].min() > _LATE
+        ):
+            problem = f"nobody enters until {self.clocks['time'][0].min():,.0f} years have elapsed."
+            fix = "If the times are ages or dates, give `times: age` or `times: calendar`."
+            warnings.warn(f"{problem} {fix}", EventsimWarning, stacklevel=2)
         ages = self.clocks.get("age", np.zeros_like(span))[0]
         rows.refuse(stays.row[(ages < 0) | (ages > _OLDEST)], "this age is not from 0 to 200.")
 

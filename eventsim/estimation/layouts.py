@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import warnings
+
 import numpy as np
 
+from ..errors import EventsimWarning
+from ..reading.sheets import describe_lines
 from .rows import Rows
 from .spells import read_spells
 from .stays import NOWHERE, States, Stays
@@ -23,7 +27,9 @@ def _reached(rows: Rows, states: States) -> Stays:
     repeats = np.setdiff1d(np.arange(len(rows)), np.unique(person, return_index=True)[1])
     rows.refuse(repeats, "with `reached`, each person can have only one row.")
     ends = np.array([states.find(label, "reached") for label in rows.keys.reached])
-    happened = np.column_stack([rows.flags(status) for _, status in rows.keys.reached.values()])
+    happened = np.column_stack(
+        [rows.flags(status, one_kind=True) for _, status in rows.keys.reached.values()]
+    )
     columns = [time for time, _ in rows.keys.reached.values()]
     times = np.column_stack([rows.times(each, needed=False) for each in columns])
     column = rows.need("start", "the date of entry") if rows.has_dates else rows.find("start")
@@ -35,7 +41,7 @@ def _reached(rows: Rows, states: States) -> Stays:
     allowed = np.zeros((len(states.labels),) * 2, bool)
     allowed[tuple(np.transpose(states.moves or [(first, end) for end in ends]))] = True
     row, state, parts = np.arange(len(rows)), np.full(len(rows), first), []
-    unreached = np.ones_like(happened)
+    unreached, unseen = np.ones_like(happened), list[int]()
     while len(row):
         possible = allowed[state][:, ends] & unreached[row]
         due = np.where(possible & happened[row], times[row], np.inf)
@@ -45,11 +51,21 @@ def _reached(rows: Rows, states: States) -> Stays:
         rows.refuse(
             row[stop < now], "this person reached the states in an order that no transition allows."
         )
+        unseen += row[moves & (seen_until < stop)].tolist()
         to = np.where(moves, ends[which], NOWHERE)
         parts.append([row, person[row], now, stop, state, to])
         unreached[row[moves], which[moves]] = False
         goes_on = moves & allowed[to].any(axis=1)
         row, now, state = row[goes_on], stop[goes_on], to[goes_on]
+    if unseen:
+        warnings.warn(
+            f"{len(unseen):,} moves come after the time of a state that was not reached (see "
+            f"{describe_lines(np.unique(rows.sheet.lines[unseen]))}). Those who reach nothing are "
+            "censored at the first such time, so the rates may be too high. Give each such time "
+            "as the end of the person's follow-up, or leave it empty.",
+            EventsimWarning,
+            stacklevel=2,
+        )
     stays = Stays(*map(np.concatenate, zip(*parts, strict=True)))
     return stays.taking(np.argsort(stays.person, kind="stable"))
 

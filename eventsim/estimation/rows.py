@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -29,20 +30,39 @@ _USUAL = {
     "length": "length duration sojourn",
     "state": "state from fromstate origin",
     "to": "to tostate nextstate destination cause event",
-    "status": "status observed died death dead failed fail",
+    "status": "status observed died death dead failed fail d",
     "weight": "weight weights wgt",
     "age": "age",
     "born": "born birth birthdate dateofbirth dob",
 }
-_EMPTY = {"", ".", "..", "-", "?", "na", "n/a", "n.a.", "nan", "null", "#n/a", "<na>"}
-_DATE = r"^\s*\d{4}[-/]\d\d?[-/]\d\d?"
-_OTHER_DATE = r"^\s*\d\d?[-/. ]+\w+[-/. ]+\d\d(\d\d)?\s*$"
+_EMPTY = {"", ".", "..", "?", "na", "n/a", "n.a.", "nan", "null", "#n/a", "<na>"}
+_DATE = r"^\s*(\d{4}[-/]\d\d?[-/]\d\d?|(1[89]|2[01])\d\d[01]\d[0-3]\d\s*$)"
+_NAMED_MONTH = r"^\s*(\d\d?[-/ ]?[A-Za-z]{3,9}\.?[-/ ]?|[A-Za-z]{3,9}\.? \d\d?,? )\d{4}\s*$"
+_DOUBTFUL_DATE = r"^\s*\d\d?[-/. ]+(\d\d?[-/. ]+\d{2,4}|[A-Za-z]{3,9}[-/. ]+\d\d)\s*$"
+_NO_EVENT = {
+    "0",
+    "false",
+    "f",
+    "no",
+    "n",
+    "non",
+    "faux",
+    "none",
+    "alive",
+    "eventfree",
+    "noevent",
+    "-",
+}
+_OTHER_PROGRAMS = (".dta", ".sav", ".rds", ".rda", ".rdata", ".sas7bdat", ".xpt")
 
 
 class Rows:
     """`notes` says how the file was read."""
 
     def __init__(self, path: Path, keys: FitKeys, asked_at: Place | None) -> None:
+        if path.suffix.lower() in _OTHER_PROGRAMS:
+            problem = "save this as CSV or, in Python, read it with pandas and fit the frame."
+            raise InputError(problem, Place(str(path)))
         self.keys = keys
         given = (getattr(keys, role) for role in (*_USUAL, "visit", "entered") if role != "to")
         names = [*filter(None, given), *keys.to, *(keys.covariates or ()), *keys.rows, *keys.skip]
@@ -137,15 +157,20 @@ class Rows:
         """In the file's unit. Dates become days."""
         texts = self.sheet.columns[self._position(name)]
         problem = f"`{name}`: write a date as year, month and day, as in 2024-02-01."
-        self.refuse(np.flatnonzero(matches(texts, _OTHER_DATE))[:1], problem)
-        if not matches(texts, _DATE).any():
+        self.refuse(np.flatnonzero(matches(texts, _DOUBTFUL_DATE))[:1], problem)
+        is_named = matches(texts, _NAMED_MONTH).any()
+        if not is_named and not matches(texts, _DATE).any():
             if self.has_dates:
                 raise InputError(f"other times are dates, but not `{name}`.", self.sheet.place)
             return self.numbers(name, needed=needed)
         cells = texts.to_pandas().str.strip().str.replace("/", "-")
-        dates = pd.to_datetime(cells, format="ISO8601", errors="coerce", utc=True)
+        dates = pd.to_datetime(
+            cells, format="mixed" if is_named else "ISO8601", errors="coerce", utc=True
+        )
         days = ((dates - pd.Timestamp(0, tz="UTC")) / pd.Timedelta(days=1)).to_numpy(float)
-        bad = np.isnan(days) & (needed | (self.labels(name)[0] >= 0))
+        empty = self.labels(name)[0] < 0
+        self.refuse(np.flatnonzero(empty & needed), f"`{name}` has no value here.")
+        bad = np.isnan(days) & ~empty
         self.refuse(np.flatnonzero(bad), lambda row: f"`{name}`: `{cells[row]}` is not a date.")
         self.has_dates = True
         return np.asarray(days)
@@ -170,19 +195,33 @@ class Rows:
             return np.unique(people * (others.max() + 1) + others, return_inverse=True)[1]
         return people
 
-    def flags(self, name: str) -> Any:
-        """Whether each row had an event. Any number but 0 is one."""
+    def censoring(self, name: str, labels: list[str]) -> list[bool]:
+        """Whether each of a column's labels means that there was no event."""
+        stated, codes = self.keys.censored, sorted(map(same_key, labels))
+        if stated is not None:
+            return [same_key(each) in map(same_key, stated) for each in labels]
+        if re.fullmatch("cnsr|cens(or(ed|ing)?)?", words.key(name)) or codes == ["1", "2"]:
+            raise InputError(
+                f"say which value of `{name}` means censored, as in `censored: 1`; or if none "
+                "does, `censored: []`.",
+                self.sheet.place,
+            )
+        keys = (re.sub(r"[\s_]|(?<=.)-", "", same_key(each)) for each in labels)
+        return [key in _NO_EVENT or key.startswith(("censor", "censur")) for key in keys]
+
+    def flags(self, name: str, *, one_kind: bool = False) -> Any:
+        """Whether each row had an event."""
         codes, levels = self.labels(name)
         self.refuse(np.flatnonzero(codes < 0), f"`{name}` has no value here.")
-        return np.array([not is_censoring(each, self.keys.censored) for each in levels])[codes]
+        events = ~np.array(self.censoring(name, levels))
+        if one_kind and events.sum() > 1 and self.keys.censored is None:
+            kinds = " and ".join(f"`{each}`" for each in np.array(levels)[events][:2])
+            problem = (
+                f"`{name}` has both {kinds}. List the values that mean no event as `censored`."
+            )
+            raise InputError(problem, self.sheet.place)
+        return events[codes]
 
 
 def same_key(label: str) -> str:
     return words.fold(label).removesuffix(".0")
-
-
-def is_censoring(label: str, stated: Sequence[str] | None) -> bool:
-    if stated is not None:
-        return same_key(label) in map(same_key, stated)
-    usual = ("0", "false", "no", "non", "faux", "none", "alive", "eventfree", "noevent")
-    return words.key(same_key(label)) in usual or words.key(label).startswith(("censor", "censur"))

@@ -169,6 +169,10 @@ class ScenarioFiles:
             names = (f"{covariate.name}.{level}" for level in covariate.levels)
             levels |= dict(zip(names, covariate.labels, strict=True))
         cell = {"table": "years_in_state", "measure": "years"}
-        headlines = {name: cell | {"at": {"state": name}} for name in self.states[:_HEADLINES]}
+        headlines: dict[str, Any] = {
+            name: cell | {"at": {"state": name}} for name in self.states[:_HEADLINES]
+        }
         titles = dict.fromkeys(headlines, f"Mean years within {self.horizon:g}")
+        # Until they are given utilities and costs, the model's own headlines say nothing.
+        headlines = dict.fromkeys(("time", "qalys", "cost")) | headlines
         return {"headlines": headlines, "labels": {"en": {"levels": levels, "headlines": titles}}}

@@ -11,11 +11,11 @@ import pandas as pd
 from ..errors import EventsimWarning
 from ..modelling.lookups import Floats
 from ..reading.sheets import Ints
-from .rows import Rows, is_censoring, same_key
+from .rows import Rows, same_key
 from .stays import NOWHERE, States, Stays
 
 _EVENT = "event"
-_YES = ("1", "true", "yes", "oui", "vrai")
+_FLAGS = ("0", "1", "2", "true", "t", "yes", "y", "oui", "vrai")
 
 
 def read_spells(rows: Rows, states: States) -> Stays:
@@ -84,37 +84,50 @@ def _destinations(
     rows: Rows, states: States, columns: list[str], status: str | None, origin: Ints
 ) -> Ints:
     has_states = "state" in rows.roles
-    lived_in = [same_key(states.labels[each]) for each in np.unique(origin) if has_states]
-    to = np.full(len(rows), NOWHERE)
-    settled = ~rows.flags(status) if status else np.zeros(len(rows), bool)
+    to, settled = np.full(len(rows), NOWHERE), np.zeros(len(rows), bool)
+    happened = rows.flags(status) if status else ~settled
     for column in columns:
         codes, labels = rows.labels(column)
-        censored = [
-            is_censoring(each, rows.keys.censored) and same_key(each) not in lived_in
-            for each in labels
-        ]
-        # An export's `mortality.death` leads to the state `death`.
-        names = [re.sub(r"^[a-z_]+\.(?=[a-z_]+$)", "", each) for each in labels]
-        if [same_key(n) in _YES for n, no in zip(names, censored, strict=True) if not no] == [True]:
-            names = [_flagged_state(states, origin, each) for each in names]
-        moves = np.where(settled | np.array([*censored, True])[codes], NOWHERE, codes)
-        to = np.maximum(to, states.of_rows(rows, moves, names))
+        censored = _censoring(rows, states, column, labels, has_flag=bool(status))
+        names_one = ~settled & ~np.array([*censored, True])[codes]
+        if status and not rows.keys.status and (any(censored) or not has_states):
+            problem = f"`{column}` names an event, but `{status}` says that there was none."
+            fix = "Say which is meant, with `status`."
+            rows.refuse(np.flatnonzero(names_one & ~happened)[:1], f"{problem} {fix}")
+        names = _state_names(labels, censored, states, origin)
+        to = np.maximum(to, states.of_rows(rows, np.where(names_one & happened, codes, -1), names))
         settled |= codes >= 0
     if status:
         problem = f"`{status}` says that there was an event, but `{columns[0]}` names none."
-        rows.refuse(np.flatnonzero(rows.flags(status) & (to == NOWHERE)), problem)
+        rows.refuse(np.flatnonzero(happened & (to == NOWHERE)), problem)
     if not has_states and to.min() != NOWHERE and np.ptp(to) and rows.keys.censored is None:
         fix = f"If a value of `{columns[0]}` means that, give it as `censored`."
         warnings.warn(f"nobody is censored. {fix}", EventsimWarning, stacklevel=2)
     return to
 
 
-def _flagged_state(states: States, origin: Ints, label: str) -> str:
+def _censoring(
+    rows: Rows, states: States, column: str, labels: list[str], *, has_flag: bool
+) -> list[bool]:
+    """A state that people are in, such as 0, is never a sign of censoring."""
+    if has_flag and set(map(same_key, labels)) == {"1", "2"}:
+        return [False, False]
+    known = {*map(same_key, states.labels[0 if "state" in rows.roles else 1 :])}
+    others = [each for each in labels if same_key(each) not in known]
+    found = dict(zip(others, rows.censoring(column, others), strict=True))
+    return [found.get(each, False) for each in labels]
+
+
+def _state_names(
+    labels: list[str], censored: list[bool], states: States, origin: Ints
+) -> list[str]:
     """A flag names no state, so it leads to the one that is listed and has no rows."""
-    if same_key(label) in map(same_key, states.labels):
-        return label
-    others = [each for number, each in enumerate(states.labels) if number not in origin]
-    return others[0] if len(others) == 1 else _EVENT
+    events = [same_key(each) for each, no in zip(labels, censored, strict=True) if not no]
+    if len(events) == 1 and events[0] in _FLAGS and events[0] not in map(same_key, states.labels):
+        others = [each for number, each in enumerate(states.labels) if number not in origin]
+        return [others[0] if len(others) == 1 else _EVENT] * len(labels)
+    # An export's `mortality.death` leads to the state `death`.
+    return [re.sub(r"^[a-z_]+\.(?=[a-z_]+$)", "", each) for each in labels]
 
 
 def _check_sequence(rows: Rows, states: States, stays: Stays) -> None:

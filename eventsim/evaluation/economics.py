@@ -74,7 +74,8 @@ def acceptability(
         means = benefits.mean(axis=0)
         columns = {"threshold": worth, "scenario": names, "net_benefit": means}
         columns["probability"] = (best / best.sum(axis=1, keepdims=True)).mean(axis=0)
-        frames.append(pd.DataFrame(columns).assign(evpi=benefits.max(axis=1).mean() - means.max()))
+        regrets = benefits.max(axis=1) - benefits[:, means.argmax()]
+        frames.append(pd.DataFrame(columns).assign(evpi=regrets.mean()))
     return pd.concat(frames, ignore_index=True)
 
 

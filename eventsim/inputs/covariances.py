@@ -3,24 +3,32 @@
 from __future__ import annotations
 
 import re
+import warnings
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import pyarrow as pa
 from numpy.typing import NDArray
 
-from ..errors import Faults, InputError, Place, suggest
+from .. import limits
+from ..errors import EventsimWarning, Faults, InputError, Place, suggest
 from ..modelling.categories import Axis
 from ..modelling.lookups import Floats, Steps
 from ..reading import words
 from ..reading.bands import band_of
-from ..reading.headers import Vocabulary
+from ..reading.headers import Heading
 from ..reading.labels import level_of
+from ..reading.numbers import looks_like_number
 from ..reading.options import CellOptions
-from ..reading.sheets import read_sheet, refuse
+from ..reading.sheets import Sheet, refuse
+from ..reading.sources import Source, sources_of
+from ..reading.text import read_bytes
 from ..reading.tidy import read_values
 from ..reading.wanted import Wanted
 from .changes import Shape
+from .fitted import term_of
 
 _ROUNDING = 1e-3
 """How far printed correlations may be from a matrix that can be a covariance."""
@@ -38,9 +46,11 @@ class Covariance:
         """The cells of one parameter that each row is about, if it is about any."""
         found = {}
         for row, label in enumerate(self.labels):
-            named = re.fullmatch(r"(\w+\.[^\W\d]\w*)(?::(.*))?", label)
-            owner, cell = (named[1], named[2] or "") if named else (shape.name, label)
-            if owner == shape.name:
+            owner, cell = _parts(label)
+            if not owner and not shape.declared:
+                # A single number may go by its own name, without its module's.
+                owner, cell = f"{shape.name.partition('.')[0]}.{cell}", ""
+            if owner in ("", shape.name):
                 found[row] = _mask(cell, shape, steps, Place(self.file, self.lines[row] or None))
         if not found:
             raise InputError(f"no row of this matrix is about `{shape.name}`.", Place(self.file))
@@ -48,6 +58,21 @@ class Covariance:
             problem = f"two rows of this matrix are about the same cell of `{shape.name}`."
             raise InputError(problem, Place(self.file))
         return found
+
+    def warn_of_strangers(self, parameters: Collection[str]) -> None:
+        for owner in dict.fromkeys(_parts(label)[0] for label in self.labels):
+            if owner and owner not in parameters:
+                hint = suggest(owner, parameters)
+                problem = (
+                    f"{self.file}: there is no parameter `{owner}`, so it is passed over. {hint}"
+                )
+                warnings.warn(problem, EventsimWarning, stacklevel=2)
+
+
+def _parts(label: str) -> tuple[str, str]:
+    """The parameter that it names, if any, and the cell."""
+    named = re.fullmatch(r"(\w+\.[^\W\d]\w*)(?::(.*))?", label)
+    return (named[1], named[2] or "") if named else ("", label)
 
 
 def _mask(cell: str, shape: Shape, steps: Steps, place: Place) -> NDArray[np.bool_]:
@@ -61,8 +86,7 @@ def _mask(cell: str, shape: Shape, steps: Steps, place: Place) -> NDArray[np.boo
                 band, lows = band_of(label, dimension), edges[position][:-1]
                 along = (band.low <= lows) & (lows < band.high) if band else np.array(False)
             else:
-                # lifelines writes a level as `sex[T.male]`.
-                level = level_of(label.replace("[T.", "["), dimension, {})
+                level = level_of(term_of(label), dimension, {})
                 along = np.arange(len(dimension)) == level
             if along.any():
                 np.moveaxis(mask, position, -1)[...] &= along
@@ -76,25 +100,53 @@ def _mask(cell: str, shape: Shape, steps: Steps, place: Place) -> NDArray[np.boo
     return mask
 
 
-def read_covariance(path: Path, asked_at: Place) -> Covariance:
-    """A square table, with the same labels down its first column as across its header."""
-    options, faults = CellOptions(), Faults()
-    sheet = read_sheet(path, Vocabulary(["term", "covariate", "cell"], [], {}), options, asked_at)
-    filled = [n for n, column in enumerate(sheet.columns) if any(column.to_pylist())]
-    labels = [text.strip() for text in sheet.columns[filled[0]].to_pylist()]
-    across = [sheet.headings[n].name for n in filled[1:]]
-    if list(map(words.key, across)) != list(map(words.key, labels)):
-        raise InputError(
-            "a covariance matrix needs the same labels down its first column as across its "
-            "header, in the same order.",
-            sheet.place,
-        )
-    wanted = Wanted("covariance", {})
-    matrix = np.column_stack(
-        [
-            read_values(sheet, sheet.columns[n], sheet.lines, wanted, options, faults)
-            for n in filled[1:]
+def _square(source: Source, file: str) -> tuple[Sheet, list[str]] | None:
+    """The rows under the first header that has the next row's label, and their own columns."""
+    rows = [(line, [cell.strip() for cell in row]) for line, row in source.rows()]
+    for number, (line, header) in enumerate(rows[:-1]):
+        left = next((n for n, cell in enumerate(rows[number + 1][1]) if cell), 0)
+        body = [
+            (at, row) for at, row in rows[number + 1 :] if any(map(_is_number, row[left + 1 :]))
         ]
+        labels, keys = [row[left] for _, row in body], [words.fold(cell) for cell in header]
+        if not labels or body[0][0] != rows[number + 1][0] or words.fold(labels[0]) not in keys:
+            continue
+        # R's `write.table` has no heading over the labels.
+        shift = keys.index(words.fold(labels[0])) <= left
+        for at, label in zip((at for at, _ in body), labels, strict=True):
+            if keys.count(words.fold(label)) != 1 or labels.count(label) > 1:
+                problem = (
+                    f"a covariance matrix needs `{label}` once down the side, and once on top."
+                )
+                raise InputError(problem, Place(file, at))
+        places = [keys.index(words.fold(label)) + shift for label in labels]
+        columns = [pa.array(["".join(row[n : n + 1]) for _, row in body]) for n in places]
+        lines, headings = np.array([at for at, _ in body]), list(map(Heading, labels))
+        return Sheet(file, headings, columns, lines, line, delimiter=source.delimiter), labels
+    return None
+
+
+def _is_number(cell: str) -> bool:
+    return bool(cell) and looks_like_number(cell)
+
+
+def read_covariance(path: Path, asked_at: Place) -> Covariance:
+    """The reader of tidy tables is not used, since it would take a triangle's gaps for headings."""
+    file, faults = str(path), Faults()
+    parts = sources_of(read_bytes(path, limits.FILE_BYTES, asked_at), file, None)
+    found = None
+    for source in (source for sources in parts.values() for source in sources()):
+        with faults.caught():
+            found = found or _square(source, file)
+    if found is None:
+        faults.stop()
+        problem = (
+            "a covariance matrix needs the same labels down its first column as across the top."
+        )
+        raise InputError(problem, Place(file))
+    (sheet, labels), faults, wanted = found, Faults(), Wanted("covariance", {})
+    matrix = np.column_stack(
+        [read_values(sheet, e, sheet.lines, wanted, CellOptions(), faults) for e in sheet.columns]
     )
     faults.stop()
     # Papers print just one triangle.

@@ -39,7 +39,7 @@ def keys_from(fitted: Any, name: str, declared: Declaration[Any], place: Place) 
         if getattr(fitted, "strata", None):
             raise InputError("the model has strata. Fit each stratum apart")
         if isinstance(declared, Linear) and not declared.by and _is_cox(fitted):
-            terms = {_term(term): float(value) for term, value in fitted.params_.items()}
+            terms = {term_of(term): float(value) for term, value in fitted.params_.items()}
             return {
                 "value": {"constant": -float(fitted.params_ @ _means(fitted)), **terms},
                 **about,
@@ -79,7 +79,7 @@ def _means(fitted: Any) -> pd.Series:
     return means
 
 
-def _term(name: str) -> str:
+def term_of(name: str) -> str:
     """`C(sex)[T.male]` is `sex_male`."""
     return re.sub(r"^(?:C\((\w+).*\)|(\w+))\[(?:T\.)?(.*)\]$", r"\1\2_\3", name)
 
@@ -96,7 +96,7 @@ def _value_of(term: str, profile: Profile) -> float | None:
     for name, level in profile.items():
         if words.key(term) == words.key(name):
             return float(level)
-        start, rest = _term(term)[: len(name) + 1], _term(term)[len(name) + 1 :]
+        start, rest = term_of(term)[: len(name) + 1], term_of(term)[len(name) + 1 :]
         if start.lower() == f"{name}_" and (found := level_of(rest, type(level), {})) is not None:
             return float(found == level)
     return None

@@ -32,6 +32,7 @@ from .schema import SetKeys, written
 from .values import Reader
 
 _ALWAYS = np.array([-math.inf, math.inf])
+_ABSENT = 1e308
 Variation = Callable[[Steps], Steps]
 
 
@@ -116,16 +117,28 @@ class Loader:
         return self._steps(self.entries, self.shape, changes)
 
     def read_sets(self, entry: Entry, keys: SetKeys) -> list[Steps]:
-        """From a file that has the values of `entry` once for each set."""
+        """From a file that has the values of `entry` once for each set.
+
+        A term of an equation that is in none of them is NaN.
+        """
         wanted, setting = self._wanted, entry.setting
         only = Change(entry, self.shape, self.openmpp.levels).only
         dimensions = {"set": Axis("set"), **wanted.dimensions}
         wanted = replace(wanted, dimensions=dimensions, kind=keys.kind or setting.kind, only=only)
         given_as, place = getattr(self.declaration, "given_as", None), entry.at("uncertainty")
         path = locate(entry.folder, keys.file) if keys.file else None
-        steps = Reader(keys, wanted, path, place, given_as).read()
+        steps = Reader(keys, replace(wanted, blank=_ABSENT), path, place, given_as).read()
         if not np.isfinite(steps.edges[0]).all():
             raise InputError("the sets need a column `set`, which numbers them.", place)
+        absent = steps.values == _ABSENT
+        for cell in np.argwhere(absent & ~absent.all(axis=0)):
+            levels = zip(self.declaration.dimensions, cell[1:], strict=True)
+            term = "/".join(kind(n).label for kind, n in levels if not isinstance(kind, Axis))
+            problem = (
+                f"set {steps.edges[0][cell[0]]:g} has no value for `{term}`, though others do."
+            )
+            raise InputError(f"{problem} Leave out a failed set, and number the rest.", place)
+        steps.values[absent] = np.nan
         if self.shape.calendar in wanted.dimensions:
             return [Steps(each, *steps.edges[1:]) for each in steps.values]
         return [Steps(each[..., None], *steps.edges[1:], _ALWAYS) for each in steps.values]

@@ -15,6 +15,7 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import Faults, InputError
+from ..modelling.equations import Equation
 from ..modelling.lookups import Floats, Steps
 from ..reading.text import locate
 from .covariances import Covariance, read_covariance
@@ -79,12 +80,20 @@ class _Source:
         """With no `how`, the keys are only tried against the values."""
         try:
             if self.sets:
-                return self.sets[how.number] if isinstance(how, Draw) else steps
+                return self._supplied(how, numbers, steps) if isinstance(how, Draw) else steps
             values = (self._together if self.matrix else self._apart)(how, numbers, steps)
         except InputError as error:
             problem = error.message if error.place else f"`{self.loader.name}`: {error.message}"
             raise InputError(problem, error.place or self.entry.at("uncertainty")) from None
         return steps if how is None else Steps(values, *steps.edges)
+
+    def _supplied(self, draw: Draw, numbers: dict[str, float], steps: Steps) -> Steps:
+        own = self.sets[draw.number]
+        if isinstance(self.loader.declaration, Equation):
+            return Steps(np.where(np.isnan(own.values), steps.values, own.values), *steps.edges)
+        if own.values.size == 1:
+            numbers[self.label] = own.values.item()
+        return own
 
     def _apart(self, how: Draw | End | None, numbers: dict[str, float], steps: Steps) -> Floats:
         given, shape = steps.values, self.loader.shape
@@ -108,7 +117,8 @@ class _Source:
         root, cells = self.matrix.root, self.matrix.cells(self.loader.shape, steps)
         for row in cells.keys() - self.rows.keys():
             label, name = self.matrix.labels[row], self.loader.name
-            self.rows[row] = label if label.startswith(name) else f"{name}: {label}"
+            is_whole = label.startswith(name) or not self.loader.shape.declared
+            self.rows[row] = (label if ":" in label else name) if is_whole else f"{name}: {label}"
         normals = np.zeros(len(root))
         if isinstance(how, Draw):
             normals = how.normals(self.stream, normals.shape)
@@ -144,6 +154,8 @@ class Uncertainties:
                         )
         faults.stop()
         self.varied(None)
+        for matrix in self._matrices.values():
+            matrix.warn_of_strangers(loaders)
 
     def _source(self, loader: Loader, number: int, keys: Uncertainty) -> _Source:
         entry = loader.entries[number]
@@ -169,7 +181,7 @@ class Uncertainties:
             if (known := path.resolve()) not in self._matrices:
                 self._matrices[known] = read_covariance(path, place)
             source.matrix = matrix = self._matrices[known]
-            shared = any(each.startswith(loader.name) for each in matrix.labels)
+            shared = not loader.shape.declared or any(loader.name in e for e in matrix.labels)
             source.stream = f"{'' if shared else loader.name} {matrix.labels}"
         return source
 

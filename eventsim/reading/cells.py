@@ -172,7 +172,8 @@ class _Layout:
             # Side by side, blanks are needed. A row of its own without a value is a mistake.
             has_value = np.isin(cells.lines, cells.lines[~np.isnan(cells.values)])
             left_out = np.where(source < 0, True, has_value[source]).reshape(self._shape)
-            values[np.isnan(values) & left_out & ~np.isnan(values).all(sparse, keepdims=True)] = 0
+            is_blank = np.isnan(values) & left_out & ~np.isnan(values).all(sparse, keepdims=True)
+            values[is_blank] = self._wanted.blank
         empty = np.isnan(values) & needed
         if options.missing is not None and empty.any():
             values = self._filled(values, options.missing)

@@ -34,7 +34,8 @@ class Wanted:
     adds_up: bool = False
     """Whether the values are counts, which must never be repeated along a dimension."""
     sparse: tuple[str, ...] = ()
-    """Dimensions along which a cell without a value is zero, as long as some other has one."""
+    """Dimensions along which a cell without a value is `blank`, as long as some other has one."""
+    blank: float = 0.0
 
     @property
     def levels(self) -> type[Categories] | None:

@@ -55,7 +55,7 @@ class Comparison:
     def __init__(self, sources: Sequence[Source], request: Request) -> None:
         if len(sources) < 2:
             raise InputError("give a base, and at least one scenario to compare with it.")
-        self._request, self._output = request, Output(request.out, force=request.force)
+        self._request, self._output = request, Output(request.out, "compare", force=request.force)
         self._sources = [_finished(each) or each for each in sources]
         self._notes: list[str] = []
         finished = [each for each in self._sources if isinstance(each, Results)]
@@ -97,7 +97,7 @@ class Comparison:
             return source
         request, folder = self._request, self._output.folder
         # The same run, or part of it, may be there from an earlier comparison.
-        draft = Draft(folder / RUNS / name, force=True, resume=True) if folder else None
+        draft = Draft(folder / RUNS / name, force=request.force, resume=True) if folder else None
         scenario = load(source, self._changes)
         threads, shown = request.threads, request.progress
         return execute(scenario, draft, threads=threads, engine=request.engine, shown=shown)

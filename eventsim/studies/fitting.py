@@ -45,13 +45,13 @@ def fit(
     `data` is a file of event histories, a frame of them, or a YAML file of `keys`. `cases` are
     simulated for the diagnostic.
     """
-    output = Output(out, force=force)
+    output = Output(out, "fit", force=force)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         with Progress(shown=progress) as shown:
             shown.stage("Fitting")
             path, checked, place = _read_keys(data, plain(keys), folder)
-            model = FittedModel(Histories(path, checked, place))
+            model = _fitted(path, checked, place, is_frame=isinstance(data, pd.DataFrame))
             for each in model.notes:
                 shown.note(each)
             files = ScenarioFiles(model, path.name)
@@ -69,6 +69,18 @@ def fit(
     fits.add_diagnostic(page, curves, largest_gaps(files, curves))
     info = {"keys": written(checked) | {"file": path.name}, "people": people, "notes": model.notes}
     return output.finish(page, info, summaries, files=files.files)
+
+
+def _fitted(path: Path, keys: FitKeys, place: Place | None, *, is_frame: bool) -> FittedModel:
+    try:
+        return FittedModel(Histories(path, keys, place))
+    except InputError as error:
+        for each in (each for each in (error, *error.others) if is_frame and each.place):
+            line = each.place and each.place.line
+            each.place = Place(
+                f"the frame's position {line - 2}" if line and line > 1 else "the frame"
+            )
+        raise
 
 
 def _read_keys(

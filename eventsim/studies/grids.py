@@ -41,7 +41,7 @@ class Grid:
         self, sources: Sequence[ScenarioLike], request: Request, over: Mapping[str, Sequence[Any]]
     ) -> None:
         self._sources, self._request = sources, request
-        self._output = Output(request.out, force=request.force)
+        self._output = Output(request.out, "grid", force=request.force)
         if not over:
             raise InputError(
                 "say what the grid is over, as in --over mortality.rate.scale=0.9,1,1.1."

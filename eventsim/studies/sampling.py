@@ -112,7 +112,10 @@ class _Runs:
 
 class Sampling:
     def __init__(self, sources: Sequence[ScenarioLike], request: Request, design: Design) -> None:
-        self._request, self._output = request, Output(request.out, force=request.force)
+        self._request, self._output = (
+            request,
+            Output(request.out, "uncertainty", force=request.force),
+        )
         fewer = []
         if all(key != "cases" for key, *_ in request.changes):
             first = load(sources[0], request.changes)

@@ -58,7 +58,7 @@ class OneWay:
         parameters: Sequence[str],
     ) -> None:
         self._sources, self._request, self._over = sources, request, over
-        self._output = Output(request.out, force=request.force)
+        self._output = Output(request.out, "sensitivity", force=request.force)
         for key, values in over.items():
             if isinstance(values, str) or not isinstance(values, Sequence) or len(values) != 2:
                 raise InputError(f"give `{key}` a low and a high value.")

@@ -94,13 +94,16 @@ def _cell_as_text(cell: Any) -> str:
 class Output:
     """Making one only checks that `out` may be used."""
 
-    def __init__(self, out: Folder | None, *, force: bool) -> None:
+    def __init__(self, out: Folder | None, kind: str, *, force: bool) -> None:
         self.folder = None if out is None else Path(out)
         self._old: list[str] = []
         if self.folder is None or not self.folder.exists():
             return
         try:
-            self._old = json.loads((self.folder / INFO).read_text(encoding="utf-8"))["files"]
+            info = json.loads((self.folder / INFO).read_text(encoding="utf-8"))
+            self._old = info["files"]
+            if info["kind"] != kind:
+                raise InputError(f"{out} holds the results of `{info['kind']}`. Choose another.")
         except (OSError, ValueError, KeyError, TypeError):
             # A comparison that was stopped has only its runs.
             if not self.folder.is_dir() or any(e.name != RUNS for e in self.folder.iterdir()):

@@ -6,3 +6,7 @@ percentages: [incidence, occupancy]
 labels:
   en:
     tables: {incidence: Cumulative incidence, occupancy: Share in each state}
+headlines:
+  time: {table: economics, measure: years}
+  qalys: {table: economics, measure: qalys}
+  cost: {table: economics, measure: cost}
