@@ -82,9 +82,9 @@ class Bench:
         )
 
     def study(self, command: str, *arguments: object) -> Run:
-        """A command such as `compare`, into the folder `study`."""
-        process = self._start(command, *arguments, "--out", self.folder / "study", "--force")
-        return self._finish(time.perf_counter(), process, "study/study.json")
+        """A command such as `compare`, into a folder of that name."""
+        process = self._start(command, *arguments, "--out", self.folder / command, "--force")
+        return self._finish(time.perf_counter(), process, f"{command}/study.json")
 
     def _finish(
         self, start: float, process: subprocess.Popen[str], record: str = "run/run.json"

@@ -22,7 +22,7 @@ def pairing(bench: Bench) -> Iterator[Figure]:
         ("OAS spending in 2040", ("canada", "canada_oas_67"), oas, 100_000, 3),
     ):
         run = bench.study("compare", *scenarios, "--cases", cases, "--outcome", outcome)
-        found = pd.read_csv(bench.folder / "study" / "outcomes.csv").iloc[0]
+        found = pd.read_csv(bench.folder / "compare" / "outcomes.csv").iloc[0]
         yield Figure(f"{name}: difference", 100 * found["relative"], "%")
         gain = found["unpaired_se"] / found["se"]
         yield Figure(f"{name}: unpaired error", gain, "times the paired", at_least=target)

@@ -1,5 +1,6 @@
 """`canada`: its targets, its settings, and the build of its tables."""
 
+import itertools
 import math
 import subprocess
 import sys
@@ -242,7 +243,11 @@ def test_every_module_that_nothing_needs_can_be_removed():
     needed = set(", ".join(modules["needs"]).split(", "))
     optional = sorted(set(modules["name"]) - needed)
     assert len(modules) == len(MODEL.modules) and len(optional) >= 25
-    for name in optional:
-        keys = {"modules.remove": name, "births.first_cohort": 1950, "births.last_cohort": 1950}
+    # No module's runs are among another's, so each is removed at least once beside each other.
+    runs_of = dict(zip(optional, itertools.combinations(range(8), 4), strict=False))
+    assert len(runs_of) == len(optional)
+    for run in range(8):
+        gone = [name for name in optional if run in runs_of[name]]
+        keys = {"modules.remove": gone, "births.first_cohort": 1950, "births.last_cohort": 1950}
         results = eventsim.run("canada", cases=1, set=keys, engine="python")
-        assert residents(results)[2020] > 0, name
+        assert residents(results)[2020] > 0, gone

@@ -141,3 +141,21 @@ def test_registered_savings(rules):
     assert rrsp.new_room(1956, 5000) == 0
     found = [rrsp.fund_payment(age, 100_000) for age in (65, 71, 80, 99)]
     assert found == approx([4000, 5280, 6820, 20_000])
+
+
+def test_hours_respond_to_a_tax_only_when_asked_to():
+    def hours(**keys):
+        cohort = {"births.first_cohort": 1990, "births.last_cohort": 1990, "end": 2045}
+        cohort |= {"modules.add": "hours_response", **keys}
+        table = eventsim.run("canada", set=cohort, cases=6, engine="python")["chosen_hours"]
+        table = table.query("sex == 'all'").pivot(index="year", columns="measure", values="value")
+        return table.dropna()
+
+    dearer = {"federal_tax.rates": {"shift": 0.3, "from": 2030}}
+    base, reform = hours(), hours(**dearer)
+    frozen = hours(**dearer, **{"hours_response.responds": False})
+    assert reform.loc[:2029].equals(base.loc[:2029])
+    assert (reform["hours"] <= base["hours"]).all()
+    assert 0.02 < 1 - reform["hours"].loc[2032:].sum() / base["hours"].loc[2032:].sum() < 0.2
+    for each in (base, reform):
+        assert list(each["frozen_hours"]) == pytest.approx(list(frozen["hours"]))

@@ -170,7 +170,8 @@ def uncertainty(
 ) -> None:
     """Draw sets of parameters: percentiles, the variance by cause, and acceptability curves."""
     request = _request(locals())
-    from ..studies.sampling import Design, Sampling
+    from ..studies.design import Design
+    from ..studies.sampling import Sampling
 
     print(Sampling(scenarios, request, Design(sets, runs, samples, texts_of(parameter))).study())
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import IO
 
 import numpy as np
@@ -17,16 +18,21 @@ class Store:
 
     def __init__(self, file: IO[bytes]) -> None:
         self._file, self.runs, self._width = file, 0, 0
+        self._starts: dict[str, int] = {}
 
-    def append(self, row: Floats) -> None:
-        self._file.write(row.astype(np.float64).tobytes())
-        self.runs, self._width = self.runs + 1, len(row)
+    def append(self, tables: Mapping[str, Floats]) -> None:
+        """Each run must have the same cells."""
+        self._width = 0
+        for name, values in tables.items():
+            self._file.write(values.astype(np.float64).tobytes())
+            self._starts[name], self._width = self._width, self._width + len(values)
+        self.runs += 1
 
-    def read(self, cells: Ints) -> Floats:
+    def read(self, table: str, cells: Ints) -> Floats:
         first, count = int(cells.min()), int(np.ptp(cells)) + 1
         rows = np.empty((self.runs, len(cells)))
         for run, row in enumerate(rows):
-            self._file.seek(8 * (run * self._width + first))
+            self._file.seek(8 * (run * self._width + self._starts[table] + first))
             row[:] = np.frombuffer(self._file.read(8 * count))[cells - first]
         return rows
 

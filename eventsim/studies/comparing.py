@@ -43,7 +43,6 @@ from .persons import Persons
 from .study import RUNS, Output, Study
 
 Source = ScenarioLike | Results
-_AFTER_THE_RUN = (INDIVIDUALS, ECONOMICS, "display")
 
 
 def compare(base: Source, *others: Source, **options: Unpack[Options]) -> Study:
@@ -74,7 +73,7 @@ class Comparison:
     def _load(self, source: Source) -> Scenario:
         if not isinstance(source, Results):
             return load(source, self._changes)
-        late = [each for each in self._changes if each[0].split(".")[0] in _AFTER_THE_RUN]
+        late = [each for each in self._changes if _is_late(each[0])]
         try:
             return source._scenario.amended(late) if late else source._scenario
         except EventsimError as error:
@@ -98,7 +97,8 @@ class Comparison:
         request, folder = self._request, self._output.folder
         # The same run, or part of it, may be there from an earlier comparison.
         draft = Draft(folder / RUNS / name, force=request.force, resume=True) if folder else None
-        scenario = load(source, self._changes)
+        # What has no part in a run is left out, so that changing it needs no new run.
+        scenario = load(source, [each for each in self._changes if not _is_late(each[0])])
         threads, shown = request.threads, request.progress
         return execute(scenario, draft, threads=threads, engine=request.engine, shown=shown)
 
@@ -213,6 +213,10 @@ def _stacked(
     return pd.concat(parts, names=["scenario"]).reset_index(0).reset_index(drop=True)
 
 
+def _is_late(key: str) -> bool:
+    return key.partition(".")[0] in (INDIVIDUALS, ECONOMICS, "display")
+
+
 def _finished(source: Source) -> Results | None:
     if isinstance(source, Results):
         return source
@@ -222,7 +226,7 @@ def _finished(source: Source) -> Results | None:
 
 
 def _check_finished(run: Results, key: str, value: object, origin: str) -> None:
-    if key.split(".")[0] not in _AFTER_THE_RUN and not (key in run.info and run.info[key] == value):
+    if not _is_late(key) and not (key in run.info and run.info[key] == value):
         raise InputError(
             f"`{origin}` would change every scenario, but {run.folder or 'one'} is a finished run. "
             "Name its scenario.yaml to run it again."

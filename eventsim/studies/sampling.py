@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import tempfile
-import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
 from typing import Unpack
 
 import numpy as np
 import pandas as pd
 
-from ..errors import EventsimWarning, InputError, suggest
 from ..evaluation import economics
 from ..evaluation.cells import CellSum
 from ..evaluation.pairing import labelled, matched
@@ -22,22 +19,21 @@ from ..inputs.layers import ScenarioLike
 from ..inputs.scenario import load
 from ..inputs.schema import written
 from ..inputs.summaries import in_brief
-from ..inputs.supplies import contents
 from ..inputs.uncertainty import Draw
 from ..modelling.lookups import Floats
 from ..pages import variations
 from ..pages.comparisons import add_inputs
 from ..pages.economics import add_economics, add_sets
 from ..pages.study import StudyPage, listing, note, text
-from ..reading.sheets import Ints
 from ..results.estimates import Resampled, cells_of, point_estimates
 from ..running.passes import Passes
 from ..running.progress import Progress
 from ..running.results import names_of
-from .arms import Arms, Options, Request, layout_of
+from .arms import Arms, Options, Request, Tables, layout_of
+from .design import Design
 from .study import Output, Study
 
-USUAL_SETS, USUAL_CASES = 100, 25_000
+_USUAL_CASES = 25_000
 
 
 def uncertainty(
@@ -58,44 +54,13 @@ def uncertainty(
     return Sampling([scenario, *others], Request.of(options), design).study()
 
 
-@dataclass(frozen=True)
-class Design:
-    sets: int | None
-    runs: int
-    samples: int | None
-    parameters: Sequence[str]
-
-
-def keep_uncertain(arms: Arms, wanted: Sequence[str]) -> list[str]:
-    """The parameters that will vary."""
-    each_one = [each.uncertainties.parameters for each in arms.scenarios]
-    known = list(dict.fromkeys(name for names in each_one for name in names))
-    for name in (each for each in wanted if each not in known):
-        raise InputError(
-            f"`{name}` is not a parameter with an `uncertainty`. {suggest(name, known)}"
-        )
-    for name in wanted or known:
-        having = [each for each in arms.scenarios if name in each.parameters]
-        values = {tuple(contents(each.parameters.value(name))) for each in having}
-        if len(values) == 1 and not all(name in each.uncertainties.parameters for each in having):
-            warnings.warn(
-                f"`{name}` is the same in every scenario, but uncertain in only some, so it will "
-                "add to their differences. Give its `uncertainty` in the base.",
-                EventsimWarning,
-                stacklevel=2,
-            )
-    for each in arms.scenarios:
-        each.uncertainties.keep(list(wanted or known))
-    return list(wanted or known)
-
-
 class _Runs:
-    """One scenario's. The tables of the first are the layout of them all."""
+    """One scenario's. The tables of its first are the layout of them all."""
 
     def __init__(self, passes: Passes, store: Store) -> None:
         self.scenario, self._passes, self.store = passes.scenario, passes, store
         self._first: dict[str, pd.DataFrame] = {}
-        self.tables: dict[str, Resampled] = {}
+        self.tables: Tables = {}
 
     def run(self, seed: int) -> dict[str, Floats]:
         scenario = self.scenario
@@ -112,34 +77,16 @@ class _Runs:
 
 class Sampling:
     def __init__(self, sources: Sequence[ScenarioLike], request: Request, design: Design) -> None:
-        self._request, self._output = (
-            request,
-            Output(request.out, "uncertainty", force=request.force),
-        )
+        self._request = request
+        self._output = Output(request.out, "uncertainty", force=request.force)
         fewer = []
         if all(key != "cases" for key, *_ in request.changes):
             first = load(sources[0], request.changes)
-            usual = max(USUAL_CASES, len(first.people.weights) if first.people else 0)
+            usual = max(_USUAL_CASES, len(first.people.weights) if first.people else 0)
             fewer = [("cases", min(first.settings.cases, usual), "cases")]
-        self._arms = arms = Arms.load(sources, request, fewer)
-        self._info, varied = arms.info, keep_uncertain(arms, design.parameters)
-        samples = 2 * bool(arms.base.people) if design.samples is None else design.samples
-        supplied = {k: n for e in arms.scenarios for k, n in e.uncertainties.supplied_sets.items()}
-        sets = min(supplied.values(), default=USUAL_SETS) if design.sets is None else design.sets
-        for name, count in (("sets", sets), ("runs", design.runs), ("samples", samples or 2)):
-            if not 2 <= count <= 1_000_000:
-                raise InputError(f"`{name}` must be from 2 to a million, not {count}.")
-        for name in (name for name, count in supplied.items() if count < sets):
-            raise InputError(f"`{name}` has only {supplied[name]:,} sets, not {sets:,}.")
-        if samples and not arms.base.people:
-            raise InputError("`samples` are of a `starting_population`, and there is none.")
-        if not varied and not samples:
-            raise InputError(
-                "nothing is uncertain. Give a parameter an `uncertainty`, as in "
-                "`{scale: 1, uncertainty: {distribution: lognormal, sd: 0.1}}`."
-            )
-        self._shape, self._resamples = (sets, samples or 1, design.runs), bool(samples)
-        self._info |= {"sets": sets, "samples": samples, "runs": design.runs}
+        self._arms = Arms.load(sources, request, fewer)
+        self._info = info = self._arms.info | design.sizes(self._arms)
+        self._shape = (info["sets"], info["samples"] or 1, info["runs"])
 
     def _draws(self) -> pd.DataFrame:
         """Every set is tried at once, so that one out of range does not come after hours."""
@@ -156,13 +103,11 @@ class Sampling:
         seed = self._info["seed"]
         for number, sample, run in np.ndindex(self._shape):
             for each in (each.scenario for each in arms if not run):
-                if self._resamples and each.people:
+                if self._info["samples"] and each.people:
                     each.people.resample(np.random.default_rng([seed, 1, number, sample]))
                 each.parameters.assign(each.uncertainties.varied(Draw(seed, number)).steps)
-            own = np.random.SeedSequence([seed, 2, number, sample, run]).generate_state(
-                1, np.uint64
-            )
-            yield [each.run(int(own[0]) >> 1) for each in arms]
+            own = np.random.default_rng([seed, 2, number, sample, run]).integers(2**63)
+            yield [each.run(int(own)) for each in arms]
 
     def study(self) -> Study:
         arms, request, count = self._arms, self._request, int(np.prod(self._shape))
@@ -200,7 +145,7 @@ class Sampling:
                 sums += self._economics[:2] if self._economics else ()
             found.append([[each.of(n, own) for each in sums] for n, own in enumerate(values)])
             for each, own in zip(runs, values, strict=True):
-                each.store.append(np.concatenate([[], *(own.get(n, []) for n in self._wanted)]))
+                each.store.append({name: own[name] for name in self._wanted if name in own})
             progress.reach(len(found))
         return np.array(found).reshape(len(found), len(runs), len(sums))
 
@@ -208,10 +153,8 @@ class Sampling:
         return spread(values.reshape(*self._shape, values.shape[-1]))
 
     def _summary(self, page: StudyPage, sums: Floats) -> pd.DataFrame:
-        cells, names = (
-            pd.DataFrame({"outcome": [each.name for each in self._outcomes]}),
-            self._arms.names,
-        )
+        names = self._arms.names
+        cells = pd.DataFrame({"outcome": [each.name for each in self._outcomes]})
         parts = [(name, "value", sums[:, n]) for n, name in enumerate(names)]
         parts += [
             (name, "difference", sums[:, n] - sums[:, 0]) for n, name in enumerate(names) if n
@@ -241,38 +184,32 @@ class Sampling:
         described = (e for each in self._arms.scenarios for e in each.uncertainties.described)
         rows = dict.fromkeys((label, in_brief(written(keys))) for label, keys in described)
         parts = [listing(["name", "uncertainty"], rows, brief=False)] * bool(rows)
-        page.sections["inputs"] = parts + [note(text("study.resampled"))] * self._resamples
+        page.sections["inputs"] = parts + [note(text("study.resampled"))] * bool(
+            self._info["samples"]
+        )
         if len(self._arms.names) > 1:
             add_inputs(page, differences)
 
     def _tables(self, runs: list[_Runs]) -> dict[str, pd.DataFrame]:
-        found, starts = {}, np.zeros(len(runs), int)
+        found = {}
         for table in self._wanted:
-            layouts = [each.tables[table].cells if table in each.tables else None for each in runs]
-            parts = list(self._parts(runs, layouts, starts))
-            starts += [0 if each is None else len(each) for each in layouts]
-            if kept := [each for each in parts if set(each.columns) == set(parts[0].columns)]:
+            named = zip(self._arms.names, runs, strict=True)
+            having = {name: each for name, each in named if table in each.tables}
+            parts = [self._part(table, name, each) for name, each in having.items()]
+            if table in runs[0].tables:
+                parts += [self._part(table, *each, runs[0]) for each in list(having.items())[1:]]
+            if kept := [e for e in parts if len(e) and set(e.columns) == set(parts[0].columns)]:
                 found[table] = pd.concat(kept, ignore_index=True)
         return found
 
-    def _parts(
-        self, runs: list[_Runs], layouts: list[pd.DataFrame | None], starts: Ints
-    ) -> Iterator[pd.DataFrame]:
-        """Each scenario's values of one table, and then its differences from the base's."""
-        for quantity in ("value", "difference"):
-            for number, (name, cells) in enumerate(zip(self._arms.names, layouts, strict=True)):
-                base = layouts[0] if quantity == "difference" else cells
-                if cells is None or base is None or (quantity == "difference" and not number):
-                    continue
-                theirs, ours = matched(base, cells)
-                batches = []
-                for batch in runs[number].store.batches(len(ours)):
-                    values = runs[number].store.read(starts[number] + ours[batch])
-                    if quantity == "difference":
-                        values -= runs[0].store.read(starts[0] + theirs[batch])
-                    batches.append(self._spread(values))
-                if batches:
-                    columns = {key: np.concatenate([e[key] for e in batches]) for key in batches[0]}
-                    yield labelled(
-                        {"scenario": name, "quantity": quantity}, cells.iloc[ours], columns
-                    )
+    def _part(self, table: str, name: str, own: _Runs, base: _Runs | None = None) -> pd.DataFrame:
+        """One scenario's values or, with a `base`, its differences from that."""
+        cells, batches = own.tables[table].cells, []
+        theirs, ours = matched((base or own).tables[table].cells, cells)
+        for batch in own.store.batches(len(ours)):
+            values = own.store.read(table, ours[batch])
+            values -= base.store.read(table, theirs[batch]) if base else 0
+            batches.append(pd.DataFrame(self._spread(values)))
+        columns = dict(pd.concat(batches, ignore_index=True)) if batches else {}
+        labels = {"scenario": name, "quantity": "difference" if base else "value"}
+        return labelled(labels, cells.iloc[ours], columns)

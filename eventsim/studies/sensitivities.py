@@ -22,7 +22,7 @@ from ..results.estimates import standard_errors
 from ..running.progress import Progress
 from ..running.results import names_of
 from .arms import Arms, Options, Request, Tables, layout_of, simulated, values_of
-from .sampling import keep_uncertain
+from .design import keep_uncertain
 from .study import Output, Study
 
 _SIDES = {"low": -1, "high": 1}

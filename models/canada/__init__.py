@@ -61,6 +61,7 @@ from .widowhood import Widowhood
 from .work.careers import Careers
 from .work.earnings import Earnings
 from .work.hours import Hours
+from .work.hours_response import HoursResponse
 from .work.jobs import Jobs
 from .work.parental_leave import ParentalLeave
 from .work.retirement import Retirement
@@ -100,6 +101,7 @@ __all__ = [
     "HealthyYears",
     "Holder",
     "Hours",
+    "HoursResponse",
     "Housing",
     "Incomes",
     "Jobs",
