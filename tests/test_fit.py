@@ -63,6 +63,14 @@ def test_published_rates_between_visits():
     assert -2 * model.transitions()["log_likelihood"].sum() == pytest.approx(3968.798, abs=1e-3)
 
 
+def test_rates_between_yearly_visits_in_closed_form(folder):
+    """Half are in `b` after a year, so the rate is log 2."""
+    options = {"visit": "t", "transitions": "a -> b", "cases": 20, "engine": "python"}
+    study = eventsim.fit(write("visits.csv", VISITS), **options)
+    assert np.exp(study["coefficients"]["value"][0]) == pytest.approx(np.log(2), rel=1e-5)
+    np.testing.assert_allclose(study["visits"][["observed", "expected"]], 10, rtol=1e-5)
+
+
 @needs_shared
 @leaves_people_out
 def test_the_fit_of_mgus2_simulates_the_published_restricted_means(folder):
@@ -289,6 +297,8 @@ def _without_to(frame):
 LAYOUTS = {
     "exponents": (lambda f: f.assign(stop=f["stop"].map("{:.6e}".format)), {}),
     "stata dates": (lambda f: _as_dates(f, "%d%b%Y"), {}),
+    "day first": (lambda f: _as_dates(f, "%d.%m.%Y"), {}),
+    "month first": (lambda f: _as_dates(f, "%m/%d/%Y"), {}),
     "packed dates": (lambda f: _as_dates(f, "%Y%m%d"), {}),
     "shuffled": (lambda f: f.sample(frac=1, random_state=1), {}),
     "dates": (_as_dates, {"unit": "years"}),
@@ -367,7 +377,7 @@ BAD = {
     "stop before start": (GOOD + "99,5,4,well,dead,1,a", {}, r":32: `stop` is 4, before `start`"),
     "no time": (GOOD + "99,0,,well,dead,1,a", {}, ":32: `stop` has no value"),
     "text for a time": (GOOD + "99,0,soon,well,dead,1,a", {}, ":32: `stop`: expected a number"),
-    "ambiguous date": (GOOD + "99,0,01/02/2024,well,dead,1,a", {}, ":32: .*year, month and day"),
+    "ambiguous date": (GOOD + "99,0,01/02/2024,well,dead,1,a", {}, ":32: .*could be read two ways"),
     "negative time": (GOOD + "99,-2,4,well,dead,1,a", {}, ":32: a time is negative"),
     "unknown state": (GOOD + "99,0,4,well,deda,1,a", {"states": ["well", "dead"]}, ":32: .*`dead`"),
     "unlisted move": (

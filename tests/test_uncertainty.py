@@ -56,6 +56,9 @@ def test_cells_vary_apart_a_scale_moves_them_together_and_a_reform_stays_on_top(
     np.testing.assert_allclose(draws(cohort(rate=halved), "cohort.rate", 5), apart[:5] * [1, 0.5])
     men = draws(cohort(rate={"where": {"sex": "male"}, **spread}), "cohort.rate", 5)
     assert np.ptp(men[:, 1]) > 0 == np.ptp(men[:, 0])
+    narrow = {"where": {"sex": "male"}, "uncertainty": {"interval": [0.4, 0.6]}}
+    men = draws(cohort(rate=[{"value": [0, 0.5]}, narrow]), "cohort.rate", 5)
+    assert (men[:, 0] == 0).all() and (abs(men[:, 1] - 0.5) < 0.3).all()
     assert not load(cohort(rate=[spread, {"value": 0.1}])).uncertainties.parameters
 
 

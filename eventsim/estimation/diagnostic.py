@@ -38,12 +38,10 @@ def diagnostic(files: ScenarioFiles, tables: Mapping[str, pd.DataFrame]) -> dict
     return {"occupancy": frames["occupancy"]} if histories.keys.visit else frames
 
 
-def largest_gaps(files: ScenarioFiles, frames: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    """For everyone together: where each curve is furthest from the estimate."""
-    name = "incidence" if "incidence" in frames else "occupancy"
-    frame, key = frames[name].dropna(), "transition" if name == "incidence" else "state"
+def largest_gaps(files: ScenarioFiles, incidence: pd.DataFrame) -> pd.DataFrame:
+    """For everyone together: where each transition's curve is furthest from the estimate."""
+    frame = incidence.dropna()
     for each in files.groups:
         frame = frame[frame[each.name] == MARGIN]
     gaps = (frame["simulated"] - frame["aalen_johansen"]).abs()
-    columns = [key, "years", "simulated", "aalen_johansen", "aalen_johansen_se"]
-    return frame.loc[gaps.groupby(frame[key], sort=False).idxmax(), columns].reset_index(drop=True)
+    return frame.loc[gaps.groupby(frame["transition"], sort=False).idxmax()]

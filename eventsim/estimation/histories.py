@@ -12,16 +12,12 @@ from numpy.typing import NDArray
 from ..errors import EventsimWarning, InputError, Place
 from ..modelling.lookups import Floats
 from ..reading.sheets import Ints, describe_lines
+from .clocks import clocks_of, kind_of_times
 from .covariates import Covariate, read_covariates
 from .keys import Clock, Family, FitKeys, ModelKeys
 from .layouts import read_stays
 from .rows import Rows
 from .stays import NOWHERE, Move, States
-
-_PLACES = 9
-"""Times are rounded, so that those which are equal in the file stay tied."""
-_LATE = 10
-_OLDEST, _FIRST_CALENDAR_YEAR, _MOST_YEARS = 200.0, 1000.0, 1000.0
 
 
 @dataclass(frozen=True)
@@ -49,10 +45,11 @@ class Histories:
         self.weights = weights[self.stays.row]
         self.firsts: Ints = np.flatnonzero(self.stays.opens)
         self.person: Ints = np.cumsum(self.stays.opens) - 1
-        self._times = keys.times or self._kind_of_times()
+        self._times = keys.times or kind_of_times(rows, self.stays)
         self.transitions = self._transitions()
-        self.clocks: dict[str, Floats] = {}
-        self._set_clocks()
+        by_age = any(each.clock == "age" for each in self.transitions)
+        self.clocks = clocks_of(rows, self.stays, self._times, needs_ages=by_age)
+        self.followed = self.clocks.pop("followed")
         used = ", ".join(f"{role} is `{name}`" for role, name in rows.roles.items())
         unit = "dates" if rows.has_dates else f"{self._times} {keys.unit}".replace("age", "ages in")
         rows.notes.append(f"{path.name}: {used}; times are {unit}".replace(": ;", ":"))
@@ -63,7 +60,7 @@ class Histories:
 
     def _weights(self) -> Floats:
         rows = self.rows
-        if (column := rows.find("weight")) and not self.keys.weight and not self._is_export:
+        if (column := rows.find("weight")) and not self.keys.weight and not rows.is_export:
             # It may well be people's weight in kilograms.
             problem = f"`{rows.roles.pop('weight')}` is not used. If it has sampling weights"
             warnings.warn(f"{problem}, name it with `weight`.", EventsimWarning, stacklevel=2)
@@ -72,10 +69,6 @@ class Histories:
         weights = rows.numbers(column)
         rows.refuse(np.flatnonzero(weights < 0), f"`{column}` must be 0 or more.")
         return weights
-
-    @property
-    def _is_export(self) -> bool:
-        return all(map(self.rows.has, ("case", "person", "start", "start_time")))
 
     def _keep_complete(self, weights: Floats) -> None:
         stays, lines = self.stays, self.rows.sheet.lines
@@ -99,22 +92,6 @@ class Histories:
             raise InputError(
                 "there are no events, so nothing can be fitted.", self.rows.sheet.place
             )
-
-    def _kind_of_times(self) -> str:
-        keys, rows = self.keys, self.rows
-        is_late = keys.unit == "years" and self.stays.start.min() > _FIRST_CALENDAR_YEAR
-        if rows.has_dates or is_late:
-            return "calendar"
-        is_export = self._is_export and rows.roles.get("start") == "start"
-        by_age = "age" in [each.clock for each in (keys, *keys.transitions.values())]
-        has_ages = keys.age or keys.born or ("start" not in rows.roles and not keys.visit)
-        if by_age and not is_export and not has_ages and rows.has("age"):
-            raise InputError(
-                "say whether the times are ages, with `times: age`, or count from the ages in the "
-                "column `age`, with `age: age`.",
-                rows.sheet.place,
-            )
-        return "age" if is_export or (by_age and not has_ages) else "elapsed"
 
     def _transitions(self) -> list[Transition]:
         keys, stays, states = self.keys, self.stays, self.states
@@ -152,62 +129,3 @@ class Histories:
 
     def making(self, move: Move) -> NDArray[np.bool_]:
         return np.asarray((self.stays.origin == move[0]) & (self.stays.to == move[1]))
-
-    def _set_clocks(self) -> None:
-        stays, rows, first = self.stays, self.rows, self.firsts[self.person]
-        span = np.array([stays.start, stays.stop])
-        instant = (stays.stop == stays.start) & (stays.to != NOWHERE)
-        if instant.any():
-            gap = np.diff(np.unique(span)).min(initial=rows.in_a_year)
-            span[1, instant] += max(gap / 2, 1e-7 * rows.in_a_year)
-            lines = describe_lines(np.unique(rows.sheet.lines[stays.row[instant]]))
-            rows.notes.append(f"moves at the very start of a stay are put just after it ({lines})")
-        entry = stays.start[first]
-        zero = np.zeros(len(entry)) if self._times == "elapsed" else entry
-        began = rows.times(self.keys.entered)[stays.row[first]] if self.keys.entered else zero
-        rows.refuse(stays.row[entry < zero], "a time is negative.")
-        rows.refuse(stays.row[entry < began], f"`{self.keys.entered}` is after the start.")
-        enters = stays.opens | np.roll(stays.to != NOWHERE, 1)
-        enters |= stays.origin != np.roll(stays.origin, 1)
-        since = np.where(stays.opens, began, stays.start)
-        since = since[np.maximum.accumulate(np.where(enters, np.arange(len(enters)), 0))]
-        origins = {"followed": entry, "time": zero, "duration": since}
-        if (born := self._births(first)) is not None:
-            origins["age"] = born
-        for name, origin in origins.items():
-            self.clocks[name] = ((span - origin) / rows.in_a_year).round(_PLACES)
-        self.followed = self.clocks.pop("followed")
-        unit = f" Its unit is taken to be {self.keys.unit}: say so with `unit` if it is another."
-        longest = np.flatnonzero(self.clocks["time"][1] > _MOST_YEARS)[:1]
-        rows.refuse(stays.row[longest], f"this time is over {_MOST_YEARS:,.0f} years.{unit}")
-        if self.followed.max() > 130:
-            problem = f"someone is followed for {self.followed.max():,.0f} years.{unit}"
-            warnings.warn(problem, EventsimWarning, stacklevel=2)
-        if (
-            self.keys.times is None
-            and self._times == "elapsed"
-            and self.clocks["time"][0].min() > _LATE
-        ):
-            problem = f"nobody enters until {self.clocks['time'][0].min():,.0f} years have elapsed."
-            fix = "If the times are ages or dates, give `times: age` or `times: calendar`."
-            warnings.warn(f"{problem} {fix}", EventsimWarning, stacklevel=2)
-        ages = self.clocks.get("age", np.zeros_like(span))[0]
-        rows.refuse(stays.row[(ages < 0) | (ages > _OLDEST)], "this age is not from 0 to 200.")
-
-    def _births(self, first: Ints) -> Floats | None:
-        """In the file's own times, where ages are known."""
-        rows, row = self.rows, self.stays.row[first]
-        if self._times == "age":
-            return np.zeros(len(first))
-        if not (self.keys.age or self.keys.born or any(e.clock == "age" for e in self.transitions)):
-            return None
-        if (
-            not self.keys.age
-            and (self.keys.born or self._times == "calendar")
-            and rows.find("born")
-        ):
-            return rows.times(rows.roles["born"])[row]
-        fix = "each person's age at the start (or if the times are ages, give `times: age`)"
-        ages = rows.numbers(rows.need("age", fix), needed=False)[row]
-        rows.refuse(np.unique(row[np.isnan(ages)]), f"`{rows.roles['age']}` has no value here.")
-        return self.stays.start[first] - ages * rows.in_a_year

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -36,9 +37,9 @@ _USUAL = {
     "born": "born birth birthdate dateofbirth dob",
 }
 _EMPTY = {"", ".", "..", "?", "na", "n/a", "n.a.", "nan", "null", "#n/a", "<na>"}
-_DATE = r"^\s*(\d{4}[-/]\d\d?[-/]\d\d?|(1[89]|2[01])\d\d[01]\d[0-3]\d\s*$)"
+_YEAR_FIRST = r"^\s*(\d{4}[-/]\d\d?[-/]\d\d?|(1[89]|2[01])\d\d[01]\d[0-3]\d\s*$)"
 _NAMED_MONTH = r"^\s*(\d\d?[-/ ]?[A-Za-z]{3,9}\.?[-/ ]?|[A-Za-z]{3,9}\.? \d\d?,? )\d{4}\s*$"
-_DOUBTFUL_DATE = r"^\s*\d\d?[-/. ]+(\d\d?[-/. ]+\d{2,4}|[A-Za-z]{3,9}[-/. ]+\d\d)\s*$"
+_YEAR_LAST = r"^\s*\d\d?[-/. ]+(\d\d?[-/. ]+\d{2,4}|[A-Za-z]{3,9}[-/. ]+\d\d)\s*$"
 _NO_EVENT = {
     "0",
     "false",
@@ -98,6 +99,11 @@ class Rows:
             )
         return found
 
+    @property
+    def is_export(self) -> bool:
+        """Whether these are eventsim's own spells."""
+        return all(map(self.has, ("case", "person", "start", "start_time")))
+
     def has(self, name: str) -> bool:
         return any(words.key(name) in words.keys(each) for each in self.sheet.names)
 
@@ -156,17 +162,18 @@ class Rows:
     def times(self, name: str, *, needed: bool = True) -> Floats:
         """In the file's unit. Dates become days."""
         texts = self.sheet.columns[self._position(name)]
-        problem = f"`{name}`: write a date as year, month and day, as in 2024-02-01."
-        self.refuse(np.flatnonzero(matches(texts, _DOUBTFUL_DATE))[:1], problem)
-        is_named = matches(texts, _NAMED_MONTH).any()
-        if not is_named and not matches(texts, _DATE).any():
+        if not any(matches(texts, form).any() for form in (_YEAR_FIRST, _NAMED_MONTH, _YEAR_LAST)):
             if self.has_dates:
                 raise InputError(f"other times are dates, but not `{name}`.", self.sheet.place)
             return self.numbers(name, needed=needed)
-        cells = texts.to_pandas().str.strip().str.replace("/", "-")
-        dates = pd.to_datetime(
-            cells, format="mixed" if is_named else "ISO8601", errors="coerce", utc=True
-        )
+        cells, form = texts.to_pandas().str.strip().str.replace("/", "-"), "ISO8601"
+        if matches(texts, _NAMED_MONTH).any():
+            form = "mixed"
+        elif len(doubtful := np.flatnonzero(matches(texts, _YEAR_LAST))):
+            cells, form = cells.str.replace(r"[. ]+", "-", regex=True), self._order_of_dates
+            problem = f"`{name}` could be read two ways. Write year, month and day: 2024-02-01."
+            self.refuse([] if form else doubtful[:1], problem)
+        dates = pd.to_datetime(cells, format=form, errors="coerce", utc=True)
         days = ((dates - pd.Timestamp(0, tz="UTC")) / pd.Timedelta(days=1)).to_numpy(float)
         empty = self.labels(name)[0] < 0
         self.refuse(np.flatnonzero(empty & needed), f"`{name}` has no value here.")
@@ -174,6 +181,18 @@ class Rows:
         self.refuse(np.flatnonzero(bad), lambda row: f"`{name}`: `{cells[row]}` is not a date.")
         self.has_dates = True
         return np.asarray(days)
+
+    @cached_property
+    def _order_of_dates(self) -> str:
+        """That of dates with the year last, if days after the 12th settle it."""
+        late = r"(1[3-9]|2\d|3[01])"
+        signs = {"%d-%m-%Y": rf"{late}[-/. ]+\d\d?", "%m-%d-%Y": rf"\d\d?[-/. ]+{late}"}
+        found = [
+            form
+            for form, sign in signs.items()
+            if any(matches(e, rf"^\s*{sign}[-/. ]+\d{{4}}\s*$").any() for e in self.sheet.columns)
+        ]
+        return found[0] if len(found) == 1 else ""
 
     @property
     def units_in_a_year(self) -> float:

@@ -17,6 +17,7 @@ from .histories import Transition
 from .regression import Estimate, band_label
 
 SCENARIO, PEOPLE, COVARIANCE = "scenario.yaml", "people.csv", "covariance.csv"
+_IN_STEPS = ("cox", "piecewise", "exponential")
 _LEAST_CASES, _MOST_GROUPS, _TIMES, _HEADLINES = 100_000, 200, 25, 6
 
 
@@ -111,16 +112,10 @@ class ScenarioFiles:
                 keys["per"] = 1
             else:
                 keys = {"value": math.exp(first.value) if first.is_logged else float(first.value)}
-            about = (
-                {"covariance": COVARIANCE} | {"distribution": "lognormal"}
-                if first.is_logged
-                else {"covariance": COVARIANCE}
-            )
-            found[f"{module}.{name}"] = keys | {
-                "uncertainty": about,
-                "basis": "observed",
-                "source": source,
-            }
+            about = {"covariance": COVARIANCE}
+            about |= {"distribution": "lognormal"} if first.is_logged else {}
+            keys |= {"uncertainty": about, "basis": "observed", "source": source}
+            found[f"{module}.{name}"] = keys
         return found
 
     def _keys(self, parameters: dict[str, Any]) -> dict[str, Any]:
@@ -130,9 +125,7 @@ class ScenarioFiles:
             {
                 "from": self.states[each.move[0]],
                 "to": self.states[each.move[1]],
-                "hazard": "steps"
-                if each.family in ("cox", "piecewise", "exponential")
-                else each.family,
+                "hazard": "steps" if each.family in _IN_STEPS else each.family,
                 "clock": each.clock,
             }
             for each in histories.transitions
@@ -164,7 +157,7 @@ class ScenarioFiles:
             zip((f"state.{n}" for n in self.states), histories.states.labels, strict=True)
         )
         for move, each in zip(self.moves, histories.transitions, strict=True):
-            levels[f"transition.{move}"] = each.name.replace("->", "\N{RIGHTWARDS ARROW}")
+            levels[f"transition.{move}"] = each.name
         for covariate in (each for each in histories.covariates.values() if each.name != "sex"):
             names = (f"{covariate.name}.{level}" for level in covariate.levels)
             levels |= dict(zip(names, covariate.labels, strict=True))

@@ -33,6 +33,7 @@ def read_spells(rows: Rows, states: States) -> Stays:
         repeats = np.all([np.diff(each, prepend=np.nan) == 0 for each in parts], axis=0)
         stays = stays.taking(~(repeats & (stays.to == NOWHERE)))
     if not columns:
+        rows.notes.append("no column says where a row ends, so it ends in the next row's state")
         goes_on = np.append(~stays.opens[1:] & (stays.start[1:] == stays.stop[:-1]), False)
         stays.to = np.where(goes_on, np.roll(stays.origin, -1), NOWHERE)
     stays.to = np.where(stays.to == stays.origin, NOWHERE, stays.to)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+import pandas as pd
 from scipy import linalg, optimize
 
 from ..errors import InputError
@@ -23,10 +24,10 @@ class _Likelihood:
         self.seen = np.where(stays.to == NOWHERE, stays.origin, stays.to)
         self.years = np.diff(histories.followed, axis=0)[0]
         self._gaps, self._gap = np.unique(self.years, return_inverse=True)
-        exact = [states.find(label, "exact") for label in histories.keys.exact]
+        self.exact = exact = [states.find(label, "exact") for label in histories.keys.exact]
         for state in set(exact).intersection(self._moves[0]):
             raise InputError(f"`{states.labels[state]}` has a way out, so it cannot be `exact`.")
-        self._is_exact = np.isin(stays.to, exact)
+        self.is_exact = np.isin(stays.to, exact)
         links = np.eye(self._count)
         links[self._moves] = 1
         reachable = np.linalg.matrix_power(links, self._count) > 0
@@ -37,6 +38,12 @@ class _Likelihood:
 
     def logs(self, log_rates: Floats) -> Floats:
         """For each pair of visits."""
+        chances = self.chances(log_rates)
+        found: Floats = np.log(chances[np.arange(len(chances)), self.seen].clip(1e-300))
+        return found
+
+    def chances(self, log_rates: Floats) -> Floats:
+        """Of each state at the second visit; or where its time is exact, their densities."""
         rates = np.zeros((self._count,) * 2)
         rates[self._moves] = np.exp(log_rates.clip(-40, 20))
         generator = rates - np.diag(rates.sum(axis=1))
@@ -47,9 +54,7 @@ class _Likelihood:
         else:
             chances = linalg.expm(self._gaps[:, None, None] * generator)[self._gap, self.origin]
         # Just before an exact time, the person was in some state that is not known.
-        chances = np.where(self._is_exact[:, None], chances @ rates, chances)
-        found: Floats = np.log(chances[np.arange(len(chances)), self.seen].clip(1e-300))
-        return found
+        return np.asarray(np.where(self.is_exact[:, None], chances @ rates, chances))
 
 
 def fit_visits(histories: Histories) -> list[Estimate]:
@@ -90,3 +95,20 @@ def fit_visits(histories: Histories) -> list[Estimate]:
         )
         for n in range(len(transitions))
     ]
+
+
+def expected_visits(histories: Histories, estimates: list[Estimate]) -> pd.DataFrame:
+    """What the next visit showed, beside what the rates expect of those who came to one."""
+    likelihood, labels = _Likelihood(histories), histories.states.labels
+    came = ~likelihood.is_exact
+    chances = likelihood.chances(np.array([each.terms[0].value for each in estimates]))[came].clip(
+        0
+    )
+    chances[:, likelihood.exact] = 0
+    chances *= (histories.weights[came] / chances.sum(axis=1))[:, None]
+    seen, expected = np.zeros((2, len(labels), len(labels)))
+    np.add.at(seen, (likelihood.origin[came], likelihood.seen[came]), histories.weights[came])
+    np.add.at(expected, likelihood.origin[came], chances)
+    cells = np.argwhere(seen + expected > 1e-6)
+    rows = [(labels[a], labels[b], seen[a, b], expected[a, b]) for a, b in cells]
+    return pd.DataFrame(rows, columns=["state", "next_state", "observed", "expected"])

@@ -68,6 +68,20 @@ class Change:
         dated = (self._setting.since, self._setting.until) != (None, None)
         return dict.fromkeys([*self.bands, *[self._shape.calendar] * dated]) | self.levels
 
+    def chosen(self, steps: Steps) -> Steps:
+        """With NaN in the cells that `where` does not touch."""
+        values = steps.values.copy()
+        edges = dict(zip((name for _, name in self._shape.axes()), steps.edges, strict=True))
+        for position, name in enumerate(self._shape.dimensions):
+            along = np.moveaxis(values, position, 0)
+            if name in self.levels:
+                along[~np.isin(np.arange(len(along)), list(self.levels[name]))] = np.nan
+            elif name in self.bands:
+                lows, highs = edges[name][:-1], edges[name][1:]
+                touched = [(band.low < highs) & (lows < band.high) for band in self.bands[name]]
+                along[~np.any(touched, axis=0)] = np.nan
+        return Steps(values, *steps.edges)
+
     def adjusted(self, values: Floats) -> Floats:
         scale, shift = self._setting.scale, self._setting.shift
         if scale is not None:

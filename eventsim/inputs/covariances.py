@@ -104,15 +104,15 @@ def _square(source: Source, file: str) -> tuple[Sheet, list[str]] | None:
     """The rows under the first header that has the next row's label, and their own columns."""
     rows = [(line, [cell.strip() for cell in row]) for line, row in source.rows()]
     for number, (line, header) in enumerate(rows[:-1]):
-        left = next((n for n, cell in enumerate(rows[number + 1][1]) if cell), 0)
-        body = [
-            (at, row) for at, row in rows[number + 1 :] if any(map(_is_number, row[left + 1 :]))
-        ]
-        labels, keys = [row[left] for _, row in body], [words.fold(cell) for cell in header]
-        if not labels or body[0][0] != rows[number + 1][0] or words.fold(labels[0]) not in keys:
+        keys = [words.fold(cell) for cell in header]
+        body = [(at, row) for at, row in rows[number + 1 :] if any(map(_is_number, row))]
+        cells = enumerate(body[0][1] if body else ())
+        named = (n for n, e in cells if e and (not _is_number(e) or (e.isdigit() and not n)))
+        if (side := next((n for n in named if words.fold(body[0][1][n]) in keys), None)) is None:
             continue
+        labels = ["".join(row[side : side + 1]) for _, row in body]
         # R's `write.table` has no heading over the labels.
-        shift = keys.index(words.fold(labels[0])) <= left
+        shift = side == keys.index(words.fold(labels[0]))
         for at, label in zip((at for at, _ in body), labels, strict=True):
             if keys.count(words.fold(label)) != 1 or labels.count(label) > 1:
                 problem = (

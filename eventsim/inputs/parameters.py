@@ -268,7 +268,7 @@ class Loader:
                 if any(each.setting.uncertainty for each in entries):
                     self._readings[number] = new
             if vary and (so_far := new or steps):
-                new = vary(so_far)
+                new = vary(change.chosen(so_far))
             if new and entry.is_partial:
                 steps = change.apply(steps or Steps(new.values * math.nan, *new.edges), new)
             elif given := new or steps:

@@ -108,8 +108,8 @@ class _Source:
             normals = np.array(how.side * far if how else 0.0)
         flat = np.broadcast_to(normals, given.shape).ravel()
         drawn = quantiles(self.keys, given.ravel(), flat).reshape(given.shape)
-        if drawn.size == 1:
-            numbers[self.label] = drawn.item()
+        if len(known := drawn[~np.isnan(drawn)]) == 1:
+            numbers[self.label] = known.item()
         return drawn
 
     def _together(self, how: Draw | End | None, numbers: dict[str, float], steps: Steps) -> Floats:

@@ -35,16 +35,26 @@ def _exp(row: Any) -> Part | str:
 
 
 def add_diagnostic(page: StudyPage, curves: Mapping[str, pd.DataFrame], gaps: pd.DataFrame) -> None:
-    rows, key = [], gaps.columns[0]
+    rows = []
     for row in records(gaps):
-        name = page.words.level(row[0], key)[0].replace("\N{RIGHTWARDS ARROW}", "->")
+        name = page.words.level(row.transition, "transition")[0]
         simulated = rounded(row.simulated, row.aalen_johansen_se, percent=True)
         observed = figure(row.aalen_johansen, row.aalen_johansen_se, percent=True)
         rows.append([name, figure(row.years), simulated, observed])
     page.sections["diagnostic"] = [
-        note(text("study.diagnostic" if "incidence" in curves else "study.visits")),
+        note(text("study.diagnostic")),
         charts(_card(page, name, curves[name]) for name in sorted(curves)),
-        listing([key, "largest_gap", *_SOURCES], rows),
+        listing(["transition", "largest_gap", *_SOURCES], rows),
+    ]
+
+
+def add_visits(page: StudyPage, visits: pd.DataFrame, occupancy: pd.DataFrame) -> None:
+    rows = [[*e[:2], rounded(e.observed, 1), rounded(e.expected, 1)] for e in records(visits)]
+    page.sections["diagnostic"] = [
+        note(text("study.expected")),
+        listing(list(visits.columns), rows),
+        note(text("study.visits")),
+        charts([_card(page, "occupancy", occupancy)]),
     ]
 
 

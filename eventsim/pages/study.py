@@ -69,10 +69,21 @@ def note(content: Pair | str) -> Part:
     return {"type": "note", "text": [each.replace("`", "") for each in joined([content])]}
 
 
+def _to_its_error(cell: Any) -> Any:
+    """So that a large figure claims no more digits than it has."""
+    if not isinstance(cell, dict) or not (cell["se"] or 0) > 1e-9 * abs(cell["value"] or 0):
+        return cell
+    places = 1 - math.floor(math.log10(ERRORS_IN_INTERVAL * cell["se"]))
+    ends = (key for key in ("value", "low", "high") if cell.get(key) is not None)
+    error = round(ERRORS_IN_INTERVAL * cell["se"], places) / ERRORS_IN_INTERVAL
+    return cell | {key: round(cell[key], places) + 0.0 for key in ends} | {"se": error}
+
+
 def listing(columns: Sequence[str], rows: Iterable[Sequence[Any]], *, brief: bool = True) -> Part:
     """`columns` are keys of the interface's text. One that is `brief` is printed too."""
     headings = [text(f"column.{each}") for each in columns]
-    return {"type": "listing", "columns": headings, "rows": list(rows), "brief": brief}
+    shown = [[_to_its_error(cell) for cell in row] for row in rows]
+    return {"type": "listing", "columns": headings, "rows": shown, "brief": brief}
 
 
 def charts(items: Iterable[Part]) -> Part:

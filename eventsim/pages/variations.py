@@ -69,10 +69,8 @@ def add_tornadoes(
 ) -> None:
     """`kinds` has each outcome's label, and whether it is a percentage."""
     items, rows = [], []
-    for _, own in frame.dropna(subset="swing").groupby(["scenario", "outcome"], sort=False):
+    for _, own in frame[frame["swing"] > 0].groupby(["scenario", "outcome"], sort=False):
         first, *_ = found = records(own)
-        if not first.swing:
-            continue
         label, percent = kinds[first.outcome]
         title = joined([label, _less(first.scenario, base) * (first.scenario != base)])
         factors = [_factor(each, percent=percent) for each in found[:_MOST_BARS]]

@@ -14,6 +14,7 @@ from ..estimation.fitted_model import FittedModel
 from ..estimation.histories import Histories
 from ..estimation.keys import FitKeys
 from ..estimation.scenario_files import SCENARIO, ScenarioFiles
+from ..estimation.visits import expected_visits
 from ..inputs import documents
 from ..inputs.documents import Document, plain
 from ..inputs.scenario import load
@@ -66,7 +67,11 @@ def fit(
     line = text("study.fit_line", people=people, cases=scenario.settings.cases)
     page = StudyPage("fit", [path.name] * 2, line, scenario.display)
     fits.add_estimates(page, summaries["transitions"], summaries["coefficients"])
-    fits.add_diagnostic(page, curves, largest_gaps(files, curves))
+    if checked.visit:
+        summaries["visits"] = expected_visits(model.histories, model.estimates)
+        fits.add_visits(page, summaries["visits"], curves["occupancy"])
+    else:
+        fits.add_diagnostic(page, curves, largest_gaps(files, curves["incidence"]))
     info = {"keys": written(checked) | {"file": path.name}, "people": people, "notes": model.notes}
     return output.finish(page, info, summaries, files=files.files)
 

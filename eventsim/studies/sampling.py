@@ -54,6 +54,13 @@ def uncertainty(
     return Sampling([scenario, *others], Request.of(options), design).study()
 
 
+def _noise_notes(outcomes: pd.DataFrame) -> list[str]:
+    rest = outcomes[["parameter_variance", "sample_variance"]].sum(axis=1)
+    count = int((outcomes["monte_carlo_variance"] > rest).sum())
+    problem = f"for {count} of {len(outcomes)} outcomes, the spread is mostly simulation noise"
+    return [f"{problem}; more cases would narrow it"] * bool(count)
+
+
 class _Runs:
     """One scenario's. The tables of its first are the layout of them all."""
 
@@ -128,7 +135,10 @@ class Sampling:
             self._add_inputs(page, summaries["inputs"])
             tables = self._tables(runs)
             variations.add_means(page, tables, several=len(runs) > 1)
-            return self._output.finish(page, self._info | {"notes": []}, summaries, tables)
+            notes = _noise_notes(summaries["outcomes"])
+            for each in notes:
+                progress.note(each)
+            return self._output.finish(page, self._info | {"notes": notes}, summaries, tables)
 
     def _simulate(self, runs: list[_Runs], progress: Progress) -> Floats:
         """For each run and scenario: the outcomes, then any costs and effects."""

@@ -31,7 +31,7 @@ function tornado(chart, width) {
   const tall = most(ticktext.map((each) => each.split("<br>").length));
   return [traces, {
     height: 120 + factors.length * Math.max(15 * tall + 6, 32), barmode: "overlay", showlegend: true,
-    xaxis: axisOver([central, ...ends], "", width < 520 ? 2.5 : 5, percent),
+    xaxis: axisOver([central, ...ends], "", width < 520 ? 3.5 : 5, percent),
     yaxis: { tickvals: y, ticktext, range: [factors.length - 0.5, -0.5], showgrid: false, zeroline: false },
     shapes: [{ type: "line", x0: central, x1: central, yref: "paper", y0: 0, y1: 1, line: { color: INK, width: 1 } }],
   }];
