@@ -5,19 +5,24 @@ from __future__ import annotations
 import itertools
 import math
 import re
-from typing import Any
+import warnings
+from collections.abc import Collection
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, Place
+from ..errors import EventsimWarning, InputError, Place
 from ..modelling.categories import AGE, DURATION, Axis, Categories
-from ..modelling.equations import Linear
+from ..modelling.equations import Equation, Linear
 from ..modelling.lookups import Floats
 from ..modelling.parameters import Declaration, Hazard
 from ..reading import words
 from ..reading.labels import level_of
 from .survival import MOST_BANDS, as_rates, at_risk
+
+if TYPE_CHECKING:
+    from .parameters import Loader
 
 _LONGEST_YEARS = 150.0
 _HOPELESS = 30.0
@@ -25,12 +30,19 @@ _HOPELESS = 30.0
 Profile = dict[str, Categories]
 
 
-def is_fitted(value: object) -> bool:
-    """Without importing lifelines, which is slow."""
-    return any(cls.__module__.startswith("lifelines.") for cls in type(value).__mro__)
+def without_fitted(
+    given: Any, name: str, declared: Declaration[Any], place: Place
+) -> tuple[Any, Any]:
+    """What was given for a parameter, with plain values for a fitted object; and that object."""
+    keys = given if isinstance(given, dict) else {"value": given}
+    # By name, since lifelines is slow to import.
+    if not any(cls.__module__.startswith("lifelines.") for cls in type(keys.get("value")).__mro__):
+        return given, None
+    plain = _keys_from(keys["value"], name, declared, place)
+    return plain | keys | {"value": plain["value"]}, keys["value"]
 
 
-def keys_from(fitted: Any, name: str, declared: Declaration[Any], place: Place) -> dict[str, Any]:
+def _keys_from(fitted: Any, name: str, declared: Declaration[Any], place: Place) -> dict[str, Any]:
     """What a scenario would say instead, so that a run folder needs no pickle."""
     about = {"basis": "observed", "source": f"Fitted with lifelines' {type(fitted).__name__}"}
     try:
@@ -56,7 +68,24 @@ def keys_from(fitted: Any, name: str, declared: Declaration[Any], place: Place) 
     return values | {"before": "zero", **about}
 
 
-def left_out(fitted: Any, declared: Declaration[Any]) -> list[str]:
+def warn_of_unused_effects(loaders: Collection[Loader]) -> None:
+    """Of a fitted regression that a hazard has, but no equation."""
+    given = [
+        (each, entry) for each in loaders for entry in each.entries if entry.fitted is not None
+    ]
+    in_equations = [e.fitted for each, e in given if isinstance(each.declaration, Equation)]
+    for loader, entry in given:
+        unused = _left_out(entry.fitted, loader.declaration)
+        if unused and not any(each is entry.fitted for each in in_equations):
+            warnings.warn(
+                f"`{loader.name}` is the hazard of someone with the usual {', '.join(unused)}. "
+                "For other people's, give the Cox model to a `Linear` equation too.",
+                EventsimWarning,
+                stacklevel=2,
+            )
+
+
+def _left_out(fitted: Any, declared: Declaration[Any]) -> list[str]:
     """The covariates that a hazard does not vary by."""
     is_regression = _is_cox(fitted) or hasattr(fitted, "predict_cumulative_hazard")
     if not isinstance(declared, Hazard) or not is_regression:

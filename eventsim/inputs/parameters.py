@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
@@ -22,17 +22,15 @@ from ..modelling.lookups import Floats, Lookup, Lottery, Rates, Rule, Steps
 from ..modelling.module import Module, OpenMppNames
 from ..modelling.parameters import Declaration, Hazard, Parameter, Shares
 from ..modelling.states import as_kind
-from ..reading.text import locate
 from ..reading.wanted import Wanted
 from .changes import Change, Shape, resampled
 from .documents import Document
 from .entries import Entry, entries_of, in_force
-from .fitted import is_fitted, keys_from, left_out
-from .schema import SetKeys, written
+from .fitted import without_fitted
+from .schema import written
 from .values import Reader
 
 _ALWAYS = np.array([-math.inf, math.inf])
-_ABSENT = 1e308
 Variation = Callable[[Steps], Steps]
 
 
@@ -72,12 +70,10 @@ class Loader:
             if not isinstance(each, Axis)
             for level in each
         ]
-        fitted = given.get("value") if isinstance(given, dict) else given
-        if is_fitted(fitted):
-            others = {} if fitted is given else {k: v for k, v in given.items() if k != "value"}
-            given = keys_from(fitted, self.name, declared, document.place(*keys)) | others
-        entries = entries_of(given, document, keys, folder, levels)
-        entries = [replace(e, fitted=fitted) for e in entries] if is_fitted(fitted) else entries
+        given, fitted = without_fitted(given, self.name, declared, document.place(*keys))
+        entries = [
+            replace(e, fitted=fitted) for e in entries_of(given, document, keys, folder, levels)
+        ]
         fixes = declared.takes_tables and any(e.has_values for e in (*self.entries, *entries))
         if declared.formula is not None and not fixes:
             problem = f"`{self.name}` is derived from other parameters. Set those."
@@ -115,33 +111,6 @@ class Loader:
     def varied(self, changes: Mapping[int, Variation]) -> Steps:
         """Its steps, if the numbers of some of its entries were otherwise."""
         return self._steps(self.entries, self.shape, changes)
-
-    def read_sets(self, entry: Entry, keys: SetKeys) -> list[Steps]:
-        """From a file that has the values of `entry` once for each set.
-
-        A term of an equation that is in none of them is NaN.
-        """
-        wanted, setting = self._wanted, entry.setting
-        only = Change(entry, self.shape, self.openmpp.levels).only
-        dimensions = {"set": Axis("set"), **wanted.dimensions}
-        wanted = replace(wanted, dimensions=dimensions, kind=keys.kind or setting.kind, only=only)
-        given_as, place = getattr(self.declaration, "given_as", None), entry.at("uncertainty")
-        path = locate(entry.folder, keys.file) if keys.file else None
-        steps = Reader(keys, replace(wanted, blank=_ABSENT), path, place, given_as).read()
-        if not np.isfinite(steps.edges[0]).all():
-            raise InputError("the sets need a column `set`, which numbers them.", place)
-        absent = steps.values == _ABSENT
-        for cell in np.argwhere(absent & ~absent.all(axis=0)):
-            levels = zip(self.declaration.dimensions, cell[1:], strict=True)
-            term = "/".join(kind(n).label for kind, n in levels if not isinstance(kind, Axis))
-            problem = (
-                f"set {steps.edges[0][cell[0]]:g} has no value for `{term}`, though others do."
-            )
-            raise InputError(f"{problem} Leave out a failed set, and number the rest.", place)
-        steps.values[absent] = np.nan
-        if self.shape.calendar in wanted.dimensions:
-            return [Steps(each, *steps.edges[1:]) for each in steps.values]
-        return [Steps(each[..., None], *steps.edges[1:], _ALWAYS) for each in steps.values]
 
     def within_limits(self, steps: Steps) -> Steps:
         declared = self.declaration
@@ -183,7 +152,7 @@ class Loader:
         return provisional.load(self.declaration.place)
 
     @property
-    def _wanted(self) -> Wanted:
+    def wanted(self) -> Wanted:
         declared = self.declaration
         aliases = (self.openmpp.parameters.get(self.name, declared.name), declared.name, self.name)
         limits = (declared.minimum, declared.maximum)
@@ -275,13 +244,13 @@ class Loader:
                 whole = Steps(change.adjusted(given.values), *given.edges)
                 steps = change.apply(given, None) if entry.is_partial else whole
             assert steps is not None
-            if (gradual or vary) and (breach := self._wanted.first_breach(steps.values)):
+            if (gradual or vary) and (breach := self.wanted.first_breach(steps.values)):
                 raise InputError(f"after this change, `{self.name}` {breach}.", entry.place)
         assert steps is not None
         return steps
 
     def _read(self, entry: Entry, change: Change, shape: Shape) -> Steps:
-        setting, wanted = entry.setting, self._wanted
+        setting, wanted = entry.setting, self.wanted
         if setting.kind is not None and not wanted.hazard:
             raise InputError(
                 f"`kind` is for hazards, and `{self.name}` is not one.", entry.at("kind")
@@ -380,7 +349,7 @@ class Loader:
             raise ModelError(f"its values must have the shape {shape}, not {steps.values.shape}.")
         if np.isnan(steps.values).any():
             raise ModelError("it must be a finite number, not nan.")
-        if breach := self._wanted.first_breach(steps.values):
+        if breach := self.wanted.first_breach(steps.values):
             raise ModelError(f"it {breach}.")
 
 
@@ -390,20 +359,3 @@ def _with_factor_varied(entry: Entry, vary: Variation | None) -> tuple[Entry, Va
         return entry, vary
     drawn = float(vary(Steps(getattr(entry.setting, key))).values)
     return replace(entry, setting=entry.setting.model_copy(update={key: drawn})), None
-
-
-def warn_of_unused_effects(loaders: Collection[Loader]) -> None:
-    """Of a fitted regression that a hazard has, but no equation."""
-    given = [
-        (each, entry) for each in loaders for entry in each.entries if entry.fitted is not None
-    ]
-    in_equations = [e.fitted for each, e in given if isinstance(each.declaration, Equation)]
-    for loader, entry in given:
-        unused = left_out(entry.fitted, loader.declaration)
-        if unused and not any(each is entry.fitted for each in in_equations):
-            warnings.warn(
-                f"`{loader.name}` is the hazard of someone with the usual {', '.join(unused)}. "
-                "For other people's, give the Cox model to a `Linear` equation too.",
-                EventsimWarning,
-                stacklevel=2,
-            )

@@ -21,9 +21,10 @@ from . import display, openmpp, user_code
 from .discovery import built, find_model, find_modules
 from .entrants import Entrants
 from .evaluation import Evaluation
+from .fitted import warn_of_unused_effects
 from .layers import Change, Layer, ScenarioLike, as_layers, read_layers
 from .microdata import KEY, Microdata
-from .parameters import Loader, warn_of_unused_effects
+from .parameters import Loader
 from .population import population_module, put_first_and_last
 from .raking import check_ageing, rake
 from .schema import PopulationKeys, ScenarioFile, Settings, TableKeys, TrackKeys
@@ -126,10 +127,8 @@ class Scenario:
                     "`model` starts afresh, so it cannot go with `extends`.", place("model")
                 )
             self.model_name, self.model = keys.model, find_model(keys.model, place("model"))
-            self.model, self.structure = (
-                built(self.model, keys.structure, place("structure")),
-                keys.structure,
-            )
+            self.structure = keys.structure
+            self.model = built(self.model, keys.structure, place("structure"))
             self.modules = list(self.model.modules)
         elif keys.structure is not None:
             raise InputError("`structure` goes with `model`, in the same file.", place("structure"))

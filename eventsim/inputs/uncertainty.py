@@ -21,6 +21,7 @@ from ..reading.text import locate
 from .covariances import Covariance, read_covariance
 from .distributions import BOUNDED, Z_95, check_keys, quantiles
 from .entries import Entry
+from .parameter_sets import read_sets
 from .parameters import Loader, Variation
 from .schema import Uncertainty, written
 
@@ -175,7 +176,7 @@ class Uncertainties:
         said = {k: v for k, v in written(entry.setting).items() if k in ("value", "uncertainty")}
         source = _Source(loader, number, label, f"{label} {said}")
         if keys.sets is not None:
-            source.sets, source.stream = loader.read_sets(entry, keys.sets), label
+            source.sets, source.stream = read_sets(loader, entry, keys.sets), label
         elif keys.covariance is not None:
             path = locate(entry.folder, keys.covariance)
             if (known := path.resolve()) not in self._matrices:
