@@ -8,7 +8,7 @@ demo: .venv/.installed
 	$(BIN)/eventsim browse runs/demo
 
 test: .venv/.test
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
 lint: .venv/.lint
 	$(BIN)/ruff check .
