@@ -169,6 +169,13 @@ class Arms:
         others = [load(each, [*changes, *same_people(base)]) for each in sources[1:]]
         return cls(names_for(sources, request.names), [base, *others])
 
+    @classmethod
+    def at(
+        cls, sources: Sequence[ScenarioLike], request: Request, point: Mapping[str, Any]
+    ) -> Arms:
+        """With one value for each of the keys that a study varies."""
+        return cls.load(sources, request, [(key, x, f"over {key}") for key, x in point.items()])
+
     @property
     def title(self) -> Pair:
         if len(self.names) == 1:

@@ -63,8 +63,7 @@ class Grid:
             self._arms = self._at({key: values[step % len(values)] for key, values in over.items()})
 
     def _at(self, point: Mapping[str, Any]) -> Arms:
-        changes = [(key, value, f"over {key}") for key, value in point.items()]
-        return Arms.load(self._sources, self._request, changes)
+        return Arms.at(self._sources, self._request, point)
 
     def study(self) -> Study:
         request, first = self._request, self._arms

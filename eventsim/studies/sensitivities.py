@@ -65,7 +65,7 @@ class OneWay:
             if key in ("cases", "seed"):
                 raise InputError(f"every run needs the same `{key}`, so it cannot be varied here.")
             for value in values:
-                Arms.load(sources, request, [(key, value, f"over {key}")])
+                Arms.at(sources, request, {key: value})
         self._arms = arms = Arms.load(sources, request)
         self._factors: list[str] = []
         self._kinds: dict[str, tuple[Pair, bool]] = {}
@@ -112,7 +112,7 @@ class OneWay:
             numbers = [f"{e.numbers[end.factor]:.4g}" for e in varied if end.factor in e.numbers]
             yield end.factor, (numbers or [""])[-1], list(map(simulated, passes))
         for key, value in ((key, value) for key, values in self._over.items() for value in values):
-            scenarios = Arms.load(self._sources, request, [(key, value, f"over {key}")]).scenarios
+            scenarios = Arms.at(self._sources, request, {key: value}).scenarios
             yield key, in_brief(value), [simulated(request.passes(e, progress)) for e in scenarios]
 
     def study(self) -> Study:
