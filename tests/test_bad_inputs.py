@@ -28,7 +28,7 @@ def complaint(name, out=None):
 @pytest.mark.parametrize("name", FILES)
 def test_bad_input(name, monkeypatch, tmp_path):
     monkeypatch.chdir(BAD)
-    monkeypatch.setattr("eventsim.running.run.prepare", None)
+    monkeypatch.setattr("eventsim.running.run.Workers", None)
     paragraphs = (BAD / "expected.txt").read_text(encoding="utf-8").strip().split("\n\n")
     expected = dict(each.split("\n", 1) for each in paragraphs)
     assert complaint(name, tmp_path / "run").startswith(expected[name])

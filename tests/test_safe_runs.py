@@ -52,7 +52,7 @@ def stop_after(blocks, monkeypatch, **options):
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr("eventsim.running.passes.simulate", simulate)
+        patch.setattr("eventsim.running.engines.simulate", simulate)
         eventsim.run("s.yaml", out="run", **options)
 
 

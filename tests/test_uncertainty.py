@@ -150,7 +150,7 @@ def test_the_variance_is_split_by_cause_and_nothing_is_compiled(folder, monkeypa
     keys = {"starting_population": {"file": "people.csv"}}
     scenario = cohort(keys, grant={"value": 1, "uncertainty": {"sd": 0.15}})
     eventsim.run(scenario, cases=100)
-    monkeypatch.setattr(build, "_compile_unit", lambda *_: pytest.fail("it compiled"))
+    monkeypatch.setattr(build, "compile_unit", lambda *_: pytest.fail("it compiled"))
     monkeypatch.setattr(spreads, "_NUMBERS_AT_ONCE", 2000)
     study = eventsim.uncertainty(scenario, sets=150, cases=400, threads=1)
     income, years = (row(study.tables["lives"], measure=each) for each in ("income", "years"))
@@ -216,7 +216,7 @@ def test_one_way_sensitivity(monkeypatch):
     rate = {"scale": 1, "uncertainty": {"distribution": "uniform", "interval": [0.5, 2]}}
     scenario = cohort(rate=rate, grant={"value": 1, "uncertainty": {"sd": 0.1}})
     eventsim.run(scenario, cases=1)
-    monkeypatch.setattr(build, "_compile_unit", lambda *_: pytest.fail("it compiled"))
+    monkeypatch.setattr(build, "compile_unit", lambda *_: pytest.fail("it compiled"))
     found = eventsim.sensitivity(scenario)["sensitivity"]
     years = found[found["outcome"] == "lives.years"]
     assert years["factor"].tolist() == ["cohort.rate (scale)", "cohort.grant"]
@@ -235,7 +235,7 @@ def test_one_way_sensitivity(monkeypatch):
 
 def test_a_grid_crosses_policies_with_futures(monkeypatch):
     alone = eventsim.run(cohort(rate=0.1, grant=2, tax=0.5))["lives"]
-    monkeypatch.setattr(build, "_compile_unit", lambda *_: pytest.fail("it compiled"))
+    monkeypatch.setattr(build, "compile_unit", lambda *_: pytest.fail("it compiled"))
     over = {"cohort.rate": [0.05, 0.1], "cohort.grant": np.array([0, 1, 2])}
     found = eventsim.grid(cohort(), cohort(tax=0.5), over=over).tables["lives"]
     assert len(found) == 2 * 3 * 2 * 4

@@ -33,6 +33,9 @@ SetOption = Annotated[
 CasesOption = Annotated[int | None, typer.Option(help="How many cases to simulate.")]
 SeedOption = Annotated[int | None, typer.Option(help="The random seed.")]
 ThreadsOption = Annotated[int | None, typer.Option(help="By default, one for each core.")]
+SchedulerOption = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Simulate on this Dask scheduler's workers.")
+]
 ForceOption = Annotated[bool, typer.Option("--force", help="Replace what is in --out.")]
 PageOption = Annotated[Path | None, typer.Option(help="The page. By default, in the run folder.")]
 ShowOption = Annotated[

@@ -16,6 +16,7 @@ from .options import (
     EngineOption,
     ForceOption,
     ScenarioArgument,
+    SchedulerOption,
     SeedOption,
     SetOption,
     ThreadsOption,
@@ -43,6 +44,7 @@ def run(
     cases: CasesOption = None,
     seed: SeedOption = None,
     threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
     changes: SetOption = None,
     engine: EngineOption = EngineName.COMPILED,
     track: Annotated[int | None, typer.Option(help="Keep this many cases' lives.")] = None,
@@ -50,23 +52,31 @@ def run(
     resume: Annotated[
         bool, typer.Option("--resume", help="Finish a run that was stopped.")
     ] = False,
+    profile: Annotated[
+        bool, typer.Option("--profile", help="Show the work and time of each module and table.")
+    ] = False,
 ) -> None:
     """Run a scenario, and write its tables and report to a run folder."""
     from ..inputs.scenario import load
     from ..results.draft import Draft, is_unfinished
-    from ..running.display import summary
+    from ..results.folder import PROFILE
+    from ..running import display
+    from ..running.engines import Computer
     from ..running.run import execute
 
-    loaded = load(scenario, changes_of(changes, cases=cases, seed=seed, track=track))
-    out = out or _default_folder(loaded.name, reuse=force or resume)
-    draft = Draft(out, force=force, resume=resume)
-    try:
-        results = execute(loaded, draft, threads=threads, engine=engine.value, shown=True)
-    except (Interrupted, OSError) as error:
-        if is_unfinished(out.resolve()):
-            error.add_note("To finish the run, give the same command with --resume.")
-        raise
-    print(summary(results))
+    with Computer(engine.value, threads, scheduler, profile) as computer:
+        loaded = load(scenario, changes_of(changes, cases=cases, seed=seed, track=track))
+        out = out or _default_folder(loaded.name, reuse=force or resume)
+        draft = Draft(out, force=force, resume=resume)
+        try:
+            results = execute(loaded, draft, computer, shown=True)
+        except (Interrupted, OSError) as error:
+            if is_unfinished(out.resolve()):
+                error.add_note("To finish the run, give the same command with --resume.")
+            raise
+    if PROFILE in results.info["reports"]:
+        print(display.profile(results))
+    print(display.summary(results))
 
 
 def check(
@@ -120,6 +130,7 @@ def calibrate(
     cases: CasesOption = None,
     seed: SeedOption = None,
     threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
     changes: SetOption = None,
     engine: EngineOption = EngineName.COMPILED,
     force: ForceOption = False,
@@ -127,9 +138,11 @@ def calibrate(
     """Align and fit parameters to targets, and run the result."""
     from ..running import display
     from ..running.calibrating import Job
+    from ..running.engines import Computer
 
-    job = Job(scenario, changes_of(changes, cases=cases, seed=seed), target or [], fit or [])
-    found = job.run(out, rounds, threads, engine.value, force=force, shown=True)
+    with Computer(engine.value, threads, scheduler) as computer:
+        job = Job(scenario, changes_of(changes, cases=cases, seed=seed), target or [], fit or [])
+        found = job.run(out, rounds, computer, force=force, shown=True)
     print(
         found.estimates.to_string(index=False),
         display.beside_targets(found.fit.summary),

@@ -13,6 +13,7 @@ from .options import (
     EngineName,
     EngineOption,
     ForceOption,
+    SchedulerOption,
     SeedOption,
     SetOption,
     ThreadsOption,
@@ -101,6 +102,7 @@ def fit(
 
 def _request(given: dict[str, Any]) -> Request:
     """From a command's own arguments."""
+    from ..running.engines import Computer
     from ..studies.arms import Request
 
     changes = changes_of(given["changes"], cases=given["cases"], seed=given["seed"])
@@ -109,8 +111,7 @@ def _request(given: dict[str, Any]) -> Request:
         given["out"],
         tables=texts_of(given.get("table")),
         outcomes=texts_of(given["outcome"]),
-        threads=given["threads"],
-        engine=given["engine"].value,
+        computer=Computer(given["engine"].value, given["threads"], given["scheduler"]),
         force=given["force"],
         progress=True,
     )
@@ -135,14 +136,15 @@ def compare(
     table: TablesOption = None,
     outcome: OutcomesOption = None,
     threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
     engine: EngineOption = EngineName.COMPILED,
     force: ForceOption = False,
 ) -> None:
     """Run the same people under each scenario: differences, winners and cost-effectiveness."""
-    request = _request(locals())
     from ..studies.comparing import Comparison
 
-    print(Comparison(scenarios, request).study())
+    with _request(locals()) as request:
+        print(Comparison(scenarios, request).study())
 
 
 def uncertainty(
@@ -165,15 +167,18 @@ def uncertainty(
     table: TablesOption = None,
     outcome: OutcomesOption = None,
     threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
     engine: EngineOption = EngineName.COMPILED,
     force: ForceOption = False,
 ) -> None:
     """Draw sets of parameters: percentiles, the variance by cause, and acceptability curves."""
-    request = _request(locals())
     from ..studies.design import Design
     from ..studies.sampling import Sampling
 
-    print(Sampling(scenarios, request, Design(sets, runs, samples, texts_of(parameter))).study())
+    with _request(locals()) as request:
+        print(
+            Sampling(scenarios, request, Design(sets, runs, samples, texts_of(parameter))).study()
+        )
 
 
 def sensitivity(
@@ -191,14 +196,15 @@ def sensitivity(
     changes: SetOption = None,
     outcome: OutcomesOption = None,
     threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
     engine: EngineOption = EngineName.COMPILED,
     force: ForceOption = False,
 ) -> None:
     """Move one thing at a time to its low and high ends, and draw a tornado chart."""
-    request = _request(locals())
     from ..studies.sensitivities import OneWay
 
-    print(OneWay(scenarios, request, _over(over), texts_of(parameter)).study())
+    with _request(locals()) as request:
+        print(OneWay(scenarios, request, _over(over), texts_of(parameter)).study())
 
 
 def grid(
@@ -213,11 +219,12 @@ def grid(
     table: TablesOption = None,
     outcome: OutcomesOption = None,
     threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
     engine: EngineOption = EngineName.COMPILED,
     force: ForceOption = False,
 ) -> None:
     """Run the same people at every combination of some values."""
-    request = _request(locals())
     from ..studies.grids import Grid
 
-    print(Grid(scenarios, request, _over(over)).study())
+    with _request(locals()) as request:
+        print(Grid(scenarios, request, _over(over)).study())

@@ -47,7 +47,7 @@ def mention(scope: Scope, verb: str, person: Value, name: str) -> None:
 def decode(kind: type, code: str) -> Value:
     if issubclass(kind, Categories):
         return Value(Tag.LEVEL, f"int({code})", kind)
-    return plain({bool: f"({code} != 0.0)", int: f"int({code})"}.get(kind, code))
+    return plain({bool: f"({code} > 0.0)", int: f"int({code})"}.get(kind, code))
 
 
 def encode(kind: type, value: Value, subject: str) -> str:
@@ -77,8 +77,14 @@ def write_state(
         raise ModelError(read_only(state.name))
     mention(scope, "sets", person, state.name)
     code = encode(state.kind, value, f"`{state.name}`")
-    where = scope.unit.link(state) + _element(state, index)
-    scope.emit(f"store(c, {person_code(scope, person)}, {where}, {code})")
+    scope.emit(store(scope, person, state, code, index))
+
+
+def store(scope: Scope, person: Value, state: State, code: str, index: Value | None = None) -> str:
+    who, where = person_code(scope, person), scope.unit.link(state)
+    if person.own:
+        return f"store_own(c, {who}, {where}, 0{_element(state, index)}, {code})"
+    return f"store(c, {who}, {where}{_element(state, index)}, {code})"
 
 
 def _element(state: State, index: Value | None) -> str:
@@ -151,7 +157,8 @@ def write_attribute(scope: Scope, person: Value, name: str, value: Value) -> Non
 
 def read_parameter(scope: Scope, module: Module, declaration: Declaration[Any]) -> Value:
     name = f"{module.name}.{declaration.name}"
-    grid = f"in_force(c, {scope.unit.link(name)}, {scope.mode is Mode.WATCH:d})"
+    which = f"c, {scope.unit.link(name)}, {scope.mode is Mode.WATCH:d}"
+    grid = f"in_force({which})"
     scope.reads.mentions.add(("uses", name))
     if isinstance(declaration, Equation):
         if not declaration.by:
@@ -159,7 +166,7 @@ def read_parameter(scope: Scope, module: Module, declaration: Declaration[Any]) 
         shape = Shape(Equation, declaration.by, declaration.by, False, name, declaration.form)
         return Value(Tag.PARAMETER, grid, shape)
     if not isinstance(declaration, Parameter | Hazard | Shares):
-        return decode(declaration.kind, f"scalar({grid})")
+        return decode(declaration.kind, f"scalar({which})")
     indices, by_duration = declaration.dimensions, False
     if isinstance(declaration, Hazard):
         by_duration = DURATION in declaration.over

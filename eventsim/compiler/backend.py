@@ -1,8 +1,8 @@
 """Everything that is private to Numba. It is imported only when something must be compiled.
 
 Numba types each function and lowers it to LLVM's intermediate form. Left to itself it would then
-optimise every function again inside each of its callers; here a unit is linked first and
-optimised once, and the result is an object file that loads without Numba.
+optimise every function again inside each of its callers; here a unit is only gathered into one
+module, which `linking` optimises once.
 """
 
 from __future__ import annotations
@@ -18,8 +18,19 @@ from typing import Any
 import llvmlite.binding as llvm
 from llvmlite import ir
 from numba import types
-from numba.core import bytecode, cgutils, codegen, compiler, errors, imputils, interpreter
+from numba.core import (
+    bytecode,
+    cgutils,
+    codegen,
+    compiler,
+    errors,
+    imputils,
+    interpreter,
+    typed_passes,
+    untyped_passes,
+)
 from numba.core.compiler_lock import global_compiler_lock
+from numba.core.compiler_machinery import PassManager
 from numba.core.datamodel import models
 from numba.core.registry import cpu_target
 from numba.core.runtime import rtsys
@@ -27,12 +38,14 @@ from numba.core.typing import templates
 from numba.extending import lower_builtin, register_model
 
 from ..kernel import changes, loop, machine, people, queue, runtime, tally, watchers
-from ..kernel.records import Life, SumSpec
+from ..kernel.records import Blueprint, Life, Linked, SumSpec
 from ..numerics import clocks, grids, hazards, histograms, streams, structs, timeline
-from ..numerics.structs import Function, Pointer, Struct
-from .objects import ObjectCode, Rejected, target_machine
-from .structs import fields_of, is_final
+from ..numerics.structs import Callback, Pointer, Struct
+from .linking import BLUEPRINT, LINKAGE, UNROLL, dispatcher_of, symbol_of
+from .structs import fields_of, is_final, owner_of
+from .units import Rejected
 
+Emitter = Callable[..., Any]
 _WORD = ir.IntType(64)
 _SHARED = (clocks, grids, hazards, histograms, streams, timeline)
 _KERNEL = (changes, loop, people, queue, runtime, tally, watchers)
@@ -46,20 +59,29 @@ class StructType(types.Type):
         super().__init__(struct.__name__)
 
 
+class RunType(types.Type):
+    """A pointer to numbers."""
+
+    def __init__(self, element: Any) -> None:
+        self.element = element
+        super().__init__(f"run of {element}")
+
+
 def numba_type(hint: Any) -> Any:
     """The Numba type for an annotation, or None if it should be inferred."""
     if typing.get_origin(hint) is Pointer:
         element = numba_type(typing.get_args(hint)[0])
-        return element if isinstance(element, StructType) else types.CPointer(element)
+        return element if isinstance(element, StructType) else RunType(element)
     if isinstance(hint, type) and issubclass(hint, Struct):
         return StructType(hint)
     return {int: types.int64, float: types.float64}.get(hint)
 
 
 @register_model(StructType)
-class _StructModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, struct_type: StructType) -> None:
-        super().__init__(manager, struct_type, _WORD.as_pointer())
+@register_model(RunType)
+class _PointerModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, pointer_type: Any) -> None:
+        super().__init__(manager, pointer_type, _WORD.as_pointer())
 
 
 @templates.infer_getattr
@@ -70,10 +92,31 @@ class _StructFields(templates.AttributeTemplate):
         return numba_type(fields_of(owner.struct).get(name))
 
 
+def _through(builder: Any, hole: str, pointer: Any) -> Any:
+    """Pass a pointer through one of the functions that `linking` defines."""
+    kind = ir.FunctionType(pointer.type, [pointer.type])
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, hole), [pointer])
+
+
+def _word(context: Any, builder: Any, pointer: Any, position: Any, kind: Any) -> Any:
+    word = builder.gep(pointer, [position], inbounds=True)
+    return builder.bitcast(word, context.get_value_type(kind).as_pointer())
+
+
 def _field(context: Any, builder: Any, owner: StructType, pointer: Any, name: str) -> Any:
     fields = fields_of(owner.struct)
-    word = builder.gep(pointer, [_WORD(list(fields).index(name))], inbounds=True)
-    return builder.bitcast(word, context.get_value_type(numba_type(fields[name])).as_pointer())
+    if owner_of(owner.struct, name) is Blueprint:
+        pointer = _through(builder, BLUEPRINT, pointer)
+    position = _WORD(list(fields).index(name))
+    return _word(context, builder, pointer, position, numba_type(fields[name]))
+
+
+def _only_aliasing(access: Any, name: str) -> Any:
+    """Tell LLVM that a load or store can overlap only with others of the same name."""
+    node = access.module.add_metadata
+    kind = node([name, node(["eventsim"]), _WORD(0)])
+    access.set_metadata("tbaa", node([kind, kind, _WORD(0)]))
+    return access
 
 
 @imputils.lower_getattr_generic(StructType)
@@ -81,19 +124,20 @@ def _get_field(context: Any, builder: Any, owner: StructType, pointer: Any, name
     value = builder.load(_field(context, builder, owner, pointer, name))
     if is_final(owner.struct, name):
         value.set_metadata("invariant.load", builder.module.add_metadata([]))
-    return value
+    return _only_aliasing(value, f"{owner_of(owner.struct, name).__name__}.{name}")
 
 
 @imputils.lower_setattr_generic(StructType)
 def _set_field(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
     owner, given = signature.args
     value = context.cast(builder, arguments[1], given, numba_type(fields_of(owner.struct)[name]))
-    builder.store(value, _field(context, builder, owner, arguments[0], name))
+    store = builder.store(value, _field(context, builder, owner, arguments[0], name))
+    _only_aliasing(store, f"{owner_of(owner.struct, name).__name__}.{name}")
 
 
 def _primitive(
     function: Any, typer: Callable[..., Any], *matches: Any
-) -> Callable[[Callable[..., Any]], None]:
+) -> Callable[[Emitter], Emitter]:
     """Make `function` callable from compiled code; the decorated function emits the call."""
 
     class Template(templates.AbstractTemplate):
@@ -104,16 +148,31 @@ def _primitive(
 
     templates.infer_global(function, types.Function(Template))
 
-    def register(emit: Callable[..., Any]) -> None:
+    def register(emit: Emitter) -> Emitter:
         lower_builtin(function, *(matches or [types.VarArg(types.Any)]))(emit)
+        return emit
 
     return register
 
 
 def _advance(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    owner = signature.args[0]
-    size = len(fields_of(owner.struct)) if isinstance(owner, StructType) else 1
-    return builder.gep(arguments[0], [builder.mul(arguments[1], _WORD(size))], inbounds=True)
+    owner, (pointer, count) = signature.args[0], arguments
+    if isinstance(owner, StructType):
+        pointer = _through(builder, LINKAGE, pointer) if owner.struct is Linked else pointer
+        count = builder.mul(count, _WORD(len(fields_of(owner.struct))))
+    return builder.gep(pointer, [count], inbounds=True)
+
+
+def _get_number(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    run, (pointer, position) = signature.args[0], arguments
+    word = _word(context, builder, pointer, position, run.element)
+    return _only_aliasing(builder.load(word), run.name)
+
+
+def _set_number(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+    run, (pointer, position, value) = signature.args[0], arguments
+    word = _word(context, builder, pointer, position, run.element)
+    _only_aliasing(builder.store(value, word), run.name)
 
 
 def _signature(result: Any, *arguments: Any) -> Any:
@@ -129,6 +188,21 @@ _primitive(
     StructType,
     types.Integer,
 )(_advance)
+_primitive(
+    operator.getitem,
+    lambda run, _: _signature(run.element, run, types.int64) if isinstance(run, RunType) else None,
+    RunType,
+    types.Integer,
+)(_get_number)
+_primitive(
+    operator.setitem,
+    lambda run, *_: (
+        _signature(types.none, run, types.int64, run.element) if isinstance(run, RunType) else None
+    ),
+    RunType,
+    types.Integer,
+    types.Any,
+)(_set_number)
 _primitive(
     operator.eq,
     lambda a, b: _signature(types.boolean, a, b) if isinstance(a, StructType) and a == b else None,
@@ -152,7 +226,7 @@ _primitive(timeline.round_down, lambda _: _signature(types.float64, types.float6
 for _cast, _struct in (
     (machine.as_grid, grids.Grid),
     (machine.as_bands, grids.Bands),
-    (machine.as_function, Function),
+    (machine.as_callback, Callback),
     (machine.as_life, Life),
     (machine.as_sum, SumSpec),
 ):
@@ -163,16 +237,22 @@ for _cast, _struct in (
 
 @_primitive(structs.call, lambda *arguments: _signature(types.float64, *arguments))
 def _call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    case = _get_field(context, builder, signature.args[0], arguments[0], "case")
+    return _enter(
+        context, builder, _signature(None, types.int64, *signature.args), [case, *arguments]
+    )
+
+
+@_primitive(machine.enter, lambda *arguments: _signature(types.float64, *arguments))
+def _enter(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     """Call by address in Numba's own convention, so that an exception travels up as a status."""
-    address, *first = (
-        _get_field(context, builder, signature.args[0], arguments[0], name)
-        for name in fields_of(Function)
+    (case, function, *rest), (case_type, owner, *kinds) = arguments, signature.args
+    address, linkage = (
+        _get_field(context, builder, owner, function, name) for name in ("address", "linkage")
     )
-    kinds = (types.int64, types.int64, *signature.args[1:])
-    callee = context.call_conv.get_function_type(types.float64, kinds).as_pointer()
-    return _invoke(
-        builder, builder.inttoptr(address, callee), ir.DoubleType(), [*first, *arguments[1:]], "!="
-    )
+    kind = context.call_conv.get_function_type(types.float64, (case_type, owner, *kinds))
+    callee = builder.inttoptr(address, kind.as_pointer())
+    return _invoke(builder, callee, ir.DoubleType(), [case, linkage, *rest], "!=")
 
 
 def _invoke(builder: Any, callee: Any, result_type: Any, arguments: list[Any], fails: str) -> Any:
@@ -223,12 +303,59 @@ def _weigh(branch: Any) -> None:
             branch.set_weights([1 if each else 1_000_000 for each in raising])
 
 
+def _say_nothing(block: Any) -> None:
+    """Drop the note of which exception it was, since only the replay in Python tells that."""
+    note = block.function.args[1]
+    block.instructions[:] = [
+        each
+        for each in block.instructions
+        if not (isinstance(each, ir.StoreInstr) and each.operands[1] is note)
+    ]
+
+
+def _mark_loops(function: Any) -> None:
+    for position, block in enumerate(function.blocks):
+        jump, node = block.terminator, function.module.add_metadata
+        if isinstance(jump, ir.Branch) and jump.operands[0] in function.blocks[: position + 1]:
+            # LLVM knows a loop by a node that holds itself.
+            loop = node([f"loop {position}"])
+            loop.operands = (loop, node([UNROLL]))
+            jump.set_metadata("llvm.loop", loop)
+
+
+class _Compiler(compiler.CompilerBase):
+    """Only the passes that translated code needs, which has no closures and no dead branches."""
+
+    def define_pipelines(self) -> list[Any]:
+        passes = PassManager("eventsim")
+        for each in (
+            untyped_passes.IRProcessing,
+            untyped_passes.GenericRewrites,
+            untyped_passes.ReconstructSSA,
+            typed_passes.NopythonTypeInference,
+            typed_passes.PreLowerStripPhis,
+            typed_passes.NoPythonSupportedFeatureValidation,
+            typed_passes.IRLegalization,
+            typed_passes.NativeLowering,
+            typed_passes.NoPythonBackend,
+        ):
+            passes.add_pass(each)
+        passes.finalize()
+        return [passes]
+
+
 class _Unoptimised(codegen.JITCodeLibrary):
     """A function's intermediate form, with the libraries that it calls, and nothing more."""
 
+    unrolls = False
+
     def add_ir_module(self, module: Any) -> None:
+        for function in module.functions if self.unrolls else ():
+            _mark_loops(function)
         for block in (block for function in module.functions for block in function.blocks):
             _weigh(block.terminator)
+            if _raises(block):
+                _say_nothing(block)
         super().add_ir_module(module)
 
     def add_llvm_module(self, module: Any) -> None:
@@ -268,6 +395,7 @@ class _Native:
             flags.error_model = "python" if self._checked else "numpy"
             typing_context, context = cpu_target.typing_context, cpu_target.target_context
             library = _Unoptimised(context.codegen(), self._function.__name__)
+            library.unrolls = self._function in structs.UNROLLED
             try:
                 identity = bytecode.FunctionIdentity.from_function(self._function)
                 form = _Interpreter(identity).interpret(bytecode.ByteCode(identity))
@@ -280,12 +408,15 @@ class _Native:
                     flags,
                     {},
                     library=library,
+                    pipeline_class=_Compiler,
                 )
             except Exception as error:
                 if not self._checked or isinstance(error, Rejected):
                     raise
                 line = getattr(getattr(error, "loc", None), "line", None)
                 raise Rejected(line or self._function.__code__.co_firstlineno, str(error)) from None
+            if not self._checked:
+                _shared[result.fndesc.llvm_func_name] = symbol_of(self._function, arguments)
             for attribute in structs.KEPT_APART.get(self._function, ()):
                 library.get_function(result.fndesc.llvm_func_name).add_function_attribute(attribute)
         return self._versions[arguments]
@@ -308,6 +439,9 @@ class _Native:
             # Only Numba's own call lets a `try` catch the failure.
             return context.call_internal(builder, result.fndesc, result.signature, values)
         callee = context.declare_function(builder.module, result.fndesc)
+        if self._function in structs.COPIED:
+            name = dispatcher_of(self._function)
+            callee = cgutils.get_or_insert_function(builder.module, callee.function_type, name)
         arguments = context.get_arg_packer(result.signature.args).as_arguments(builder, values)
         returned = result.signature.return_type
         found = _invoke(builder, callee, context.get_return_type(returned), list(arguments), ">")
@@ -329,6 +463,8 @@ def _natives(namespace: Mapping[str, Any], *, checked: bool) -> dict[FunctionTyp
     }
 
 
+_shared: dict[str, str] = {}
+"""The names under which every unit knows the kernel's functions, by Numba's own."""
 _NOT_COMPILED = (
     grids.make_bands,
     grids.view,
@@ -350,29 +486,27 @@ def register_symbols() -> None:
         rtsys.initialize(cpu_target.target_context)
 
 
-def compile_entries(entries: Sequence[Any], unit: ModuleType | None = None) -> ObjectCode:
-    """Compile fully annotated functions, of the kernel or of a translated `unit`."""
+def lower(entries: Sequence[Any], unit: ModuleType | None = None) -> Any:
+    """LLVM's module for fully annotated functions, of the kernel or of a translated `unit`."""
     with global_compiler_lock, warnings.catch_warnings():
         warnings.simplefilter("ignore", errors.NumbaWarning)
         register_symbols()
         natives = _built_in if unit is None else _natives(vars(unit), checked=True)
         results = [natives[entry].compile(tuple(natives[entry]._declared)) for entry in entries]
-        symbols = [result.fndesc.llvm_func_name for result in results]
-        module = _link([result.library for result in results], symbols)
-        machine = target_machine()
-        options = llvm.create_pipeline_tuning_options(speed_level=3)
-        options.loop_vectorization = options.loop_unrolling = False
-        builder = llvm.create_pass_builder(machine, options)
-        builder.getModulePassManager().run(module, builder)
-        outside = [
-            value.name
-            for value in (*module.functions, *module.global_variables)
-            if value.is_declaration and not value.name.startswith("llvm.")
-        ]
-        return ObjectCode(machine.emit_object(module), symbols, outside)
+        module = _link([result.library for result in results])
+    names = {r.fndesc.llvm_func_name: e.__name__ for r, e in zip(results, entries, strict=True)}
+    names |= {old: new for old, new in _shared.items() if new in map(symbol_of, structs.COPIED)}
+    for value in (*module.functions, *module.global_variables):
+        if value.name in names:
+            value.name = names[value.name]
+        elif value.name in _shared and not value.is_declaration:
+            value.name, value.linkage = _shared[value.name], "linkonce_odr"
+        elif not value.is_declaration:
+            value.linkage = "internal"
+    return module
 
 
-def _link(roots: list[Any], symbols: list[str]) -> Any:
+def _link(roots: list[Any]) -> Any:
     module = llvm.parse_assembly("")
     libraries = list(dict.fromkeys(roots))
     for library in libraries:
@@ -388,7 +522,4 @@ def _link(roots: list[Any], symbols: list[str]) -> Any:
                 if function.linkage == llvm.Linkage.linkonce_odr:
                     function.linkage = "weak_odr"
             module.link_in(part)
-    for value in (*module.functions, *module.global_variables):
-        if not value.is_declaration and value.name not in symbols:
-            value.linkage = "internal"
     return module

@@ -109,8 +109,7 @@ def _get(scope: Scope, self: Value, person: Value) -> Value:
 
 @_translates(State.put)
 def _put(scope: Scope, self: Value, person: Value, value: Value) -> Value:
-    slot = scope.unit.link(self.detail)
-    return _statement(f"store(c, {access.person_code(scope, person)}, {slot}, {number(value)})")
+    return _statement(access.store(scope, person, self.detail, number(value)))
 
 
 @_translates(Elements.copy)
@@ -159,7 +158,7 @@ def _quantile(
         waited = call(inner, _callback(function), [plain(n) for n in names[: len(terms) + 1]])
         inner.emit(f"return {number(waited)}")
     codes = [access.origin_code(running), *map(number, terms), "0.0", "0.0", "0.0"][:4]
-    code = f"wait({CUSTOM}, 1.0, 0.0, 0.0, {', '.join(codes)}, {scope.unit.link(entry)})"
+    code = f"wait({CUSTOM}, 1.0, 0.0, 0.0, {', '.join(codes)}, {scope.unit.address(entry)})"
     return Value(Tag.WAIT, code)
 
 
@@ -172,18 +171,20 @@ def _begin(scope: Scope, self: Value, born: Value, at: Value) -> Value:
 @_translates(Person.create)
 def _create(scope: Scope, self: Value) -> Value:
     scope.require_action("create a person")
+    scope.unit.adds_people = True
     return Value(Tag.PERSON, f"create(c, {self.code})")
 
 
 @_translates(Person.recruit)
 def _recruit(scope: Scope, self: Value, prepare: Value, distance: Value, tries: Value) -> Value:
     scope.require_action("recruit a person")
+    scope.unit.adds_people = True
     pair = [Value(Tag.PERSON, "c.seeker"), SUBJECT]
     with entry_point(scope, Mode.ACT) as (inner, preparing):
         inner.emit(call(inner, _callback(prepare), pair).code or "pass")
     with entry_point(scope, Mode.LOOK) as (inner, measuring):
         inner.emit(f"return {number(call(inner, _callback(distance), pair))}")
-    entries = f"{scope.unit.link(preparing)}, {scope.unit.link(measuring)}"
+    entries = f"{scope.unit.address(preparing)}, {scope.unit.address(measuring)}"
     return Value(Tag.PERSON, f"recruit(c, {self.code}, {entries}, {number(tries)})")
 
 

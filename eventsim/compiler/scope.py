@@ -63,7 +63,7 @@ class Unit:
 
     def __init__(self, plan: ModelPlan, subject: str, module: Module | None) -> None:
         self.plan, self.subject, self.module = plan, subject, module
-        self.updates_trackers = False
+        self.updates_trackers = self.adds_people = False
         self.lines: list[Line] = []
         self.entries: list[Entry] = []
         self.linkage: dict[Hashable, int] = {}
@@ -76,8 +76,12 @@ class Unit:
         return "\n".join(text for text, _ in self.lines)
 
     def link(self, target: Hashable) -> str:
-        """Code for the slot, address or number that `target` will have in a run."""
+        """Code for the slot or other number that `target` will have in the program."""
         return f"u[{self.linkage.setdefault(target, len(self.linkage))}].at"
+
+    def address(self, target: Hashable) -> str:
+        """Code for where one of a run's inputs will be."""
+        return f"c.inputs[{self.link(target)}].address"
 
     def fresh(self, stem: str) -> str:
         return f"{stem}_{next(self._numbers)}"

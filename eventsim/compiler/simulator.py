@@ -2,75 +2,159 @@
 
 from __future__ import annotations
 
-import ctypes
+import os
+import re
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import ModelError
+from ..errors import InputError, ModelError
 from ..interpreter.simulator import PythonSimulator, whereabouts
 from ..plan.model import Frame
 from ..plan.output import ENDLESS_LOOP, RUNAWAYS
-from .build import MachineCode
-from .image import Image
+from . import linking
+from .build import Addresses, Build, Report, SourceRejectedError
+from .image import Fault, Image, Instance
+from .layout import Layout
 from .program import Program, mistake
+from .scope import Unit
+from .units import KERNEL, Source
+from .values import ARRAYS
 
-# Numba's convention: a status comes back, and the result and any exception go through pointers.
-_RUN_CASES = ctypes.CFUNCTYPE(ctypes.c_int32, *[ctypes.c_void_p] * 3, *[ctypes.c_int64] * 3)
+FUSE_VARIABLE = "EVENTSIM_FUSE"
+_SAVED_BY_FUSING, _FUSING_AGAINST_PARTS = 0.4, 2.5
+"""The share of a run's time, and LLVM's time over the whole against that over the parts."""
+_TRIAL_SECONDS, _TRIAL_SHARE = 0.05, 0.01
 
 
-class CompiledSimulator:
-    def __init__(self, program: Program, code: MachineCode, frame: Frame) -> None:
-        self._program, self._frame = program, frame
-        self._image = Image(program, code, frame)
-        self._run_cases = _RUN_CASES(code.run_cases)
+class Compiled:
+    """A program with its machine code."""
 
-    @property
-    def done(self) -> int:
-        return int(self._image.case["done"])
+    def __init__(self, program: Program, report: Report, cores: int, *, profiling: bool) -> None:
+        self.program, self.layout = program, Layout(program, profiling=profiling)
+        self._report, self._cores = report, cores
+        holes = linking.holes_of(self.layout.blueprint, self.layout.linkages)
+        self.build = Build([KERNEL, *map(_source, program.units)], holes, self.layout.entries)
+        choice = os.environ.get(FUSE_VARIABLE) or "auto"
+        if choice not in ("auto", "always", "never"):
+            raise InputError(f"{FUSE_VARIABLE} is auto, always or never, not `{choice}`.")
+        self._may_fuse = choice != "never"
+        self.is_fused = choice == "always" or (self._may_fuse and self.build.is_fused)
+        self.addresses = self._load()
 
-    def stop(self) -> None:
-        self._image.stop[0] = 1
+    def _load(self) -> Addresses:
+        try:
+            return self.build.load(self._report, self._cores, fused=self.is_fused)
+        except SourceRejectedError as rejected:
+            unit = self.program.units[self.build.sources.index(rejected.source) - 1]
+            raise _rejection(unit, rejected.line, rejected.report) from None
 
-    def totals(self, cases: range) -> NDArray[np.float64]:
-        self._image.totals[:] = 0
-        self._run(cases)
-        totals: NDArray[np.float64] = self._image.totals.copy()
-        return totals
+    def expect(self, cases: float, frame: Frame) -> None:
+        """Fuse the program, if so many cases for each core will repay the time that it takes."""
+        if self.is_fused or not self._may_fuse:
+            return
+        parts = self.build.parts(self._report, self._cores)
+        cost = _FUSING_AGAINST_PARTS * sum(each.seconds for each in parts)
+        if _SAVED_BY_FUSING * cases * self._seconds_a_case(frame, cases) > cost:
+            self.is_fused = True
+            self.addresses = self._load()
 
-    def history(self, case: int) -> NDArray[np.void]:
-        self._run(range(case, case + 1))
-        history: NDArray[np.void] = self._image.history[: self._image.case["records"]].copy()
-        return history
+    def _seconds_a_case(self, frame: Frame, cases: float) -> float:
+        """From a trial of a few of so many cases. If it faults, the run is left to say why."""
+        count, seconds = 1, 0.0
+        instance = Instance(self.image(frame), self.addresses)
+        with suppress(Fault):
+            while seconds < _TRIAL_SECONDS and 2 * count < _TRIAL_SHARE * cases:
+                count, began = 2 * count, time.perf_counter()
+                instance.run(range(count))
+                seconds = time.perf_counter() - began
+        return seconds / count
 
-    def _run(self, cases: range) -> None:
-        result, exception = ctypes.c_double(), ctypes.c_void_p()
-        pointers = (ctypes.byref(result), ctypes.byref(exception), self._image.address)
-        if self._run_cases(*pointers, cases.start, cases.stop, cases.step):
-            raise self._fault()
+    def image(self, frame: Frame) -> Image:
+        return Image(self.layout.blueprint, self.layout.inputs(), frame, self.program.plan.size)
 
-    def _fault(self) -> ModelError:
-        case, plan = self._image.case, self._program.plan
-        number, runaway = int(case["number"]), int(case["runaway"])
-        if runaway:
-            # A replay would take as long again, many times over.
-            event = plan.wiring.events[case["event"]]
-            subject, place = f"event `{event.name}`", plan.wiring.place_of(event)
-            if runaway == ENDLESS_LOOP:
-                subject, place = self._image.loops[case["runaway_place"]]
-            subject = whereabouts(subject, number, *self._image.actor())
-            return mistake(subject, RUNAWAYS[runaway], place)
-        replay = PythonSimulator(plan, self._frame)
+    def simulator(self, frame: Frame) -> CompiledSimulator:
+        return CompiledSimulator(self, frame)
+
+    @contextmanager
+    def explaining(self, frame: Frame) -> Iterator[None]:
+        """Turn a `Fault` into the mistake behind it."""
+        try:
+            yield
+        except Fault as fault:
+            error = self._runaway(fault) if fault.runaway else self._replay(fault.case, frame)
+            raise error from error.__cause__
+
+    def _runaway(self, fault: Fault) -> ModelError:
+        """A replay would take as long again, many times over."""
+        wiring = self.program.plan.wiring
+        event = wiring.events[fault.event]
+        subject, place = f"event `{event.name}`", wiring.place_of(event)
+        if fault.runaway == ENDLESS_LOOP:
+            subject, place = self.layout.loops[fault.loop]
+        subject = whereabouts(subject, fault.case, fault.person, fault.age)
+        return mistake(subject, RUNAWAYS[fault.runaway], place)
+
+    def _replay(self, case: int, frame: Frame) -> ModelError:
+        replay = PythonSimulator(self.program.plan, frame)
         try:
             # NumPy's own numbers let a division by zero pass in Python, but not under Numba.
             with np.errstate(divide="raise", invalid="raise"):
-                if self._program.tracking:
-                    replay.history(number)
+                if self.program.tracking:
+                    replay.history(case)
                 else:
-                    replay.totals(range(number, number + 1))
+                    replay.totals(range(case, case + 1))
         except ModelError as error:
             return error
         return ModelError(
-            f"case {number} fails when compiled, but not in the Python engine. Look for a whole "
+            f"case {case} fails when compiled, but not in the Python engine. Look for a whole "
             "number beyond 2**63, or a NumPy function that fails only under Numba."
         )
+
+
+class CompiledSimulator:
+    def __init__(self, compiled: Compiled, frame: Frame) -> None:
+        self._compiled, self._frame = compiled, frame
+        self.instance = Instance(compiled.image(frame), compiled.addresses)
+
+    @property
+    def done(self) -> int:
+        return self.instance.done
+
+    def stop(self) -> None:
+        self.instance.stop()
+
+    def totals(self, cases: range) -> NDArray[np.float64]:
+        with self._compiled.explaining(self._frame):
+            return self.instance.totals(cases)
+
+    def history(self, case: int) -> NDArray[np.void]:
+        with self._compiled.explaining(self._frame):
+            return self.instance.history(case)
+
+
+def _source(unit: Unit) -> Source:
+    text = unit.text
+    arrays = {name: each for name, each in ARRAYS.items() if name in text}
+    return Source(unit.subject, text, [each.name for each in unit.entries], arrays)
+
+
+def _rejection(unit: Unit, line: int, report: str) -> ModelError:
+    message = (
+        f"this cannot be compiled ({_reason(report)}). Keep each variable to one "
+        "type, and use only what Numba supports of `math` and NumPy."
+    )
+    return mistake(unit.subject, message, unit.lines[min(line, len(unit.lines)) - 1][1])
+
+
+def _reason(report: str) -> str:
+    """The one useful line of Numba's report."""
+    report = re.sub(r"\x1b\[[\d;]*m", "", report)
+    if found := re.search(r"expected \w+, not .*", report) or re.search(r">>> (.*)", report):
+        return found[0].replace(">>> ", "there is no ")
+    lines = [line for line in report.splitlines() if line.strip() and "Failed in " not in line]
+    reason = re.sub(r",? defined at .*|\bv_|\.\d+(?=')", "", lines[0] if lines else "unknown")
+    return reason.strip().rstrip(".")[:150]

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import dataclasses
+import itertools
 import typing
+from collections.abc import Mapping
 from typing import Any, Final
 
 import numpy as np
@@ -32,13 +34,29 @@ def is_final(struct: Any, name: str) -> bool:
     return name in fields_of(struct) and name in _final_fields[struct]
 
 
+def owner_of(struct: type, name: str) -> type:
+    """The struct that declares a field."""
+    return next(each for each in struct.__mro__ if name in vars(each).get("__annotations__", ()))
+
+
+class Symbol(str):
+    """Stands in a struct for an address that is known only once the code is loaded."""
+
+    @staticmethod
+    def of(part: int, entry: str) -> Any:
+        """For an entry of the kernel, which is part 0, or of a unit."""
+        return Symbol(f"part{part}.{entry}")
+
+
 class Memory:
     """Copies of structs where compiled code can reach them, kept alive as long as this is."""
 
-    def __init__(self) -> None:
+    def __init__(self, symbols: Mapping[str, int]) -> None:
+        self.symbols = dict(symbols)
         self._blocks: dict[int, tuple[object, NDArray[Any]]] = {}
         self._reserved: dict[int, NDArray[np.int64]] = {}
         self._copies: dict[bytes, NDArray[np.int64]] = {}
+        self._blanks = itertools.count()
         self._room = self.blank(int, 0)
 
     def _packed(self, words: int) -> NDArray[np.int64]:
@@ -61,8 +79,9 @@ class Memory:
     def blank(self, kind: type, count: int = 1) -> NDArray[np.int64]:
         """Zeros for `count` of `kind`. Pages that are never touched take up no memory."""
         words = count * (len(fields_of(kind)) if issubclass(kind, Struct) else 1)
-        padded = np.zeros(words + 2 * _CACHE_LINE_WORDS, dtype=np.int64)
-        return padded[_CACHE_LINE_WORDS : _CACHE_LINE_WORDS + words]
+        # Blocks that all began at the top of a page would compete for one part of the cache.
+        start = _CACHE_LINE_WORDS * (1 + 3 * next(self._blanks) % 32)
+        return np.zeros(start + words + _CACHE_LINE_WORDS, dtype=np.int64)[start : start + words]
 
     def view(self, struct: Struct) -> np.void:
         """The copy of a struct, to read and write by field name."""
@@ -73,6 +92,9 @@ class Memory:
 
     def address(self, target: Any) -> int:
         """Where a struct, a list of structs or numbers, or an array is. None is at 0."""
+        if isinstance(target, Symbol):
+            # A fused program has dropped those that it calls directly.
+            return self.symbols.get(target, 0)
         return 0 if target is None else int(self._block(target).ctypes.data)
 
     def reserve(self, target: Any) -> int:
@@ -99,9 +121,42 @@ class Memory:
         return block
 
 
+class Constants:
+    """Copies of structs as LLVM's constants, laid out as in `Memory`."""
+
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self._names: dict[object, str] = {}
+
+    def name(self, target: Any) -> str:
+        if target is None:
+            return "null"
+        key = target if isinstance(target, Symbol) else id(target)
+        if key not in self._names:
+            self._define(key, target)
+        return self._names[key]
+
+    def _define(self, key: object, target: Any) -> None:
+        if isinstance(target, Symbol):
+            self._names[key] = f"@{target}"
+            self.lines.append(f"declare void @{target}()")
+            return
+        name = self._names[key] = f"@constant.{len(self._names)}"
+        items = target.view(np.int64).ravel().tolist() if isinstance(target, np.ndarray) else target
+        words = [self._word(*each) for each in _words(items)]
+        kinds = ", ".join(each.split()[0] for each in words)
+        self.lines.append(f"{name} = internal constant {{{kinds}}} {{{', '.join(words)}}}")
+
+    def _word(self, kind: type, value: Any) -> str:
+        if kind is float:
+            return f"i64 {np.float64(value).view(np.int64)}"
+        return f"i64 {int(value)}" if kind is int else f"ptr {self.name(value)}"
+
+
 def _words(item: Any) -> list[tuple[Any, Any]]:
     if isinstance(item, list):
         return [word for each in item for word in _words(each)]
     if isinstance(item, Struct):
-        return [(kind, getattr(item, name)) for name, kind in fields_of(type(item)).items()]
+        pairs = ((kind, getattr(item, name)) for name, kind in fields_of(type(item)).items())
+        return [(Symbol if isinstance(value, Symbol) else kind, value) for kind, value in pairs]
     return [(type(item), item)]

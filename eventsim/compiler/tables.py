@@ -72,7 +72,7 @@ class TableCode:
 
     def _axis(self, position: int) -> str:
         bands, origin = self._axes[position]
-        return f"as_bands({self._outer.unit.link(bands)}), {origin}"
+        return f"as_bands({self._outer.unit.address(bands)}), {origin}"
 
     def _totals(self, *offsets: str) -> str:
         start = self._outer.unit.link(self._table)
@@ -84,7 +84,7 @@ class TableCode:
         return self._totals(*(f"band_now(c, {self._axis(i)}) * {stride}" for i, stride in strides))
 
     def _spec(self, each: SumPlan) -> str:
-        return f"as_sum({self._outer.unit.link((self._table, each))})"
+        return f"as_sum({self._outer.unit.address((self._table, each))})"
 
     def _credit_now(self, scope: Scope, each: SumPlan, column: str, amount: str) -> None:
         if each.total.discount is not None:
@@ -102,7 +102,7 @@ class TableCode:
         for dimension in table.states:
             value = value_of(scope, known(dimension.source), SUBJECT)
             if dimension.levels is None:
-                bands = f"as_bands({scope.unit.link(dimension.bands)})"
+                bands = f"as_bands({scope.unit.address(dimension.bands)})"
                 offsets.append(access.band_offset(bands, value))
             else:
                 level = access.encode(dimension.levels, value, f"dimension `{dimension.name}`")

@@ -3,32 +3,46 @@
 from __future__ import annotations
 
 from .. import limits
-from ..numerics.structs import Pointer, apart
+from ..numerics.structs import Pointer, apart, unforced
 from ..plan import output
 from .machine import advance, lowest_bit
 from .records import SEEN_BY_OTHERS, WOKEN, Case, Life
 
 
-@apart
+@unforced
 def store(case: Case, life: Life, slot: int, value: float) -> None:
-    old = life.values[slot]
-    if old != value and (old == old or value == value):  # NaN stays NaN
-        life.values[slot] = value
-        if case.watched[slot] | case.tracking | (0 <= case.candidate != life.number):
-            _announce(case, life, slot)
+    if 0 <= case.candidate != life.number and _differs(life.values[slot], value):
+        raise RuntimeError
+    store_own(case, life, slot, 0, value)
+
+
+@unforced
+def store_own(case: Case, life: Life, slot: int, element: int, value: float) -> None:
+    """For the person at work, whom a candidate's past cannot have shut out."""
+    if not case.watched[slot] | case.tracking:
+        life.values[slot + element] = value
+    elif _differs(life.values[slot + element], value):
+        life.values[slot + element] = value
+        if case.tracking:
+            log(case, life, slot + element, value)
+        _announce(case, life, slot)
+
+
+def _differs(old: float, new: float) -> bool:
+    return old != new and (old == old or new == new)  # NaN stays NaN
+
+
+def _announce(case: Case, life: Life, slot: int) -> None:
+    if case.watched[slot]:
+        life.changed |= case.watched[slot]
+        make_all_stale(case, life, advance(case.own_watchers, slot * case.words))
+    if case.watched[slot] & SEEN_BY_OTHERS and life.observers:
+        _tell_observers(case, life, slot)
 
 
 @apart
-def _announce(case: Case, life: Life, slot: int) -> None:
-    if case.candidate >= 0 and case.candidate != life.number:
-        raise RuntimeError
-    if case.tracking:
-        log(case, life, slot, life.values[slot])
-    if not case.watched[slot]:
-        return
-    life.changed |= case.watched[slot]
-    make_all_stale(case, life, advance(case.own_watchers, slot * case.words))
-    observers = life.observers if case.watched[slot] & SEEN_BY_OTHERS else 0
+def _tell_observers(case: Case, life: Life, slot: int) -> None:
+    observers = life.observers
     while observers:
         for number in range(lowest_bit(observers), case.population, 64):
             if case.candidate < 0 or number == case.candidate:
@@ -38,6 +52,7 @@ def _announce(case: Case, life: Life, slot: int) -> None:
         observers &= observers - 1
 
 
+@apart
 def log(case: Case, life: Life, what: int, value: float) -> None:
     if case.records == limits.CHANGES_PER_CASE:
         case.runaway = output.TOO_MANY_CHANGES
@@ -66,5 +81,5 @@ def make_all_stale(case: Case, life: Life, ranks: Pointer[int]) -> None:
 
 
 def _note_stale(case: Case, number: int) -> None:
-    case.first_stale = min(case.first_stale, number)
-    case.last_stale = max(case.last_stale, number)
+    case.first_stale = 0 if case.alone else min(case.first_stale, number)
+    case.last_stale = 0 if case.alone else max(case.last_stale, number)

@@ -8,14 +8,14 @@ from .. import limits
 from ..numerics import clocks
 from ..numerics.hazards import NEVER
 from ..numerics.streams import stream_key
-from ..numerics.structs import Function, Pointer, apart, call
+from ..numerics.structs import Function, Pointer, apart, for_each, unrolled
 from ..numerics.timeline import TICK
 from ..plan import output
 from ..plan.events import ENTRY, EXIT
 from .changes import log, make_all_stale, make_stale, store
-from .machine import poll
+from .machine import enter, poll
 from .people import add_person, next_place
-from .queue import FIRES, cancel, clear, person_of, rank_of
+from .queue import FIRES, cancel, clear, earliest, person_of, rank_of
 from .records import (
     ALIVE,
     ANYTHING,
@@ -31,21 +31,25 @@ from .records import (
     Action,
     Case,
     Life,
+    Linked,
     TableCall,
 )
-from .watchers import schedule, settle
+from .watchers import note, schedule, settle
 
 _PREPARE_STREAM = stream_key("prepare")
 
 
 def run_cases(case: Case, first: int, stop: int, step: int) -> float:
     """The kernel's entry from Python."""
+    clear(case)
+    note(case, ENTRY, 0)
     for number in range(first, stop, step):
         if poll(case.stop):
             break
         case.number = number
         _run_case(case)
         case.done += 1
+    case.running = -1
     return 0.0
 
 
@@ -60,7 +64,7 @@ def _run_case(case: Case) -> None:
     case.totals[output.CASES] += 1.0
     case.totals[output.WEIGHT] += dominant.values[WEIGHT]
     if case.time > case.end:
-        clear(case.queue)
+        clear(case)
         case.records = case.next_trigger = case.trigger_count = 0
         case.last_stale = -1
         return
@@ -72,7 +76,7 @@ def _run_case(case: Case) -> None:
 @apart
 def _advance(case: Case, until: float) -> None:
     """Run everything that is due before `until`, and take the steps that fall on it."""
-    queue, first_trigger = case.queue, case.next_trigger
+    first_trigger = case.next_trigger
     settle(case)
     while True:
         if case.greeted < case.admitted and case.candidate < 0:
@@ -86,8 +90,8 @@ def _advance(case: Case, until: float) -> None:
                 continue
         else:
             case.next_trigger = case.trigger_count = first_trigger
-            time, key = queue.timers[1].time, queue.timers[1].key
-            if queue.size == 0 or time > until or (time == until and key >= FIRES):
+            time, key = earliest(case)
+            if time >= until and (time > until or key >= FIRES or time == math.inf):
                 return
             if time > case.time:
                 case.time = time
@@ -110,12 +114,12 @@ def _advance(case: Case, until: float) -> None:
 @apart
 def _wake(case: Case) -> None:
     """Refresh everything that steps at this instant, ahead of the instant's events."""
-    queue = case.queue
     _step(case)
-    while queue.size and queue.timers[1].time == case.time and queue.timers[1].key < FIRES:
-        key = queue.timers[1].key
-        cancel(queue, person_of(key), rank_of(key))
+    time, key = earliest(case)
+    while time == case.time and key < FIRES:
+        cancel(case, person_of(key), rank_of(key))
         make_stale(case, case.lives[person_of(key)], rank_of(key))
+        time, key = earliest(case)
     settle(case)
 
 
@@ -129,11 +133,13 @@ def _step(case: Case) -> None:
         raise RuntimeError
 
 
+@for_each("event_count")
 def _happen(case: Case, life: Life, number: int) -> int:
     """Make an event happen, and give the one that must follow at once, or -1."""
     event = case.events[number]
     case.actor = life
     case.event = number
+    note(case, number, 1)
     _step(case)
     case.event_total += number > EXIT
     if case.tracking:
@@ -141,7 +147,7 @@ def _happen(case: Case, life: Life, number: int) -> int:
     censored = number == EXIT and life.stage == LIVING
     counted = life.number == 0 or event.counts_everyone
     if counted:
-        _count(life, event.before, event.before_count)
+        _count(case, life, event.before, event.before_count)
     if event.final or censored:
         life.stage = LEAVING
         if event.fatal or (censored and case.time < case.end):
@@ -151,7 +157,7 @@ def _happen(case: Case, life: Life, number: int) -> int:
         life.occurrences[number] += 1
         _act(case, life, event.actions, event.action_count, life.occurrences[number] - 1)
     if counted:
-        _count(life, event.after, event.after_count)
+        _count(case, life, event.after, event.after_count)
     if case.admitted < case.population and case.candidate < 0:
         _admit(case)
     if case.last_stale >= 0:
@@ -161,16 +167,20 @@ def _happen(case: Case, life: Life, number: int) -> int:
     return EXIT if event.final else -1
 
 
-def _count(life: Life, tables: Pointer[TableCall], count: int) -> None:
+@unrolled
+def _count(case: Case, life: Life, tables: Pointer[TableCall], count: int) -> None:
     for i in range(count):
         if life.number == 0 or (tables[i].everyone and life.stage != PAST):
-            call(tables[i].function, life, life.stays[tables[i].stay])
+            note(case, tables[i].function.number, 1)
+            enter(case, tables[i].function, life, life.stays[tables[i].stay])
 
 
+@unrolled
 def _act(case: Case, life: Life, actions: Pointer[Action], count: int, occurrence: int) -> None:
     for i in range(count):
         _start_task(case, life, actions[i].stream, occurrence)
-        call(actions[i].function, life)
+        note(case, actions[i].function.number, 1)
+        enter(case, actions[i].function, life)
 
 
 def _start_task(case: Case, life: Life, stream: int, occurrence: int) -> None:
@@ -182,17 +192,14 @@ def _start_task(case: Case, life: Life, stream: int, occurrence: int) -> None:
 
 @apart
 def _leave(case: Case, life: Life, censored: int) -> None:
-    for i in range(case.table_count):
-        stay = life.stays[case.closes[i].stay]
-        if stay.cell >= 0:
-            # The censored are still present, for a headcount, at the instant when they leave.
-            call(case.closes[i].function, life, stay, TICK if censored else 0.0)
+    # The censored are still present, for a headcount, at the instant when they leave.
+    _close_stays(case, life, TICK if censored else 0.0)
     life.stage = GONE
     if case.population == 1:
-        clear(case.queue)
+        clear(case)
         return
-    for rank in range(case.queue.ranks):
-        cancel(case.queue, life.number, rank)
+    for rank in range(case.ranks):
+        cancel(case, life.number, rank)
     if life.number == 0 and case.ends_with_dominant:
         case.end = case.time
         for number in range(case.population):
@@ -200,6 +207,15 @@ def _leave(case: Case, life: Life, censored: int) -> None:
             if other.stage == LIVING:
                 other.leaves = case.time
                 schedule(case, other, case.exit_rank, case.time, 1)
+
+
+@unrolled
+def _close_stays(case: Case, life: Life, grace: float) -> None:
+    for i in range(case.table_count):
+        stay = life.stays[case.closes[i].stay]
+        if stay.cell >= 0:
+            note(case, case.closes[i].function.number, 1)
+            enter(case, case.closes[i].function, life, stay, grace)
 
 
 @apart
@@ -247,7 +263,7 @@ def _start(case: Case, life: Life, joins: float) -> None:
 
 
 def recruit(
-    case: Case, linkage: int, seeker: Life, prepare: Function, measure: Function, tries: int
+    case: Case, linkage: Linked, seeker: Life, prepare: Function, measure: Function, tries: int
 ) -> float:
     """Add a person with a past, and give their number. See `Person.recruit`."""
     if case.candidate >= 0 or tries < 1:
@@ -293,7 +309,7 @@ def _try(case: Case, prepare: Function, measure: Function, attempt: int) -> floa
     _step(case)
     store(case, life, IN_PAST, 1.0)
     _start_task(case, life, _PREPARE_STREAM, 0)
-    call(prepare, life)
+    enter(case, prepare, life)
     case.time = life.values[BORN]
     _start(case, life, now)
     life.stage = PAST
@@ -301,10 +317,10 @@ def _try(case: Case, prepare: Function, measure: Function, attempt: int) -> floa
     make_all_stale(case, life, case.all_watchers)
     _advance(case, now)
     case.time = now
-    distance = call(measure, life)
+    distance = enter(case, measure, life)
     if not distance >= 0.0:
         raise RuntimeError
-    clear(case.queue)
+    clear(case)
     case.queue, case.other_queue = case.other_queue, case.queue
     case.candidate = -1
     case.steps_now = steps_now

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
     from ..numerics.grids import Bands, Grid
-    from ..numerics.structs import Function, Pointer
-    from .records import Life, SumSpec
+    from ..numerics.structs import Callback, Function, Pointer
+    from .records import Case, Life, SumSpec
 
 T = TypeVar("T")
 
@@ -29,7 +29,7 @@ def as_bands(address: int) -> Bands:
     raise NotImplementedError
 
 
-def as_function(address: int) -> Function:
+def as_callback(address: int) -> Callback:
     raise NotImplementedError
 
 
@@ -38,6 +38,11 @@ def as_life(address: int) -> Life:
 
 
 def as_sum(address: int) -> SumSpec:
+    raise NotImplementedError
+
+
+def enter(case: Case, function: Function, *arguments: object) -> float:
+    """Call a module's function."""
     raise NotImplementedError
 
 

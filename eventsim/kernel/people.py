@@ -25,7 +25,7 @@ def add_person(case: Case, place: int, weight: float) -> Life:
     life.observers = 0
     for word in range(case.words):
         life.stale[word] = 0
-    for rank in range(case.queue.ranks):
+    for rank in range(case.ranks):
         life.reads[rank] = ANYTHING
     values, defaults = life.values, case.defaults
     for slot in range(case.slot_count):

@@ -16,7 +16,7 @@ _built_in = People([])
 WEIGHT, BORN, ALIVE, DOMINANT, IN_PAST, CASE = map(
     _built_in.slot, ("weight", "born", "alive", "dominant", "in_past", "case")
 )
-NEW, PAST, JOINING, LIVING, LEAVING, GONE = range(6)
+NEW, PAST, JOINING, LIVING, LEAVING, GONE = STAGES = range(6)
 TO_ENTRY, TO_BIRTH, TO_DATE = range(3)
 
 
@@ -73,7 +73,6 @@ class ClockSpec(Struct):
     more: Pointer[Function]
     """Unless that is `never()`, these follow: its multipliers, or else an addition's own wait."""
     more_count: int
-    rank: int
     event: int
     final: int
     stream: int
@@ -87,7 +86,7 @@ class LinkSpec(Struct):
 
 
 class Linked(Struct):
-    """A slot, address or number in a unit's linkage."""
+    """A slot or other number in a unit's linkage."""
 
     at: Final[int]
 
@@ -139,51 +138,74 @@ class Queue(Struct):
 
     timers: Final[Pointer[Timer]]
     positions: Final[Pointer[int]]
-    ranks: Final[int]
     size: int = 0
 
 
-class Case(Struct):
-    """Everything that one thread needs.
+class Input(Struct):
+    """Where a parameter, a table's bands or a callback is in this run."""
+
+    address: Final[int]
+    """A negative one is that of a dated parameter: a grid of its versions' addresses."""
+    number: Final[float] = math.nan
+    """The value of a parameter that is one number at all times."""
+
+
+class Blueprint(Struct):
+    """What is the same in every run of a program. Once that is fused, all of this is constant.
 
     Each person has a watcher for each tracker, clock and table. A watcher's rank is its bit in
     `Life.stale`: trackers come first; then the clocks, in the order that
     breaks ties; then the person's exit; then the tables.
     """
 
-    seed: Final[int]
-    start: float
-    last_end: float
-    max_age: float
-    ends_with_dominant: int
     tracking: Final[int]
-    defaults: Pointer[float]
-    slot_count: int
-    starts: Pointer[Action]
-    start_count: int
+    profiling: Final[int]
+    alone: Final[int]
+    """Whether no module creates or recruits anyone."""
+    defaults: Final[Pointer[float]]
+    slot_count: Final[int]
+    starts: Final[Pointer[Action]]
+    start_count: Final[int]
     events: Final[Pointer[EventSpec]]
     event_count: Final[int]
     trackers: Final[Pointer[Function]]
     clock_specs: Final[Pointer[ClockSpec]]
     clock_count: Final[int]
     refreshes: Final[Pointer[TableCall]]
-    closes: Pointer[TableCall]
-    table_count: int
+    closes: Final[Pointer[TableCall]]
+    table_count: Final[int]
     """How many tables follow people from moment to moment."""
-    links: Pointer[LinkSpec]
+    stay_count: Final[int]
+    links: Final[Pointer[LinkSpec]]
+    ranks: Final[int]
     words: Final[int]
     first_clock: Final[int]
     exit_rank: Final[int]
-    all_watchers: Pointer[int]
-    table_watchers: Final[Pointer[int]]
+    all_watchers: Final[Pointer[int]]
+    awake: Final[Pointer[int]]
+    """For each stage, the clocks and tables that follow a relative, then a dominant person."""
     watched: Final[Pointer[int]]
     """For each slot, its state's bit if anything reads it, and otherwise 0. `SEEN_BY_OTHERS` is
     added if someone else's watcher may."""
     own_watchers: Final[Pointer[int]]
     """For each slot, the ranks that read it on their own person."""
     other_watchers: Final[Pointer[int]]
-    recruit: Function
-    stop: Pointer[int]
+    recruit: Final[Function]
+    function_count: Final[int]
+    compact: Final[int]
+    """Whether it is fused, and so small that its watchers are best written out one by one."""
+
+
+class Case(Blueprint):
+    """Everything that one thread needs."""
+
+    seed: Final[int]
+    start: Final[float]
+    last_end: Final[float]
+    max_age: Final[float]
+    ends_with_dominant: Final[int]
+    inputs: Final[Pointer[Input]]
+    stop: Final[Pointer[int]]
 
     totals: Final[Pointer[float]]
     lives: Final[Pointer[Life]]
@@ -191,7 +213,10 @@ class Case(Struct):
     triggered: Pointer[int]
     queue: Queue
     other_queue: Queue
+    row: Final[Pointer[Timer]]
     wait: Final[WaitTerms]
+    counts: Final[Pointer[int]]
+    """For a profile: how often each event has happened, then each function has been called."""
 
     number: int = 0
     done: int = 0
@@ -223,3 +248,5 @@ class Case(Struct):
     newcomers: int = 0
     runaway: int = 0
     runaway_place: int = 0
+    running: int = -1
+    """For a profile: the place in `counts` of what the work now being done follows from."""

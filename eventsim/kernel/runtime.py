@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from ..numerics.grids import Bands, Grid, band_of, pick, within_reach
 from ..numerics.hazards import NEVER, STEPS
 from ..numerics.streams import random_bits, unit_interval
-from ..numerics.structs import apart, call, rarely
+from ..numerics.structs import apart, rarely
 from ..numerics.timeline import TICK, recurrence, recurrences_before, round_down, snap
 from ..plan.output import ENDLESS_LOOP
-from .machine import address_of, as_function, as_grid
+from .machine import address_of, as_callback, as_grid, enter
 from .records import Case, Life
 
 T = TypeVar("T")
@@ -125,8 +125,8 @@ def uniform(case: Case) -> float:
 
 
 def recruit(case: Case, seeker: Life, prepare: int, distance: int, tries: float) -> Life:
-    number = call(
-        case.recruit, seeker, as_function(prepare), as_function(distance), int(finite(tries))
+    number = enter(
+        case, case.recruit, seeker, as_callback(prepare), as_callback(distance), int(finite(tries))
     )
     return case.lives[int(number)]
 
@@ -171,8 +171,8 @@ def whole_years(case: Case, origin: float) -> int:
 # Parameters and tables' dimensions. A grid is known by its address.
 
 
-def in_force(case: Case, grid: int, watching: int) -> int:
-    """A negative address is that of a dated parameter: a grid of its versions' addresses."""
+def in_force(case: Case, parameter: int, watching: int) -> int:
+    grid = case.inputs[parameter].address
     return grid if grid > 0 else _version(case, as_grid(-grid), watching)
 
 
@@ -187,8 +187,14 @@ def _version(case: Case, versions: Grid, watching: int) -> int:
     return int(versions.values[band])
 
 
-def scalar(grid: int) -> float:
-    return as_grid(grid).values[0]
+def scalar(case: Case, parameter: int, watching: int) -> float:
+    number = case.inputs[parameter].number
+    return _dated_scalar(case, parameter, watching) if math.isnan(number) else number
+
+
+@rarely
+def _dated_scalar(case: Case, parameter: int, watching: int) -> float:
+    return as_grid(in_force(case, parameter, watching)).values[0]
 
 
 def axis(grid: int, position: int) -> Bands:
@@ -205,7 +211,7 @@ def band_offset(bands: Bands, value: float) -> int:
     return bands.last_offset
 
 
-@rarely
+@apart
 def _find_band(bands: Bands, value: float) -> None:
     if math.isnan(value):
         raise RuntimeError
@@ -284,7 +290,7 @@ def hand_over(case: Case, w: Wait) -> None:
     terms.risk, terms.growth, terms.offset, terms.origin = w[1], w[2], w[3], w[4]
     terms.a, terms.b, terms.c, terms.cell = w[5], w[6], w[7], w[8]
     terms.grid = as_grid(w[9])
-    terms.function = as_function(w[10])
+    terms.function = as_callback(w[10])
 
 
 def multiply(case: Case, factor: Trend) -> None:

@@ -56,8 +56,8 @@ def _is_same(clock: Clock, wait: WaitTerms) -> bool:
 
 
 def _adopt(clock: Clock, wait: WaitTerms) -> None:
-    clock.kind = wait.kind
-    if wait.kind == NEVER:
+    kind = clock.kind = wait.kind
+    if kind == NEVER:
         return
     clock.risk = wait.risk
     clock.growth = wait.growth
@@ -81,7 +81,7 @@ def reconsider(
         return UNSOUND
     if clock.kind == FIXED and wait.kind == NEVER and clock.origin == clock.expires == now:
         return SELF_CANCELLED
-    ahead = _CELLS_AHEAD
+    ahead, kind = _CELLS_AHEAD, wait.kind
     if is_hazard(clock) and now > clock.start:
         left, ahead = clock.left, _CELLS_AHEAD_AGAIN
         if now != clock.stop:
@@ -93,8 +93,8 @@ def reconsider(
     _adopt(clock, wait)
     clock.start = now
     clock.expires = expires
-    if wait.kind < CONSTANT:
-        due = appointment(wait, now, clock.last)
+    if kind < CONSTANT:
+        due = appointment(wait, now, clock.last) if kind != NEVER else INFINITY
         clock.fires = due < expires
         clock.due = min(due, expires)
         return IN_THE_PAST if due < now else RESCHEDULED

@@ -50,6 +50,8 @@ def band_of(bands: Bands, x: float) -> int:
     if slot > bands.guide_last:
         slot = bands.guide_last
     band = bands.guide[int(slot)]
+    # The first step is as likely as not, so it is taken without a branch.
+    band += x >= bands.edges[band + 1]
     while x >= bands.edges[band + 1]:
         band += 1
     return band

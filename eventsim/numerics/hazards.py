@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from .grids import Bands, Grid, band_of
-from .structs import NULL, Function, Struct, apart, call
+from .structs import NULL, Callback, Struct, apart, call
 from .timeline import recurrence, recurrences_before
 
 NEVER, AT_ONCE, FIXED, RECURRING, CONSTANT, STEPS, WEIBULL, LOGLOGISTIC, LOGNORMAL, CUSTOM = range(
@@ -38,7 +38,7 @@ class WaitTerms(Struct):
     c: float = 0.0
     cell: int = 0
     grid: Grid = NULL
-    function: Function = NULL
+    function: Callback = NULL
 
 
 def is_sound(wait: WaitTerms) -> bool:
@@ -76,7 +76,6 @@ def appointment(wait: WaitTerms, now: float, last: float) -> float:
     return recurrence(wait.origin, wait.a, number)
 
 
-@apart
 def spend(
     wait: WaitTerms, birth: float, start: float, until: float, budget: float, cells: int
 ) -> tuple[float, float]:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeVar, dataclass_transform
+from typing import Any, Final, Protocol, TypeVar, dataclass_transform
 
 T = TypeVar("T")
 
@@ -30,6 +31,8 @@ class Struct:
 NULL: Any = None
 KEPT_APART: dict[object, tuple[str, ...]] = {}
 """Each such function's attributes in LLVM."""
+UNROLLED: set[object] = set()
+COPIED: dict[Any, str] = {}
 
 
 def apart(function: T) -> T:
@@ -44,14 +47,46 @@ def rarely(function: T) -> T:
     return function
 
 
+def unforced(function: T) -> T:
+    """Leave it to LLVM whether a function goes into its callers. All others do."""
+    KEPT_APART[function] = ()
+    return function
+
+
+def unrolled(function: T) -> T:
+    """A fused program writes out each round of this function's loops, whose lengths it knows."""
+    UNROLLED.add(function)
+    return function
+
+
+def for_each(count: str) -> Callable[[T], T]:
+    """A fused program has a copy of this function for each value of its last argument.
+
+    It takes a case, a person and a number, which is less than the blueprint's field `count`.
+    """
+
+    def register(function: T) -> T:
+        COPIED[function] = count
+        return function
+
+    return register
+
+
 class Function(Struct):
-    """A compiled function of a module, with the two pointers that it expects first."""
+    """A compiled function of a module. It expects a case and its unit's linkage first."""
 
-    address: int = 0
-    case: int = 0
-    linkage: int = 0
+    address: Final[int] = 0
+    linkage: Final[Pointer[int]] = NULL
+    number: Final[int] = 0
+    """Its place in a profile."""
 
 
-def call(function: Any, *arguments: Any) -> float:
+class Callback(Function):
+    """One that brings its own case."""
+
+    case: Final[int] = 0
+
+
+def call(callback: Any, *arguments: Any) -> float:
     """Call a module's function: directly in Python, and by address in compiled code."""
-    return float(function(*arguments))
+    return float(callback(*arguments))

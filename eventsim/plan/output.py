@@ -52,6 +52,13 @@ class Simulator(Protocol):
         """Simulate one case, and give its records."""
 
 
+def totals_of(simulator: Simulator, cases: range, by_case: bool) -> NDArray[np.float64]:
+    """Added up, or else a row for each case."""
+    if by_case:
+        return np.array([simulator.totals(range(case, case + 1)) for case in cases])
+    return simulator.totals(cases)
+
+
 class Scale(NamedTuple):
     """Totals are multiplied by `people`, over the total at `basis`: CASES or WEIGHT."""
 

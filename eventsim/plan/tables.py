@@ -68,9 +68,9 @@ class DimensionPlan:
 
 @dataclass(eq=False)
 class SumPlan:
-    """One total. Its columns are a histogram's bins, or else the total and a spare.
+    """One total. Its columns are a histogram's bins, or else the total and perhaps a spare.
 
-    The spare holds differences along the last time axis, which let the compiled engine credit a
+    The spare holds differences along the only time axis, which let the compiled engine credit a
     stay that spans many bands in constant time.
     """
 
@@ -136,6 +136,10 @@ class TablePlan:
     def inner(self) -> Bands:
         """The time axis along which the spare columns hold differences."""
         return self.age if self.age.count > 1 else self.year
+
+    def has_spare(self, each: SumPlan) -> bool:
+        has_one_axis = (self.age.count > 1) != (self.year.count > 1)
+        return has_one_axis and not (each.bins or isinstance(each.total, Events))
 
     @property
     def is_by_single_years(self) -> bool:
@@ -215,7 +219,7 @@ class TablePlan:
                 weighted = self.table.weighted
                 known[key] = SumPlan(total, value, where, self.columns, bins, events, weighted)
                 self.sums.append(known[key])
-                self.columns += bins.count if bins else 2
+                self.columns += bins.count if bins else 1 + self.has_spare(known[key])
             self.sum_of[leaf] = known[key]
 
 

@@ -126,7 +126,7 @@ def _cells(table: TablePlan, totals: Floats) -> Floats:
     by_age = table.inner is table.age
     widths = np.nan_to_num(np.diff(table.inner.edges), posinf=0.0)  # type: ignore[call-overload]
     for each in table.stays:
-        if each.bins is None:
+        if table.has_spare(each):
             spans = np.cumsum(cells[..., each.column + 1], axis=-1 if by_age else -2)
             years = widths if by_age else widths[:, None]
             cells[..., each.column] += spans * years if isinstance(each.total, Exposure) else spans

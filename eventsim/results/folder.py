@@ -19,7 +19,7 @@ from .csv_files import as_text, from_text, with_text, write_csv
 
 FORMAT_VERSION = 1
 INFO, SCENARIO, TRAJECTORIES = "run.json", "scenario.yaml", "trajectories.parquet"
-REPLICATES, DICTIONARY = "replicates.npz", "dictionary.json"
+REPLICATES, DICTIONARY, PROFILE = "replicates.npz", "dictionary.json", "profile.csv"
 REPORT, BIOGRAPHIES = "report.html", "biographies.html"
 _ESSENTIAL: dict[type, tuple[str, ...]] = {
     str: ("name", "engine", "dictionary"),
@@ -100,6 +100,15 @@ def read_replicates(folder: Path) -> Floats:
     except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile, zlib.error):
         raise InputError("this file is missing or damaged.", Place(str(path))) from None
     return totals
+
+
+def read_profile(folder: Path) -> pd.DataFrame:
+    try:
+        names = dict.fromkeys(("kind", "name", "part"), "object")
+        frame = pd.read_csv(folder / PROFILE, dtype=names, keep_default_na=False)
+    except (OSError, ValueError):
+        raise InputError("this file is missing or damaged.", Place(str(folder / PROFILE))) from None
+    return with_text(frame, from_text)
 
 
 def hash_of_text(content: bytes) -> str:

@@ -12,10 +12,14 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from ..modelling.lookups import Floats
-from ..plan.output import REPLICATES, Simulator
+from ..plan.output import REPLICATES, Simulator, totals_of
 
 BLOCK_CASES = 16_384
-_HEARTBEAT_SECONDS = 0.1
+HEARTBEAT_SECONDS = 0.1
+Heartbeat = Callable[[int], None]
+"""Hears how many cases are done."""
+Finished = Generator[tuple[range, Floats], None, None]
+"""Each block with its totals, in order."""
 
 
 def blocks_of(cases: int) -> Iterator[range]:
@@ -27,9 +31,8 @@ def blocks_of(cases: int) -> Iterator[range]:
 
 
 def simulate(
-    simulators: Sequence[Simulator], blocks: Iterator[range], heartbeat: Callable[[int], None]
-) -> Generator[tuple[range, Floats], None, None]:
-    """Each block with its totals, in order. `heartbeat` hears how many cases are done."""
+    simulators: Sequence[Simulator], blocks: Iterator[range], heartbeat: Heartbeat, by_case: bool
+) -> Finished:
     idle: queue.SimpleQueue[Simulator] = queue.SimpleQueue()
     for simulator in simulators:
         idle.put(simulator)
@@ -37,7 +40,7 @@ def simulate(
     def work(block: range) -> tuple[range, Floats]:
         simulator = idle.get()
         try:
-            return block, simulator.totals(block)
+            return block, totals_of(simulator, block, by_case)
         except BaseException:
             # It was left in mid-case, so it must not run another.
             simulator.stop()
@@ -47,7 +50,7 @@ def simulate(
 
     def first_finished() -> tuple[range, Floats]:
         while True:
-            finished = wait([pending[0]], _HEARTBEAT_SECONDS).done
+            finished = wait([pending[0]], HEARTBEAT_SECONDS).done
             heartbeat(sum(simulator.done for simulator in simulators))
             if finished:
                 return pending.popleft().result()

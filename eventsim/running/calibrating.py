@@ -25,7 +25,7 @@ from ..inputs.targets import StatedTarget
 from ..modelling.lookups import Steps
 from ..results.draft import Draft
 from ..results.estimates import estimate
-from .engines import Engine, prepare, thread_count
+from .engines import Computer, Engine, Scheduler, Workers
 from .passes import Passes
 from .progress import Progress
 from .reporting import targets_of
@@ -67,6 +67,7 @@ def calibrate(
     modules: ModuleReferences = (),
     set: Mapping[str, Any] | None = None,  # noqa: A002 - as on the command line
     threads: int | None = None,
+    scheduler: Scheduler = None,
     engine: Engine = "compiled",
     force: bool = False,
     progress: bool = False,
@@ -76,8 +77,9 @@ def calibrate(
     `targets` names the only ones to use. `fit` names parameters to fit to all of those instead.
     """
     changes = changes_of(modules, set, cases=cases, seed=seed)
-    job = Job({} if scenario is None else scenario, changes, targets, fit)
-    return job.run(Path(out), rounds, threads, engine, force=force, shown=progress)
+    with Computer(engine, threads, scheduler) as computer:
+        job = Job({} if scenario is None else scenario, changes, targets, fit)
+        return job.run(Path(out), rounds, computer, force=force, shown=progress)
 
 
 class Job:
@@ -140,14 +142,7 @@ class Job:
         return found
 
     def run(
-        self,
-        out: Path,
-        rounds: int,
-        threads: int | None,
-        engine: Engine,
-        *,
-        force: bool,
-        shown: bool,
+        self, out: Path, rounds: int, computer: Computer, *, force: bool, shown: bool
     ) -> Calibration:
         if rounds < 1:
             raise InputError(f"the number of rounds must be 1 or more, not {rounds}.")
@@ -158,10 +153,8 @@ class Job:
         ]
         before = {name: scenario.parameters[name].steps for name in moved}
         with Progress(shown=shown) as progress:
-            make = prepare(scenario, engine, progress.compiling, tracking=False).make
-            self._passes = Passes(
-                scenario, make, thread_count(threads, engine, scenario.settings.cases), progress
-            )
+            self._passes = Passes(Workers(scenario, computer, progress), progress)
+            self._passes.expect(2 + rounds / 2)
             estimates, converged = self._search(rounds)
         rows = [
             self._spread(name, before[name])
@@ -178,7 +171,7 @@ class Job:
                 cells = validation(self._targets, tables).cells
                 return {"calibration/estimates.csv": estimates, "calibration/fit.csv": cells}
 
-            execute(final, draft, threads=threads, engine=engine, shown=shown, reports=report)
+            execute(final, draft, computer, shown=shown, reports=report)
         if not converged:
             warnings.warn(
                 f"the calibration had not converged after {rounds} rounds. Calibrate {out} to go "

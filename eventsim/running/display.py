@@ -11,16 +11,18 @@ from typing import Any
 import pandas as pd
 
 from ..results.estimates import with_error
-from ..results.folder import REPORT
+from ..results.folder import PROFILE, REPORT
 from .results import Results
 
-_LONGEST_TABLE_SHOWN = 8
+_LONGEST_TABLE_SHOWN, _LONGEST_PROFILE = 8, 25
 
 
-def columns(rows: Sequence[Sequence[object]], indent: str = "") -> str:
+def columns(rows: Sequence[Sequence[object]], indent: str = "", *, right: int = 0) -> str:
+    """Any `right` is the first of the columns that are set to the right."""
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join((indent + "  ".join(map(str.ljust, row, widths))).rstrip() for row in cells)
+    forms = [f"{'>' if 0 < right <= n else '<'}{width}" for n, width in enumerate(widths)]
+    return "\n".join((indent + "  ".join(map(format, row, forms))).rstrip() for row in cells)
 
 
 def summary(results: Results) -> str:
@@ -38,6 +40,21 @@ def summary(results: Results) -> str:
             f"{cases:,} cases in {seconds:.2f} s; {tables} and {REPORT} in {results.folder}",
         ]
     )
+
+
+def profile(results: Results) -> str:
+    """By module, table and derived state, for each case."""
+    frame = results.profile.groupby(["kind", "name"]).sum(numeric_only=True)
+    cases = max(results.info["cases"] - results.info["resumed_from"], 1)
+    rows: list[Sequence[object]] = [
+        ("For each case", "events", "re-evaluations", "actions", "time")
+    ]
+    slowest: list[Any] = list(frame.nlargest(_LONGEST_PROFILE, "share").itertuples())
+    for each in slowest:
+        counts = (each.events, each.reevaluations, each.actions)
+        shown = [f"{count / cases:,.1f}" if count else "" for count in counts]
+        rows.append((" ".join(dict.fromkeys(each.Index)), *shown, f"{each.share:.1%}"))
+    return f"{columns(rows, right=1)}\nEach function has a row in {PROFILE}.\n"
 
 
 def findings(frame: pd.DataFrame) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -11,12 +10,12 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from ..inputs.scenario import Scenario
 from ..modelling.lookups import Floats
-from ..plan.output import CASES, REPLICATES, Simulator
+from ..plan.output import CASES, REPLICATES
 from ..results.draft import Draft, Tally
 from ..results.estimates import point_estimates
-from .blocks import blocks_of, simulate
+from .blocks import blocks_of
+from .engines import Workers
 from .progress import Progress
 
 _SECONDS_BETWEEN_CHECKPOINTS = 1.0
@@ -24,23 +23,28 @@ _SECONDS_BETWEEN_CHECKPOINTS = 1.0
 
 @dataclass
 class Passes:
-    scenario: Scenario
-    make: Callable[[], Simulator]
-    threads: int
+    workers: Workers
     progress: Progress
+
+    def __post_init__(self) -> None:
+        self.scenario = self.workers.scenario
+        tables = self.scenario.plan.tables
+        self._ranked = [each for table in tables for each in table.dimensions if each.cuts_from]
+
+    def expect(self, runs: float, done: int = 0) -> None:
+        """Say how many runs are to come, and how many of their cases are `done` already."""
+        passes = 1 + bool(self._ranked) + bool(self.scenario.parameters.from_first_pass)
+        self.workers.expect(runs * passes * self.scenario.settings.cases - done)
 
     def settle(self) -> None:
         """Make a first pass, if some cut points or parameters depend on the whole population."""
         scenario = self.scenario
-        ranked = [
-            each for table in scenario.plan.tables for each in table.dimensions if each.cuts_from
-        ]
         if scenario.parameters.from_first_pass:
             scenario.parameters.derive(self._preview())
         # The cuts come second, because those parameters may change what is ranked.
-        if ranked:
+        if self._ranked:
             tables = self._preview()
-            for dimension in ranked:
+            for dimension in self._ranked:
                 dimension.move_cuts(tables[dimension.cuts_from].to_numpy()[0])
 
     def _preview(self) -> dict[str, pd.DataFrame]:
@@ -51,13 +55,11 @@ class Passes:
         cases, before = self.scenario.settings.cases, cases_in(tally)
         self.progress.stage(f"{verb} {cases:,} cases" + f", from {before:,}" * bool(before), cases)
         tally = tally or Tally(0, (np.zeros(self.scenario.plan.size),) * REPLICATES)
-        simulators = [self.make() for _ in range(self.threads)]
         blocks = islice(blocks_of(cases), tally.blocks, None)
+        finished = self.workers.simulate(blocks, lambda n: self.progress.reach(before + n))
         due = _checkpoint(draft, tally)
         try:
-            with closing(
-                simulate(simulators, blocks, lambda n: self.progress.reach(before + n))
-            ) as finished:
+            with closing(finished):
                 for block, totals in finished:
                     # One assignment, so that an interrupt never finds a block half counted.
                     tally = _with_block(tally, block, totals)

@@ -40,8 +40,11 @@ class Progress:
     def note(self, text: str) -> None:
         self._console.print(f"note: {text}", soft_wrap=True)
 
-    def compiling(self, subject: str) -> None:
-        self.stage(f"Compiling {subject}")
+    def compiling(self, subject: str, done: int, total: int) -> None:
+        is_one = total == 1
+        count = "" if is_one else f" ({done + 1} of {total})"
+        self.stage(f"Compiling {subject}{count}", 0 if is_one else total)
+        self._bar.update(self._task, completed=done)
 
     def stage(self, description: str, total: int = 0) -> None:
         self._total = total

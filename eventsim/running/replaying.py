@@ -22,7 +22,7 @@ from ..plan.catalogue import Catalogue
 from ..plan.output import Simulator
 from ..reading.text import locate
 from ..results.snapshot import hash_of
-from .engines import Engine, prepare
+from .engines import Computer, Engine, Workers
 from .identity import versions
 from .progress import Progress
 from .results import Folder, Results, Which, open_run
@@ -41,8 +41,12 @@ def replay(run: Folder | Results, case: int, *, engine: Engine = "python") -> pd
     return frame
 
 
+def _tracker(scenario: Scenario, engine: Engine, progress: Progress) -> Simulator:
+    return Workers(scenario, Computer(engine), progress, tracking=True).simulator()
+
+
 def _simulated(scenario: Scenario, case: int, engine: Engine) -> Any:
-    simulator = prepare(scenario, engine, lambda _: None, tracking=True).make()
+    simulator = _tracker(scenario, engine, Progress(shown=False))
     return Trajectories(scenario.plan).table([(case, simulator.history(case))])
 
 
@@ -112,8 +116,7 @@ class Cases:
             warnings.warn(problem, EventsimWarning, stacklevel=2)
 
     def _simulator(self, progress: Progress) -> Simulator:
-        engine = self.results.info["engine"]
-        return prepare(self.results._scenario, engine, progress.compiling, tracking=True).make()
+        return _tracker(self.results._scenario, self.results.info["engine"], progress)
 
     def numbers(self, chosen: Selection, progress: Progress) -> Sequence[int]:
         scenario = self.results._scenario

@@ -63,13 +63,14 @@ class Results(Mapping[str, pd.DataFrame]):
         scenario: Scenario | None = None,
         lives: Sequence[Any] = (),
         replicates: Floats | None = None,
+        profile: pd.DataFrame | None = None,
     ) -> None:
         self.info = info
         """What run.json holds: versions, timings, counts and the hashes of the inputs."""
         self.folder = folder
         self._tables, self._live, self._lives = tables, scenario, lives
         """A run that was made in this process has its `_live` scenario."""
-        self._totals = replicates
+        self._totals, self._profile = replicates, profile
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self._tables:
@@ -89,6 +90,15 @@ class Results(Mapping[str, pd.DataFrame]):
         from ..pages.notebook import summary
 
         return summary(self, self.info, self._dictionary)
+
+    @property
+    def profile(self) -> pd.DataFrame:
+        """The events, re-evaluations and time of each module's functions, and of each table."""
+        if self._profile is not None:
+            return self._profile.copy()
+        if self.folder is None or run_folder.PROFILE not in self.info.get("reports", ()):
+            raise InputError("this run has no profile. Run it again with `profile`.")
+        return run_folder.read_profile(self.folder)
 
     @cached_property
     def trajectories(self) -> pd.DataFrame:

@@ -25,7 +25,7 @@ from ..results.dictionary import dictionary_of
 from ..results.draft import Draft
 from ..results.estimates import estimate
 from ..results.snapshot import Snapshot
-from .engines import Engine, prepare, thread_count
+from .engines import Computer, Engine, Scheduler, Workers
 from .identity import code_hash, sources, versions
 from .passes import Passes, cases_in
 from .progress import Progress
@@ -44,7 +44,9 @@ def run(
     modules: ModuleReferences = (),
     set: Mapping[str, Any] | None = None,  # noqa: A002 - as on the command line
     threads: int | None = None,
+    scheduler: Scheduler = None,
     engine: Engine = "compiled",
+    profile: bool = False,
     force: bool = False,
     resume: bool = False,
     progress: bool = False,
@@ -54,13 +56,15 @@ def run(
     `modules` are added to it, and `set` changes any key or parameter. Nothing is written unless
     `out` names a run folder. `force` replaces a run that is there, and `resume` finishes one.
     `track` is as in a scenario: how many cases, their numbers, or a mapping with a filter.
+    `scheduler` is a Dask scheduler's address or a `Client`. With `profile`, the results have one.
     """
     changes = changes_of(modules, set, cases=cases, seed=seed, track=track)
-    loaded = load({} if scenario is None else scenario, changes)
     if resume and out is None:
         raise InputError("`resume` needs `out`, the run folder.")
-    draft = None if out is None else Draft(Path(out), force=force, resume=resume)
-    return execute(loaded, draft, threads=threads, engine=engine, shown=progress)
+    with Computer(engine, threads, scheduler, profile) as computer:
+        loaded = load({} if scenario is None else scenario, changes)
+        draft = None if out is None else Draft(Path(out), force=force, resume=resume)
+        return execute(loaded, draft, computer, shown=progress)
 
 
 def changes_of(
@@ -74,28 +78,26 @@ def changes_of(
 def execute(
     scenario: Scenario,
     draft: Draft | None,
+    computer: Computer,
     *,
-    threads: int | None,
-    engine: Engine,
     shown: bool,
     reports: Callable[[Mapping[str, pd.DataFrame]], dict[str, pd.DataFrame]] = lambda _: {},
 ) -> Results:
     """`reports` gives further files for the run folder, by path, from the run's tables."""
     settings, seconds = scenario.settings, {"load": scenario.seconds_to_load}
-    threads = thread_count(threads, engine, settings.cases)
     with Progress(shown=shown) as progress, ExitStack() as stack:
         for note in scenario.notes:
             progress.note(note)
         snapshot, tally = Snapshot(scenario), None
         with _timed(seconds, "compile"):
-            make, translated = prepare(scenario, engine, progress.compiling, tracking=False)
+            workers = Workers(scenario, computer, progress)
             if scenario.tracked:
-                tracker = prepare(scenario, engine, progress.compiling, tracking=True).make
+                tracker = Workers(scenario, computer, progress, tracking=True)
         identity: dict[str, Any] = {
-            "engine": engine,
+            "engine": computer.engine,
             "versions": versions(),
             "inputs": snapshot.hashes,
-            "code": code_hash(scenario.plan, translated),
+            "code": code_hash(scenario.plan, workers.translated),
             "sources": sources(scenario.plan),
         }
         if draft is not None:
@@ -107,9 +109,11 @@ def execute(
             if (tally := draft.restore()) is None:
                 snapshot.write(draft.folder)
             stack.enter_context(_discarding_on_mistakes(draft))
+        passes = Passes(workers, progress)
+        with _timed(seconds, "compile"):
+            passes.expect(1, cases_in(tally))
         cpu_before = time.process_time()
         with _timed(seconds, "simulate"):
-            passes = Passes(scenario, make, threads, progress)
             passes.settle()
             replicates = passes.run("Simulating", tally, draft)
         seconds["simulate_cpu"] = time.process_time() - cpu_before
@@ -119,15 +123,17 @@ def execute(
             target = draft.folder if draft else None
             tracked, lives = 0, list[Any]()
             if scenario.tracked:
-                tracked, lives = _track(scenario, tracker(), target, progress)
+                tracked, lives = _track(scenario, tracker.simulator(), target, progress)
         info = _describe(scenario, replicates, tables) | identity
         info["tracked"] = tracked
-        info |= {"threads": threads, "seconds": seconds, "resumed_from": cases_in(tally)}
+        info |= workers.info | {"seconds": seconds, "resumed_from": cases_in(tally)}
+        profile = workers.profile.table() if workers.profile else None
         if draft is not None:
             info["first_pass"] = _save_first_pass(scenario, draft.folder)
             with _timed(seconds, "report"):
                 _write_report(scenario, tables, info, dictionary, draft.folder)
-            folder.write(draft.folder, info, tables, replicates, dictionary, reports(tables))
+            further = reports(tables) | ({} if profile is None else {folder.PROFILE: profile})
+            folder.write(draft.folder, info, tables, replicates, dictionary, further)
             draft.publish()
     if info["counts"]["at_max_age"] and "max_age" not in settings.model_fields_set:
         warnings.warn(
@@ -138,7 +144,7 @@ def execute(
         )
     if draft is not None:
         return Results(info, tables, draft.out, scenario)
-    return Results(info, tables, None, scenario, lives, replicates)
+    return Results(info, tables, None, scenario, lives, replicates, profile)
 
 
 @contextmanager

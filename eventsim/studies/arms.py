@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, Self, TypedDict
 
 import numpy as np
 import pandas as pd
@@ -24,7 +24,7 @@ from ..pages.outcomes import Outcome, named_outcome, usual_outcomes
 from ..pages.study import text
 from ..pages.words import Pair
 from ..results.estimates import Resampled, resample
-from ..running.engines import Engine, prepare, thread_count
+from ..running.engines import Computer, Scheduler, Workers
 from ..running.passes import Passes
 from ..running.progress import Progress
 from ..running.results import Folder, Results, names_of
@@ -44,6 +44,7 @@ class Options(TypedDict, total=False):
     tables: Sequence[str]
     outcomes: Sequence[str]
     threads: int | None
+    scheduler: Scheduler
     engine: Literal["compiled", "python"]
     force: bool
     progress: bool
@@ -51,15 +52,14 @@ class Options(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class Request:
-    """`Options`, with the changes to the scenarios in one list."""
+    """`Options`, with the changes to the scenarios in one list. As a context, it is connected."""
 
     changes: Sequence[Change] = ()
     out: Folder | None = None
     names: Sequence[str] = ()
     tables: Sequence[str] = ()
     outcomes: Sequence[str] = ()
-    threads: int | None = None
-    engine: Engine = "compiled"
+    computer: Computer = field(default_factory=Computer)
     force: bool = False
     progress: bool = False
 
@@ -72,13 +72,22 @@ class Request:
             )
         keys, cases, seed = (rest.pop(key, None) for key in ("set", "cases", "seed"))
         rest |= {key: names_of(rest.get(key, ())) for key in ("names", "tables", "outcomes")}
-        return cls(changes_of((), keys, cases=cases, seed=seed)[1:], **rest)
+        own = {key: rest.pop(key) for key in ("engine", "threads", "scheduler") if key in rest}
+        changes = changes_of((), keys, cases=cases, seed=seed)[1:]
+        return cls(changes, computer=Computer(**own), **rest)
 
-    def passes(self, scenario: Scenario, progress: Progress) -> Passes:
-        """They are silent, since the study shows its own progress."""
-        make = prepare(scenario, self.engine, progress.compiling, tracking=False).make
-        threads = thread_count(self.threads, self.engine, scenario.settings.cases)
-        return Passes(scenario, make, threads, Progress(shown=False))
+    def __enter__(self) -> Self:
+        self.computer.__enter__()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.computer.__exit__()
+
+    def passes(self, scenario: Scenario, progress: Progress, runs: int) -> Passes:
+        """For so many `runs`. They are silent, since the study shows its own progress."""
+        passes = Passes(Workers(scenario, self.computer, progress), Progress(shown=False))
+        passes.expect(runs)
+        return passes
 
     def wanted(self, layouts: Sequence[Layout]) -> list[str]:
         """The tables to write."""

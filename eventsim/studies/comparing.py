@@ -47,7 +47,8 @@ Source = ScenarioLike | Results
 
 def compare(base: Source, *others: Source, **options: Unpack[Options]) -> Study:
     """Set each of `others` against `base`. Each is a scenario, or a finished run to reuse."""
-    return Comparison([base, *others], Request.of(options)).study()
+    with Request.of(options) as request:
+        return Comparison([base, *others], request).study()
 
 
 class Comparison:
@@ -99,8 +100,7 @@ class Comparison:
         draft = Draft(folder / RUNS / name, force=request.force, resume=True) if folder else None
         # What has no part in a run is left out, so that changing it needs no new run.
         scenario = load(source, [each for each in self._changes if not _is_late(each[0])])
-        threads, shown = request.threads, request.progress
-        return execute(scenario, draft, threads=threads, engine=request.engine, shown=shown)
+        return execute(scenario, draft, request.computer, shown=request.progress)
 
     def study(self) -> Study:
         arms, request = self._arms, self._request

@@ -23,7 +23,7 @@ from ..inputs.validation import validate
 from ..pages import fits
 from ..pages.study import StudyPage, text
 from ..reading.text import locate
-from ..running.engines import Engine
+from ..running.engines import Computer, Engine
 from ..running.progress import Progress
 from ..running.results import Folder
 from ..running.run import execute
@@ -46,7 +46,7 @@ def fit(
     `data` is a file of event histories, a frame of them, or a YAML file of `keys`. `cases` are
     simulated for the diagnostic.
     """
-    output = Output(out, "fit", force=force)
+    output, computer = Output(out, "fit", force=force), Computer(engine, threads)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         with Progress(shown=progress) as shown:
@@ -60,7 +60,7 @@ def fit(
                 write_file(content, folder / file)
             scenario = load(folder / SCENARIO, [("cases", cases, "cases")] * (cases is not None))
             shown.stage("Compiling and simulating the fitted model")
-            run = execute(scenario, None, threads=threads, engine=engine, shown=False)
+            run = execute(scenario, None, computer, shown=False)
     curves = diagnostic(files, run)
     summaries = {"coefficients": model.coefficients(), "transitions": model.transitions(), **curves}
     people = len(model.histories.firsts)

@@ -33,7 +33,8 @@ def grid(
     **options: Unpack[Options],
 ) -> Study:
     """Run each scenario at every combination of `over`, whose keys are as in `set`."""
-    return Grid([scenario, *others], Request.of(options), over).study()
+    with Request.of(options) as request:
+        return Grid([scenario, *others], request, over).study()
 
 
 class Grid:
@@ -72,7 +73,8 @@ class Grid:
         with Progress(shown=request.progress) as progress:
             for done, point in enumerate(self._points):
                 arms, labels = self._at(point), {key: _label(x) for key, x in point.items()}
-                passes = [request.passes(each, progress) for each in arms.scenarios]
+                left = len(self._points) - done
+                passes = [request.passes(each, progress, left) for each in arms.scenarios]
                 progress.stage(f"Point {done + 1:,} of {len(self._points):,}")
                 tables = list(map(simulated, passes))
                 layouts = list(map(layout_of, tables))

@@ -17,29 +17,15 @@ from ..inputs.scenario import Scenario
 from ..inputs.schema import MeasureKeys, QuantileKeys, Range, TableKeys
 from ..inputs.tables import TableBuilder, spaced
 from ..modelling.lookups import Floats
-from ..plan.output import COUNTERS, WEIGHT, Simulator
+from ..plan.output import COUNTERS, WEIGHT
 from ..reading.bands import label_of
 from ..reading.sheets import Labels
 from ..results.estimates import evaluate
-from ..running.blocks import simulate
+from ..running.engines import Workers
 from ..running.progress import Progress
 from .arms import Request
 
 _BLOCK_CASES, _FIFTHS = 2000, 5
-
-
-class _CaseByCase:
-    """A simulator whose totals have a row for each case."""
-
-    def __init__(self, simulator: Simulator) -> None:
-        self._simulator, self.stop, self.history = simulator, simulator.stop, simulator.history
-
-    @property
-    def done(self) -> int:
-        return self._simulator.done
-
-    def totals(self, cases: range) -> Floats:
-        return np.array([self._simulator.totals(range(case, case + 1)) for case in cases])
 
 
 class Persons:
@@ -69,11 +55,10 @@ class Persons:
     def simulate(self, name: str, request: Request, progress: Progress) -> Floats:
         """A row for each case."""
         cases = min(self._keys.cases, self._scenario.settings.cases)
-        passes = request.passes(self._scenario, progress)
+        workers = Workers(self._scenario, request.computer, progress)
         progress.stage(f"Following {cases:,} people under {name}", cases)
-        simulators = [_CaseByCase(passes.make()) for _ in range(passes.threads)]
         blocks = (range(cases)[n : n + _BLOCK_CASES] for n in range(0, cases, _BLOCK_CASES))
-        with closing(simulate(simulators, blocks, progress.reach)) as finished:
+        with closing(workers.simulate(blocks, progress.reach, by_case=True)) as finished:
             return np.concatenate([totals for _, totals in finished])
 
     def _read(self, totals: Floats, key: str) -> dict[str, Floats]:

@@ -51,7 +51,8 @@ def uncertainty(
     `cases`. `parameters` names the only ones to vary.
     """
     design = Design(sets, runs, samples, names_of(parameters))
-    return Sampling([scenario, *others], Request.of(options), design).study()
+    with Request.of(options) as request:
+        return Sampling([scenario, *others], request, design).study()
 
 
 def _noise_notes(outcomes: pd.DataFrame) -> list[str]:
@@ -121,7 +122,7 @@ class Sampling:
         summaries = {"draws": self._draws(), "inputs": arms.inputs()}
         with Progress(shown=request.progress) as progress, ExitStack() as stack:
             stores = (Store(stack.enter_context(tempfile.TemporaryFile())) for _ in arms.names)
-            passes = [request.passes(each, progress) for each in arms.scenarios]
+            passes = [request.passes(each, progress, count) for each in arms.scenarios]
             runs = list(map(_Runs, passes, stores))
             progress.stage(f"Simulating {count:,} runs of {self._info['cases']:,} cases", count)
             sums = self._simulate(runs, progress)

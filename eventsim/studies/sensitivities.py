@@ -39,8 +39,8 @@ def sensitivity(
 
     With `others`, the outcomes are their differences from `scenario`, and their net benefit.
     """
-    request = Request.of(options)
-    return OneWay([scenario, *others], request, over or {}, names_of(parameters)).study()
+    with Request.of(options) as request:
+        return OneWay([scenario, *others], request, over or {}, names_of(parameters)).study()
 
 
 class _Variant(NamedTuple):
@@ -101,8 +101,8 @@ class OneWay:
     def _ends(self, progress: Progress) -> Iterator[tuple[str, str, list[Tables]]]:
         """The central run; then each factor's name, setting and tables at each of its ends."""
         arms, request = self._arms, self._request
-        passes = [request.passes(each, progress) for each in arms.scenarios]
         count = 1 + 2 * (len(self._factors) + len(self._over))
+        passes = [request.passes(each, progress, count) for each in arms.scenarios]
         progress.stage(f"Simulating {count:,} variants of {arms.info['cases']:,} cases", count)
         yield "", "", list(map(simulated, passes))
         for end in (End(name, side) for name in self._factors for side in _SIDES.values()):
@@ -113,7 +113,8 @@ class OneWay:
             yield end.factor, (numbers or [""])[-1], list(map(simulated, passes))
         for key, value in ((key, value) for key, values in self._over.items() for value in values):
             scenarios = Arms.at(self._sources, request, {key: value}).scenarios
-            yield key, in_brief(value), [simulated(request.passes(e, progress)) for e in scenarios]
+            passes = [request.passes(each, progress, 1) for each in scenarios]
+            yield key, in_brief(value), list(map(simulated, passes))
 
     def study(self) -> Study:
         arms, inputs = self._arms, self._arms.inputs()

@@ -1,0 +1,183 @@
+"""Sharing blocks among a Dask cluster's workers. They are merged here, in the usual order."""
+
+from __future__ import annotations
+
+import time
+import warnings
+from collections import Counter, deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from itertools import islice
+from typing import Any, NamedTuple
+
+import distributed
+
+from ..compiler import parcels
+from ..compiler.parcels import Outcome, Parcel
+from ..compiler.simulator import Compiled
+from ..errors import InputError
+from ..plan.model import Frame
+from .blocks import HEARTBEAT_SECONDS, Finished, Heartbeat
+
+_CONNECT_SECONDS, _CENSUS_SECONDS, _TASK_SECONDS = 5, 2.0, 2.0
+_TASKS_A_CORE, _MOST_BLOCKS = 3, 256
+"""So many tasks are out at a time, each of at most so many blocks."""
+
+
+class Cluster:
+    def __init__(self, scheduler: Any) -> None:
+        self._is_own = not isinstance(scheduler, distributed.Client)
+        self.client = _connect(scheduler) if self._is_own else scheduler
+        self._threads: dict[str, int] = {}
+        self._counted = -_CENSUS_SECONDS
+        try:
+            self._check_software()
+        except BaseException:
+            self.close()
+            raise
+
+    def _check_software(self) -> None:
+        if self.client.status != "running":
+            raise InputError("this Dask client is closed.")
+        answers = self.client.run(parcels.software, on_error="return")
+        answers = {f"the worker at {address}": each for address, each in answers.items()}
+        try:
+            answers["the scheduler"] = self.client.run_on_scheduler(parcels.software)
+        except Exception as error:
+            answers["the scheduler"] = error
+        # A worker that has just gone is no fault of the rest.
+        for who, answer in (e for e in answers.items() if not isinstance(e[1], OSError)):
+            if isinstance(answer, Exception):
+                raise InputError(f"{who} does not have this version of eventsim ({answer}).")
+            parcels.check_software(who, answer, parcels.software())
+
+    def close(self) -> None:
+        if self._is_own:
+            with suppress(OSError):
+                self.client.close(timeout=_CONNECT_SECONDS)
+
+    def threads(self) -> dict[str, int]:
+        """Of each worker, by address. Workers may come and go."""
+        if time.monotonic() > self._counted + _CENSUS_SECONDS:
+            with self.watched():
+                self._threads, self._counted = self.client.nthreads(), time.monotonic()
+        return self._threads
+
+    def job(self, compiled: Compiled, note: Callable[[str], None]) -> Job:
+        return Job(self, compiled, note)
+
+    def send(self, parcel: Parcel) -> Any:
+        """As a task's result, which unlike scattered data outlives the workers that hold it."""
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
+            terms = (parcel.packed, parcel.software, parcel.name)
+            return self.client.submit(Parcel, *terms, key=f"eventsim-parcel-{parcel.name}")
+
+    @contextmanager
+    def watched(self) -> Iterator[None]:
+        try:
+            yield
+        except distributed.KilledWorker:
+            raise ConnectionError("several workers have died at the same cases.") from None
+        except Exception as error:
+            if self.client.status == "running" and not isinstance(error, OSError | CancelledError):
+                raise
+            raise ConnectionError(f"the Dask cluster was lost ({_line(error)}).") from None
+
+
+def _connect(address: object) -> Any:
+    if not isinstance(address, str) or not address.strip():
+        raise InputError("the scheduler is an address, such as tcp://host:8786, or a Dask Client.")
+    try:
+        with warnings.catch_warnings():
+            # The versions that matter are checked next.
+            warnings.filterwarnings("ignore", "Mismatched versions")
+            return distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise InputError(f"no Dask scheduler answers at {address} ({_line(error)}).") from None
+
+
+def _line(error: BaseException) -> str:
+    return (str(error).strip() or type(error).__name__).splitlines()[0].rstrip(".")
+
+
+class _Task(NamedTuple):
+    blocks: list[range]
+    worker: str | None
+    future: Any
+
+
+class Job:
+    """One program's work on a cluster."""
+
+    def __init__(self, cluster: Cluster, compiled: Compiled, note: Callable[[str], None]) -> None:
+        self._cluster, self._compiled, self._note = cluster, compiled, note
+        self._code: dict[bool, Any] = {}
+        self._blocks_a_task, self._is_waiting = 1, False
+        self.info = {"tasks": 0, "cpu_seconds": 0.0, "result_bytes": 0}
+
+    def simulate(
+        self, frame: Frame, blocks: Iterator[range], heartbeat: Heartbeat, by_case: bool
+    ) -> Finished:
+        cluster, compiled = self._cluster, self._compiled
+        ahead, tasks, done = deque[range](), deque[_Task](), 0
+        try:
+            with compiled.explaining(frame), cluster.watched():
+                if compiled.is_fused not in self._code:
+                    self._code[compiled.is_fused] = cluster.send(Parcel.of_code(compiled))
+                sent = self._code[compiled.is_fused], cluster.send(Parcel.of(compiled.image(frame)))
+            while True:
+                with compiled.explaining(frame), cluster.watched():
+                    while len(tasks) < self._window() and (own := self._next(ahead, blocks)):
+                        tasks.append(self._submit(sent, own, by_case, tasks))
+                    if not tasks:
+                        return
+                    outcome = self._outcome(tasks[0])
+                if outcome:
+                    for block, totals in zip(tasks.popleft().blocks, outcome.blocks, strict=True):
+                        done += len(block)
+                        yield block, totals.whole()
+                heartbeat(done)
+        finally:
+            for each in tasks:
+                each.future.release()
+
+    def _window(self) -> int:
+        cores = sum(self._cluster.threads().values())
+        if not cores and not self._is_waiting:
+            self._note("the cluster has no workers, so the run is waiting for some")
+        self._is_waiting = not cores
+        return _TASKS_A_CORE * max(cores, 1)
+
+    def _next(self, ahead: deque[range], blocks: Iterator[range]) -> list[range]:
+        """A task's blocks. The last tasks are smaller, so that all cores finish together."""
+        window = self._window()
+        ahead.extend(islice(blocks, max(window * self._blocks_a_task - len(ahead), 0)))
+        count = min(-(-len(ahead) // window), self._blocks_a_task)
+        return [ahead.popleft() for _ in range(count)]
+
+    def _submit(
+        self, sent: tuple[Any, Any], blocks: list[range], by_case: bool, tasks: deque[_Task]
+    ) -> _Task:
+        # Left to itself, Dask would begin by piling them on the one worker that has the parcels.
+        threads = self._cluster.threads()
+        busy = Counter(each.worker for each in tasks if not each.future.done())
+        worker = min(threads, key=lambda each: busy[each] / threads[each], default=None)
+        hint = {"workers": [worker], "allow_other_workers": True} if worker else {}
+        terms = (parcels.simulate, *sent, blocks, by_case)
+        return _Task(blocks, worker, self._cluster.client.submit(*terms, pure=False, **hint))
+
+    def _outcome(self, task: _Task) -> Outcome | None:
+        """None if it is not ready yet."""
+        try:
+            distributed.wait(task.future, HEARTBEAT_SECONDS)
+        except TimeoutError:
+            return None
+        outcome: Outcome = task.future.result()
+        seconds = max(outcome.cpu_seconds / len(task.blocks), _TASK_SECONDS / _MOST_BLOCKS)
+        self._blocks_a_task = max(round(_TASK_SECONDS / seconds), 1)
+        self.info["tasks"] += 1
+        self.info["cpu_seconds"] += outcome.cpu_seconds
+        self.info["result_bytes"] += sum(e.mask.nbytes + e.values.nbytes for e in outcome.blocks)
+        return outcome

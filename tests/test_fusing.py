@@ -1,0 +1,122 @@
+"""A program gives the same bits whether its units are separate or fused."""
+
+import os
+
+import pytest
+from random_models import RandomModel
+from support import assert_same_lives, simulate, write
+
+import eventsim
+from eventsim import *
+
+SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "12")) // 4)
+
+
+@pytest.fixture
+def both_ways(monkeypatch):
+    def compare(run):
+        found = []
+        for choice in ("never", "always"):
+            monkeypatch.setenv("EVENTSIM_FUSE", choice)
+            found.append(run())
+        separate, fused = found
+        assert (separate.info["fused"], fused.info["fused"]) == (False, True)
+        assert separate._replicates.tobytes() == fused._replicates.tobytes()
+        return found
+
+    return compare
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_random_models(seed, folder, both_ways):
+    model = RandomModel(seed)
+    write("model.py", model.source)
+    both_ways(lambda: simulate("model.py", cases=2000, track=0, **model.settings))
+
+
+@pytest.mark.parametrize("keys", [{}, {"mortality.can_die": True}])
+def test_riskpaths(keys, both_ways):
+    both_ways(lambda: eventsim.run("riskpaths", cases=50_000, set=keys))
+
+
+class Patient(Person):
+    visits: int = 0
+
+
+def gap(u: float, scale: float) -> float:
+    return scale * u / (1 - u)
+
+
+class Ties(Module):
+    """Alone and small, so that its clocks are in a row and not in the heap."""
+
+    scale = Number(2)
+
+    @event
+    def visit(self, p: Patient) -> Wait:
+        return from_quantile(p.age, gap, self.scale)
+
+    @event
+    def checkup(self, p: Patient) -> Wait:
+        return birthdays()
+
+    @follows(visit)
+    def add(self, p: Patient) -> None:
+        p.visits += 1
+
+    @follows(checkup)
+    def double(self, p: Patient) -> None:
+        p.visits = 2 * p.visits % 7
+
+    @event(fatal=True)
+    def death(self, p: Patient) -> Wait:
+        return when(p.age, 5) if p.visits > 3 else constant(0.1 / (self.scale - 1))
+
+    visits = Table(Age(range(10)), years=Exposure(Patient.visits), deaths=Events(death))
+
+
+def test_ties_callbacks_and_tracking(both_ways):
+    separate, fused = both_ways(lambda: simulate(Ties, cases=3000, track=100, end=8))
+    assert_same_lives(separate.trajectories, fused.trajectories)
+
+
+def test_a_mistake_is_told_in_the_same_words(monkeypatch):
+    errors = set()
+    for choice in ("never", "always"):
+        monkeypatch.setenv("EVENTSIM_FUSE", choice)
+        with pytest.raises(ModelError, match="division by zero") as caught:
+            simulate(Ties, track=0, ties__scale=1)
+        errors.add(str(caught.value))
+    assert len(errors) == 1
+
+
+def test_only_a_long_run_is_fused_and_later_ones_gain_by_it(folder, monkeypatch):
+    module = """
+        from eventsim import *
+
+        class Lone(Module):
+            @event(fatal=True)
+            def end(self, p: Person) -> Wait:
+                return constant(1 + 1 / {})
+
+            lives = Table(years=Exposure())
+    """
+    write("lone.py", module.format(os.getpid()))
+
+    def is_fused(cases):
+        return eventsim.run(modules=["lone.py"], cases=cases).info["fused"]
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    assert not is_fused(1000)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("eventsim.running.engines.simulate", interrupt)
+        is_fused(10**11)
+    assert is_fused(1000)
+
+
+def test_a_bad_choice(monkeypatch):
+    monkeypatch.setenv("EVENTSIM_FUSE", "yes")
+    with pytest.raises(InputError, match="auto, always or never"):
+        eventsim.run("cohort", cases=1)
