@@ -3,8 +3,9 @@
 import shutil
 import socket
 import sys
+import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future
 from pathlib import Path
 
 import numpy as np
@@ -91,9 +92,25 @@ def files(folder):
     return {str(e.relative_to(folder)): e.read_bytes() for e in Path(folder).rglob("*.csv")}
 
 
-def wait_until(condition, run):
+def in_background(*arguments, **options):
+    """A run, as a future. One that hangs does not keep the tests from ending."""
+    future = Future()
+
+    def run():
+        try:
+            future.set_result(eventsim.run(*arguments, **options))
+        except Exception as error:
+            future.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    return future
+
+
+def wait_until(condition, run=None):
+    limit = time.monotonic() + 300
     while not condition():
-        assert not run.done(), run.result()
+        assert not (run and run.done()), run.result()
+        assert time.monotonic() < limit
         time.sleep(0.01)
 
 
@@ -157,16 +174,15 @@ def test_a_mistake_is_told_as_it_is_locally(project, shared):
 def test_workers_killed_part_way(project, own):
     eventsim.run("s.yaml", out="local", **LONG)
     first, second = own.add_workers(2)
-    with ThreadPoolExecutor(1) as pool:
-        run = pool.submit(eventsim.run, "s.yaml", out="far", scheduler=own.address, **LONG)
-        wait_until(lambda: tasks_done(own) > 4, run)
-        first.kill()
-        wait_until(lambda: len(own.client.nthreads()) == 1, run)
-        # With the last goes every copy of the model.
-        second.kill()
-        wait_until(lambda: not own.client.nthreads(), run)
-        own.add_workers(1)
-        run.result(timeout=300)
+    run = in_background("s.yaml", out="far", scheduler=own.address, **LONG)
+    wait_until(lambda: tasks_done(own) > 4, run)
+    first.kill()
+    wait_until(lambda: len(own.client.nthreads()) == 1, run)
+    # With the last goes every copy of the model.
+    second.kill()
+    wait_until(lambda: not own.client.nthreads(), run)
+    own.add_workers(1)
+    run.result(timeout=300)
     assert tasks_done(own) > 4
     assert table_bytes("far") == table_bytes("local")
 
@@ -178,8 +194,7 @@ def test_a_lost_cluster_leaves_a_run_to_resume(project, own, shared):
     process = start_cli(*command, "--out", "far", "--scheduler", own.address)
     assert any("no workers" in line for line in process.stderr)
     own.add_workers(1)
-    while tasks_done(own) < 8:
-        time.sleep(0.01)
+    wait_until(lambda: tasks_done(own) >= 8)
     own.client.close()
     own.scheduler.kill()
     errors = process.communicate(timeout=120)[1]
@@ -197,13 +212,12 @@ def other_eventsim(folder, version):
 
 
 def test_another_version_is_refused_even_if_it_joins_late(project, own, folder):
-    with ThreadPoolExecutor(1) as pool:
-        run = pool.submit(eventsim.run, "s.yaml", scheduler=own.address)
-        count = lambda dask_scheduler: len(dask_scheduler.tasks)  # noqa: E731
-        wait_until(lambda: own.client.run_on_scheduler(count), run)
-        own.add_workers(1, **other_eventsim(folder / "old", "0.0.1"))
-        with pytest.raises(InputError, match="a worker has eventsim 0.0.1, but the run was"):
-            run.result(timeout=120)
+    run = in_background("s.yaml", scheduler=own.address)
+    count = lambda dask_scheduler: len(dask_scheduler.tasks)  # noqa: E731
+    wait_until(lambda: own.client.run_on_scheduler(count), run)
+    own.add_workers(1, **other_eventsim(folder / "old", "0.0.1"))
+    with pytest.raises(InputError, match="a worker has eventsim 0.0.1, but the run was"):
+        run.result(timeout=120)
     errors = cli("run", "s.yaml", "--out", "far", "--scheduler", own.address, status=2)
     assert "the worker at tcp://127.0.0.1:" in errors and "has eventsim 0.0.1" in errors
     assert not list(folder.glob("far*"))

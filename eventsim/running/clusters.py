@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import asyncio
+import logging
 import time
 import warnings
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError
-from contextlib import contextmanager, suppress
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -27,15 +29,13 @@ _TASKS_A_CORE, _MOST_BLOCKS = 3, 256
 
 class Cluster:
     def __init__(self, scheduler: Any) -> None:
-        self._is_own = not isinstance(scheduler, distributed.Client)
-        self.client = _connect(scheduler) if self._is_own else scheduler
         self._threads: dict[str, int] = {}
         self._counted = -_CENSUS_SECONDS
-        try:
+        with ExitStack() as stack:
+            is_given = isinstance(scheduler, distributed.Client)
+            self.client = scheduler if is_given else stack.enter_context(_connected(scheduler))
             self._check_software()
-        except BaseException:
-            self.close()
-            raise
+            self.close = stack.pop_all().close
 
     def _check_software(self) -> None:
         if self.client.status != "running":
@@ -51,11 +51,6 @@ class Cluster:
             if isinstance(answer, Exception):
                 raise InputError(f"{who} does not have this version of eventsim ({answer}).")
             parcels.check_software(who, answer, parcels.software())
-
-    def close(self) -> None:
-        if self._is_own:
-            with suppress(OSError):
-                self.client.close(timeout=_CONNECT_SECONDS)
 
     def threads(self) -> dict[str, int]:
         """Of each worker, by address. Workers may come and go."""
@@ -86,16 +81,48 @@ class Cluster:
             raise ConnectionError(f"the Dask cluster was lost ({_line(error)}).") from None
 
 
-def _connect(address: object) -> Any:
+@contextmanager
+def _connected(address: object) -> Iterator[Any]:
     if not isinstance(address, str) or not address.strip():
         raise InputError("the scheduler is an address, such as tcp://host:8786, or a Dask Client.")
+    with _unlogged():
+        try:
+            # In a thread, since a notebook already has an event loop in this one.
+            with ThreadPoolExecutor(1) as pool, warnings.catch_warnings():
+                pool.submit(asyncio.run, _greet(address)).result()
+                # The versions that matter are checked next.
+                warnings.filterwarnings("ignore", "Mismatched versions")
+                client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
+            raise InputError(f"no Dask scheduler answers at {address} ({_line(error)}).") from None
+        try:
+            yield client
+        finally:
+            with suppress(OSError):
+                client.close(timeout=_CONNECT_SECONDS)
+
+
+async def _greet(address: str) -> None:
+    """A client would wait for ever at a port that accepts it and then says nothing."""
+    security = distributed.Security().get_connection_args("client")
     try:
-        with warnings.catch_warnings():
-            # The versions that matter are checked next.
-            warnings.filterwarnings("ignore", "Mismatched versions")
-            return distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError, RuntimeError) as error:
-        raise InputError(f"no Dask scheduler answers at {address} ({_line(error)}).") from None
+        async with asyncio.timeout(_CONNECT_SECONDS):
+            await (await distributed.comm.connect(address, **security)).close()
+    except TimeoutError:
+        raise OSError(f"waited {_CONNECT_SECONDS} seconds") from None
+
+
+@contextmanager
+def _unlogged() -> Iterator[None]:
+    """Dask logs a traceback for each failure that is told here in a line."""
+    handlers, refuse = logging.getLogger("distributed").handlers[:], lambda _: False
+    for each in handlers:
+        each.addFilter(refuse)
+    try:
+        yield
+    finally:
+        for each in handlers:
+            each.removeFilter(refuse)
 
 
 def _line(error: BaseException) -> str:
@@ -171,7 +198,8 @@ class Job:
     def _outcome(self, task: _Task) -> Outcome | None:
         """None if it is not ready yet."""
         try:
-            distributed.wait(task.future, HEARTBEAT_SECONDS)
+            # Unlike `result`, this does not count the download against the time allowed.
+            task.future.exception(HEARTBEAT_SECONDS)
         except TimeoutError:
             return None
         outcome: Outcome = task.future.result()
