@@ -16,7 +16,7 @@ lint: .venv/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-benchmark: .venv/.test
+benchmark: .venv/.benchmark
 	$(BIN)/python -m benchmarks
 
 .venv/.installed: pyproject.toml
@@ -24,6 +24,6 @@ benchmark: .venv/.test
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-.venv/.test .venv/.lint: .venv/.%: .venv/.installed
+.venv/.test .venv/.lint .venv/.benchmark: .venv/.%: .venv/.installed
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@

@@ -3,34 +3,42 @@ from __future__ import annotations
 import argparse
 import json
 import tempfile
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from pathlib import Path
 
-from . import engine, inputs, models, pages, studies
-from .measuring import Bench
+from . import clusters, editing, inputs, models, pages, queues, studies
+from .measuring import Bench, Figure
+from .peers import comparing, openmpp
 
-PARTS = {"start": engine.start, "speed": engine.speed, "memory": engine.memory}
-PARTS |= {"population": models.population, "canada": models.whole, "compas": models.compas}
+# The models come first, while their caches are empty.
+PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {e.name: e.measure for e in models.SUBJECTS}
+PARTS |= {"editing": editing.editing, "peers": comparing.peers, "queues": queues.queues}
+PARTS |= {"clusters": clusters.clusters, "pairing": studies.pairing, "sets": studies.sets}
 PARTS |= {"files": inputs.files, "table": inputs.table, "interrupt": inputs.interrupt}
 PARTS |= {"pages": pages.pages, "exports": pages.exports}
-PARTS |= {"pairing": studies.pairing, "sets": studies.sets}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
-    parser.add_argument("--rounds", type=int, default=7, help="how many timings to take medians of")
-    parser.add_argument("--json", type=Path, help="also write the figures here")
+    parser.add_argument("--rounds", type=int, default=5, help="the most timings for one median")
+    parser.add_argument("--json", type=Path, default=Path("benchmark.json"), help="for the figures")
+    parser.add_argument("--openmpp", type=Path, help="OpenM++'s RiskPaths executable")
     options = parser.parse_args()
+    if options.rounds < 1:
+        parser.error("--rounds must be 1 or more")
+    for file in (options.openmpp, openmpp.database_of(options.openmpp)) if options.openmpp else ():
+        if not file.is_file():
+            parser.error(f"there is no {file}")
     figures = []
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), options.rounds)
+        bench = Bench(Path(folder), options.rounds, options.openmpp)
         for figure in (f for name in PARTS if name in options.only for f in PARTS[name](bench)):
             value = f"{figure.value:,.0f}" if abs(figure.value) >= 100 else f"{figure.value:.3g}"
-            print(f"{figure.name:42}{value:>10} {figure.unit:22}{figure.verdict}", flush=True)
+            print(f"{figure.name:52}{value:>10} {figure.unit:22}{figure.verdict}", flush=True)
             figures.append(asdict(figure))
-    if options.json:
-        options.json.write_text(json.dumps(figures, indent=2) + "\n", encoding="utf-8")
+            options.json.write_text(json.dumps(figures, indent=2) + "\n", encoding="utf-8")
 
 
 main()

@@ -25,6 +25,7 @@ class LoopbackCluster:
     def __enter__(self) -> Self:
         self.folder.mkdir(exist_ok=True)
         file, limit = self.folder / "scheduler.json", time.monotonic() + _SECONDS_TO_START
+        file.unlink(missing_ok=True)
         self.scheduler = self._start("scheduler", "--port", 0, "--scheduler-file", file)
         while not (file.is_file() and file.read_text().rstrip().endswith("}")):
             if self.scheduler.poll() is not None or time.monotonic() > limit:

@@ -60,7 +60,7 @@ def table(bench: Bench) -> Iterator[Figure]:
 
 def interrupt(bench: Bench) -> Iterator[Figure]:
     """The slowest stop, over moments of loading, compiling and simulating."""
-    cold = Bench(bench.folder / "cold", bench.rounds)
+    cold = bench.within("cold")
     waits = []
     for delay in (0.5, 1, 2, 3, 4, 5, 6, 10, 20):
         with cold.start("riskpaths", "--cases", 10**9) as process:

@@ -4,25 +4,17 @@ from __future__ import annotations
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import time
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypeVar
 
-YARDSTICK = Path(__file__).parents[2] / "shared" / "riskpaths" / "yardstick.c"
-
-
-def yardstick_speed(folder: Path) -> float | None:
-    """The cases per CPU second of a single-purpose C program for RiskPaths, if it is there."""
-    compiler, program = shutil.which("cc"), folder / "yardstick"
-    if compiler is None or not YARDSTICK.is_file():
-        return None
-    if not program.exists():
-        subprocess.run([compiler, "-O2", "-o", program, YARDSTICK, "-lm"], check=True)
-    return float(subprocess.check_output([program, "10000000"], text=True).split()[-1])
+T = TypeVar("T")
+_SECONDS_TO_REPEAT = 150
 
 
 @dataclass(frozen=True)
@@ -44,29 +36,66 @@ class Figure:
 
 @dataclass(frozen=True)
 class Run:
+    """`lines` are those of its progress, each with the seconds until it came."""
+
     wall_seconds: float
     peak_megabytes: float
     info: dict[str, Any]
+    lines: list[tuple[float, str]]
 
     @property
     def cases_per_cpu_second(self) -> float:
         return float(self.info["cases"] / self.info["seconds"]["simulate_cpu"])
 
+    @property
+    def simulating_seconds(self) -> float:
+        return float(self.info["seconds"]["simulate"])
 
+    @property
+    def start_seconds(self) -> float:
+        """From the command to its first case."""
+        return next(at for at, line in self.lines if line.startswith(("Simulating", "First pass")))
+
+    @property
+    def longest_silence(self) -> float:
+        """Before its first case."""
+        moments = [0, *(at for at, _ in self.lines if at <= self.start_seconds)]
+        return max(later - earlier for earlier, later in pairwise(moments))
+
+
+@dataclass(frozen=True)
 class Bench:
     """A scratch folder, with a compile cache that starts empty."""
 
-    def __init__(self, folder: Path, rounds: int) -> None:
-        self.folder, self.rounds = folder, rounds
+    folder: Path
+    rounds: int
+    openmpp: Path | None = None
+    fuse: str = "auto"
+
+    def within(self, name: str) -> Bench:
+        """With a folder and a cache of its own."""
+        (self.folder / name).mkdir(exist_ok=True)
+        return replace(self, folder=self.folder / name)
+
+    def fusing(self, choice: Literal["always", "never"]) -> Bench:
+        return replace(self, fuse=choice)
+
+    def repeat(self, measure: Callable[[], T]) -> list[T]:
+        """Once for each round, or fewer times if it is slow."""
+        limit, found = time.monotonic() + _SECONDS_TO_REPEAT, list[T]()
+        while len(found) < self.rounds and time.monotonic() < limit:
+            found.append(measure())
+        return found
 
     def start(self, *arguments: object) -> subprocess.Popen[str]:
         """`eventsim run`, as a user would start it."""
         return self._start("run", *arguments, "--out", self.folder / "run", "--force")
 
     def _start(self, *arguments: object) -> subprocess.Popen[str]:
+        settings = {"EVENTSIM_CACHE": str(self.folder / "cache"), "EVENTSIM_FUSE": self.fuse}
         return subprocess.Popen(
             [sys.executable, "-m", "eventsim", *map(str, arguments)],
-            env={**os.environ, "EVENTSIM_CACHE": str(self.folder / "cache")},
+            env={**os.environ, **settings},
             stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,
             text=True,
@@ -90,10 +119,10 @@ class Bench:
         self, start: float, process: subprocess.Popen[str], record: str = "run/run.json"
     ) -> Run:
         with process:
-            errors = process.stderr.read() if process.stderr else ""
+            lines = [(time.perf_counter() - start, line) for line in process.stderr or ()]
             _, status, usage = os.wait4(process.pid, 0)
         if status:
-            raise RuntimeError(errors)
+            raise RuntimeError("".join(line for _, line in lines))
         megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
         info = json.loads((self.folder / record).read_text(encoding="utf-8"))
-        return Run(time.perf_counter() - start, megabytes, info)
+        return Run(time.perf_counter() - start, megabytes, info, lines)

@@ -4,6 +4,10 @@ import math
 import re
 import shlex
 import shutil
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack
 
 import pandas as pd
 import pytest
@@ -204,6 +208,32 @@ def test_the_page_on_uncertainty(folder):
     write("bootstrap.csv", "set,value\n1,6.5\n2,7.5\n3,7")
     study = eventsim.uncertainty(write("s.yaml", blocks("docs/uncertainty.md", "yaml")[0]), cases=9)
     assert study.info["sets"] == 3
+
+
+def test_the_page_on_speed(folder):
+    run_commands("docs/speed.md", "--cases", 1000)
+    page = (ROOT / "docs/speed.md").read_text(encoding="utf-8")
+    assert all(f"`{column}`" in page for column in pd.read_csv("runs/profiled/profile.csv"))
+
+
+def test_the_page_on_clusters(folder):
+    page, found = "docs/clusters.md", {"eventsim": eventsim}
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = str(free.getsockname()[1])
+    *servers, run = map(shlex.split, blocks(page, "sh")[0].replace("8786", port).splitlines())
+    with ExitStack() as stack:
+        for command in servers:
+            process = subprocess.Popen([sys.executable, "-m", *command], stderr=subprocess.PIPE)
+            stack.enter_context(process)
+            stack.callback(process.terminate)
+            assert any(re.search(b"Scheduler at|Registered to", line) for line in process.stderr)
+        cli(*run[1:])
+    exec(blocks(page, "python")[0], found)
+    by_hand = eventsim.open_run("runs/cluster")
+    assert by_hand.info["cluster"]["tasks"] and found["results"].info["cluster"]["tasks"]
+    assert cell(by_hand, "cohort_fertility", "mean_age") == cell(
+        found["results"], "cohort_fertility", "mean_age"
+    )
 
 
 def test_the_worked_examples(folder):
