@@ -22,6 +22,7 @@ benchmark: .venv/.benchmark
 .venv/.installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m compileall -q eventsim models
 	touch $@
 
 .venv/.test .venv/.lint .venv/.benchmark: .venv/.%: .venv/.installed

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import argparse
+import compileall
 import json
 import tempfile
 from collections.abc import Callable, Iterator
@@ -31,6 +32,9 @@ def main() -> None:
     for file in (options.openmpp, openmpp.database_of(options.openmpp)) if options.openmpp else ():
         if not file.is_file():
             parser.error(f"there is no {file}")
+    # As an ordinary install would, so that no start pays for it.
+    for package in ("eventsim", "models"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     figures = []
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), options.rounds, options.openmpp)

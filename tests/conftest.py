@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -5,6 +6,8 @@ from pathlib import Path
 import pytest
 
 pytest.register_assert_rewrite("support")
+# As the command line does.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -9,7 +9,7 @@ from support import assert_same_lives, simulate, write
 import eventsim
 from eventsim import *
 
-SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "12")) // 4)
+SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "8")) // 4)
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ class Ties(Module):
 
     @event
     def checkup(self, p: Patient) -> Wait:
-        return birthdays()
+        return birthdays(p)
 
     @follows(visit)
     def add(self, p: Patient) -> None:

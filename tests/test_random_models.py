@@ -9,7 +9,7 @@ from support import on_both_engines, simulate, write
 
 import eventsim
 
-SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "12")))
+SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "8")))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

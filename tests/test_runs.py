@@ -169,3 +169,10 @@ def test_memory_stays_level(folder):
 
     peak(2, 2)  # Compiling takes more than running.
     assert peak(10**12, 10**7) < 1.1 * peak(2, 10**5)
+
+
+def test_a_modules_imports_leave_the_slow_libraries_alone():
+    script = "from eventsim import *\nimport sys\nprint(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "eventsim.studies.fitting" in loaded
+    assert {"lifelines", "numba", "plotly", "scipy.optimize", "scipy.stats"}.isdisjoint(loaded)

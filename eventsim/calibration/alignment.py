@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 import pandas as pd
-from scipy.special import logit
+import scipy
 
 from ..errors import InputError
 from ..inputs.changes import Shape, resampled
@@ -29,7 +29,10 @@ def _gaps(match: Match, found: pd.DataFrame) -> tuple[Floats, Floats]:
     keys = match.target.keys
     with np.errstate(divide="ignore", invalid="ignore"):
         if keys.link == "logit":
-            gap, error = logit(target) - logit(value), se / (value * (1 - value))
+            gap, error = (
+                scipy.special.logit(target) - scipy.special.logit(value),
+                se / (value * (1 - value)),
+            )
         else:
             gap, error = np.log(target / value), se / np.abs(value)
     # Nothing can be learnt from a cell without events, but a target of zero is plain.

@@ -9,7 +9,7 @@ from itertools import pairwise, product
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import least_squares
+import scipy
 
 from ..errors import InputError, Place, suggest
 from ..inputs.parameters import Loader
@@ -131,7 +131,7 @@ def fit(
         return np.asarray(found)
 
     start = np.zeros(len(names))
-    result = least_squares(
+    result = scipy.optimize.least_squares(
         residuals, start, slopes, (low, high), "dogbox", 1e-3, 1e-3, max_nfev=rounds + 1
     )
     estimates = pd.DataFrame(names, columns=["parameter", "cell"]).assign(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 import warnings
 
@@ -40,6 +41,8 @@ def _add_installed_commands() -> None:
 
 
 def main() -> None:
+    # Loading and compiling make millions of objects that last, so collecting often is wasted.
+    gc.set_threshold(50_000)
     for stream in (sys.stdout, sys.stderr):
         getattr(stream, "reconfigure", lambda **_: None)(errors="backslashreplace")
     warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)

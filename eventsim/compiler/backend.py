@@ -479,18 +479,20 @@ _built_in = {
 }
 
 
-def register_symbols() -> None:
-    """Make Numba's run-time helpers known to LLVM, for object code that calls them."""
+def register_symbols(wanted: Sequence[str]) -> None:
+    """Make Numba's run-time helpers known to LLVM. Those that allocate arrays come quickly."""
     with global_compiler_lock:
-        cpu_target.target_context.refresh()
         rtsys.initialize(cpu_target.target_context)
+        if not all(map(llvm.address_of_symbol, wanted)):
+            cpu_target.target_context.refresh()
 
 
 def lower(entries: Sequence[Any], unit: ModuleType | None = None) -> Any:
     """LLVM's module for fully annotated functions, of the kernel or of a translated `unit`."""
     with global_compiler_lock, warnings.catch_warnings():
         warnings.simplefilter("ignore", errors.NumbaWarning)
-        register_symbols()
+        cpu_target.target_context.refresh()
+        register_symbols([])
         natives = _built_in if unit is None else _natives(vars(unit), checked=True)
         results = [natives[entry].compile(tuple(natives[entry]._declared)) for entry in entries]
         module = _link([result.library for result in results])

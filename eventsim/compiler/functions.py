@@ -9,6 +9,7 @@ from collections import ChainMap, Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import lru_cache
 from types import FunctionType
 from typing import Any
 
@@ -22,11 +23,16 @@ SUBJECT = Value(Tag.PERSON, "p", own=True)
 _FREE_OF_EFFECTS = re.compile(r"[\w.]*|\([-+\w.]+\)")
 
 
+@lru_cache(maxsize=4096)
+def _signature_of(function: Callable[..., Any]) -> inspect.Signature:
+    return inspect.signature(function, follow_wrapped=False)
+
+
 def bind(
     function: Callable[..., Any], arguments: list[Value], keywords: Mapping[str, Value]
 ) -> dict[str, Any]:
     """Each parameter's value, in the order in which the call works them out."""
-    signature = inspect.signature(function, follow_wrapped=False)
+    signature = _signature_of(function)
     try:
         given = signature.bind(*arguments, **keywords).arguments
     except TypeError as error:
@@ -55,12 +61,11 @@ def call_body(
     scope: Scope, inner: Scope, identity: Hashable, body: list[ast.stmt], bound: dict[str, Value]
 ) -> Value:
     """Call `body`, which is translated in the empty scope `inner`."""
-    names = (node for each in body for node in ast.walk(each) if isinstance(node, ast.Name))
-    inner.assignments = Counter(node.id for node in names if isinstance(node.ctx, ast.Store))
+    inner.assignments = Counter(name for each in body for name in _assigned_in(each))
     formula = body[0].value if len(body) == 1 and isinstance(body[0], ast.Return) else None
     inlined = (
         formula is not None
-        and not any(isinstance(node, ast.NamedExpr) for node in ast.walk(formula))
+        and not (inner.assignments and any(isinstance(e, ast.NamedExpr) for e in ast.walk(formula)))
         and (scope.mode is not Mode.ACT or all(map(_is_free_of_effects, bound.values())))
     )
     if not inlined:
@@ -82,6 +87,12 @@ def call_body(
     result, reads = versions[key] or (NOBODY, Reads())
     scope.reads.update(reads)
     return result.at(f"{result.code}(c, u{_arguments(scope, passed)})")
+
+
+@lru_cache(maxsize=2**14)
+def _assigned_in(statement: ast.stmt) -> list[str]:
+    names = (node for node in ast.walk(statement) if isinstance(node, ast.Name))
+    return [node.id for node in names if isinstance(node.ctx, ast.Store)]
 
 
 @contextmanager

@@ -36,7 +36,7 @@ class Loaded:
         if not all(map(llvm.address_of_symbol, compiled.outside)):
             from . import backend
 
-            backend.register_symbols()
+            backend.register_symbols(compiled.outside)
         self._engine.add_object_file(llvm.ObjectFileRef.from_data(compiled.code))
         self._engine.finalize_object()
         self.addresses = {n: self._engine.get_function_address(n) for n in compiled.entries}

@@ -12,12 +12,17 @@ from typing import Any
 from ..errors import ModelError
 
 Definition = ast.FunctionDef | ast.Lambda
+_OPERATORS = {number for name, number in dis.opmap.items() if name.endswith("_OP")}
 
 
 @lru_cache(maxsize=256)
 def _definitions(text: str) -> dict[tuple[str, int], list[Definition]]:
     found: dict[tuple[str, int], list[Definition]] = {}
-    for node in ast.walk(ast.parse(text)):
+    nodes: list[ast.AST] = [ast.parse(text)]
+    has_lambda = "lambda" in text
+    for node in nodes:
+        if has_lambda or not isinstance(node, ast.expr):
+            nodes += ast.iter_child_nodes(node)
         if isinstance(node, ast.Lambda):
             found.setdefault(("<lambda>", node.lineno), []).append(node)
         elif isinstance(node, ast.FunctionDef):
@@ -41,7 +46,8 @@ def _is_current(code: CodeType, text: str) -> bool:
 
 def _fingerprint(code: CodeType) -> tuple[object, ...]:
     constants = [repr(each) for each in code.co_consts if isinstance(each, int | float | tuple)]
-    operators = (each.argrepr for each in dis.get_instructions(code) if each.opname.endswith("_OP"))
+    instructions = zip(code.co_code[::2], code.co_code[1::2], strict=True)
+    operators = (each for each in instructions if each[0] in _OPERATORS)
     return code.co_firstlineno, code.co_names, *constants, *operators
 
 

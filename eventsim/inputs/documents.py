@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -53,7 +54,7 @@ def parse(text: str, file: str, faults: Faults) -> Document:
         r"(?m)^[ \xa0-]*([\w.]+:\xa0+)?", lambda found: found[0].replace("\xa0", " "), text
     )
     try:
-        root = yaml.compose(text, Loader=_Loader)
+        root = _compose(text)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         raise InputError(_explain(error), Place(file, line)) from None
@@ -98,6 +99,24 @@ class _Loader(yaml.SafeLoader):
             problem = f"with its aliases expanded, this has more than {limits.YAML_VALUES:,} values"
             raise _LimitError(problem=problem, problem_mark=mark)
         return node
+
+
+class _QuickLoader(_Loader):
+    """It takes its events from libyaml."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__("")
+        parser = yaml.CSafeLoader(text)
+        for name in ("check_event", "peek_event", "get_event"):
+            setattr(self, name, getattr(parser, name))
+
+
+def _compose(text: str) -> yaml.Node | None:
+    """libyaml is several times faster, but may be absent, and explains a fault less well."""
+    if yaml.__with_libyaml__:
+        with suppress(yaml.YAMLError, UnicodeError):
+            return _QuickLoader(text).get_single_node()
+    return _Loader(text).get_single_node()
 
 
 class _LimitError(yaml.MarkedYAMLError):

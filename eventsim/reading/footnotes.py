@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from . import words
 from .headers import Header, Vocabulary
-from .numbers import NUMBER_LIKE, Mask, looks_like_number, matches
+from .numbers import Mask, are_number_like, looks_like_number, matches
 
 _OPENING = (
     r"(?i)^\s*(#|//|\*\s|(foot)?notes?\b|renvois|sources?\b|symbol legend|l.gende|how to cite)"
@@ -25,7 +25,7 @@ def find_notes(columns: Sequence[pa.Array], header: Header, known: Vocabulary) -
     left = next((n for n, cells in enumerate(sample) if any(cells)), 0)
     # Most rows are cleared by a look at the last column that is usually a number.
     probe = max((n for n, count in enumerate(counts) if count > max(counts) / 2), default=left)
-    numeric = matches(columns[probe], NUMBER_LIKE)
+    numeric = are_number_like(columns[probe])
     opens = np.logical_or.reduce([matches(column, _OPENING) for column in columns[: left + 1]])
     names = [cell.strip() for cell in header.main[1]]
     repeats = np.asarray(

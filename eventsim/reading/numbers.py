@@ -30,7 +30,7 @@ _TIDYING = (
 )
 # Statistics Canada's marks for quality, and for preliminary and revised figures.
 _QUALITY_MARK = r"(\d) ?[a-eprs]$"
-NUMBER_LIKE = r"(?i)^[^\pL\d]{0,4}\d[\d\s\pZ.,'\x{2019}]*(e[-+]?\d+)?[^\pL\d+-]{0,3}[a-eprs]?$"
+_NUMBER_LIKE = r"(?i)^[^\pL\d]{0,4}\d[\d\s\pZ.,'\x{2019}]*(e[-+]?\d+)?[^\pL\d+-]{0,3}[a-eprs]?$"
 
 
 def looks_like_number(text: str) -> bool:
@@ -46,6 +46,12 @@ def _written_with(decimal: str) -> str:
 
 def matches(texts: pa.Array, pattern: str) -> Mask:
     return np.asarray(pc.match_substring_regex(texts, pattern))
+
+
+def are_number_like(texts: pa.Array) -> Mask:
+    """The full pattern takes longer to compile than a small file takes to read."""
+    plain = matches(texts, r"^-?\d+(\.\d+)?(e[-+]?\d+)?$")
+    return plain if plain.all() else matches(texts, _NUMBER_LIKE)
 
 
 def _tidy(texts: pa.Array, *, quality_marks: bool) -> pa.Array:

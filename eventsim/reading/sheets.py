@@ -137,16 +137,22 @@ def read_sheet(
 
 def _best(sources: Sequence[Source], known: Vocabulary) -> tuple[Source, Header] | None:
     """The reading with the most recognisable header, over rows that fit it."""
-    ranked, faults = [], Faults()
-    for source in sources:
-        head: list[Row] = []
+    heads, faults = [list[Row]() for _ in sources], Faults()
+    for source, head in zip(sources, heads, strict=True):
         with faults.caught():
             # If a row cannot be read, those before it still show whether this reading is right.
             head.extend(islice(source.rows(), _HEAD_ROWS))
-        head = [(line, row[: limits.FILE_COLUMNS]) for line, row in head]
+        head[:] = [(line, row[: limits.FILE_COLUMNS]) for line, row in head]
         _name_row_numbers(head)
+    found: dict[int, tuple[_Rank, Source, Header]] = {}
+    # A reading that divides no row is slow to judge, and seldom has a chance, so it comes last.
+    for whole, n in sorted((all(len(r) < 2 for _, r in e), n) for n, e in enumerate(heads)):
+        if whole and any(rank > _BEST_UNDIVIDED for rank, _, _ in found.values()):
+            break
+        source, head = sources[n], heads[n]
         if header := find_header(head, known, stacked=source.delimiter != SPACES):
-            ranked.append((_rank(source, header, head[header.length :]), source, header))
+            found[n] = _rank(source, header, head[header.length :]), source, header
+    ranked = [found[n] for n in sorted(found)]
     if not ranked:
         faults.stop()
     # Of two ways to split at spaces, the one that gives more rows their width is right.
@@ -172,6 +178,9 @@ class _Rank(NamedTuple):
     """A header of one cell has usually been split at the wrong mark."""
     delimited: bool
     fitting: int
+
+
+_BEST_UNDIVIDED = _Rank(True, 3, False, True, _HEAD_ROWS)
 
 
 def _rank(source: Source, header: Header, body: list[Row]) -> _Rank:

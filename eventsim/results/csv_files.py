@@ -7,10 +7,12 @@ import math
 import re
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 _FORMULA = re.compile(r"'*(?![-+][\d.]+$)[-=+@\t\r]")
+_ROWS_AT_ONCE = 100_000
 
 
 def as_text(text: str) -> str:
@@ -44,8 +46,13 @@ def write_csv(frame: pd.DataFrame, path: Path, number: Callable[[float], str] = 
         writer = csv.writer(file, lineterminator="\n")
         frame = with_text(frame)
         writer.writerow(frame.columns)
-        for row in frame.itertuples(index=False):
-            writer.writerow(
-                number(cell) if isinstance(cell, float) else "" if cell is pd.NA else cell
-                for cell in row
-            )
+        for start in range(0, len(frame), _ROWS_AT_ONCE):
+            columns = (each for _, each in frame.iloc[start : start + _ROWS_AT_ONCE].items())
+            writer.writerows(zip(*(_cells(each, number) for each in columns), strict=True))
+
+
+def _cells(column: pd.Series[Any], number: Callable[[float], str]) -> list[object]:
+    return [
+        number(cell) if isinstance(cell, float) else "" if cell is pd.NA else cell
+        for cell in column.tolist()
+    ]

@@ -25,7 +25,7 @@ _NEW, _OLD, _DISCARDED = "run", "old", "discarded"
 
 
 class Tally(NamedTuple):
-    """Each replicate's totals over the first `blocks` blocks."""
+    """Each replicate's totals over the first `blocks` blocks, and none before the first."""
 
     blocks: int
     replicates: tuple[Floats, ...]
@@ -119,7 +119,8 @@ class Draft:
             try:
                 with (self._home / _CHECKPOINT).open("rb") as file, np.load(file) as saved:
                     about = json.loads(str(saved["about"]))
-                    replicates = tuple(saved[f"arr_{number}"] for number in range(REPLICATES))
+                    numbers = range(REPLICATES if about["blocks"] else 0)
+                    replicates = tuple(saved[f"arr_{number}"] for number in numbers)
                 problem = (
                     f"{changed} changed since it began" if (changed := self._changes(about)) else ""
                 )

@@ -54,7 +54,7 @@ class Passes:
         """Each replicate's totals, going on from `tally`."""
         cases, before = self.scenario.settings.cases, cases_in(tally)
         self.progress.stage(f"{verb} {cases:,} cases" + f", from {before:,}" * bool(before), cases)
-        tally = tally or Tally(0, (np.zeros(self.scenario.plan.size),) * REPLICATES)
+        tally = tally or Tally(0, ())
         blocks = islice(blocks_of(cases), tally.blocks, None)
         finished = self.workers.simulate(blocks, lambda n: self.progress.reach(before + n))
         due = _checkpoint(draft, tally)
@@ -72,7 +72,8 @@ class Passes:
 
 
 def _with_block(tally: Tally, block: range, totals: Floats) -> Tally:
-    replicates, number = list(tally.replicates), block.start % REPLICATES
+    replicates = list(tally.replicates) or [np.zeros_like(totals)] * REPLICATES
+    number = block.start % REPLICATES
     replicates[number] = replicates[number] + totals
     return Tally(tally.blocks + 1, tuple(replicates))
 

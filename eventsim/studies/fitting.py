@@ -4,17 +4,13 @@ from __future__ import annotations
 
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from ..errors import Faults, InputError, Place
-from ..estimation.diagnostic import diagnostic, largest_gaps
-from ..estimation.fitted_model import FittedModel
 from ..estimation.histories import Histories
 from ..estimation.keys import FitKeys
-from ..estimation.scenario_files import SCENARIO, ScenarioFiles
-from ..estimation.visits import expected_visits
 from ..inputs import documents
 from ..inputs.documents import Document, plain
 from ..inputs.scenario import load
@@ -28,6 +24,9 @@ from ..running.progress import Progress
 from ..running.results import Folder
 from ..running.run import execute
 from .study import Output, Study, write_file
+
+if TYPE_CHECKING:
+    from ..estimation.fitted_model import FittedModel
 
 
 def fit(
@@ -46,6 +45,11 @@ def fit(
     `data` is a file of event histories, a frame of them, or a YAML file of `keys`. `cases` are
     simulated for the diagnostic.
     """
+    # These import lifelines, which `from eventsim import *` would otherwise wait seconds for.
+    from ..estimation.diagnostic import diagnostic, largest_gaps
+    from ..estimation.scenario_files import SCENARIO, ScenarioFiles
+    from ..estimation.visits import expected_visits
+
     output, computer = Output(out, "fit", force=force), Computer(engine, threads)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -77,6 +81,8 @@ def fit(
 
 
 def _fitted(path: Path, keys: FitKeys, place: Place | None, *, is_frame: bool) -> FittedModel:
+    from ..estimation.fitted_model import FittedModel
+
     try:
         return FittedModel(Histories(path, keys, place))
     except InputError as error:
