@@ -15,7 +15,7 @@ class Smoker(Canadian):
 
 class Smoking(Module):
     start_rate = Hazard(default=0.02)
-    death_risk = Parameter(default=1.8)
+    death_risk = Number(1.8)
 
     @event
     def start(self, p: Smoker) -> Wait:

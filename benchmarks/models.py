@@ -100,9 +100,9 @@ SUBJECTS = [
         timed=5_000_000,
         at_most=_limits(5, 400) | {"a whole first run": 20, "a whole later run": 2.5},
     ),
-    Subject("cohort", usual=1_000_000, timed=5_000_000),
-    Subject("multistate", usual=1_000_000, timed=3_000_000, scenario={"extends": str(_TREATMENT)}),
-    Subject("labour_supply", usual=100_000, timed=100_000),
+    Subject("cohort", usual=1_000_000, timed=4_000_000),
+    Subject("multistate", usual=1_000_000, timed=2_000_000, scenario={"extends": str(_TREATMENT)}),
+    Subject("labour_supply", usual=100_000, timed=2_000_000),
     Subject("chronic_conditions", usual=1_000_000, timed=1_000_000),
     Subject("compas", usual=1_000_000, timed=1_000_000, at_most=_limits(150, 1000)),
     Subject(

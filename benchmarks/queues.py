@@ -13,10 +13,10 @@ _MODULE = """
 from eventsim import *
 
 class Crowd(Module):
-    people = Parameter(default=1)
+    people = Number(1)
     rate = Hazard(default=1)
 
-    @on_entry
+    @starts
     def gather(self, p: Person) -> None:
         if p.dominant:
             for _ in range(int(self.people) - 1):

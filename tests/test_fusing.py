@@ -70,7 +70,7 @@ class Ties(Module):
 
     @event(fatal=True)
     def death(self, p: Patient) -> Wait:
-        return when(p.age, 5) if p.visits > 3 else constant(0.1 / (self.scale - 1))
+        return when(p.age, 5, if_past="now") if p.visits > 3 else constant(0.1 / (self.scale - 1))
 
     visits = Table(Age(range(10)), years=Exposure(Patient.visits), deaths=Events(death))
 
