@@ -10,7 +10,7 @@ from pathlib import Path
 
 from . import clusters, editing, inputs, models, pages, queues, studies
 from .measuring import Bench, Figure
-from .peers import comparing, openmpp
+from .peers import comparing, openmpp, yardstick
 
 # The models come first, while their caches are empty.
 PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {e.name: e.measure for e in models.SUBJECTS}
@@ -35,6 +35,8 @@ def main() -> None:
     # As an ordinary install would, so that no start pays for it.
     for package in ("eventsim", "models"):
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
+    if not yardstick.SOURCE.is_file():
+        print(f"There is no {yardstick.SOURCE}, so no ratio to the yardstick is given.")
     figures = []
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), options.rounds, options.openmpp)

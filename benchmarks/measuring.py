@@ -8,10 +8,14 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal, TypeVar
+
+import psutil
 
 T = TypeVar("T")
 _SECONDS_TO_REPEAT = 150
@@ -118,11 +122,25 @@ class Bench:
     def _finish(
         self, start: float, process: subprocess.Popen[str], record: str = "run/run.json"
     ) -> Run:
-        with process:
+        with process, ThreadPoolExecutor(1) as pool:
+            together = pool.submit(_bytes_with_helpers, psutil.Process(process.pid))
             lines = [(time.perf_counter() - start, line) for line in process.stderr or ()]
             _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
         if status:
             raise RuntimeError("".join(line for _, line in lines))
-        megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+        alone = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
         info = json.loads((self.folder / record).read_text(encoding="utf-8"))
-        return Run(time.perf_counter() - start, megabytes, info, lines)
+        return Run(seconds, max(alone, together.result()) / 1e6, info, lines)
+
+
+def _bytes_with_helpers(process: psutil.Process) -> int:
+    """The most that it and those that compile for it hold at once. Shared pages count once."""
+    most = 0
+    while process.is_running():
+        with suppress(psutil.Error):
+            if helpers := process.children():
+                uses = [each.memory_full_info() for each in (process, *helpers)]
+                most = max(most, sum(getattr(each, "pss", each.rss) for each in uses))
+        time.sleep(0.25)
+    return most

@@ -43,7 +43,7 @@ def test_openmpp_runs_on_a_copy_of_its_database(folder):
         #!{sys.executable}
         import sqlite3, sys
         options = dict(zip(sys.argv[1::2], sys.argv[2::2]))
-        assert options["-Parameter.SimulationCases"] == "1000000"
+        assert options["-Parameter.SimulationCases"] in ("100", "1000100")
         file = options["-OpenM.Database"].split(";")[0].removeprefix("Database=")
         sqlite3.connect(file).executescript(
             "INSERT INTO run_lst VALUES (3); INSERT INTO run_table VALUES (3, 5, 2);"

@@ -16,7 +16,7 @@ from support import cli, start_cli, table_bytes, write
 import eventsim
 from benchmarks.dask_cluster import LoopbackCluster
 from eventsim import InputError, ModelError
-from eventsim.compiler.parcels import Sparse
+from eventsim.compiler.parcels import Parcel, Sparse
 
 MODULE = """
     from eventsim import *
@@ -211,23 +211,32 @@ def other_eventsim(folder, version):
     return {"PYTHONPATH": str(folder)}
 
 
-def test_another_version_is_refused_even_if_it_joins_late(project, own, folder):
-    run = in_background("s.yaml", scheduler=own.address)
-    count = lambda dask_scheduler: len(dask_scheduler.tasks)  # noqa: E731
-    wait_until(lambda: own.client.run_on_scheduler(count), run)
+def test_another_version_is_refused(project, own, folder):
     own.add_workers(1, **other_eventsim(folder / "old", "0.0.1"))
-    with pytest.raises(InputError, match="a worker has eventsim 0.0.1, but the run was"):
-        run.result(timeout=120)
     errors = cli("run", "s.yaml", "--out", "far", "--scheduler", own.address, status=2)
     assert "the worker at tcp://127.0.0.1:" in errors and "has eventsim 0.0.1" in errors
     assert not list(folder.glob("far*"))
 
 
-def test_a_worker_without_eventsim_is_refused(project, own, folder):
+def test_a_worker_checks_for_itself_too():
+    parcel = Parcel.of([1])
+    assert parcel.contents() == [1]
+    with pytest.raises(InputError, match="a worker has numba .* started with 0.1"):
+        Parcel(parcel.packed, parcel.software | {"numba": "0.1"}).contents()
+
+
+def test_a_worker_without_eventsim_is_refused_though_it_joins_late(project, own, folder):
     write("bare/eventsim/__init__.py", "raise ModuleNotFoundError('no eventsim')")
+    process = start_cli("run", "s.yaml", "--scheduler", own.address)
+    assert any("no workers" in line for line in process.stderr)
     own.add_workers(1, PYTHONPATH=str(folder / "bare"))
-    with pytest.raises(InputError, match="worker at .* does not have this version of eventsim"):
-        eventsim.run("s.yaml", scheduler=own.client)
+    assert "does not have this version of eventsim" in process.communicate(timeout=120)[1]
+    assert process.returncode == 2
+
+
+def test_a_workers_address_is_not_taken_for_the_schedulers(shared):
+    with pytest.raises(InputError, match="that is a worker's address"):
+        eventsim.run("cohort", scheduler=min(shared.client.nthreads()))
 
 
 def test_another_kind_of_machine_compiles_for_itself(project, own, folder):

@@ -63,6 +63,15 @@ def test_the_command_changes_no_table(folder):
     assert not (folder / "run" / "profile.csv").exists()
 
 
+class Ranking(Module):
+    ranked = Table(By(Walker.steps, Quantiles(2)), years=Exposure())
+
+
+def test_a_first_pass_is_left_out():
+    results = eventsim.run(modules=[Walking, Ranking], cases=100, set={"end": 10}, profile=True)
+    assert results.profile["events"].sum() == 500
+
+
 def test_the_python_engine_has_none():
     with pytest.raises(InputError, match="needs the compiled engine"):
         eventsim.run("cohort", engine="python", profile=True)

@@ -34,6 +34,12 @@ def knobs(text):
     return scenario, scenario.plan.modules[0]
 
 
+@pytest.mark.skipif(not yaml.__with_libyaml__, reason="PyYAML alone refuses the tab")
+def test_a_harmless_tab_is_not_blamed_for_a_later_fault():
+    with pytest.raises(eventsim.InputError, match="s.yaml:3"):
+        documents.parse("cases: 10\t# few\nseed: 1\nend: ]\n", "s.yaml", Faults())
+
+
 def test_yaml_means_what_the_person_meant(folder):
     scenario, module = knobs(
         "cases: 1e6\nparameters: {knobs.home: ON, knobs.on: no, knobs.count: 010, "

@@ -11,16 +11,24 @@ from pathlib import Path
 
 from .answers import Answers
 
-_CASES, _MEAN_AGE, _CHILDLESS = 1_000_000, 0, 1
+_CASES, _FEW, _MEAN_AGE, _CHILDLESS = 1_000_000, 100, 0, 1
 
 
 def run(executable: Path, folder: Path) -> Answers:
     database = shutil.copyfile(database_of(executable), folder / "RiskPaths.sqlite")
     connection = f"Database={database}; Timeout=86400; OpenMode=ReadWrite;"
-    options = ["-OpenM.Database", connection, "-Parameter.SimulationCases", str(_CASES)]
-    before = _children_seconds()
-    subprocess.run([executable.resolve(), *options], cwd=folder, check=True, capture_output=True)
-    seconds, found = _children_seconds() - before, _cohort_fertility(database)
+    command = [executable.resolve(), "-OpenM.Database", connection, "-Parameter.SimulationCases"]
+
+    def seconds_for(cases: int) -> float:
+        before = _children_seconds()
+        subprocess.run(
+            [*map(str, command), str(cases)], cwd=folder, check=True, capture_output=True
+        )
+        return _children_seconds() - before
+
+    # Starting and saving are left out, as they are for eventsim.
+    fixed = seconds_for(_FEW)
+    seconds, found = seconds_for(_CASES + _FEW) - fixed, _cohort_fertility(database)
     return Answers({"mean_age": found[_MEAN_AGE], "childless": found[_CHILDLESS]}, _CASES, seconds)
 
 

@@ -32,6 +32,8 @@ class Profile:
 
     @contextmanager
     def watching(self, simulators: Sequence[object]) -> Iterator[None]:
+        """Only the latest pass is kept, so that each case counts once."""
+        self._samples[:], self._seconds = 0, 0.0
         instances = [each.instance for each in simulators if isinstance(each, CompiledSimulator)]
         finished, began = threading.Event(), time.process_time()
         sampler = threading.Thread(target=self._sample, args=(instances, finished), daemon=True)
@@ -42,7 +44,7 @@ class Profile:
             finished.set()
             sampler.join()
             self._seconds += time.process_time() - began
-            self._counts += sum(each.counts for each in instances)
+            self._counts[:] = sum(each.counts for each in instances)
 
     def _sample(self, instances: Sequence[Instance], finished: threading.Event) -> None:
         while not finished.wait(_SECONDS_BETWEEN_SAMPLES):

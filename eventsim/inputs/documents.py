@@ -9,7 +9,6 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -113,10 +112,19 @@ class _QuickLoader(_Loader):
 
 def _compose(text: str) -> yaml.Node | None:
     """libyaml is several times faster, but may be absent, and explains a fault less well."""
-    if yaml.__with_libyaml__:
-        with suppress(yaml.YAMLError, UnicodeError):
-            return _QuickLoader(text).get_single_node()
-    return _Loader(text).get_single_node()
+    errors = []
+    for loader in (_QuickLoader, _Loader) if yaml.__with_libyaml__ else (_Loader,):
+        try:
+            return loader(text).get_single_node()
+        except (yaml.YAMLError, UnicodeError) as error:
+            errors.append(error)
+    # It allows a little more, such as a tab before a comment, so it may get to the real fault.
+    raise max(reversed(errors), key=_line_of)
+
+
+def _line_of(error: Exception) -> int:
+    mark = getattr(error, "problem_mark", None)
+    return mark.line if mark else -1
 
 
 class _LimitError(yaml.MarkedYAMLError):

@@ -34,29 +34,26 @@ class Cluster:
         with ExitStack() as stack:
             is_given = isinstance(scheduler, distributed.Client)
             self.client = scheduler if is_given else stack.enter_context(_connected(scheduler))
-            self._check_software()
+            if self.client.status != "running":
+                raise InputError("this Dask client is closed.")
+            self.threads()
+            try:
+                answer = self.client.run_on_scheduler(parcels.software)
+            except Exception as error:
+                answer = error
+            _check_software("the scheduler", answer)
             self.close = stack.pop_all().close
 
-    def _check_software(self) -> None:
-        if self.client.status != "running":
-            raise InputError("this Dask client is closed.")
-        answers = self.client.run(parcels.software, on_error="return")
-        answers = {f"the worker at {address}": each for address, each in answers.items()}
-        try:
-            answers["the scheduler"] = self.client.run_on_scheduler(parcels.software)
-        except Exception as error:
-            answers["the scheduler"] = error
-        # A worker that has just gone is no fault of the rest.
-        for who, answer in (e for e in answers.items() if not isinstance(e[1], OSError)):
-            if isinstance(answer, Exception):
-                raise InputError(f"{who} does not have this version of eventsim ({answer}).")
-            parcels.check_software(who, answer, parcels.software())
-
     def threads(self) -> dict[str, int]:
-        """Of each worker, by address. Workers may come and go."""
+        """Of each worker, by address. Workers may come and go, and each newcomer is checked."""
         if time.monotonic() > self._counted + _CENSUS_SECONDS:
             with self.watched():
-                self._threads, self._counted = self.client.nthreads(), time.monotonic()
+                found = self.client.nthreads()
+                if new := [each for each in found if each not in self._threads]:
+                    answers = self.client.run(parcels.software, workers=new, on_error="return")
+                    for address, answer in answers.items():
+                        _check_software(f"the worker at {address}", answer)
+            self._threads, self._counted = found, time.monotonic()
         return self._threads
 
     def job(self, compiled: Compiled, note: Callable[[str], None]) -> Job:
@@ -79,6 +76,14 @@ class Cluster:
             if self.client.status == "running" and not isinstance(error, OSError | CancelledError):
                 raise
             raise ConnectionError(f"the Dask cluster was lost ({_line(error)}).") from None
+
+
+def _check_software(who: str, answer: dict[str, str] | Exception) -> None:
+    if not isinstance(answer, Exception):
+        parcels.check_software(who, answer, parcels.software())
+    # A worker that has just gone is no fault of the rest.
+    elif not isinstance(answer, OSError):
+        raise InputError(f"{who} does not have this version of eventsim ({answer}).")
 
 
 @contextmanager
@@ -107,9 +112,12 @@ async def _greet(address: str) -> None:
     security = distributed.Security().get_connection_args("client")
     try:
         async with asyncio.timeout(_CONNECT_SECONDS):
-            await (await distributed.comm.connect(address, **security)).close()
+            async with distributed.rpc(address, connection_args=security) as server:
+                kind = (await server.identity())["type"]
     except TimeoutError:
         raise OSError(f"waited {_CONNECT_SECONDS} seconds") from None
+    if kind in ("Worker", "Nanny"):
+        raise OSError("that is a worker's address")
 
 
 @contextmanager
@@ -141,7 +149,7 @@ class Job:
     def __init__(self, cluster: Cluster, compiled: Compiled, note: Callable[[str], None]) -> None:
         self._cluster, self._compiled, self._note = cluster, compiled, note
         self._code: dict[bool, Any] = {}
-        self._blocks_a_task, self._is_waiting = 1, False
+        self._blocks_a_task, self._is_waiting, self.most_cores = 1, False, 0
         self.info = {"tasks": 0, "cpu_seconds": 0.0, "result_bytes": 0}
 
     def simulate(
@@ -150,6 +158,10 @@ class Job:
         cluster, compiled = self._cluster, self._compiled
         ahead, tasks, done = deque[range](), deque[_Task](), 0
         try:
+            # A task would kill a worker that lacks eventsim, before it could be asked.
+            while not self._cores():
+                heartbeat(0)
+                time.sleep(HEARTBEAT_SECONDS)
             with compiled.explaining(frame), cluster.watched():
                 if compiled.is_fused not in self._code:
                     self._code[compiled.is_fused] = cluster.send(Parcel.of_code(compiled))
@@ -170,12 +182,15 @@ class Job:
             for each in tasks:
                 each.future.release()
 
-    def _window(self) -> int:
+    def _cores(self) -> int:
         cores = sum(self._cluster.threads().values())
         if not cores and not self._is_waiting:
             self._note("the cluster has no workers, so the run is waiting for some")
-        self._is_waiting = not cores
-        return _TASKS_A_CORE * max(cores, 1)
+        self._is_waiting, self.most_cores = not cores, max(cores, self.most_cores)
+        return cores
+
+    def _window(self) -> int:
+        return _TASKS_A_CORE * max(self._cores(), 1)
 
     def _next(self, ahead: deque[range], blocks: Iterator[range]) -> list[range]:
         """A task's blocks. The last tasks are smaller, so that all cores finish together."""

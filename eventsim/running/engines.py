@@ -107,7 +107,8 @@ class Workers:
     def info(self) -> dict[str, Any]:
         """For run.json."""
         fused = bool(self._compiled and self._compiled.is_fused)
-        return {"threads": self.cores, "fused": fused, "cluster": self._job and self._job.info}
+        threads = self._job.most_cores if self._job else self.cores
+        return {"threads": threads, "fused": fused, "cluster": self._job and self._job.info}
 
     def expect(self, cases: float) -> None:
         """Say how many are to come in all. For very many, it pays to compile further."""

@@ -105,6 +105,8 @@ def execute(
                 dictionary = dictionary_of(scenario)
             stack.enter_context(draft.opened(identity))
             if draft.is_done():
+                if computer.profile:
+                    progress.note("the run had finished already, so no profile was taken now")
                 return open_run(draft.out)
             if (tally := draft.restore()) is None:
                 snapshot.write(draft.folder)
