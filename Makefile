@@ -1,14 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo test lint benchmark
+.PHONY: demo test test-all lint benchmark
 
 demo: .venv/.installed
 	$(BIN)/eventsim run canada --cases 200000 --out runs/demo --force
 	$(BIN)/eventsim browse runs/demo
 
 test: .venv/.test
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+	$(PYTEST) -m "not slow"
+
+test-all: .venv/.test
+	$(PYTEST)
 
 lint: .venv/.lint
 	$(BIN)/ruff check .

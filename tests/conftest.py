@@ -18,6 +18,14 @@ def compile_cache(tmp_path_factory):
     os.environ.setdefault("EVENTSIM_CACHE", str(shared / "compile-cache"))
 
 
+@pytest.fixture(scope="session", autouse=True)
+def compile_without_helpers():
+    """The other tests have the other cores. Commands still start helpers, which tests them."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("eventsim.compiler.build._MOST_CORES", 1)
+        yield
+
+
 @pytest.fixture(params=["compiled", "python"])
 def engine(request):
     return request.param

@@ -19,6 +19,11 @@ SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference folder is absent")
 
 
+def slow(*values):
+    """A parameter that only `make test-all` tries."""
+    return pytest.param(*values, marks=pytest.mark.slow)
+
+
 def simulate(*modules, cases=1, track=None, engine="compiled", threads=None, **keys):
     """Run modules with every case tracked. `module__parameter` sets a parameter."""
     changes = {key.replace("__", "."): value for key, value in keys.items()}

@@ -114,7 +114,7 @@ def test_every_parameter_has_a_source_and_a_label():
     assert sum(path.stat().st_size for path in DATA.rglob("*.*")) < 10e6
 
 
-@pytest.mark.parametrize(("name", "generations"), [("canada", 1), (LIVES, 2)])
+@pytest.mark.parametrize(("name", "generations"), [("canada", 1), slow(LIVES, 2)])
 def test_the_engines_agree(name, generations):
     keys = {"extends": name, "cases": 20 // generations, "track": 20}
     changes = {"families.generations": generations}
@@ -136,6 +136,7 @@ def test_abridged_life_tables_against_a_gompertz_law():
     assert found["at_65"] == pytest.approx(0.01 * alive[6500:].sum() / alive[6500], abs=0.02)
 
 
+@pytest.mark.slow
 def test_relative_risks_leave_the_life_table_as_it_is():
     narrow = {"births.first_cohort": 1900, "births.last_cohort": 1974, "cases": 200_000}
     off = {"mortality.by_education": False, "mortality.by_marital_status": False}
@@ -196,6 +197,7 @@ def test_relatives_who_are_dropped_made_no_difference():
         pd.testing.assert_frame_equal(first[name], second[name])
 
 
+@pytest.mark.slow
 def test_low_and_high_growth_differ_only_in_the_future():
     ends = {"measures": {"entries": "entry", "exits": "exit"}}
     money = yaml.safe_load((ROOT / "scenarios" / f"{LIVES}.yaml").read_text())["modules"]["remove"]
@@ -238,6 +240,7 @@ def test_settings_that_cannot_work(changes, expected):
         eventsim.run(LIVES, cases=10, set=changes)
 
 
+@pytest.mark.slow
 def test_every_module_that_nothing_needs_can_be_removed():
     modules = eventsim.describe("canada").modules
     needed = set(", ".join(modules["needs"]).split(", "))

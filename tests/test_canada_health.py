@@ -138,6 +138,7 @@ def run_with_diseases(cases, **changes):
     return eventsim.run("canada_health", cases=cases, set={"modules.remove": MONEY} | changes)
 
 
+@pytest.mark.slow
 def test_diseases_plug_into_canada():
     base = run_with_diseases(60_000)
     cells = eventsim.validate(base).cells
@@ -168,6 +169,7 @@ def test_diseases_plug_into_canada():
     assert old[1].loc[2050:].sum() > old[0].loc[2050:].sum()
 
 
+@pytest.mark.slow
 def test_the_engines_agree_on_the_whole_of_canada_health():
     keys = {"extends": "canada_health", "cases": 5, "track": 5}
     assert_same_lives(*(eventsim.run(keys, engine=e).trajectories for e in ("compiled", "python")))

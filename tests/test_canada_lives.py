@@ -168,6 +168,7 @@ def test_a_job_is_safe_on_parental_leave(lives):
     assert (lives.state("on_leave", losses, shift=-TICK) == 0).all()
 
 
+@pytest.mark.slow
 def test_the_short_cut_in_matching_leaves_partners_pasts_much_as_they_are(folder):
     pasts = []
     for changes in ({}, {"matching.reluctance": 1, "matching.fickleness": 1}):

@@ -82,6 +82,7 @@ def test_money_changes_nobodys_life(base):
         pd.testing.assert_frame_equal(base[table], without[table])
 
 
+@pytest.mark.slow
 def test_relatives_who_are_left_out_make_no_difference(base):
     whole = eventsim.run("canada", cases=CASES, set={"families.whole_lives": True})
     for table in base:

@@ -231,6 +231,7 @@ def test_states_across_and_conditions_as_columns(folder):
         (folder / "out").rename(f"out{len(table)}")
 
 
+@pytest.mark.slow
 def test_six_conditions(folder):
     names = ["asthma", "cancer", "copd", "diabetes", "heart", "stroke"]
     lines = ["age,state,share"]

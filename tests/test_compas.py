@@ -43,7 +43,7 @@ def base():
     return eventsim.run("compas", cases=CASES)
 
 
-@pytest.mark.parametrize("name", ["compas", "compas_stepped"])
+@pytest.mark.parametrize("name", ["compas", slow("compas_stepped")])
 def test_a_run_meets_its_targets(name):
     found = eventsim.validate(eventsim.run(name, cases=500_000))
     for target, (count, tolerance) in REQUIRED.items():
@@ -243,6 +243,7 @@ def test_spending_is_use_times_prices(base):
 
 
 @needs_shared
+@pytest.mark.slow
 def test_the_build_gives_the_committed_tables(folder):
     sources = [SHARED / "published" / "compas_2019", SHARED / "data" / "canada"]
     build = [sys.executable, "-m", "eventsim_models.compas.build", "tables"]

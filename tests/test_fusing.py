@@ -4,12 +4,12 @@ import os
 
 import pytest
 from random_models import RandomModel
-from support import assert_same_lives, simulate, write
+from support import assert_same_lives, simulate, slow, write
 
 import eventsim
 from eventsim import *
 
-SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "8")) // 4)
+SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "12")) // 4)
 
 
 @pytest.fixture
@@ -27,7 +27,7 @@ def both_ways(monkeypatch):
     return compare
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", [*SEEDS[:1], *map(slow, SEEDS[1:])])
 def test_random_models(seed, folder, both_ways):
     model = RandomModel(seed)
     write("model.py", model.source)

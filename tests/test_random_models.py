@@ -5,14 +5,14 @@ import os
 import numpy as np
 import pytest
 from random_models import RandomModel, Recount
-from support import on_both_engines, simulate, write
+from support import on_both_engines, simulate, slow, write
 
 import eventsim
 
-SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "8")))
+SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "12")))
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", [*SEEDS[:4], *map(slow, SEEDS[4:])])
 def test_same_lives_and_recounted_tables(seed, folder):
     model = RandomModel(seed)
     write("model.py", model.source)
