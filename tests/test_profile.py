@@ -63,6 +63,14 @@ def test_the_command_changes_no_table(folder):
     assert not (folder / "run" / "profile.csv").exists()
 
 
+def test_a_profile_that_a_spreadsheet_saved_again_is_not_misread(folder):
+    eventsim.run("riskpaths", cases=100, profile=True, out="run")
+    path = folder / "run" / "profile.csv"
+    path.write_bytes(path.read_bytes().replace(b",", b";"))
+    with pytest.raises(InputError, match="has changed since the run"):
+        _ = eventsim.open_run("run").profile
+
+
 class Ranking(Module):
     ranked = Table(By(Walker.steps, Quantiles(2)), years=Exposure())
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import io
 import json
 import zipfile
 import zlib
@@ -61,6 +62,8 @@ def write(
     for name, frame in {**{f"tables/{n}.csv": t for n, t in tables.items()}, **reports}.items():
         (folder / name).parent.mkdir(exist_ok=True)
         write_csv(frame, folder / name)
+    if PROFILE in reports:
+        info["profile"] = hash_of_text((folder / PROFILE).read_bytes())
     np.savez_compressed(folder / REPLICATES, totals=replicates)
     (folder / INFO).write_text(json.dumps(info, indent=2) + "\n", encoding="utf-8")
 
@@ -85,10 +88,7 @@ def read_info(folder: Path) -> dict[str, Any]:
 
 
 def read_dictionary(folder: Path, info: Mapping[str, Any]) -> dict[str, Any]:
-    path = folder / DICTIONARY
-    if not path.is_file() or hash_of_text(content := path.read_bytes()) != info["dictionary"]:
-        raise InputError("this file is missing, or has changed since the run.", Place(str(path)))
-    dictionary: dict[str, Any] = json.loads(content)
+    dictionary: dict[str, Any] = json.loads(_unchanged(folder / DICTIONARY, info["dictionary"]))
     return dictionary
 
 
@@ -102,13 +102,17 @@ def read_replicates(folder: Path) -> Floats:
     return totals
 
 
-def read_profile(folder: Path) -> pd.DataFrame:
-    try:
-        names = dict.fromkeys(("kind", "name", "part"), "object")
-        frame = pd.read_csv(folder / PROFILE, dtype=names, keep_default_na=False)
-    except (OSError, ValueError):
-        raise InputError("this file is missing or damaged.", Place(str(folder / PROFILE))) from None
+def read_profile(folder: Path, info: Mapping[str, Any]) -> pd.DataFrame:
+    content = _unchanged(folder / PROFILE, info.get("profile"))
+    names = dict.fromkeys(("kind", "name", "part"), "object")
+    frame = pd.read_csv(io.BytesIO(content), dtype=names, keep_default_na=False)
     return with_text(frame, from_text)
+
+
+def _unchanged(path: Path, expected_hash: str | None) -> bytes:
+    if not path.is_file() or hash_of_text(content := path.read_bytes()) != expected_hash:
+        raise InputError("this file is missing, or has changed since the run.", Place(str(path)))
+    return content
 
 
 def hash_of_text(content: bytes) -> str:

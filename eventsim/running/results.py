@@ -98,7 +98,7 @@ class Results(Mapping[str, pd.DataFrame]):
             return self._profile.copy()
         if self.folder is None or run_folder.PROFILE not in self.info.get("reports", ()):
             raise InputError("this run has no profile. Run it again with `profile`.")
-        return run_folder.read_profile(self.folder)
+        return run_folder.read_profile(self.folder, self.info)
 
     @cached_property
     def trajectories(self) -> pd.DataFrame:
