@@ -30,7 +30,7 @@ def folder() -> Path:
 def engine_hash() -> str:
     """Of the source that machine code comes from. Git on Windows changes the ends of lines."""
     package = Path(__file__).parents[1]
-    parts = ("limits.py", "compiler/*.py", "kernel/*.py", "numerics/*.py", "plan/*.py")
+    parts = ("limits.py", "compiler/**/*.py", "kernel/*.py", "numerics/*.py", "plan/*.py")
     files = sorted(file for part in (*parts, "modelling/person.py") for file in package.glob(part))
     return hashlib.sha256(b"".join(map(Path.read_bytes, files)).replace(b"\r", b"")).hexdigest()
 
