@@ -7,6 +7,8 @@ from eventsim.estimation.fitted_model import FittedModel
 from eventsim.estimation.histories import Histories
 from eventsim.estimation.keys import FitKeys
 
+VISITS = "id,t,state\n" + "".join(f"{n},0,a\n{n},1,{'ab'[n % 2]}\n" for n in range(20))
+
 
 def illness_and_death(people=600, seed=1):
     """A row for each spell. Men fall ill faster, and the heavy die faster once they have."""
