@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from .errors import EventsimError, EventsimWarning, InputError, ModelError
+from .errors import ConvergenceError, EventsimError, EventsimWarning, InputError, ModelError
 from .modelling import draw
 from .modelling.categories import AGE, DURATION, YEAR, Axis, Categories, Sex
 from .modelling.checks import Changed, before_run
@@ -29,6 +29,7 @@ from .modelling.measures import (
 from .modelling.module import Model, Module, Needs, OpenMppNames
 from .modelling.parameters import Choice, Hazard, Integer, Number, Parameter, Shares, Switch
 from .modelling.person import Entrant, Person
+from .modelling.prepared import prepared
 from .modelling.states import Array
 from .modelling.tables import Age, By, Quantiles, Table, Year, derived_table
 from .modelling.terms import Spline, Terms
@@ -55,6 +56,9 @@ from .modelling.waits import (
 
 if TYPE_CHECKING:
     from .calibration.validation import Validation
+    from .life_cycle.periods import Period
+    from .life_cycle.problems import LifeCycle
+    from .life_cycle.solutions import Solution
     from .pages.page import Page
     from .running.browsing import browse
     from .running.calibrating import Calibration, calibrate, validate
@@ -92,6 +96,7 @@ __all__ = [
     "Changes",
     "Choice",
     "Cloglog",
+    "ConvergenceError",
     "Count",
     "Description",
     "Discount",
@@ -110,6 +115,7 @@ __all__ = [
     "Inverse",
     "LastSpell",
     "Latest",
+    "LifeCycle",
     "Linear",
     "Link",
     "Logit",
@@ -125,12 +131,14 @@ __all__ = [
     "OpenMppNames",
     "Page",
     "Parameter",
+    "Period",
     "Person",
     "Quantile",
     "Quantiles",
     "Results",
     "Sex",
     "Shares",
+    "Solution",
     "Spell",
     "Spline",
     "Steps",
@@ -173,6 +181,7 @@ __all__ = [
     "never",
     "new",
     "open_run",
+    "prepared",
     "read_table",
     "replaces",
     "replay",
@@ -220,6 +229,8 @@ _STUDIES = {
 }
 _VERBS = {name: f"running.{module}" for name, module in _VERBS.items()}
 _VERBS |= {name: f"studies.{module}" for name, module in _STUDIES.items()}
+_SOLVER = {"LifeCycle": "problems", "Period": "periods", "Solution": "solutions"}
+_VERBS |= {name: f"life_cycle.{module}" for name, module in _SOLVER.items()}
 
 if not TYPE_CHECKING:
 

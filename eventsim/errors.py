@@ -55,6 +55,14 @@ class ModelError(EventsimError):
     """A mistake in a module."""
 
 
+class ConvergenceError(EventsimError):
+    """A search found no solution. `residual` is how far off it still was."""
+
+    def __init__(self, problem: str, residual: float) -> None:
+        super().__init__(f"{problem}. The residual is {residual:.3g}.")
+        self.args, self.residual = (problem, residual), float(residual)
+
+
 class Faults:
     """Gathers faults, so that the user can hear of them all at once."""
 

@@ -10,6 +10,7 @@ from ..errors import ModelError, suggest
 from ..modelling.lookups import Lottery
 from ..modelling.module import Module
 from ..modelling.parameters import Declaration, Shares
+from ..modelling.prepared import Prepared
 from ..modelling.states import Elements
 from . import access
 from .functions import call_function
@@ -192,6 +193,8 @@ def _known_attribute(scope: Scope, owner: Value, name: str) -> Value:
     if isinstance(thing, Module):
         if isinstance(declared, Declaration):
             return access.read_parameter(scope, thing, declared)
+        if isinstance(declared, Prepared):
+            raise ModelError(f"`{name}` is for derived parameters to read. Look one of those up.")
         if isinstance(declared, property) and isinstance(declared.fget, FunctionType):
             return call_function(scope, declared.fget, [owner], {})
     if not hasattr(thing, name):

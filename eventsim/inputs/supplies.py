@@ -10,11 +10,12 @@ from typing import Any
 import pandas as pd
 
 from ..blame import blame
-from ..errors import Faults, InputError, Place
+from ..errors import ConvergenceError, Faults, InputError, Place
 from ..modelling.checks import Check
-from ..modelling.dated import Dated
+from ..modelling.dated import Dated, over_time
 from ..modelling.lookups import Indexed, Steps
 from ..modelling.module import Module, OpenMppNames, defer, members, supplied, supply
+from ..modelling.prepared import Prepared
 from ..plan.model import ModelPlan
 from .defaults import files_of
 from .documents import Document, plain
@@ -79,6 +80,15 @@ class Supplies(Mapping[str, Loader]):
         for name in derived:
             module, declaration = self._plan.parameters[name]
             defer(module, declaration.name, partial(self[name].derive, module, tables))
+        shared = [
+            (module, each)
+            for module in self._plan.modules
+            for each in members(type(module), Prepared).values()
+        ]
+        for module, each in shared:
+            defer(module, each.name, partial(_prepare, module, each))
+        for module, each in shared:
+            supplied(module, each.name)
         for name in derived:
             self.value(name)
 
@@ -111,6 +121,18 @@ class Supplies(Mapping[str, Loader]):
                     raise
                 except Exception as error:
                     raise blame(error, f"`{module.name}.{name}`", check.place) from error
+
+
+def _prepare(module: Module, prepared: Prepared[Any]) -> Any:
+    name = f"{module.name}.{prepared.name}"
+    try:
+        return over_time(name, partial(prepared.formula, module))
+    except (ConvergenceError, InputError, Warning):
+        raise
+    except Exception as error:
+        if getattr(error, "place", None):
+            raise
+        raise blame(error, f"`{name}`", prepared.place) from error
 
 
 def contents(value: Any) -> Iterator[bytes]:

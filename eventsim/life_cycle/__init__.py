@@ -1,0 +1,1 @@
+"""A solver for finite life-cycle problems. It knows nothing of the engines."""

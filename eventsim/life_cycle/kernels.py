@@ -1,0 +1,127 @@
+"""The solver's inner loops. They take the problem's own functions, so none can be cached."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Function = Callable[[float, Floats], float]
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+@functools.cache
+def _compiled(function: Any) -> Any:
+    return numba.njit(function, nogil=True, error_model="numpy")
+
+
+def compiled(function: F) -> F:
+    found: F = function if numba.extending.is_jitted(function) else _compiled(function)
+    return found
+
+
+@compiled
+def expect(moves: Floats, later: Floats, discount: float, dead: float, out: Floats) -> None:
+    """The discounted value of carrying each point's savings, by state and choice."""
+    for state in range(moves.shape[0]):
+        for choice in range(moves.shape[1]):
+            row = out[state, choice]
+            for point in range(len(row)):
+                row[point] = discount * dead
+            for to in range(moves.shape[2]):
+                weight = discount * moves[state, choice, to]
+                if weight > 0:
+                    for point in range(len(row)):
+                        row[point] += weight * (later[to, point] - dead)
+
+
+@compiled
+def tabulate(
+    utility: Function, income: Floats, terms: Floats, points: Floats, costs: Floats, out: Floats
+) -> None:
+    """Today's utility, by state, choice, savings and next savings."""
+    for state in range(out.shape[0]):
+        for choice in range(out.shape[1]):
+            own = terms[state, choice]
+            for point in range(len(points)):
+                for to in range(len(points)):
+                    spent = points[point] + income[state, choice] - costs[to]
+                    out[state, choice, point, to] = utility(spent, own) if spent >= 0 else -math.inf
+
+
+@compiled
+def choose_points(
+    utilities: Floats, ahead: Floats, points: Floats, value: Floats, chosen: Any, saved: Floats
+) -> None:
+    """Savings must be a point of the grid, so try every one."""
+    for state in range(utilities.shape[0]):
+        for choice in range(utilities.shape[1]):
+            for point in range(len(points)):
+                best, where = -math.inf, 0
+                for to in range(len(points)):
+                    worth = utilities[state, choice, point, to] + ahead[state, choice, to]
+                    if worth > best:
+                        best, where = worth, to
+                if best >= value[state, point]:
+                    value[state, point], chosen[state, point] = best, choice
+                    saved[state, point] = points[where]
+
+
+@compiled
+def choose_amounts(
+    utility: Function,
+    spending_at: Function,
+    income: Floats,
+    terms: Floats,
+    ahead: Floats,
+    points: Floats,
+    costs: Floats,
+    value: Floats,
+    chosen: Any,
+    saved: Floats,
+) -> None:
+    """Any amount can be saved, and its value is linear between points, but need not be concave.
+
+    Along each stretch of the grid, the first-order condition fixes spending. That gives the range
+    of cash for which the stretch, or the point before it, holds a local maximum. The best wins.
+    """
+    last = len(points) - 1
+    for state in range(income.shape[0]):
+        for choice in range(income.shape[1]):
+            own, later, extra = terms[state, choice], ahead[state, choice], income[state, choice]
+            before, point = 0.0, 0
+            for to in range(last + 1):
+                step = costs[to + 1] - costs[to] if to < last else 1.0
+                slope = (later[to + 1] - later[to]) / step if to < last else 0.0
+                wanted = spending_at(slope, own) if slope > 0 else math.inf
+                low, high = costs[to] + min(before, wanted), costs[to] + wanted + step
+                while point > 0 and points[point - 1] + extra >= low:
+                    point -= 1
+                while point <= last and points[point] + extra <= high:
+                    spare = points[point] + extra - costs[to]
+                    if points[point] + extra >= low:
+                        spent = max(min(spare, wanted), 0.0)
+                        worth = utility(spent, own) + later[to] + slope * (spare - spent)
+                        if worth >= value[state, point]:
+                            value[state, point], chosen[state, point] = worth, choice
+                            gap = points[min(to + 1, last)] - points[to]
+                            saved[state, point] = points[to] + gap * (spare - spent) / step
+                    point += 1
+                before = wanted
+
+
+@compiled
+def carry(mass: Floats, moves: Floats, chosen: Any, below: Any, above: Floats, out: Floats) -> None:
+    """Savings go to the point `below` them or, with the chance `above`, to the next."""
+    for state in range(mass.shape[0]):
+        for point in range(mass.shape[1]):
+            for to in range(moves.shape[2] if mass[state, point] else 0):
+                moving = mass[state, point] * moves[state, chosen[state, point], to]
+                out[to, below[state, point]] += moving * (1 - above[state, point])
+                out[to, below[state, point] + 1] += moving * above[state, point]

@@ -1,0 +1,39 @@
+"""One period of a life-cycle problem."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import ModelError
+
+_ROUNDING = 1e-9
+
+
+class Period:
+    """What each choice brings. Every array starts with a state and a choice.
+
+    `income` is net of what the choice costs. `moves` ends with the chance of each next state, and
+    what those leave of 1 is the chance of death. `terms` ends with any numbers that utility needs.
+    `income` and `terms` are broadcast.
+    """
+
+    def __init__(self, income: ArrayLike, moves: ArrayLike, terms: ArrayLike = 0.0) -> None:
+        self.moves = np.array(moves, np.float64, order="C")
+        shape, numbers = self.moves.shape, np.atleast_1d(np.asarray(terms, np.float64))
+        if len(shape) != 3 or shape[0] != shape[2] or not self.moves.size:
+            raise ModelError(f"`moves` is by state, choice and next state, not of shape {shape}.")
+        if not (self.moves.min() >= 0 and self.moves.sum(axis=-1).max() <= 1 + _ROUNDING):
+            raise ModelError("`moves` must be chances, which add up to 1 at most.")
+        try:
+            self.income = np.broadcast_to(np.asarray(income, np.float64), shape[:2]).copy()
+            self.terms = np.broadcast_to(numbers, (*shape[:2], numbers.shape[-1])).copy()
+        except ValueError:
+            raise ModelError(
+                f"`income` and `terms` must be by state and choice, of which there are {shape[:2]}."
+            ) from None
+        if not np.isfinite(self.income).all():
+            raise ModelError("`income` must be finite.")
+
+    def pays_like(self, other: Period) -> bool:
+        return np.array_equal(self.income, other.income) and np.array_equal(self.terms, other.terms)
