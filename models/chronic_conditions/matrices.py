@@ -9,7 +9,7 @@ import numpy as np
 
 from eventsim import Categories, InputError, Sex, derived_table
 
-from ..common.arrays import SEXES, Floats, bands
+from ..common.arrays import SEXES, Floats, bands, frame
 from .experiments import experiments_on, with_cuts
 from .lives import Lives, Route
 from .projection import LAST_AGE, edges_to_last_age, life_expectancy, project, to_last_age
@@ -25,13 +25,6 @@ _ROUNDING = 0.005
 
 class Service(Categories):
     HOSPITAL, FAMILY_DOCTOR, EYE_SPECIALIST, OTHER_DOCTOR = range(4)
-
-
-def _frame(labels: Mapping[str, list[str]], **measures: Floats) -> pd.DataFrame:
-    import pandas as pd
-
-    index = pd.MultiIndex.from_product(list(labels.values()), names=list(labels))
-    return pd.DataFrame({name: np.ravel(values) for name, values in measures.items()}, index)
 
 
 class Matrices(Lives):
@@ -115,13 +108,13 @@ class Matrices(Lives):
     @derived_table
     def state_vectors(self, tables: Tables) -> pd.DataFrame:
         """The percentage of the simulated cohort in each state at the start of each group."""
-        return _frame(self._cells, percent=100 * self._simulated(tables))
+        return frame(self._cells, percent=100 * self._simulated(tables))
 
     @derived_table
     def projection(self, tables: Tables) -> pd.DataFrame:
         """The percentages from the matrices, and how far the simulation is above that."""
         exact = 100 * self._project(self.in_force())
-        return _frame(self._cells, percent=exact, gap=100 * self._simulated(tables) - exact)
+        return frame(self._cells, percent=exact, gap=100 * self._simulated(tables) - exact)
 
     @derived_table
     def outcomes(self, tables: Tables) -> pd.DataFrame:
@@ -129,7 +122,7 @@ class Matrices(Lives):
         baseline = self._project(
             to_last_age(self._given(), self.transitions.edges[0], self.life_table)
         )
-        return _frame({"sex": SEXES}, **self._outcomes(self._simulated(tables), baseline))
+        return frame({"sex": SEXES}, **self._outcomes(self._simulated(tables), baseline))
 
     @derived_table
     def experiments(self, tables: Tables) -> pd.DataFrame:
@@ -137,14 +130,14 @@ class Matrices(Lives):
         every = self._experiments()
         found = [self._outcomes(vectors, every["sc0"]) for vectors in every.values()]
         measures = {name: np.array([each[name] for each in found]) for name in found[0]}
-        return _frame({"experiment": list(every), "sex": SEXES}, **measures)
+        return frame({"experiment": list(every), "sex": SEXES}, **measures)
 
     @derived_table
     def experiment_vectors(self, tables: Tables) -> pd.DataFrame:
         """Every experiment's projection."""
         every = self._experiments()
         percent = 100 * np.array(list(every.values()))
-        return _frame({"experiment": list(every), **self._cells}, percent=percent)
+        return frame({"experiment": list(every), **self._cells}, percent=percent)
 
     @derived_table
     def markov_error(self, tables: Tables) -> pd.DataFrame:
@@ -154,7 +147,7 @@ class Matrices(Lives):
         exact = near = self.in_force()
         if self.route == Route.MARKOV:
             near = expm(np.moveaxis(self.rates.values * np.diff(self.edges), -1, 1))
-        return _frame(
+        return frame(
             {"sex": SEXES, "age_group": self._groups},
             in_matrix=100 * np.abs(near - exact).max(axis=(-2, -1)),
             in_vector=100 * np.abs(self._project(near) - self._project(exact)).max(axis=-1),

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from eventsim import Sex, Steps
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Floats = NDArray[np.float64]
 SEXES = [each.label for each in Sex]
@@ -41,11 +45,31 @@ def middles(edges: Floats) -> Floats:
     return found
 
 
+def around(points: Floats) -> Floats:
+    """The edges of a band for each point, in which it is the nearest."""
+    halves = np.diff(points) / 2
+    return np.concatenate([points[:1] - halves[0], points[:-1] + halves, points[-1:] + halves[-1]])
+
+
+def frame(labels: Mapping[str, Iterable[Any]], **measures: ArrayLike) -> pd.DataFrame:
+    """A derived table, from arrays that are laid out by `labels`."""
+    import pandas as pd
+
+    levels = [list(each) for each in labels.values()]
+    index = pd.MultiIndex.from_product(levels, names=list(labels)) if labels else None
+    return pd.DataFrame({name: np.ravel(values) for name, values in measures.items()}, index)
+
+
 def interpolated(values: Floats, known: ArrayLike, wanted: ArrayLike, axis: int = -1) -> Floats:
     """Straight lines along an axis, and level beyond its ends."""
     points, places = np.asarray(known, np.float64), np.asarray(wanted, np.float64)
     weights = np.array([np.interp(places, points, each) for each in np.eye(len(points))])
     return np.moveaxis(np.moveaxis(values, axis, -1) @ weights, -1, axis)
+
+
+def pooled(values: Floats, starts: ArrayLike, axis: int) -> Floats:
+    """Sums from each start to the next, and from the last to the end."""
+    return np.add.reduceat(values, np.asarray(starts, np.int64), axis)
 
 
 def times_level(rate: Any, level: Any) -> Steps:

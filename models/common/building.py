@@ -59,11 +59,6 @@ def first_ages(labels: pd.Series[str]) -> pd.Series[float]:
     return labels.astype(str).str.extract(r"^(\d+)")[0].astype(float)
 
 
-def pooled(values: Floats, starts: ArrayLike, axis: int) -> Floats:
-    """Sums from each start to the next, and from the last to the end."""
-    return np.add.reduceat(values, np.asarray(starts, np.int64), axis)
-
-
 def align(
     scenario: str,
     data: Path,

@@ -7,8 +7,8 @@ from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
 from scipy.special import expit, logit
 
-from ...common.arrays import Floats, bands
-from ...common.building import Files, along, array, first_ages, pooled
+from ...common.arrays import Floats, bands, pooled
+from ...common.building import Files, along, array, first_ages
 from ..fertility import OLDEST, YOUNGEST
 from ..lexis import FIRST_COHORT, LAST_YEAR
 from ..vital_statistics import FIRST_YEAR, YEARS_POOLED

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...common.arrays import SEXES, Floats, bands
-from ...common.building import Files, along, array, first_ages, pooled
+from ...common.arrays import SEXES, Floats, bands, pooled
+from ...common.building import Files, along, array, first_ages
 from ..states import JULY, YEARS_TO_CITIZENSHIP
 from .files import ASSUMED, YEARS, at, default_of, steps_of
 from .population import AGES, FIRST_COUNTED, GROUPS

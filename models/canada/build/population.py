@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...common.arrays import SEXES, Floats, bands, interpolated
-from ...common.building import Files, array, first_ages, pooled
+from ...common.arrays import SEXES, Floats, bands, interpolated, pooled
+from ...common.building import Files, array, first_ages
 from ..lexis import FIRST_FULL_YEAR
 from .files import YEARS, at
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ...common.arrays import SEXES, Floats, bands
-from ...common.building import Files, along, array, pooled
+from ...common.arrays import SEXES, Floats, bands, pooled
+from ...common.building import Files, along, array
 from ..money.economy import DOLLARS_OF
 from ..work.states import WEEKS
 from .files import ASSUMED, at

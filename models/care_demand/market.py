@@ -1,0 +1,62 @@
+"""The search for the waiting time that clears the market."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from eventsim import ConvergenceError
+
+from .outcomes import SHORTEST_WAIT, Outcome
+
+_LADDER = (SHORTEST_WAIT, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1.0)
+_PRECISION = 1e-4
+
+
+@dataclass(frozen=True)
+class Search:
+    """Its best try, and the excess of demand there."""
+
+    outcome: Outcome
+    residual: float
+
+    def clears(self, tolerance: float) -> bool:
+        """With no queue at all, what is left over is simply not spent."""
+        return abs(self.residual) <= tolerance or (self.outcome.has_no_queue and self.residual < 0)
+
+    def equilibrium(self, tolerance: float, name: str) -> Outcome:
+        if self.clears(tolerance):
+            return self.outcome
+        problem = f"the market for care cannot clear {name}: "
+        if self.outcome.supply <= 0:
+            problem += "taxes do not even pay for pensions"
+        elif self.outcome.wait == 1:
+            problem += "demand is over supply even if a healthy user queues all year"
+        else:
+            problem += f"demand jumps past supply at a wait of {self.outcome.wait:.4g}, as too "
+            problem += "many people choose alike. Add health levels, or raise the tolerance"
+        raise ConvergenceError(problem, self.residual)
+
+
+def excess(demand: float, supply: float) -> float:
+    """As a share of the larger."""
+    return (demand - supply) / (max(demand, abs(supply)) or 1)
+
+
+def search(at: Callable[[float], Outcome], residual: Callable[[Outcome], float]) -> Search:
+    """Demand falls in steps, so bracket the shortest wait that turns the residual, and bisect."""
+
+    def attempt(wait: float) -> Search:
+        outcome = at(wait)
+        return Search(outcome, residual(outcome))
+
+    low = high = attempt(0.0)
+    for wait in _LADDER:
+        if high.residual > 0:
+            low, high = high, attempt(wait)
+    if high.residual > 0 or high.outcome.has_no_queue:
+        return high
+    while high.outcome.wait - low.outcome.wait > _PRECISION * high.outcome.wait:
+        middle = attempt((low.outcome.wait + high.outcome.wait) / 2)
+        low, high = (middle, high) if middle.residual > 0 else (low, middle)
+    return min(low, high, key=lambda each: abs(each.residual))

@@ -1,0 +1,107 @@
+"""Quebec's adults by age, in each year."""
+
+from __future__ import annotations
+
+import warnings
+
+import numpy as np
+
+from eventsim import (
+    AGE,
+    YEAR,
+    Categories,
+    Choice,
+    EventsimWarning,
+    InputError,
+    Integer,
+    Module,
+    Needs,
+    Parameter,
+    Steps,
+    Switch,
+    prepared,
+)
+
+from ..care_demand.economy import BASE_YEAR, CareEconomy
+from ..care_demand.health import AGES, YOUNGEST
+from ..common.arrays import Floats, pooled
+from ..common.counts import by_single_age
+
+LAST_YEAR = 2050
+_SHARE_OF_ARRIVALS, _MOST_EXITS, _FAR = 0.5, 1.5, 0.05
+
+
+class Future(Categories):
+    WEAK, REFERENCE, STRONG = range(3)
+
+
+def smoothed(first: Floats, projection: Floats, dying: Floats) -> Floats:
+    """By year and age. Each cohort drifts from its first size to the projection's.
+
+    In a year it gains half of what it lacks, or loses up to one and a half times its deaths.
+    """
+    years = [first]
+    for wanted in projection[1:]:
+        ageing = pooled(years[-1], np.arange(len(first) - 1), 0)
+        fewest = ageing * np.maximum(1 - _MOST_EXITS * dying[: len(ageing)], 0)
+        gained = ageing + _SHARE_OF_ARRIVALS * (wanted[1:] - ageing)
+        older = np.where(wanted[1:] > ageing, gained, np.maximum(wanted[1:], fewest))
+        years.append(np.append(wanted[0], older))
+    return np.array(years)
+
+
+class Quebec(Module):
+    """The population starts as the survey's, and then follows a projection."""
+
+    defaults = "data/quebec.yaml"
+    care_economy = Needs(CareEconomy)
+    last_year = Integer(minimum=BASE_YEAR, maximum=LAST_YEAR, doc="Where the projection stops.")
+    future = Choice(Future, doc="The projection, for the years before any `population`.")
+    futures = Parameter(by=[Future], over=[AGE, YEAR], minimum=0, unit="people", doc="All three.")
+    population = Parameter(
+        over=[AGE, YEAR], minimum=0, unit="people", doc="Your own projection, in any age groups."
+    )
+    smoothing = Switch(doc="Whether cohorts drift from the survey to the projection, or jump.")
+
+    @property
+    def year_edges(self) -> Floats:
+        return np.arange(BASE_YEAR, self.last_year + 2.0)
+
+    def _by_year(self, name: str, counts: Steps) -> Floats:
+        """By year and age, with NaN in years that have no figures."""
+        ages, years = counts.edges
+        survival = self.care_economy.official_survival
+        single = by_single_age(f"quebec.{name}", counts.values, ages, YOUNGEST, survival, len(AGES))
+        padded = np.pad(single.T, [(1, 1), (0, 0)], constant_values=np.nan)
+        return padded[np.searchsorted(years, self.year_edges[:-1], "right")]
+
+    def _projection(self) -> Floats:
+        bundled = Steps(self.futures.values[self.future], *self.futures.edges)
+        found = self._by_year("futures", bundled)
+        if self.population.values.any():
+            own = self._by_year("population", Steps(self.population.values, *self.population.edges))
+            given = np.maximum.accumulate(np.nansum(own, axis=1) > 0)
+            given[-1] = True
+            found[given] = own[given]
+        for year, age in np.argwhere(~(found[1:] > 0))[:1]:
+            raise InputError(
+                f"the population has nobody of age {AGES[age]} in {BASE_YEAR + 1 + year}. Extend "
+                "it, pool its oldest ages, or set `quebec.last_year`."
+            )
+        return found
+
+    @prepared
+    def adults(self) -> Floats:
+        """By year and age."""
+        first, projection = self.care_economy.survey.sum(axis=1), self._projection()
+        if not self.smoothing:
+            return np.array([first, *projection[1:]])
+        found = smoothed(first, projection, self.care_economy.dying)
+        if len(found) > 1 and abs(off := found[-1].sum() / projection[-1].sum() - 1) > _FAR:
+            warnings.warn(
+                f"after smoothing, the population of {self.last_year} is {off:+.0%} off its "
+                "projection. Check that this counts people in Quebec, or turn `quebec.smoothing` off.",
+                EventsimWarning,
+                stacklevel=2,
+            )
+        return found

@@ -1,0 +1,11 @@
+description: Quebec in 2005, where a queue rations free care. Gaudette's model I, recalibrated.
+model: care_demand
+cases: 200_000
+cases_stand_for: 1
+start: 2005
+individuals:
+  where: {sample: survey}
+  outcomes:
+    lifetime_value: {of: exit, value: lifetime_value}
+    years_lived: exposure
+  by: [{first_age: [18, 40, 65, 80]}]

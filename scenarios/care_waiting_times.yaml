@@ -1,0 +1,6 @@
+description: Quebec's queue for care to 2050, if the budget grows by 3% a year. Gaudette's model II.
+model: care_waiting_times
+cases: 200_000
+cases_stand_for: 1
+start: 2005
+individuals: {outcomes: {years_in_queue: {of: exposure, value: time_in_queue}}, lower_is_better: [years_in_queue]}
