@@ -63,6 +63,15 @@ def final(results, name, person=0):
     return rows(results, name, person).groupby("case")["value"].last().to_numpy()
 
 
+def states_after(results, event):
+    """Everyone's states at the end of each instant in which an event happens."""
+    lives = results.trajectories
+    states = (
+        lives.groupby(["case", "age", "name"])["value"].last().unstack().groupby("case").ffill()
+    )
+    return states.loc[pd.MultiIndex.from_frame(rows(results, event)[["case", "age"]])].reset_index()
+
+
 def cell(results, table, measure, **where):
     frame = results[table]
     for column, wanted in {"measure": measure, **where}.items():

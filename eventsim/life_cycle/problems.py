@@ -40,7 +40,11 @@ class LifeCycle:
         spending_at: Function | None = None,
     ) -> None:
         self.points = grid = np.array(points, np.float64)
-        if grid.ndim != 1 or len(grid) < 2 or not 0 < np.diff(grid).min() <= np.ptp(grid) < math.inf:
+        if (
+            grid.ndim != 1
+            or len(grid) < 2
+            or not 0 < np.diff(grid).min() <= np.ptp(grid) < math.inf
+        ):
             raise ModelError("the grid of savings needs two or more rising points.")
         if not (discount >= 0 and gross_return > 0 and math.isfinite(value_of_death)):
             raise ModelError("`discount` and `gross_return` must be positive, and death finite.")

@@ -197,6 +197,14 @@ class Births(Module):
         population=Headcount(yearly=JULY),
         doc="Residents on 1 July.",
     )
+    province_by_age = Table(
+        Year(2001, LAST_YEAR),
+        By(Resident.province),
+        Age(range(0, 91, 5), name="age_group"),
+        where=Resident.resident,
+        population=Headcount(yearly=JULY),
+        doc="Residents on 1 July.",
+    )
     population_by_province = Table(
         Year(1951, LAST_YEAR),
         By(Resident.province, margin=True),

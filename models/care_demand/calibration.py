@@ -56,7 +56,10 @@ def calibrate(economy: Economy, survey: Floats, observed: Observed) -> Outcome:
         cohort = cohort_of(outcome.solution)
         now = _criterion(cohort.sum(axis=(1, 2)), observed)
         misfit = max(abs(1 - before / now), abs(1 - outcome.wait / observed.wait))
-        if misfit < _SETTLED and abs(life_expectancy(cohort) - observed.life_expectancy) < _YEARS_ERROR:
+        if (
+            misfit < _SETTLED
+            and abs(life_expectancy(cohort) - observed.life_expectancy) < _YEARS_ERROR
+        ):
             return _with_hours(outcome, survey, observed.hours)
         economy, before = replace(outcome.economy, health=_fit_health(outcome, observed)), now
     raise ConvergenceError("the fit to mortality and the waiting time has not settled", misfit)
@@ -66,17 +69,21 @@ def _with_hours(outcome: Outcome, survey: Floats, hours: float) -> Outcome:
     """Only the wage for a whole year bears on choices, so its division into hours comes last."""
     economy = outcome.economy
     ratio = hours / outcome.mean(outcome.hours, 1 - economy.retired)
-    rescaled = replace(economy, wage=economy.wage / ratio, hours_in_year=economy.hours_in_year * ratio)
+    rescaled = replace(
+        economy, wage=economy.wage / ratio, hours_in_year=economy.hours_in_year * ratio
+    )
     return Outcome.of_survey(rescaled, outcome.wait, survey)
 
 
 def _fit_accounts(economy: Economy, survey: Floats, observed: Observed) -> Outcome:
-    """The wait gives the share of users, the unit cost clears the market, and the wage gives GDP."""
+    """The wait gives the share of users, the wage gives GDP, and the unit cost clears."""
     for _ in range(_MOST_ROUNDS):
         at = partial(Outcome.of_survey, economy, survey=survey)
         outcome = search(at, lambda each: each.users - observed.users).outcome
         if abs(error := outcome.users - observed.users) > _USERS_ERROR:
-            raise ConvergenceError("no waiting time gives the share of users that is observed", error)
+            raise ConvergenceError(
+                "no waiting time gives the share of users that is observed", error
+            )
         if abs(error := outcome.gdp / observed.gdp - 1) < _GDP_ERROR:
             unit_cost = economy.unit_cost * outcome.supply / outcome.demand
             return replace(outcome, economy=replace(economy, unit_cost=unit_cost))

@@ -62,12 +62,12 @@ class Economy:
 
     @property
     def transfer(self) -> Floats:
-        return self.pension * self.retired - np.array([0, self.fee])
+        return np.asarray(self.pension * self.retired - np.array([0, self.fee]))
 
     def queueing(self, wait: float) -> Floats:
         """As a share of the year, by level and care. The sick wait less."""
         levels, fatal = self.health.levels[:, None], self.health.fatal_health
-        return np.array([0, wait]) * (levels - fatal) / (1 - fatal)
+        return np.asarray(np.array([0, wait]) * (levels - fatal) / (1 - fatal))
 
     def time_left(self, wait: float) -> Floats:
         """Hours after illness and queues."""

@@ -59,6 +59,7 @@ _surveyed = partial(Headcount, date=BASE_YEAR)
 class CareDemand(Lives):
     """Half of the cases are a cohort from 18. The others are the survey's people, from 2005 on."""
 
+    defaults = "data/care_demand.yaml"
     care_policy = Needs(CarePolicy)
 
     @property

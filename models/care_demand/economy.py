@@ -107,7 +107,14 @@ class CareEconomy(Module):
     @prepared
     def survey(self) -> Floats:
         """People by age and level. Each band of health is shared among the levels nearest to it."""
-        counts = by_single_age("care_economy.people", self.people.values, self.people.edges[0], YOUNGEST, self.official_survival, len(AGES))
+        counts = by_single_age(
+            "care_economy.people",
+            self.people.values,
+            self.people.edges[0],
+            YOUNGEST,
+            self.official_survival,
+            len(AGES),
+        )
         levels, bands = self.economy.health.levels, self.health.edges[1]
         if not (np.isfinite(bands).all() and bands[-2] < 1.001):
             raise InputError("`care_economy.health` needs closed bands of health, from 0 to 1.")

@@ -14,7 +14,6 @@ from eventsim import (
     Axis,
     Headcount,
     Mean,
-    Measure,
     Module,
     Needs,
     Parameter,
@@ -63,7 +62,7 @@ class Chooser(Person):
     """Their age then."""
 
 
-def means(counted: Callable[..., Headcount]) -> dict[str, Measure]:
+def means(counted: Callable[..., Headcount]) -> dict[str, Any]:
     """Of those whom `counted(value)` adds up."""
     states = {"users": Chooser.uses_care, "health": Chooser.health, "savings": Chooser.savings}
     states |= {"hours": Chooser.hours, "consumption": Chooser.consumption}

@@ -40,7 +40,7 @@ _SHORTER, _LONGER, _UNSPENT = 0.9, 1.1, 0.005
 
 
 def welfare_index(baseline: Outcome, policy: Outcome) -> float:
-    """What the policy's consumption must be multiplied by, to leave people as well off as before."""
+    """What must multiply the policy's consumption, to leave people as well off as before."""
     economy = baseline.economy
     before, after = (e.mean(e.solution.value) - economy.value_of_death for e in (baseline, policy))
     power = (1 - economy.leisure_weight) * (1 - economy.risk_aversion)
@@ -146,7 +146,9 @@ class CarePolicy(Module):
         levels, group = now.economy.health.levels[:, None], np.digitize(AGES, AGE_GROUPS[1:])
         names = bands(AGE_GROUPS, open_end=True)
         members = {name: (group == n)[:, None, None] for n, name in enumerate(names)}
-        members |= {f"{n}_health": (a <= levels) & (levels < b) for n, (a, b) in _HEALTH_GROUPS.items()}
+        members |= {
+            f"{n}_health": (a <= levels) & (levels < b) for n, (a, b) in _HEALTH_GROUPS.items()
+        }
         users, value, usual = (
             np.array([outcome.mean(values, each) for each in members.values()])
             for outcome, values in (
@@ -164,11 +166,16 @@ class CarePolicy(Module):
         alive, economy = now.people.sum(axis=(1, 2)), now.economy
         states = {"users": now.solution.choice, "health": economy.health.levels[:, None]}
         states |= {"savings": economy.points, "hours": now.hours}
-        means = {name: (now.people * each).sum(axis=(1, 2)) / alive for name, each in states.items()}
+        means = {
+            name: (now.people * each).sum(axis=(1, 2)) / alive for name, each in states.items()
+        }
         return frame({"age": AGES}, alive=alive, **means)
 
     @derived_table
     def mortality(self, tables: Tables) -> pd.DataFrame:
         """The cohort's deaths for each year begun, beside the official figures."""
-        own, official = mortality(self.cohort.sum(axis=(1, 2))), self.care_economy.observed.mortality
+        own, official = (
+            mortality(self.cohort.sum(axis=(1, 2))),
+            self.care_economy.observed.mortality,
+        )
         return frame({"age": bands(GROUPS, open_end=True)}, rate=own, official_rate=official)

@@ -65,7 +65,9 @@ class Quebec:
         return years[:-1]
 
     def future(self, assumed: Assumptions) -> list[Floats]:
-        ends = [_factor(*each) for each in zip(self.dying, assumed.life_expectancy_2051, strict=True)]
+        ends = [
+            _factor(*each) for each in zip(self.dying, assumed.life_expectancy_2051, strict=True)
+        ]
         years = [self.base]
         for year in range(BASE_YEAR, LAST_YEAR):
             factors = np.array(ends)[:, None] ** ((year - 2013) / (LAST_YEAR - 2013))

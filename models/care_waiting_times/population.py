@@ -100,7 +100,7 @@ class Quebec(Module):
         if len(found) > 1 and abs(off := found[-1].sum() / projection[-1].sum() - 1) > _FAR:
             warnings.warn(
                 f"after smoothing, the population of {self.last_year} is {off:+.0%} off its "
-                "projection. Check that this counts people in Quebec, or turn `quebec.smoothing` off.",
+                "projection. Check that it counts people in Quebec, or turn off `smoothing`.",
                 EventsimWarning,
                 stacklevel=2,
             )

@@ -47,7 +47,7 @@ class Ageing(Categories):
 
 
 class CareBudget(Module):
-    """Model I is solved again each year, under a rule for the budget: Gaudette (2013), chapter II."""
+    """Model I is solved again each year, under a rule for the budget: Gaudette (2013), II."""
 
     defaults = "data/care_budget.yaml"
     care_economy = Needs(CareEconomy)

@@ -15,8 +15,10 @@ def overlaps(closed: Floats, other: Floats) -> Floats:
     return np.asarray(np.diff(ends, axis=1) / np.diff(closed)[:, None])
 
 
-def by_single_age(name: str, counts: Floats, edges: Floats, first: int, survival: Floats, ages: int) -> Floats:
-    """Counts whose first axis is bands of age, for so many `ages` from the `first`. The last is open.
+def by_single_age(
+    name: str, counts: Floats, edges: Floats, first: int, survival: Floats, ages: int
+) -> Floats:
+    """From bands of age, the first axis, to so many `ages` from the `first`. The last is open.
 
     Each band is divided in proportion to `survival`, which starts at the first age. A band
     that is open at either end is taken to stop at 0, or where `survival` does.

@@ -34,6 +34,7 @@ labels:
       rrsp_programme: REER
       estates: Successions
       population: Population selon l’âge et le sexe
+      province_by_age: Province selon l’âge
       population_by_province: Population par province
       population_by_education: Population selon la scolarité
       attainment_by_cohort: Scolarité par cohorte
@@ -113,6 +114,7 @@ labels:
       rrsp_programme: En dollars courants. Les dépenses sont les retraits et les rentes.
       estates: Ce que les résidents laissent à d’autres que leur conjoint, et ce qu’ils héritent de leurs parents.
       population: Résidents au 1er juillet.
+      province_by_age: Résidents au 1er juillet.
       population_by_province: Résidents au 1er juillet. Jusqu’en 1971, il manque les personnes nées avant 1872.
       population_by_education: Résidents au 1er juillet, selon leur plus haut diplôme.
       attainment_by_cohort: Parts ayant au moins chaque diplôme à 32,5 ans; puis le postsecondaire parmi les diplômés, et les grades parmi ceux-ci.

@@ -38,10 +38,10 @@ parameters:
   observed_wait: {value: 0.0671201, basis: calibrated, source: *printed}
   observed_life_expectancy: {value: 80.6, basis: calibrated, source: *baseline}
 
-  hours_in_year: {value: 7100, basis: calibrated, source: &loop The calibration loop}
-  wage: {value: 33.33, basis: calibrated, source: *loop}
+  hours_in_year: {value: 7094.55, basis: calibrated, source: &loop eventsim recalibrate}
+  wage: {value: 33.3556, basis: calibrated, source: *loop}
   tax_rate: {value: 0.106768, basis: calibrated, source: *loop}
-  unit_cost: {value: 23500, basis: calibrated, source: *loop}
-  wear_shock_mean: {value: 65, basis: calibrated, source: *loop}
-  wear_shock_sd: {value: 28, basis: calibrated, source: *loop}
-  care_effect: {value: 0.145, basis: calibrated, source: *loop}
+  unit_cost: {value: 23557.0, basis: calibrated, source: *loop}
+  wear_shock_mean: {value: 64.9162, basis: calibrated, source: *loop}
+  wear_shock_sd: {value: 28.011, basis: calibrated, source: *loop}
+  care_effect: {value: 0.14591, basis: calibrated, source: *loop}

@@ -1,0 +1,28 @@
+headlines:
+  in_1985: {table: periods, measure: spending, at: {period: 1985-1989}}
+  in_2005: {table: periods, measure: spending, at: {period: 2005-2009}}
+  in_2050: {table: periods, measure: spending, at: {period: 2050-2054}}
+  share_in_2050: {table: forecast, measure: gdp_share, at: {year: 2050}}
+  chronic_in_2050: {table: periods, measure: chronic, at: {period: 2050-2054}}
+percentages: [chronic, gdp_share, share]
+charts:
+  forecast: {measure: spending, kind: lines}
+  periods: {measure: spending, kind: lines, along: period, series: age}
+  forecast_by_age: {measure: spending, kind: lines, along: age, at: {year: 2005}}
+bands: [all-events, health, chronic, spending, consumption, wealth]
+routine: [insured_lives.review]
+labels:
+  en:
+    tables:
+      forecast: "The forecast, exactly"
+      forecast_by_age: "The forecast by age, exactly"
+      periods: "The population, as simulated"
+      longevity: "Longevity, as simulated"
+      life_expectancy: Life expectancy in 1985
+    measures: {spending: Medical spending per head, chronic: Chronically ill, gdp_share: Share of GDP}
+    headlines:
+      in_1985: Spending per head in 1985
+      in_2005: Spending per head in 2005
+      in_2050: Spending per head in 2050
+      share_in_2050: Share of GDP in 2050
+      chronic_in_2050: Chronically ill in 2050

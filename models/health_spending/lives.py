@@ -1,0 +1,215 @@
+"""People who look their choices up every fifth birthday, and fall ill or die in between."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from eventsim import (
+    AGE,
+    EXIT,
+    Age,
+    Axis,
+    By,
+    Events,
+    Headcount,
+    Mean,
+    Module,
+    Needs,
+    Parameter,
+    Person,
+    Sex,
+    Shares,
+    Steps,
+    Table,
+    Wait,
+    Year,
+    constant,
+    draw,
+    event,
+    never,
+    starts,
+    when,
+)
+
+from ..common.arrays import Floats, around
+from .cohorts import Cohort
+from .forecast import AGE_EDGES, HealthSpending
+from .problem import AGES, FIRST_YEAR, LAST_YEAR, STEP, WEALTH_POWER
+from .trends import YEARS
+
+YOUNGEST, OLDEST = int(AGES[0]), int(AGES[-1])
+COHORT = Axis("cohort")
+"""The year of being 25."""
+_BY_STATE: Any = {
+    "over": [COHORT, AGE, Axis("chronic"), Axis("health"), Axis("wealth")],
+    "basis": "calibrated",
+}
+_SUREST = 1e-300
+"""The least chance of escaping an event, so that its hazard is finite."""
+
+
+class Insured(Person):
+    """Flows are yearly, and chosen for the period."""
+
+    cohort: int = FIRST_YEAR
+    health: float = 0.0
+    """From 0 to 100."""
+    wealth: float = 0.0
+    chronic: bool = False
+    income: float = 0.0
+    spending: float = 0.0
+    out_of_pocket: float = 0.0
+    consumption: float = 0.0
+    next_health: float = 0.0
+    next_wealth: float = 0.0
+    next_choice: float = math.inf
+    """Their age then."""
+
+
+def _on_grid(amount: float, top: float, points: int, power: int) -> float:
+    """A fair lottery between the two nearest points."""
+    below = min(int((amount / top) ** (1 / power) * (points - 1)), points - 2)
+    low, high = top * (below / (points - 1)) ** power, top * ((below + 1) / (points - 1)) ** power
+    return high if draw.uniform() * (high - low) < amount - low else low
+
+
+_choosing = partial(Headcount, yearly=0.0, where=lambda p: p.year % STEP == 0)
+
+
+class InsuredLives(Module):
+    """Each case is of one cohort. Everyone is born on 1 January, and sex plays no part."""
+
+    defaults = "data/insured_lives.yaml"
+    health_spending = Needs(HealthSpending)
+
+    @property
+    def cohort_edges(self) -> Floats:
+        entries = [each.entry for each in self.health_spending.cohorts]
+        return FIRST_YEAR + STEP * np.array([*entries, entries[-1] + 1], np.float64)
+
+    def _by_state(self, table: Callable[[Cohort], Floats]) -> Steps:
+        own = self.health_spending
+        grids = (around(100 * own.problem.levels / own.full_health), around(own.problem.points))
+        tables = [table(each) for each in own.cohorts]
+        return Steps(tables, self.cohort_edges, AGE_EDGES, (0, 1, 2), *grids)
+
+    @Parameter(**_BY_STATE, unit="dollars")
+    def spending_chosen(self) -> Steps:
+        """Medical spending, with the part that is insured."""
+        return self._by_state(lambda each: each.spending)
+
+    @Parameter(**_BY_STATE, unit="dollars")
+    def wealth_chosen(self) -> Steps:
+        """Wealth in the next period."""
+        return self._by_state(lambda each: each.saved)
+
+    @Parameter(**_BY_STATE)
+    def health_bought(self) -> Steps:
+        """Health in the next period."""
+        return self._by_state(
+            lambda each: 100 * each.next_health / self.health_spending.full_health
+        )
+
+    @Parameter(over=[Axis("period")], basis="assumed")
+    def income_level(self) -> Steps:
+        """With 1985 as 1."""
+        levels = [self.health_spending.trends.expected(n).income_level for n in range(len(YEARS))]
+        return Steps(levels, np.append(YEARS, math.inf))
+
+    @Shares(COHORT, basis="assumed")
+    def first_cohort(self) -> Steps:
+        """Every cohort has as many cases."""
+        return Steps(np.ones(len(self.cohort_edges) - 1), self.cohort_edges)
+
+    @Shares(Axis("cell"), over=[COHORT], basis="calibrated")
+    def first_cell(self) -> Steps:
+        """A cohort's first chronic flag, health and wealth, numbered in that order."""
+        shares = [each.alive[max(-each.entry, 0)].ravel() for each in self.health_spending.cohorts]
+        return Steps(shares, self.cohort_edges, np.arange(len(shares[0]) + 1))
+
+    @Parameter(over=[COHORT, AGE], unit="people", basis="calibrated")
+    def stands_for(self) -> Steps:
+        """A cohort's size, over its share of the cases that are still alive."""
+        own = self.health_spending
+        each_case = [own.start.sizes(e) / np.maximum(e.survivors, _SUREST) for e in own.cohorts]
+        return Steps(len(own.cohorts) * np.array(each_case), self.cohort_edges, AGE_EDGES)
+
+    @starts
+    def join(self, p: Insured) -> None:
+        own = self.health_spending
+        p.cohort = STEP * int(self.first_cohort.draw() // STEP)
+        year, cell = max(p.cohort, FIRST_YEAR), int(self.first_cell.draw(p.cohort))
+        p.begin(born=p.cohort - YOUNGEST, at=year)
+        p.sex, p.next_choice = Sex(draw.integer(0, 1)), YOUNGEST + year - p.cohort
+        row, point = cell // own.wealth_points, cell % own.wealth_points
+        p.chronic = row >= own.health_points
+        p.next_health = 100 * (row % own.health_points) / (own.health_points - 1)
+        p.next_wealth = own.most_wealth * (point / (own.wealth_points - 1)) ** WEALTH_POWER
+        p.weight = self.stands_for[p.cohort, p.next_choice]
+
+    @event
+    def review(self, p: Insured) -> Wait:
+        return when(p.age, p.next_choice)
+
+    @review.happens
+    def choose(self, p: Insured) -> None:
+        own = self.health_spending
+        cohort, age, ill = p.cohort, p.age, int(p.chronic)
+        p.weight, p.next_choice = self.stands_for[cohort, age], age + STEP
+        p.health = _on_grid(p.next_health, 100.0, own.health_points, 1)
+        p.wealth = _on_grid(p.next_wealth, own.most_wealth, own.wealth_points, WEALTH_POWER)
+        p.spending = self.spending_chosen[cohort, age, ill, p.health, p.wealth]
+        p.next_wealth = self.wealth_chosen[cohort, age, ill, p.health, p.wealth]
+        p.next_health = self.health_bought[cohort, age, ill, p.health, p.wealth]
+        p.income = own.income[age] * self.income_level[p.time]
+        insured = (1 - own.copayment[p.time]) * max(p.spending - own.deductible[p.time], 0.0)
+        p.out_of_pocket = p.spending - insured
+        put_by = p.next_wealth / (1 + own.interest) ** STEP
+        p.consumption = max(p.wealth + p.income - p.out_of_pocket - put_by, 0.0)
+
+    def _escapes(self, p: Insured, scale: float, power: float) -> float:
+        """The chance of getting through the period, by the health that they will have after it."""
+        health = p.next_health / 100 * self.health_spending.full_health
+        return max(-math.expm1(-scale * health**power), _SUREST)
+
+    @event
+    def onset(self, p: Insured) -> Wait:
+        own = self.health_spending
+        if p.chronic:
+            return never()
+        return constant(-math.log(self._escapes(p, own.onset_scale, own.onset_power)) / STEP)
+
+    @onset.happens
+    def fall_ill(self, p: Insured) -> None:
+        p.chronic = True
+
+    @event(fatal=True)
+    def death(self, p: Insured) -> Wait:
+        own = self.health_spending
+        escapes = self._escapes(p, own.survival_scale, own.survival_power)
+        return constant(-math.log(escapes if p.next_choice <= OLDEST else _SUREST) / STEP)
+
+    periods = Table(
+        Year(FIRST_YEAR, LAST_YEAR + STEP - 1, STEP, name="period"),
+        Age([25, 45, 65, 85, math.inf], margin=True, bounded=True),
+        people=_choosing(),
+        spending=Mean(_choosing(Insured.spending)),
+        out_of_pocket=Mean(_choosing(Insured.out_of_pocket)),
+        chronic=Mean(_choosing(Insured.chronic)),
+        health=Mean(_choosing(Insured.health)),
+        wealth=Mean(_choosing(Insured.wealth)),
+        doc="The simulated people, as they choose at the start of each period.",
+    )
+    longevity = Table(
+        By(Insured.cohort, range(FIRST_YEAR, LAST_YEAR + STEP + 1, STEP), bounded=True),
+        weighted=False,
+        life_expectancy=Mean(Events(EXIT, value=lambda p: p.next_choice - STEP)),
+        age_at_death=Mean(Events(EXIT, value=lambda p: p.age)),
+        doc="By the period of being 25: the last age of a choice, as in the thesis, and the exact "
+        "age at death.",
+    )
