@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from pathlib import Path
 
-from . import clusters, editing, inputs, models, pages, queues, studies
+from . import choices, clusters, editing, inputs, models, pages, queues, studies
 from .measuring import Bench, Figure
 from .peers import comparing, openmpp, yardstick
 
@@ -17,6 +17,7 @@ PARTS: dict[str, Callable[[Bench], Iterator[Figure]]] = {e.name: e.measure for e
 PARTS |= {"editing": editing.editing, "peers": comparing.peers, "queues": queues.queues}
 PARTS |= {"clusters": clusters.clusters, "pairing": studies.pairing, "sets": studies.sets}
 PARTS |= {"files": inputs.files, "table": inputs.table, "interrupt": inputs.interrupt}
+PARTS |= {"choices": choices.choices}
 PARTS |= {"pages": pages.pages, "exports": pages.exports}
 
 

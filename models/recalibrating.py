@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,7 +11,7 @@ import typer
 import yaml
 
 import eventsim
-from eventsim import InputError
+from eventsim import ConvergenceError, EventsimWarning, InputError
 
 from .care_demand import calibration as demand
 from .health_spending import calibration as spending
@@ -45,7 +46,14 @@ def _as_seen_from(out: Path, scenario: str) -> str:
 
 def recalibrated(scenario: Any, set: dict[str, Any] | None = None) -> dict[str, float]:  # noqa: A002
     """The same from Python: each parameter's new value, ready for `set`."""
-    described = eventsim.describe(scenario, set=set)
+    with warnings.catch_warnings(action="ignore", category=EventsimWarning):
+        try:
+            described = eventsim.describe(scenario, set=set)
+        except ConvergenceError:
+            # The market need not clear before it has been fitted.
+            described = eventsim.describe(
+                scenario, set={**(set or {}), "care_economy.tolerance": 2}
+            )
     fits = {"care_economy": _care_economy, "health_spending": _health_spending}
     for name in (each for each in described.modules["name"] if each in fits):
         found = fits[name](described.module(name))

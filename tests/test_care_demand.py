@@ -23,7 +23,7 @@ import eventsim
 from eventsim import ConvergenceError, EventsimWarning, InputError
 from eventsim_models.care_demand import build
 from eventsim_models.care_demand.health import Rounding
-from eventsim_models.care_demand.market import excess, search
+from eventsim_models.care_demand.market import search
 from eventsim_models.care_demand.outcomes import Outcome, cohort_of, life_expectancy
 
 POLICIES = {  # Table 1.3: the waiting time and the welfare index.
@@ -91,7 +91,7 @@ def test_the_twelve_policies_go_the_published_way():
 
 
 def test_the_simulation_matches_forward_propagation_and_every_budget_balances():
-    results = eventsim.run("care_demand_fee_500", cases=60_000, track=60)
+    results = eventsim.run("care_demand_fee_500", cases=120_000, track=60)
 
     def exact(measure, table="equilibrium", **where):
         return cell(results, table, measure, **where).value
@@ -170,12 +170,13 @@ def test_a_budget_that_is_too_large_ends_the_queue():
     assert (found["wait"], found["users"]) == (0, 1) and found["residual"] < -0.1
 
 
-def test_the_search_finds_the_shortest_wait_that_clears(policy):
+@pytest.mark.parametrize(("start", "end"), [(0, 0.2), (0.3, 0.2), (0.55, 0.8), (1, 0.8)])
+def test_the_queue_goes_to_the_next_stable_wait(policy, start, end):
     def at(wait):
         return replace(policy.baseline, wait=wait)
 
-    found = search(at, lambda each: excess(1 + (each.wait - 0.2) * (each.wait - 0.9), 1))
-    assert found.outcome.wait == pytest.approx(0.2, rel=1e-3)
+    found = search(at, lambda each: -np.prod(each.wait - np.array([0.2, 0.5, 0.8])), start)
+    assert found.outcome.wait == pytest.approx(end, rel=1e-3)
 
 
 def test_a_survey_in_other_bands_keeps_its_totals(folder):
@@ -197,6 +198,7 @@ def test_an_impossible_policy(change):
         eventsim.describe("care_demand", set={f"care_policy.{k}": v for k, v in change.items()})
 
 
+@pytest.mark.slow
 def test_recalibrating_to_other_targets(folder):
     targets = {"users": 0.6, "gdp": 300e9, "life_expectancy": 82, "wait": 0.05}
     lines = "".join(f"  care_economy.observed_{name}: {value}\n" for name, value in targets.items())

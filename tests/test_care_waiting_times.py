@@ -78,9 +78,8 @@ def test_the_simulation_matches_the_projection(ageing):
 
 @pytest.mark.parametrize(("ageing", "flags"), [("reweighting", [1, 0, 1]), ("dynamic", [1, 0, 0])])
 def test_a_year_that_cannot_clear_is_flagged_and_left_empty(ageing, flags):
-    growth = [{"value": -0.5, "from": 2006}, {"value": 1, "from": 2007}]
-    keys = {"care_budget.budget_growth": growth, "quebec.last_year": 2007}
-    keys |= {"care_budget.cost_growth": [{"value": 1}, {"value": -0.5, "from": 2007}]}
+    keys = {"care_budget.pension_rise": {"value": 40, "from": 2006, "until": 2007}}
+    keys |= {"quebec.last_year": 2007}
     with pytest.warns(EventsimWarning, match="does not clear in .* from 2006 .* largest residual"):
         results = eventsim.run(
             "care_waiting_times", cases=500, set=keys | {"care_budget.ageing": ageing}

@@ -247,3 +247,25 @@ def test_the_worked_examples(folder):
     orders = pd.read_csv("orders/tables/seniors.csv").query("measure == 'people'")
     # With death first, the year's new conditions cannot kill.
     assert orders.groupby("priorities.mortality.review")["value"].sum().diff().iloc[-1] > 0
+
+
+def test_the_page_on_choices():
+    found = {}
+    exec(blocks("docs/choices.md", "python")[0], found)
+    assert found["working"][0] == 1 and found["working"][-1] == 0
+    example = {"modules": [str(EXAMPLES / "retirement.py")]}
+    plan = eventsim.describe(**example).module("retirement").plan
+    people = plan.propagate(eventsim.LifeCycle.spread(plan.points, [100]))[8]
+    saved = cell(eventsim.run(cases=200, **example), "at_68", "savings").value
+    assert saved == pytest.approx((people * plan.saved[8]).sum() / people.sum()) != 100
+
+
+@pytest.mark.slow
+def test_the_page_on_demand_for_care(folder):
+    page = "docs/health-demand.md"
+    run_commands(page, "--cases", 1000)
+    eventsim.run("canada_without_money", cases=100_000, out="runs/canada")
+    results = eventsim.run(write("s.yaml", blocks(page, "yaml")[0]), cases=100)
+    canada = eventsim.open_run("runs/canada")["province_by_age"].query("province == 'qc'")
+    seniors = canada.query("year == 2040 and age_group >= '65'")["value"].sum()
+    assert cell(results, "projection", "retired", year=2040).value == pytest.approx(seniors, 0.05)

@@ -12,6 +12,9 @@ from eventsim_models.health_spending.calibration import reached
 from eventsim_models.health_spending.cohorts import per_head
 from eventsim_models.recalibrating import recalibrated
 
+# On coarse grids the lottery takes a few people to the top.
+pytestmark = pytest.mark.filterwarnings("ignore:.*choices are held at")
+
 
 def keys(**changes):
     """On grids that are quick to solve."""
@@ -42,8 +45,8 @@ def test_life_without_care_matches_a_direct_sum():
     paths, years = [(0.908, 0.95 * 191.5, 0), (0.092, 0.95 * 191.5, 1)], 25
     for j in range(1, 18):
         after = []
-        for share, health, ill in paths:
-            health = max(0.995 * np.exp(-0.023 * j) * health - 7.62 * ill, 0)
+        for share, before, ill in paths:
+            health = max(0.995 * np.exp(-0.023 * j) * before - 7.62 * ill, 0)
             alive = share * (1 - np.exp(-0.16 * health**0.64))
             falling = max(np.exp(-0.235 * health**0.525), ill)
             after += [(alive * falling, health, 1)] + [(alive * (1 - falling), health, 0)] * (

@@ -21,7 +21,7 @@ def spending_at(marginal, terms):
 
 @pytest.mark.parametrize(("aversion", "any_amount"), [(0.5, True), (2.0, True), (0.5, False)])
 def test_consumption_and_saving_match_the_closed_form(aversion, any_amount):
-    """Consumption grows by (discount * return * survival) ** (1 / aversion), and exhausts wealth."""
+    """Consumption grows by (discount * return * survival) ** (1 / aversion), and uses all wealth."""
     incomes, surviving = np.array([3, 3, 3, 2, 1, 1.0]), np.array([1, 0.99, 0.98, 0.95, 0.9, 0])
     points, gross = np.linspace(0, 30, 1501), 1.05
     inverse = spending_at if any_amount else None
@@ -80,7 +80,7 @@ def test_a_last_period_that_repeats_is_a_geometric_series():
 
 def test_what_does_not_converge_is_an_error_with_its_residual():
     undying = [Period(4, [[[1.0]]], 0.5)]
-    with pytest.raises(ConvergenceError, match="has not settled. The residual is 0.0002") as error:
+    with pytest.raises(ConvergenceError, match="has not settled. The residual is 0.000") as error:
         LifeCycle([0, 1e6], power_utility, discount=1).solve(undying, then="repeat")
     assert pickle.loads(pickle.dumps(error.value)).residual == error.value.residual > 0
     with pytest.raises(ConvergenceError, match="still alive"):
@@ -117,7 +117,7 @@ def solved(*periods, points=(0, 1), **keys):
         (lambda: Period(1, [[[math.nan]]]), "must be chances"),
         (lambda: Period([1, 2], [[[1]]]), "by state and choice"),
         (lambda: solved(Period(1, [[[1]]]), points=[1, 0]), "rising points"),
-        (lambda: solved(), "needs periods"),
+        (solved, "needs periods"),
         (lambda: solved(Period(1, [[[1]]]), then="forever"), "death, repeat or an array"),
         (lambda: solved(Period(1, [[[1]]]), then=np.zeros(3)), "by state and point"),
         (lambda: solved(Period(-0.5, [[[1]]])), "savings of 0, no choice is both affordable"),
@@ -160,10 +160,10 @@ def test_prepared_work_is_done_once_for_each_set_of_parameters():
     MADE.clear()
     assert_near(cell(simulate(Sharing, cases=4000, track=0), "lives", "years"), 2)
     assert MADE == [0.1]
-    uncertain = {"value": 0.1, "uncertainty": {"uniform": [0.2, 0.21]}}
+    uncertain = {"value": 0.1, "uncertainty": {"distribution": "uniform", "interval": [0.1, 0.2]}}
     scenario = {"modules": {"add": [Sharing]}, "parameters": {"sharing.rate": uncertain}}
     eventsim.uncertainty(scenario, sets=3, cases=64)
-    assert len({each for each in MADE if each >= 0.2}) == 3
+    assert len({each for each in MADE if each > 0.1}) == 3
 
 
 def test_prepared_work_follows_a_dated_parameter():

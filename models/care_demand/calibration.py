@@ -79,7 +79,7 @@ def _fit_accounts(economy: Economy, survey: Floats, observed: Observed) -> Outco
     """The wait gives the share of users, the wage gives GDP, and the unit cost clears."""
     for _ in range(_MOST_ROUNDS):
         at = partial(Outcome.of_survey, economy, survey=survey)
-        outcome = search(at, lambda each: each.users - observed.users).outcome
+        outcome = search(at, lambda each: each.users - observed.users, observed.wait).outcome
         if abs(error := outcome.users - observed.users) > _USERS_ERROR:
             raise ConvergenceError(
                 "no waiting time gives the share of users that is observed", error

@@ -54,7 +54,7 @@ class CareEconomy(Module):
     fee = Number(minimum=0, unit="dollars a year", doc="What each user pays towards care.")
     unit_cost = Number(minimum=1, unit="dollars", doc="A year's care, for a health gap of 1 (d).")
     tolerance = Number(
-        minimum=0, maximum=0.1, doc="The gap between demand and supply that counts as clearing."
+        minimum=0, doc="The relative gap between demand and supply that counts as clearing."
     )
 
     fatal_health = Number(minimum=0, maximum=0.9, doc="Death is health of this or less.")
@@ -83,7 +83,7 @@ class CareEconomy(Module):
     observed_gdp = Number(minimum=1, unit="dollars", doc="To calibrate to.")
     observed_care_spending = Number(minimum=1, unit="dollars", doc="To calibrate to.")
     observed_hours = Number(minimum=1, unit="hours", doc="Before retirement, to calibrate to.")
-    observed_wait = Number(minimum=1e-4, maximum=1, doc="The waiting time, to calibrate to.")
+    observed_wait = Number(minimum=1e-4, maximum=1, doc="To calibrate to, and search from.")
     observed_life_expectancy = Number(minimum=18, unit="years", doc="To calibrate to.")
 
     def _values(self, kind: Any, **given: Any) -> Any:
@@ -133,5 +133,5 @@ class CareEconomy(Module):
     def equilibrium(self, economy: Economy, name: str) -> Outcome:
         """Of the survey's people. `name` goes in the error, if there is none."""
         at = partial(Outcome.of_survey, economy, survey=self.survey)
-        found = search(at, lambda each: excess(each.demand, each.supply))
+        found = search(at, lambda each: excess(each.demand, each.supply), self.observed_wait)
         return found.equilibrium(self.tolerance, name)

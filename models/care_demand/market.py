@@ -9,8 +9,7 @@ from eventsim import ConvergenceError
 
 from .outcomes import SHORTEST_WAIT, Outcome
 
-_LADDER = (SHORTEST_WAIT, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1.0)
-_PRECISION = 1e-4
+_SHORT, _FIRST_FACTOR, _PRECISION = 1e-4, 1.03, 2e-4
 
 
 @dataclass(frozen=True)
@@ -43,19 +42,30 @@ def excess(demand: float, supply: float) -> float:
     return (demand - supply) / (max(demand, abs(supply)) or 1)
 
 
-def search(at: Callable[[float], Outcome], residual: Callable[[Outcome], float]) -> Search:
-    """Demand falls in steps, so bracket the shortest wait that turns the residual, and bisect."""
+def search(
+    at: Callable[[float], Outcome], residual: Callable[[Outcome], float], start: float
+) -> Search:
+    """The queue grows from `start` while the residual is positive, and otherwise shrinks.
+
+    Waiting costs work and so taxes, and several waits may clear. This finds the first on the way.
+    Demand falls in steps, so it brackets that, and bisects.
+    """
 
     def attempt(wait: float) -> Search:
         outcome = at(wait)
         return Search(outcome, residual(outcome))
 
-    low = high = attempt(0.0)
-    for wait in _LADDER:
-        if high.residual > 0:
-            low, high = high, attempt(wait)
-    if high.residual > 0 or high.outcome.has_no_queue:
-        return high
+    low = high = attempt(max(start, _SHORT))
+    factor = _FIRST_FACTOR
+    while high.residual > 0:
+        if high.outcome.wait == 1:
+            return high
+        low, high, factor = high, attempt(min(high.outcome.wait * factor, 1.0)), factor**1.5
+    while low.residual <= 0:
+        if low.outcome.has_no_queue:
+            return everyone if (everyone := attempt(0.0)).residual <= 0 else low
+        wait = low.outcome.wait / factor
+        low, high, factor = attempt(wait if wait > _SHORT else SHORTEST_WAIT), low, factor**1.5
     while high.outcome.wait - low.outcome.wait > _PRECISION * high.outcome.wait:
         middle = attempt((low.outcome.wait + high.outcome.wait) / 2)
         low, high = (middle, high) if middle.residual > 0 else (low, middle)

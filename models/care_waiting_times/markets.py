@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..care_demand.choices import Economy
 from ..care_demand.market import Search, excess, search
@@ -76,8 +77,9 @@ class Market:
         unpaid = max(self._tax_rate(budget) - _HIGHEST_TAX, 0) * self.gdp
         return excess(outcome.demand, budget - unpaid + outcome.fees)
 
-    def with_budget(self, budget: float) -> Year:
-        found = search(lambda wait: self._at(wait, budget), lambda each: self._excess(each, budget))
+    def with_budget(self, budget: float, last_wait: float) -> Year:
+        at, residual = partial(self._at, budget=budget), partial(self._excess, budget=budget)
+        found = search(at, residual, last_wait)
         return Year(found.outcome, self.gdp, budget, found.residual, found.clears(self.tolerance))
 
     def at_base_wait(self) -> Year:

@@ -103,10 +103,11 @@ class CareBudget(Module):
             market = Market(economy, people, base, own.tolerance)
             if self.rule == Rule.CONSTANT_WAIT:
                 year = market.at_base_wait()
-            elif self.rule == Rule.STEADY_GROWTH:
-                year = market.with_budget(budget)
             else:
-                year = market.with_budget(market.gdp * first.budget / first.gdp)
+                steady, share = self.rule == Rule.STEADY_GROWTH, first.budget / first.gdp
+                year = market.with_budget(
+                    budget if steady else share * market.gdp, found[-1].outcome.wait
+                )
             # Whoever comes from a market that did not clear is no solution either.
             found.append(replace(year, clears=year.clears and (found[-1].clears or not dynamic)))
         _warn_of_failures(found)
