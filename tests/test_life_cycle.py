@@ -21,7 +21,7 @@ def spending_at(marginal, terms):
 
 @pytest.mark.parametrize(("aversion", "any_amount"), [(0.5, True), (2.0, True), (0.5, False)])
 def test_consumption_and_saving_match_the_closed_form(aversion, any_amount):
-    """Consumption grows by (discount * return * survival) ** (1 / aversion), and uses all wealth."""
+    """Consumption grows by (discount * return * survival) ** (1 / aversion), and uses it all."""
     incomes, surviving = np.array([3, 3, 3, 2, 1, 1.0]), np.array([1, 0.99, 0.98, 0.95, 0.9, 0])
     points, gross = np.linspace(0, 30, 1501), 1.05
     inverse = spending_at if any_amount else None
