@@ -116,9 +116,9 @@ def spending(figure: Figure) -> Iterator[Row]:
     years = partial(figure, "", "life_expectancy")
     yield "Life expectancy without care", "69.7", f"{years('without_care'):.1f}"
     yield "With care (fitted)", "74.7", f"{years('with_care'):.1f}"
-    for year, published in ((1985, 3630), (2005, 6500), (2025, 11_000), (2050, 23_000)):
+    for year, dollars in ((1985, 3630), (2005, 6500), (2025, 11_000), (2050, 23_000)):
         name = f"Spending per head in {year}" + " (fitted)" * (year < 2010)
-        yield name, f"{published:,}", f"{at(year, 'spending'):,.0f}"
+        yield name, f"{dollars:,}", f"{at(year, 'spending'):,.0f}"
     yield "% of GDP in 2050", "21.5", f"{100 * at(2050, 'gdp_share'):.1f}"
     yield "Chronically ill in 2050, %", "34.3", f"{100 * at(2050, 'chronic'):.1f}"
     causes = ("income", "technology", "depreciation", "interaction")

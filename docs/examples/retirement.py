@@ -42,8 +42,8 @@ class Retirement(Module):
     @prepared
     def plan(self) -> eventsim.Solution:
         survival = np.full((1, 2, 1), np.exp(-self.death_rate))  # one state, and two choices
-        pay = [self.pension, self.wage]
-        years = [eventsim.Period(pay, survival, terms=[[0], [0.2 * (age - 55)]]) for age in AGES]
+        pay, works = [self.pension, self.wage], np.array([[0], [1]])
+        years = [eventsim.Period(pay, survival, terms=works * 0.2 * (age - 55)) for age in AGES]
         problem = eventsim.LifeCycle(POINTS, utility, discount=0.97, gross_return=1.04)
         return problem.solve(years, then="repeat")
 

@@ -24,3 +24,4 @@ labels:
       gdp: GDP
       past_99: Living past 99
       welfare_index: Welfare index (under 100 is a gain)
+    targets: {gdp: GDP, past_99: Living past 99}

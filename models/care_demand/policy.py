@@ -136,7 +136,7 @@ class CarePolicy(Module):
 
     @derived_table
     def against_baseline(self, tables: Tables) -> pd.DataFrame:
-        """The same, with the baseline as 100."""
+        """The market and the cohort, with the baseline as 100."""
         return frame({}, **self.indexes)
 
     @derived_table

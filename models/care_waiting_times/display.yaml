@@ -19,7 +19,7 @@ labels:
       gdp: GDP
       debt: Debt, if all growth in the budget's share of GDP were borrowed
     headlines:
-      wait_in_2030: Waiting time in 2030, with 2005 as 100
-      wait_in_2050: Waiting time in 2050, with 2005 as 100
-      share_in_2050: Budget for care in 2050, as a share of GDP
-      users_in_2050: Using care in 2050
+      wait_in_2030: Waiting time, with 2005 as 100
+      wait_in_2050: Waiting time, with 2005 as 100
+      share_in_2050: Budget for care, as a share of GDP
+      users_in_2050: Using care

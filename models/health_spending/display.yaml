@@ -21,8 +21,8 @@ labels:
       life_expectancy: Life expectancy in 1985
     measures: {spending: Medical spending per head, chronic: Chronically ill, gdp_share: Share of GDP}
     headlines:
-      in_1985: Spending per head in 1985
-      in_2005: Spending per head in 2005
-      in_2050: Spending per head in 2050
-      share_in_2050: Share of GDP in 2050
-      chronic_in_2050: Chronically ill in 2050
+      in_1985: Spending per head
+      in_2005: Spending per head
+      in_2050: Spending per head
+      share_in_2050: Share of GDP
+      chronic_in_2050: Chronically ill

@@ -175,7 +175,7 @@ class HealthSpending(Module):
 
     @derived_table
     def forecast_by_age(self, tables: Tables) -> pd.DataFrame:
-        """The same by age."""
+        """Means per head by age, worked out exactly."""
         people = self.totals["people"]
         means = {name: each / people for name, each in self.totals.items()}
         return frame({"year": YEARS[:PERIODS], "age": AGES}, **means | {"people": people})
