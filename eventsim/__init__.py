@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from .errors import ConvergenceError, EventsimError, EventsimWarning, InputError, ModelError
+from .errors import ConvergenceError, EventsimError, EventsimWarning, InputError, ModelError, warn
 from .modelling import draw
 from .modelling.categories import AGE, DURATION, YEAR, Axis, Categories, Sex
 from .modelling.checks import Changed, before_run
@@ -192,6 +192,7 @@ __all__ = [
     "trend",
     "uncertainty",
     "validate",
+    "warn",
     "weibull",
     "when",
     "year_ends",

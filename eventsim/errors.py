@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import difflib
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
@@ -91,6 +93,28 @@ class Faults:
 
 class EventsimWarning(UserWarning):
     """The run finished, but something about it deserves a look."""
+
+
+_heard: ContextVar[list[str] | None] = ContextVar("heard", default=None)
+
+
+def warn(message: str) -> None:
+    """Give an `EventsimWarning`. One about a scenario is also kept with its run, and its report."""
+    if (heard := _heard.get()) is not None and message not in heard:
+        heard.append(message)
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("eventsim."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, EventsimWarning, stacklevel=level)
+
+
+@contextmanager
+def hearing_warnings() -> Iterator[list[str]]:
+    token = _heard.set(heard := list[str]())
+    try:
+        yield heard
+    finally:
+        _heard.reset(token)
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

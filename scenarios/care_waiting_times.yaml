@@ -3,4 +3,7 @@ model: care_waiting_times
 cases: 200_000
 cases_stand_for: 1
 start: 2005
-individuals: {outcomes: {years_in_queue: {of: exposure, value: time_in_queue}}, lower_is_better: [years_in_queue]}
+individuals:
+  outcomes:
+    years_in_queue: {of: exit, value: years_in_queue, statistic: mean, where: {unsolved: false}}
+  lower_is_better: [years_in_queue]

@@ -216,3 +216,8 @@ def test_the_tables_are_what_the_build_makes(folder):
     for name in ("people.csv", "health.csv", "mortality.csv"):
         committed = pd.read_csv(ROOT / "models/care_demand/data" / name)
         pd.testing.assert_frame_equal(pd.read_csv(name), committed, rtol=1e-3)
+
+
+def test_a_dated_policy_is_refused_by_name_before_the_run():
+    found = eventsim.check("care_demand", set={"care_policy.fee": {"value": 500, "from": 2010}})
+    assert found["message"][0] == "`care_policy.fee` cannot change at a date in this model."

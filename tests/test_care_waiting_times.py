@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import ROOT, SHARED, assert_near, assert_same_lives, cell, needs_shared, write
+from support import ROOT, SHARED, assert_near, assert_same_lives, cell, needs_shared, rows, write
 
 import eventsim
 from eventsim import EventsimWarning, InputError
@@ -82,12 +82,14 @@ def test_a_year_that_cannot_clear_is_flagged_and_left_empty(ageing, flags):
     keys |= {"quebec.last_year": 2007}
     with pytest.warns(EventsimWarning, match="does not clear in .* from 2006 .* largest residual"):
         results = eventsim.run(
-            "care_waiting_times", cases=500, set=keys | {"care_budget.ageing": ageing}
+            "care_waiting_times", cases=500, track=5, set=keys | {"care_budget.ageing": ageing}
         )
     assert results["projection"].query("measure == 'clears'")["value"].tolist() == flags
     assert np.isnan(cell(results, "projection", "wait", year=2006).value)
     assert cell(results, "projection", "residual", year=2006).value > 0.01
     assert np.isnan(cell(results, "market", "users", year=2006, age="all").value)
+    assert "largest residual" in results.info["warnings"][0]
+    assert rows(results, "unsolved")["value"].any()
 
 
 def test_smoothing_follows_the_thesiss_three_cases():
@@ -112,8 +114,15 @@ def test_a_population_in_groups_from_a_later_year(folder):
     assert sums == pytest.approx([7e5, 4.4e6, 1.6e6, 2e5], rel=1e-3)
     with pytest.raises(InputError, match="nobody of age 18 in 2031"):
         adults(population=given)
-    with pytest.warns(EventsimWarning, match="off its projection"):
-        adults(population=given | {"scale": 0.001}, last_year=2030)
+    for scale in (0.001, 0.5, 1000):
+        with pytest.warns(EventsimWarning, match="times as many adults"):
+            adults(population=given | {"scale": scale}, smoothing=False, last_year=2030)
+
+
+def test_a_parameter_that_the_rule_passes_over_gets_a_warning():
+    keys = {"quebec.last_year": 2005, "care_budget.rule": "rationed_technology"}
+    with pytest.warns(EventsimWarning, match="`care_budget.cost_growth` has no part in the rule"):
+        eventsim.describe("care_waiting_times", set=keys | {"care_budget.cost_growth": 0.1})
 
 
 @needs_shared

@@ -129,3 +129,14 @@ def test_settings_that_cannot_work():
         module(risk_aversion={"value": 1, "from": 2010})
     with pytest.raises(InputError, match="for models whose people choose"):
         recalibrated("cohort")
+
+
+def test_a_population_that_cannot_be_meant(folder):
+    def load(year, people):
+        counts = write("people.csv", f"year,age,value\n{year},25-64,{people}\n{year},65+,{people}")
+        eventsim.describe("health_spending", set=keys(population={"file": str(counts)}))
+
+    with pytest.raises(eventsim.InputError, match="no year such as 2020"):
+        load(2023, 1e8)
+    with pytest.warns(eventsim.EventsimWarning, match="not thousands"):
+        load(2020, 1e5)

@@ -180,3 +180,23 @@ def test_mistakes_with_prepared_work():
         simulate(Direct)
     with pytest.raises(ModelError, match=r"test_life_cycle.py:\d+: `sharing.worked_out`: ZeroDiv"):
         simulate(Sharing, sharing__rate=0)
+
+
+def test_terms_that_are_ambiguous_or_too_few():
+    with pytest.raises(eventsim.ModelError, match="could be one for each choice"):
+        Period([20, 50], [[[1], [1]]], terms=[0, 1])
+    with pytest.raises(eventsim.ModelError, match="reads past the end"):
+        LifeCycle([0, 1], lambda spent, terms: terms[1], discount=1).solve([Period(1, [[[1]]])])
+
+
+def test_utility_sees_a_constant_that_has_changed_and_must_beat_death():
+    def utility(spent, terms):
+        return level
+
+    values = []
+    for level in (1.0, 2.0):  # noqa: B007
+        values += [LifeCycle([0, 1], utility, discount=1).solve([Period(1, [[[1]]])]).value.max()]
+    assert values == [1, 2]
+    level = -1.0
+    with pytest.warns(eventsim.EventsimWarning, match="death is worth more"):
+        LifeCycle([0, 1], utility, discount=1).solve([Period(1, [[[0.8], [0.99]]])] * 2)

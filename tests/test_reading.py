@@ -284,3 +284,27 @@ def test_a_modgen_file_gives_a_whole_model(folder):
     first = eventsim.run(scenario, out="first")
     assert (first.info["cases"], first.info["seed"]) == (40, 7)
     assert table_bytes(eventsim.run("first", out="second").folder) == table_bytes("first")
+
+
+def test_counts_by_sex_are_added_up(folder):
+    counts = {"Males": (1, 2), "Females": (10, 20), "Both sexes": (11, 22)}
+    lines = [
+        f"{sex},{a},{n}"
+        for sex in counts
+        for a, n in zip(("0-64", "65+"), counts[sex], strict=True)
+    ]
+
+    def people(lines, declaration=Parameter, **keys):
+        file = write("people.csv", "\n".join(["Sex,Age,Value", *lines]))
+        return read(declaration(over=[AGE]), file=str(file), **keys).values.tolist()
+
+    assert people(lines, add_up="sex") == people(lines[:4], add_up="Sex") == [11, 22]
+    for chosen, keys, problem in (
+        (lines[:4], {}, "for counts, give `add_up: Sex`"),
+        (lines[:3], {"add_up": "sex"}, "people.csv:3: this cell lacks one of the 2 rows"),
+        (lines[:4] * 2, {"add_up": "sex"}, "people.csv:6: this cell is given twice"),
+        (lines, {"add_up": "age"}, "since it uses `age`"),
+        (lines, {"add_up": "sex", "declaration": Hazard}, "are not counts"),
+    ):
+        with pytest.raises(InputError, match=problem):
+            people(chosen, **keys)

@@ -65,3 +65,17 @@ def test_the_charts_draw_the_studies_own_numbers(studies, visit):
     [bars] = traces(pages["compare"], "by_sex", "value")
     own = studies["compare"].tables["by_sex"].query("measure == 'years' and sex != 'all'")
     assert bars["x"] == own["difference"].tolist()
+
+
+def test_a_warning_about_a_scenario_heads_its_report_and_its_comparison(folder, visit):
+    class Doubtful(eventsim.Module):
+        @eventsim.before_run
+        def doubt(self):
+            eventsim.warn("<b>look</b> again")
+
+    reform = {"extends": "cohort", "modules": {"add": [Doubtful]}}
+    with pytest.warns(eventsim.EventsimWarning, match="again"):
+        eventsim.compare("cohort", reform, cases=50, out="out", engine="python")
+    assert visit("out/report.html").inner_text(".notice") == "reform: <b>look</b> again"
+    assert visit("out/runs/reform/report.html").inner_text(".notice") == "<b>look</b> again"
+    assert not visit("out/runs/cohort/report.html").locator(".notice").count()

@@ -4,7 +4,6 @@ from eventsim import (
     ENTRY,
     By,
     Categories,
-    Changed,
     Events,
     Exposure,
     InputError,
@@ -49,7 +48,7 @@ class MatrixChain(_Chain):
     matrix = Shares(Status, by=[Status], maximum=1)
 
     @before_run
-    def check_matrix(self, changed: Changed) -> None:
+    def check_matrix(self) -> None:
         rows = self.matrix.values
         for status in (each for each in Status if abs(rows[each].sum() - 1) > 1e-6):
             raise InputError(f"the row `{status.label}` does not add up to 1.")

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import warnings
-
 import numpy as np
 
-from ..errors import EventsimWarning, InputError
+from ..errors import InputError, warn
 from ..modelling.lookups import Floats
 from ..reading.sheets import Ints, describe_lines
 from .rows import Rows
@@ -89,8 +87,8 @@ def _check(rows: Rows, stays: Stays, clocks: dict[str, Floats], times: str) -> N
         rows.refuse(stays.row[impossible], f"this age is not from 0 to {_OLDEST}.")
     if (longest := clocks["followed"].max()) > _LONG_LIFE:
         problem = f"someone is followed for {longest:,.0f} years. {unit}"
-        warnings.warn(problem, EventsimWarning, stacklevel=2)
+        warn(problem)
     if rows.keys.times is None and times == "elapsed" and starts.min() > _LATE_ENTRY:
         problem = f"nobody enters until {starts.min():,.0f} years have elapsed."
         fix = "If the times are ages or dates, give `times: age` or `times: calendar`."
-        warnings.warn(f"{problem} {fix}", EventsimWarning, stacklevel=2)
+        warn(f"{problem} {fix}")

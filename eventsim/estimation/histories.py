@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import EventsimWarning, InputError, Place
+from ..errors import InputError, Place, warn
 from ..modelling.lookups import Floats
 from ..reading.sheets import Ints, describe_lines
 from .clocks import clocks_of, kind_of_times
@@ -63,7 +62,7 @@ class Histories:
         if (column := rows.find("weight")) and not self.keys.weight and not rows.is_export:
             # It may well be people's weight in kilograms.
             problem = f"`{rows.roles.pop('weight')}` is not used. If it has sampling weights"
-            warnings.warn(f"{problem}, name it with `weight`.", EventsimWarning, stacklevel=2)
+            warn(f"{problem}, name it with `weight`.")
         if column is None or "weight" not in rows.roles:
             return np.ones(len(rows))
         weights = rows.numbers(column)
@@ -77,12 +76,10 @@ class Histories:
             lacking = np.isnan(each.values[stays.row])
             lost = np.isin(stays.person, stays.person[lacking])
             if lacking.any():
-                warnings.warn(
+                warn(
                     f"people without `{each.column}` are left out, "
                     f"{len(np.unique(stays.person[lost])):,} in all: see "
-                    f"{describe_lines(np.unique(lines[stays.row[lacking]]))}.",
-                    EventsimWarning,
-                    stacklevel=2,
+                    f"{describe_lines(np.unique(lines[stays.row[lacking]]))}."
                 )
             kept &= ~lost
         self.stays = stays.taking(kept)

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import warnings
-
 import numpy as np
 
-from ..errors import EventsimWarning
+from ..errors import warn
 from ..reading.sheets import describe_lines
 from .rows import Rows
 from .spells import read_spells
@@ -58,13 +56,11 @@ def _reached(rows: Rows, states: States) -> Stays:
         goes_on = moves & allowed[to].any(axis=1)
         row, now, state = row[goes_on], stop[goes_on], to[goes_on]
     if unseen:
-        warnings.warn(
+        warn(
             f"{len(unseen):,} moves come after the time of a state that was not reached (see "
             f"{describe_lines(np.unique(rows.sheet.lines[unseen]))}). Those who reach nothing are "
             "censored at the first such time, so the rates may be too high. Give each such time "
-            "as the end of the person's follow-up, or leave it empty.",
-            EventsimWarning,
-            stacklevel=2,
+            "as the end of the person's follow-up, or leave it empty."
         )
     stays = Stays(*map(np.concatenate, zip(*parts, strict=True)))
     return stays.taking(np.argsort(stays.person, kind="stable"))

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-import warnings
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..errors import EventsimWarning, InputError, suggest
+from ..errors import InputError, suggest, warn
 from ..inputs import documents
 from .covariates import Covariate, model_names
 from .fitted_model import FittedModel
@@ -84,11 +83,9 @@ class ScenarioFiles:
                 np.array(each.levels)[values.astype(int)] if each.levels else values
             )
             if (values[histories.person] != each.values[rows]).any():
-                warnings.warn(
+                warn(
                     f"`{each.column}` changes within people. The fit follows it, but the scenario "
-                    "keeps each person's first value.",
-                    EventsimWarning,
-                    stacklevel=2,
+                    "keeps each person's first value."
                 )
         return pd.DataFrame(columns)
 

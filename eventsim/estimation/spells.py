@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-import warnings
 
 import numpy as np
 import pandas as pd
 
-from ..errors import EventsimWarning
+from ..errors import warn
 from ..modelling.lookups import Floats
 from ..reading.sheets import Ints
 from .rows import Rows, same_key
@@ -103,7 +102,7 @@ def _destinations(
         rows.refuse(np.flatnonzero(happened & (to == NOWHERE)), problem)
     if not has_states and to.min() != NOWHERE and np.ptp(to) and rows.keys.censored is None:
         fix = f"If a value of `{columns[0]}` means that, give it as `censored`."
-        warnings.warn(f"nobody is censored. {fix}", EventsimWarning, stacklevel=2)
+        warn(f"nobody is censored. {fix}")
     return to
 
 

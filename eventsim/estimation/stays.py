@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import difflib
 import re
-import warnings
 from dataclasses import dataclass, fields, replace
 from typing import Any, Self
 
 import numpy as np
 
-from ..errors import EventsimWarning, InputError, suggest
+from ..errors import InputError, suggest, warn
 from ..modelling.lookups import Floats
 from ..reading.sheets import Ints
 from .keys import FitKeys
@@ -111,7 +110,7 @@ class States:
         for number, label in enumerate(wordy if not self.closed else ()):
             for close in difflib.get_close_matches(label, wordy[:number], 1, 0.85):
                 problem = f"`{label}` and `{close}` are taken for two states. If so, list `states`."
-                warnings.warn(problem, EventsimWarning, stacklevel=2)
+                warn(problem)
 
 
 def _as_number(label: str) -> float:

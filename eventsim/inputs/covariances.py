@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import warnings
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +12,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from .. import limits
-from ..errors import EventsimWarning, Faults, InputError, Place, suggest
+from ..errors import Faults, InputError, Place, suggest, warn
 from ..modelling.categories import Axis
 from ..modelling.lookups import Floats, Steps
 from ..reading import words
@@ -66,7 +65,7 @@ class Covariance:
                 problem = (
                     f"{self.file}: there is no parameter `{owner}`, so it is passed over. {hint}"
                 )
-                warnings.warn(problem, EventsimWarning, stacklevel=2)
+                warn(problem)
 
 
 def _parts(label: str) -> tuple[str, str]:

@@ -5,14 +5,13 @@ from __future__ import annotations
 import itertools
 import math
 import re
-import warnings
 from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from ..errors import EventsimWarning, InputError, Place
+from ..errors import InputError, Place, warn
 from ..modelling.categories import AGE, DURATION, Axis, Categories
 from ..modelling.equations import Equation, Linear
 from ..modelling.lookups import Floats
@@ -77,11 +76,9 @@ def warn_of_unused_effects(loaders: Collection[Loader]) -> None:
     for loader, entry in given:
         unused = _left_out(entry.fitted, loader.declaration)
         if unused and not any(each is entry.fitted for each in in_equations):
-            warnings.warn(
+            warn(
                 f"`{loader.name}` is the hazard of someone with the usual {', '.join(unused)}. "
-                "For other people's, give the Cox model to a `Linear` equation too.",
-                EventsimWarning,
-                stacklevel=2,
+                "For other people's, give the Cox model to a `Linear` equation too."
             )
 
 

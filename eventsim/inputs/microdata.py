@@ -5,7 +5,6 @@ from __future__ import annotations
 import difflib
 import math
 import re
-import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +13,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from ..errors import EventsimWarning, Faults, InputError, Place, suggest
+from ..errors import Faults, InputError, Place, suggest, warn
 from ..modelling.categories import AGE, YEAR, Categories
 from ..modelling.derived import Spell
 from ..modelling.lookups import Floats
@@ -164,11 +163,9 @@ class Microdata:
                 and "weight" in unset
             )
             if close:
-                warnings.warn(
+                warn(
                     f"{self._sheet.place}: the column `{heading}` is not used. If it is "
-                    f"`{close[0]}`, add `columns: {{{close[0]}: {heading}}}`.",
-                    EventsimWarning,
-                    stacklevel=2,
+                    f"`{close[0]}`, add `columns: {{{close[0]}: {heading}}}`."
                 )
 
     def refuse(self, bad: Any, problem: str, values: Floats | None = None) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -14,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from ..blame import blame
-from ..errors import EventsimWarning, InputError, ModelError, Place, suggest
+from ..errors import InputError, ModelError, Place, suggest, warn
 from ..modelling.categories import YEAR, Axis
 from ..modelling.dated import Dated, NoVersionError, over_time
 from ..modelling.equations import Cloglog, Equation, Logit, NegativeBinomial
@@ -276,11 +275,9 @@ class Loader:
         if isinstance(declared, Cloglog | Logit | NegativeBinomial):
             constants = np.take(steps.values, 0, len(declared.by))
             if steps.values.any() and not constants.all():
-                warnings.warn(
+                warn(
                     f"{place}: `{self.name}` is replaced whole, and now lacks a constant. To "
-                    "change one coefficient, name it with `where: {term: ...}`.",
-                    EventsimWarning,
-                    stacklevel=2,
+                    "change one coefficient, name it with `where: {term: ...}`."
                 )
 
     def _note_rules(self, steps: Steps, axes: list[str], shape: Shape) -> None:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ..errors import EventsimWarning
+from ..errors import warn
 from ..modelling import draw
 from ..modelling.categories import Axis
 from ..modelling.context import value_of
@@ -92,11 +91,7 @@ def _shares(count: int, cases: int, rounds: int) -> Floats:
     """What makes up for some rows having one case fewer than others."""
     full, extra = divmod(cases, count)
     if not full:
-        warnings.warn(
-            f"{cases:,} cases are only a sample of the starting population's {count:,} people.",
-            EventsimWarning,
-            stacklevel=2,
-        )
+        warn(f"{cases:,} cases are only a sample of the starting population's {count:,} people.")
         return np.ones(count)
     has_extra = (np.arange(count) - full // rounds) % count < extra
     shares: Floats = full / (full + has_extra)

@@ -5,12 +5,11 @@ from __future__ import annotations
 import copy
 import math
 import time
-import warnings
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any
 
-from ..errors import EventsimWarning, Faults, InputError, Place, suggest
+from ..errors import Faults, InputError, Place, hearing_warnings, suggest, warn
 from ..modelling.module import Model, Module
 from ..modelling.person import Entrant
 from ..plan.catalogue import Catalogue
@@ -51,6 +50,7 @@ class Scenario:
         self.priorities = {k: v for e in layers for k, v in (e.keys.priorities or {}).items()}
         self._removed_by: dict[str, int] = {}
         self._all_found = True
+        self.warnings: list[str] = []
         user_code.refresh()
         for number, layer in enumerate(layers):
             self._choose_modules(number, layer)
@@ -203,6 +203,10 @@ class Scenario:
             return f"`{name}` is no parameter. {advice(name, Settings)}"
         if full and isinstance(given, dict) and full[0].startswith(f"{name}."):
             return f"write a parameter's name in full, as in `{full[0]}`."
+        module, _, short = name.partition(".")
+        if short and module not in (each.name for each in self.modules):
+            full = [known for known in self.parameters if known.endswith(f".{short}")]
+            full = ["` or `".join(full)] if 0 < len(full) < 4 else []
         choices = f"Did you mean `{full[0]}`?" if full else suggest(name, self.parameters)
         return f"there is no parameter `{name}`. {choices}"
 
@@ -314,19 +318,19 @@ class Scenario:
         for entry in loader.entries:
             since, until = entry.setting.since, entry.setting.until
             if (since is not None and since > last) or (until is not None and until <= first):
-                warnings.warn(
+                warn(
                     f"{entry.place}: nobody will be there for this change, as the run goes "
-                    f"from {frame.start:g} to {last:g}. Set `start` or `end`.",
-                    EventsimWarning,
-                    stacklevel=2,
+                    f"from {frame.start:g} to {last:g}. Set `start` or `end`."
                 )
 
 
 def examine(scenario: ScenarioLike, changes: Iterable[Change], faults: Faults) -> Scenario | None:
     """The scenario, as far as its `faults` allow it to be read."""
-    with faults.caught():
+    with faults.caught(), hearing_warnings() as heard:
         name, layers = read_layers(scenario, faults)
-        return Scenario(name, [*layers, *as_layers(changes, faults)], faults)
+        loaded = Scenario(name, [*layers, *as_layers(changes, faults)], faults)
+        loaded.warnings = heard
+        return loaded
     return None
 
 

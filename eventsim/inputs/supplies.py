@@ -114,7 +114,7 @@ class Supplies(Mapping[str, Loader]):
         for module in self._plan.modules:
             for name, check in members(type(module), Check).items():
                 try:
-                    check.function(module, self._changed)
+                    check.run(module, self._changed)
                 except InputError as error:
                     raise InputError(error.message, error.place or origin) from None
                 except Warning:
@@ -126,7 +126,10 @@ class Supplies(Mapping[str, Loader]):
 def _prepare(module: Module, prepared: Prepared[Any]) -> Any:
     name = f"{module.name}.{prepared.name}"
     try:
-        return over_time(name, partial(prepared.formula, module))
+        made = over_time(name, partial(prepared.formula, module))
+        if prepared.once and isinstance(made, Dated):
+            raise InputError(f"`{made.cause}` cannot change at a date in this model.")
+        return made
     except (ConvergenceError, InputError, Warning):
         raise
     except Exception as error:

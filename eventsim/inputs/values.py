@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -13,7 +12,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 import pyarrow as pa
 
-from ..errors import EventsimWarning, Faults, InputError, Place, suggest
+from ..errors import Faults, InputError, Place, suggest, warn
 from ..modelling.categories import AGE, DURATION, Axis
 from ..modelling.lookups import Steps
 from ..modelling.parameters import Kind
@@ -83,11 +82,9 @@ class Reader(Generic[V]):
     def _check_size(self, steps: Steps) -> None:
         rates = steps.values[steps.values > 0]
         if AGE in self.wanted.dimensions.values() and len(rates) and np.median(rates) > _HIGH_RATE:
-            warnings.warn(
+            warn(
                 f"most rates of `{self.wanted.name}` are over {_HIGH_RATE} a year. If they are per "
-                "1,000, add `per: 1000`; if they are right, `per: 1`.",
-                EventsimWarning,
-                stacklevel=2,
+                "1,000, add `per: 1000`; if they are right, `per: 1`."
             )
 
     def _error(self, problem: str) -> InputError:
@@ -250,10 +247,8 @@ class Reader(Generic[V]):
             return Steps(rates, *steps.edges)
         by_band /= np.where(np.isfinite(np.diff(edges)), np.diff(edges), 1.0)
         if axis == AGE and 0 < edges[-2] < _OLD_AGE and np.isinf(by_band[..., -1]).any():
-            warnings.warn(
+            warn(
                 f"`{self.wanted.name}` ends with a probability of 1, so the event comes at exactly "
-                f"age {edges[-2]:g} to all who reach it. Rates (mx) would spread it out.",
-                EventsimWarning,
-                stacklevel=2,
+                f"age {edges[-2]:g} to all who reach it. Rates (mx) would spread it out."
             )
         return Steps(rates, *steps.edges)

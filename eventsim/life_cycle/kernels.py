@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import functools
+import inspect
 import math
+import pickle
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -16,14 +18,24 @@ Function = Callable[[float, Floats], float]
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-@functools.cache
-def _compiled(function: Any) -> Any:
-    return numba.njit(function, nogil=True, error_model="numpy")
-
-
-def compiled(function: F) -> F:
-    found: F = function if numba.extending.is_jitted(function) else _compiled(function)
+def compiled(function: F, *, checked: bool = False) -> F:
+    found: F = numba.njit(function, nogil=True, error_model="numpy", boundscheck=checked)
     return found
+
+
+def compiled_once(function: Any) -> Function:
+    """A user's function. Numba freezes its constants, so it is compiled again if those change."""
+    if numba.extending.is_jitted(function):
+        return function  # type: ignore[no-any-return]
+    seen = inspect.getclosurevars(function)
+    values = (*seen.globals.values(), *seen.nonlocals.values())
+    numbers = [each for each in values if isinstance(each, int | float | tuple | np.ndarray)]
+    return _compiled_with(function, pickle.dumps(numbers))
+
+
+@functools.cache
+def _compiled_with(function: Function, _constants: bytes) -> Function:
+    return compiled(function, checked=True)
 
 
 @compiled

@@ -25,6 +25,11 @@ class Period:
             raise ModelError(f"`moves` is by state, choice and next state, not of shape {shape}.")
         if not (self.moves.min() >= 0 and self.moves.sum(axis=-1).max() <= 1 + _ROUNDING):
             raise ModelError("`moves` must be chances, which add up to 1 at most.")
+        if len(numbers) == shape[1] > 1 == numbers.ndim:
+            raise ModelError(
+                "`terms` could be one for each choice, as in [[0], [1]], or several that the "
+                "choices share, as in [[0, 1]]. Write it in one of those ways."
+            )
         try:
             self.income = np.broadcast_to(np.asarray(income, np.float64), shape[:2]).copy()
             self.terms = np.broadcast_to(numbers, (*shape[:2], numbers.shape[-1])).copy()

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..errors import ConvergenceError, ModelError
+from ..errors import ConvergenceError, ModelError, warn
 from . import kernels
 from .kernels import Floats, Function
 from .periods import Period
@@ -50,8 +50,8 @@ class LifeCycle:
             raise ModelError("`discount` and `gross_return` must be positive, and death finite.")
         self.discount, self.gross_return = float(discount), float(gross_return)
         self.value_of_death = float(value_of_death)
-        self._utility = kernels.compiled(utility)
-        self._spending_at = spending_at and kernels.compiled(spending_at)
+        self._utility = kernels.compiled_once(utility)
+        self._spending_at = spending_at and kernels.compiled_once(spending_at)
         self._costs = grid / gross_return
         self._tabulated: tuple[Period, Floats] | None = None
 
@@ -71,8 +71,16 @@ class LifeCycle:
         found: list[Decisions] = []
         for number, period in reversed(list(enumerate(periods))):
             decide = self._settle if repeats and not found else self._decide
-            found.append(decide(period, later, number))
+            try:
+                found.append(decide(period, later, number))
+            except IndexError:
+                count = period.terms.shape[-1]
+                problem = f"utility reads past the end of an array. `terms` has {count} for it."
+                raise ModelError(f"in period {number}, {problem}") from None
             later = found[-1][0]
+        risky = any(np.ptp(each.moves.sum(axis=-1), axis=1).max() > _TOLERANCE for each in periods)
+        if risky and later.max() < self.value_of_death:
+            warn("death is worth more than any life, so people seek it. Lower `value_of_death`.")
         tables = (np.array(each) for each in zip(*found[::-1], strict=True))
         return Solution(periods, self.points, self.gross_return, repeats, *tables)
 

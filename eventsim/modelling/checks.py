@@ -12,10 +12,13 @@ Changed = Callable[[Any], list[str]]
 
 
 class Check:
-    def __init__(self, function: Callable[[Any, Changed], None]) -> None:
-        self.function, self.place = function, Place.of(function)
+    def __init__(self, function: Callable[..., None]) -> None:
+        self._function, self.place = function, Place.of(function)
+
+    def run(self, module: object, changed: Changed) -> None:
+        self._function(*(module, changed)[: self._function.__code__.co_argcount])
 
 
-def before_run(function: Callable[[Any, Changed], None]) -> Check:
-    """Declare a method that looks the parameters over, and may warn or raise an `InputError`."""
+def before_run(function: Callable[[Any], None] | Callable[[Any, Changed], None]) -> Check:
+    """Declare a method that looks the parameters over, and may `warn` or raise an `InputError`."""
     return Check(function)

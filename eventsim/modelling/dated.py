@@ -17,12 +17,18 @@ T = TypeVar("T")
 class Dated(Generic[T]):
     """A version before the first of `dates`, and one from each on. None is a time without data."""
 
-    def __init__(self, name: str, dates: Sequence[float], versions: Sequence[T | None]) -> None:
+    def __init__(
+        self, name: str, dates: Sequence[float], versions: Sequence[T | None], cause: str = ""
+    ) -> None:
         self.name, self.dates, self.versions = name, [snap(each) for each in dates], list(versions)
+        self.cause = cause or name
+        """The parameter that the scenario dated, from which this may be derived."""
 
     def now(self) -> T:
         """The version in force. A wait that reads it is worked out again at the next date."""
-        current = engine(f"`{self.name}` changes over time, so it has no one value to use here.")
+        current = engine(f"`{self.cause}` changes over time, so it has no one value to use here.")
+        if isinstance(current, _Moment):
+            current.cause = self.cause
         position = bisect_right(self.dates, current.time)
         current.expire([*self.dates, math.inf][position])
         version = self.versions[position]
@@ -42,7 +48,7 @@ class _Moment:
     """Stands in for an engine, to learn until when the parameters that were read hold."""
 
     def __init__(self, time: float) -> None:
-        self.time, self.until = time, math.inf
+        self.time, self.until, self.cause = time, math.inf, ""
 
     def expire(self, time: float) -> None:
         self.until = min(self.until, time)
@@ -63,4 +69,4 @@ def over_time(name: str, work_out: Callable[[], T]) -> T | Dated[T] | None:
         except NoVersionError:
             versions.append(None)
         dates.append(moment.until)
-    return Dated(name, dates[1:-1], versions) if len(versions) > 1 else versions[0]
+    return Dated(name, dates[1:-1], versions, moment.cause) if len(versions) > 1 else versions[0]

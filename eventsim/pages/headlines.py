@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -11,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..calibration.matching import MARGIN
-from ..errors import EventsimWarning, InputError
+from ..errors import InputError, warn
 from .charts import level_in
 from .cubes import MEASURE, Cube
 from .words import LANGUAGES, Pair, Words, interface_text
@@ -80,7 +79,7 @@ def _named(
         try:
             rows = cube.rows({n: level_in(cube, n, label) for n, label in given.items()})
         except InputError as error:
-            warnings.warn(f"the headline `{name}` is left out: {error}", EventsimWarning, 2)
+            warn(f"the headline `{name}` is left out: {error}")
             continue
         yield from ((name, cube, int(row)) for row in np.flatnonzero(rows & ~np.isnan(cube.values)))
 

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import json
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import pandas as pd
 
 from ..calibration.validation import Comparison
-from ..errors import EventsimWarning, InputError
+from ..errors import InputError, warn
 from ..inputs.targets import StatedTarget
 from .cards import card
 from .charts import chart_of
@@ -35,6 +34,7 @@ def report(
     descriptions = {key: dictionary[key] for key in ("description", "model_description")}
     data = {
         "run": {key: info[key] for key in ("name", "cases", "seed", "counts", "versions", "notes")},
+        "warnings": [each.replace("`", "") for each in info["warnings"]],
         **{key: dictionary[key] for key in ("extends", "differences")},
         **{key: words.of("scenarios", text, "", [text] * 2) for key, text in descriptions.items()},
         "limits": {"noisy": NOISY, "tooNoisy": TOO_NOISY, "interval": ERRORS_IN_INTERVAL},
@@ -57,7 +57,7 @@ def _table(cube: Cube, doc: str, display: Mapping[str, Any], words: Words) -> di
     try:
         chart = chart_of(cube, keys, usual) if len(cube.values) else None
     except InputError as error:
-        warnings.warn(f"a chart under `display` is passed over: {error}", EventsimWarning, 2)
+        warn(f"a chart under `display` is passed over: {error}")
         chart = chart_of(cube, {}, usual)
     note = words.of("notes", cube.name, "", [" ".join(doc.replace("`", "").split())] * 2)
     return card(cube, chart, words) | {"title": words.of("tables", cube.name), "note": note}
@@ -70,7 +70,7 @@ def _targets(
         try:
             compared = Comparison(target, tables)
         except InputError as error:
-            warnings.warn(f"the report leaves out `{target.name}`: {error}", EventsimWarning, 2)
+            warn(f"the report leaves out `{target.name}`: {error}")
             continue
         found = compared.found[compared.found["value"].notna()]
         frame = found.drop(columns=["target", "value", "se"]).assign(

@@ -101,6 +101,7 @@ class StudyPage:
     wording: Mapping[str, str] = field(default_factory=dict)
     too_noisy: float | None = None
     sections: dict[str, list[Part]] = field(default_factory=dict)
+    warnings: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         self.words = Words(self.display)
@@ -140,6 +141,7 @@ class StudyPage:
             "title": self.title,
             "line": self.line,
             "sections": self.sections,
+            "warnings": [each.replace("`", "") for each in self.warnings],
             "limits": {**noisy, "interval": ERRORS_IN_INTERVAL},
             "text": {key: text(other) for key, other in self.wording.items()},
         }

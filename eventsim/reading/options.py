@@ -62,6 +62,8 @@ class CellOptions(FileOptions):
     """The unit: 1000 for rates per 1,000."""
     same_for: Texts = []
     """Dimensions that the file does not have. Its values hold for all of their levels."""
+    add_up: Texts = []
+    """Columns such as `Sex`, whose rows are added together. Their totals are left out."""
     missing: Finite | Literal["hold"] | None = None
     """What to put in a cell without a value: a number, or `hold` for the previous band's."""
     starts: bool = False

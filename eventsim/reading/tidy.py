@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -11,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..errors import EventsimWarning, Faults, InputError, Place
+from ..errors import Faults, InputError, Place, warn
 from ..modelling.categories import Axis
 from ..modelling.lookups import Floats
 from ..modelling.parameters import Kind
@@ -23,6 +22,7 @@ from .headers import Vocabulary
 from .labels import level_of
 from .options import CellOptions
 from .sheets import Ints, Labels, Sheet, describe_lines, read_sheet, refuse
+from .sums import added_up, parts_of
 from .wanted import Wanted
 
 
@@ -38,7 +38,8 @@ def read_cells(path: Path, wanted: Wanted, options: CellOptions, asked_at: Place
     used = {*down.values(), *(each.position for each in chosen)}
     others = [n for n in range(len(sheet.headings)) if n not in used]
     sheet = _one_measure(_without_summaries(sheet, down, wanted, options), others, wanted)
-    filtered = {find_column(sheet, name, options) for name in options.rows | options.skip}
+    sheet, parts = parts_of(sheet, others, wanted, options)
+    filtered = {*parts, *(find_column(sheet, n, options) for n in options.rows | options.skip)}
     names = [sheet.headings[n].name for n in others if n not in filtered]
     if unused := [name for name in names if not words.is_bookkeeping(name)]:
         sheet.notes.append(
@@ -53,7 +54,7 @@ def read_cells(path: Path, wanted: Wanted, options: CellOptions, asked_at: Place
     _check_unit(sheet, [*descriptions, sheet.footnotes], wanted, options)
     cells.kind = _kind(sheet, descriptions, wanted)
     cells.values = read_values(sheet, texts, cells.lines, wanted, options, cells.faults)
-    return cells
+    return added_up(cells, sheet, parts) if parts else cells
 
 
 def _label_columns(
@@ -174,6 +175,8 @@ def _contrast(
             fix = f"choose with `rows: {{{name}: {shown}}}`"
             if wanted.adds_up:
                 fix = f"add it to `by`, or {fix}"
+            elif "sex" in words.roles(name) and not wanted.hazard:
+                fix = f"for counts, give `add_up: {name}`; or {fix}"
             elif "year" in words.roles(name) and "year" not in wanted.dimensions:
                 fix = f"vary over time with `columns: {{year: {name}}}`, or {fix}"
             return f"The rows differ in `{name}`: {fix}."
@@ -201,11 +204,9 @@ def _check_unit(
                 sheet.place,
             )
         if factor := words.multiplier_of(text):
-            warnings.warn(
+            warn(
                 f"{sheet.file} says `{text[:80]}`, and its values are read as printed. Add "
-                f"`per: {1 / factor:g}` to have them in units, or `per: 1` to keep them.",
-                EventsimWarning,
-                stacklevel=2,
+                f"`per: {1 / factor:g}` for units, or `per: 1` if they are right or scaled."
             )
             return
 

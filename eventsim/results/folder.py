@@ -25,7 +25,7 @@ REPORT, BIOGRAPHIES = "report.html", "biographies.html"
 _ESSENTIAL: dict[type, tuple[str, ...]] = {
     str: ("name", "engine", "dictionary"),
     int: ("cases", "seed", "tracked"),
-    list: ("notes",),
+    list: ("notes", "warnings"),
     dict: ("tables", "first_pass", "inputs", "sources", "versions", "openmpp", "counts"),
 }
 

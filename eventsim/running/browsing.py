@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, Unpack
 
 import pyarrow.compute as pc
 
-from ..errors import EventsimWarning, InputError
+from ..errors import InputError, warn
 from ..inputs.documents import plain
 from ..inputs.layers import Change
 from ..inputs.scenario import Scenario
@@ -86,7 +85,7 @@ def page_of(
         problem = "none of these cases is in the reform" if missing else "there are no such lives"
         raise InputError(f"{problem}, so there is nothing to show.")
     if missing:
-        warnings.warn(f"{len(missing)} cases are not in the reform.", EventsimWarning, 3)
+        warn(f"{len(missing)} cases are not in the reform.")
     return browser(sides, states)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import tempfile
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,7 +15,7 @@ from ..calibration.alignment import aligned
 from ..calibration.fitting import Tables, Unknowns, fit
 from ..calibration.matching import Match
 from ..calibration.validation import Validation, validation
-from ..errors import EventsimWarning, InputError, suggest
+from ..errors import InputError, suggest, warn
 from ..inputs import tidy_values
 from ..inputs.layers import Change, ScenarioLike
 from ..inputs.parameters import Loader
@@ -173,11 +172,9 @@ class Job:
 
             execute(final, draft, computer, shown=shown, reports=report)
         if not converged:
-            warnings.warn(
+            warn(
                 f"the calibration had not converged after {rounds} rounds. Calibrate {out} to go "
-                "on from there; or the targets may be out of the parameters' reach.",
-                EventsimWarning,
-                stacklevel=3,
+                "on from there; or the targets may be out of the parameters' reach."
             )
         results = open_run(out)
         return Calibration(results, estimates, validation(self._targets, results), converged)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
@@ -11,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pyarrow.compute as pc
 
-from ..errors import EventsimError, EventsimWarning, InputError, Place
+from ..errors import EventsimError, InputError, Place, warn
 from ..inputs.documents import Document, plain
 from ..inputs.scenario import Scenario
 from ..inputs.schema import TrackKeys
@@ -36,7 +35,7 @@ def replay(run: Folder | Results, case: int, *, engine: Engine = "python") -> pd
     scenario = results._scenario
     if obstacle := Cases(results).obstacle:
         problem = f"{obstacle}, so this may not be the life that the run had."
-        warnings.warn(problem, EventsimWarning, stacklevel=2)
+        warn(problem)
     frame: pd.DataFrame = _simulated(scenario, int(case), engine).to_pandas()
     return frame
 
@@ -113,7 +112,7 @@ class Cases:
             raise InputError(f"{self.obstacle}, and it tracked no cases. Run it again.")
         if self.obstacle:
             problem = f"{self.obstacle}, so only its tracked cases are shown."
-            warnings.warn(problem, EventsimWarning, stacklevel=2)
+            warn(problem)
 
     def _simulator(self, progress: Progress) -> Simulator:
         return _tracker(self.results._scenario, self.results.info["engine"], progress)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import time
-import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -11,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..errors import EventsimWarning, InputError, ModelError
+from ..errors import InputError, ModelError, warn
 from ..inputs import tidy_values
 from ..inputs.layers import Change, ScenarioLike
 from ..inputs.scenario import Scenario, load
@@ -138,11 +137,9 @@ def execute(
             folder.write(draft.folder, info, tables, replicates, dictionary, further)
             draft.publish()
     if info["counts"]["at_max_age"] and "max_age" not in settings.model_fields_set:
-        warnings.warn(
+        warn(
             f"{info['counts']['at_max_age']:,} people were still alive at age "
-            f"{settings.max_age:g}, and left then. If that is meant, set `max_age` or `end`.",
-            EventsimWarning,
-            stacklevel=3,
+            f"{settings.max_age:g}, and left then. If that is meant, set `max_age` or `end`."
         )
     if draft is not None:
         return Results(info, tables, draft.out, scenario)
@@ -188,7 +185,7 @@ def _write_report(
         page = report(tables, info, dictionary, targets)
     except Exception as error:
         # Hours of simulation must not be lost for the sake of a page.
-        warnings.warn(f"the run has no report: {error!r}", EventsimWarning, stacklevel=4)
+        warn(f"the run has no report: {error!r}")
     else:
         (target / folder.REPORT).write_bytes(page.html.encode())
 
@@ -224,6 +221,7 @@ def _describe(
         "seed": scenario.settings.seed,
         "replicates": REPLICATES,
         "notes": scenario.notes,
+        "warnings": scenario.warnings,
         "modules": [module.name for module in plan.modules],
         "counts": {
             name: float(count) if name == "weight" else int(count)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..errors import EventsimWarning, InputError
+from ..errors import InputError, warn
 from ..inputs.scenario import Scenario
 from ..inputs.tracking import Selection
 from ..lives import storage
@@ -36,11 +35,9 @@ def choose(
         found = list(islice(passed, selection.count))
         if len(found) < selection.count:
             further = " Raise `search` to try more." * (selection.search < scenario.settings.cases)
-            warnings.warn(
+            warn(
                 f"{len(found):,} of the first {selection.search:,} cases pass the filter, not "
-                f"{selection.count:,}.{further}",
-                EventsimWarning,
-                stacklevel=2,
+                f"{selection.count:,}.{further}"
             )
     return sorted({*found, *selection.numbers}) if selection.numbers else found
 
@@ -87,7 +84,7 @@ def _among(batches: Iterable[Any], selection: Selection) -> Iterator[Any]:
             return
     if left and selection.filters:
         found = f"{selection.count - left:,} of the tracked cases pass the filter"
-        warnings.warn(f"{found}, not {selection.count:,}.", EventsimWarning, stacklevel=2)
+        warn(f"{found}, not {selection.count:,}.")
     if missing:
         listed = ", ".join(map(str, sorted(missing)[:10]))
-        warnings.warn(f"these cases were not tracked: {listed}.", EventsimWarning, stacklevel=2)
+        warn(f"these cases were not tracked: {listed}.")

@@ -197,8 +197,13 @@ class Arms:
 
     @property
     def info(self) -> dict[str, Any]:
-        settings = self.base.settings
-        return {"scenarios": self.names, "cases": settings.cases, "seed": settings.seed}
+        settings, pairs = self.base.settings, zip(self.names, self.scenarios, strict=True)
+        return {
+            "scenarios": self.names,
+            "cases": settings.cases,
+            "seed": settings.seed,
+            "warnings": [f"{name}: {text}" for name, each in pairs for text in each.warnings],
+        }
 
     def evaluation(self, key: str) -> Evaluation:
         """That of the last scenario with this key, since a reform inherits its base's."""

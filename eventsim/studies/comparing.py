@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Unpack
@@ -10,7 +9,7 @@ from typing import Unpack
 import numpy as np
 import pandas as pd
 
-from ..errors import EventsimError, EventsimWarning, InputError
+from ..errors import EventsimError, InputError, warn
 from ..evaluation import individuals
 from ..evaluation.individuals import Outcomes, People
 from ..evaluation.pairing import paired
@@ -150,7 +149,7 @@ class Comparison:
                 problem = (
                     f"`{name}` was run with other code than the base ({', '.join(changed[:3])})"
                 )
-                warnings.warn(f"{problem}, so its differences include that.", EventsimWarning, 2)
+                warn(f"{problem}, so its differences include that.")
         return pd.DataFrame(rows, columns=["scenario", "kind", "name", "base", "reform"])
 
     def _economics(self, page: StudyPage, tables: list[Tables]) -> dict[str, pd.DataFrame]:
@@ -167,14 +166,14 @@ class Comparison:
         for name, results in zip(names, runs, strict=True) if keys.cases else ():
             if obstacle := Cases(results).obstacle:
                 problem = f"individuals are not compared, since for `{name}` {obstacle}."
-                warnings.warn(problem, EventsimWarning, stacklevel=2)
+                warn(problem)
                 return {}
         persons = list(filter(None, (self._persons(n, e._scenario) for n, e in enumerate(runs))))
         if not persons:
             return {}
         people = persons[0].people(persons[0].simulate(names[0], self._request, progress))
         if not len(people.cases):
-            warnings.warn("nobody passes `individuals.where`.", EventsimWarning, stacklevel=2)
+            warn("nobody passes `individuals.where`.")
             return {}
         reforms = {
             name: each.outcomes(each.simulate(name, self._request, progress)[people.cases])

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import EventsimWarning, InputError, suggest
+from ..errors import InputError, suggest, warn
 from ..inputs.supplies import contents
 from .arms import Arms
 
@@ -54,11 +53,9 @@ def keep_uncertain(arms: Arms, wanted: Sequence[str]) -> list[str]:
         having = [each for each in arms.scenarios if name in each.parameters]
         values = {tuple(contents(each.parameters.value(name))) for each in having}
         if len(values) == 1 and not all(name in each.uncertainties.parameters for each in having):
-            warnings.warn(
+            warn(
                 f"`{name}` is the same in every scenario, but uncertain in only some, so it will "
-                "add to their differences. Give its `uncertainty` in the base.",
-                EventsimWarning,
-                stacklevel=2,
+                "add to their differences. Give its `uncertainty` in the base."
             )
     for each in arms.scenarios:
         each.uncertainties.keep(list(wanted or known))

@@ -131,6 +131,7 @@ class Output:
         }
         software = ", ".join(" ".join(each) for each in info["versions"].items())
         layout.sections["method"] = [note(each) for each in (*info["notes"], software)]
+        layout.warnings = info.get("warnings", ())
         study = Study(info, tables, self.folder, summaries, layout)
         if self.folder is None:
             return study

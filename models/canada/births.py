@@ -13,7 +13,6 @@ from eventsim import (
     Axis,
     By,
     Categories,
-    Changed,
     Headcount,
     InputError,
     Integer,
@@ -84,7 +83,7 @@ class Births(Module):
     )
 
     @before_run
-    def check_cohorts(self, changed: Changed) -> None:
+    def check_cohorts(self) -> None:
         if self.first_cohort > self.last_cohort:
             raise InputError("`births.first_cohort` is after `births.last_cohort`.")
 

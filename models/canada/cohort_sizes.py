@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
@@ -11,7 +10,6 @@ import numpy as np
 from eventsim import (
     YEAR,
     Changed,
-    EventsimWarning,
     InputError,
     Integer,
     Module,
@@ -20,6 +18,7 @@ from eventsim import (
     Steps,
     before_run,
     starts,
+    warn,
 )
 
 from .births import Births
@@ -51,7 +50,7 @@ class CohortSizes(Module):
     )
 
     @before_run
-    def check_mothers(self, changed: Changed) -> None:
+    def check_mothers(self) -> None:
         cohorts = self.births.first_cohort, self.births.last_cohort
         if self.recompute_from <= LAST_YEAR and cohorts != (FIRST_COHORT, LAST_YEAR):
             raise InputError("recomputing cohorts needs their mothers, so simulate every cohort.")
@@ -61,11 +60,9 @@ class CohortSizes(Module):
         names = changed(self.fertility)
         names += [name for name in changed(self.births) if "immigra" in name]
         if names and self.recompute_from > LAST_YEAR:
-            warnings.warn(
+            warn(
                 f"`{names[0]}` is changed, but the numbers born are inputs and do not follow. To "
-                "recompute them, set `cohort_sizes.recompute_from` to the first year that differs.",
-                EventsimWarning,
-                stacklevel=1,
+                "recompute them, set `cohort_sizes.recompute_from` to the first year that differs."
             )
 
     @Parameter(over=[YEAR], default=1, beyond="hold", basis="calibrated")

@@ -49,7 +49,8 @@ def mortality(alive: Floats) -> Floats:
 def calibrate(economy: Economy, survey: Floats, observed: Observed) -> Outcome:
     """Fit the accounts, then health with choices frozen, and again until the criterion settles."""
     pensions = economy.pension * float((survey * economy.retired[..., 0]).sum())
-    economy = replace(economy, tax_rate=(observed.care_spending + pensions) / observed.gdp)
+    from_taxes = observed.care_spending - economy.fee * observed.users * survey.sum()
+    economy = replace(economy, tax_rate=float(from_taxes + pensions) / observed.gdp)
     before = np.inf
     for _ in range(_MOST_ROUNDS):
         outcome = _fit_accounts(economy, survey, observed)

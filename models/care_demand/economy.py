@@ -91,20 +91,20 @@ class CareEconomy(Module):
         names = (each.name for each in fields(kind) if each.name not in given)
         return kind(**{name: getattr(self, name) for name in names}, **given)
 
-    @prepared
+    @prepared(once=True)
     def economy(self) -> Economy:
         return self._values(Economy, health=self._values(Health))  # type: ignore[no-any-return]
 
-    @prepared
+    @prepared(once=True)
     def dying(self) -> Floats:
         """By official figures, at each age from the youngest."""
         return self.official_mortality.on(np.arange(YOUNGEST, _LAST_AGE + 1))
 
-    @prepared
+    @prepared(once=True)
     def official_survival(self) -> Floats:
         return np.cumprod(np.append(1, 1 - self.dying[:-1]))
 
-    @prepared
+    @prepared(once=True)
     def survey(self) -> Floats:
         """People by age and level. Each band of health is shared among the levels nearest to it."""
         counts = by_single_age(

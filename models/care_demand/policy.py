@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -11,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from eventsim import (
-    EventsimWarning,
     InputError,
     Integer,
     Module,
@@ -19,6 +17,7 @@ from eventsim import (
     Number,
     derived_table,
     prepared,
+    warn,
 )
 
 from ..common.arrays import Floats, bands, frame
@@ -77,11 +76,11 @@ class CarePolicy(Module):
     retirement_delay = Integer(unit="years", doc="Added to the retirement age.", **_NONE)
     pension_rise = Number(minimum=-1, doc="As a share of the pension.", **_NONE)
 
-    @prepared
+    @prepared(once=True)
     def baseline(self) -> Outcome:
         return self.care_economy.equilibrium(self.care_economy.economy, "in the baseline")
 
-    @prepared
+    @prepared(once=True)
     def outcome(self) -> Outcome:
         found, usual = self.baseline, self.care_economy.economy
         if any((self.fee, self.tax_rise, self.retirement_delay, self.pension_rise)):
@@ -100,14 +99,14 @@ class CarePolicy(Module):
             found = self.care_economy.equilibrium(economy, "under the policy")
         if found.has_no_queue and (left := -excess(found.demand, found.supply)) > _UNSPENT:
             message = f"nobody has to queue, and {left:.1%} of the budget for care is unspent."
-            warnings.warn(message, EventsimWarning, stacklevel=2)
+            warn(message)
         return found
 
-    @prepared
+    @prepared(once=True)
     def cohort(self) -> Floats:
         return cohort_of(self.outcome.solution)
 
-    @prepared
+    @prepared(once=True)
     def figures(self) -> dict[str, float]:
         now, alive = self.outcome, self.cohort.sum(axis=(1, 2))
         fewer, more = (
@@ -123,7 +122,7 @@ class CarePolicy(Module):
             "past_99": alive[len(AGES) :][:1].sum(),
         }
 
-    @prepared
+    @prepared(once=True)
     def indexes(self) -> dict[str, float]:
         before, after = _totals(self.baseline), _totals(self.outcome)
         levels = (name for name in after if name != "users" and not name.endswith("share"))

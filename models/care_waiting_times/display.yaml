@@ -7,11 +7,12 @@ percentages: [users, wait, care_share, budget_share, tax_rate, residual]
 charts:
   projection: {measure: wait_index, kind: lines}
   market: {measure: users, kind: lines, along: year, series: age}
-bands: [all-events, health, uses_care, time_in_queue, hours, consumption, savings]
+bands: [all-events, health, uses_care, time_in_queue, hours, consumption, savings, unsolved]
 routine: [care_waiting_times.birthday]
 labels:
   en:
     tables: {projection: "The market, exactly", market: "The population, as simulated"}
+    states: {unsolved: Market did not clear}
     measures:
       users: Using care
       wait: Share of the year that a healthy user queues

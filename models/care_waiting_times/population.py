@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
-
 import numpy as np
 
 from eventsim import (
@@ -11,7 +9,6 @@ from eventsim import (
     YEAR,
     Categories,
     Choice,
-    EventsimWarning,
     InputError,
     Integer,
     Module,
@@ -20,15 +17,16 @@ from eventsim import (
     Steps,
     Switch,
     prepared,
+    warn,
 )
 
 from ..care_demand.economy import BASE_YEAR, CareEconomy
 from ..care_demand.health import AGES, YOUNGEST
 from ..common.arrays import Floats, pooled
-from ..common.counts import by_single_age
+from ..common.counts import by_single_age, check_scale
 
 LAST_YEAR = 2050
-_SHARE_OF_ARRIVALS, _MOST_EXITS, _FAR = 0.5, 1.5, 0.05
+_SHARE_OF_ARRIVALS, _MOST_EXITS, _FAR, _UNLIKE = 0.5, 1.5, 0.05, 1.4
 
 
 class Future(Categories):
@@ -82,15 +80,17 @@ class Quebec(Module):
             own = self._by_year("population", Steps(self.population.values, *self.population.edges))
             given = np.maximum.accumulate(np.nansum(own, axis=1) > 0)
             given[-1] = True
+            first = int(np.argmax(given))
+            check_scale("quebec.population", own[first].sum() / found[first].sum(), _UNLIKE)
             found[given] = own[given]
         for year, age in np.argwhere(~(found[1:] > 0))[:1]:
             raise InputError(
-                f"the population has nobody of age {AGES[age]} in {BASE_YEAR + 1 + year}. Extend "
-                "it, pool its oldest ages, or set `quebec.last_year`."
+                f"the population has nobody of age {AGES[age]} in {BASE_YEAR + 1 + year}. Give it "
+                "figures up to `quebec.last_year`, and pool its oldest ages."
             )
         return found
 
-    @prepared
+    @prepared(once=True)
     def adults(self) -> Floats:
         """By year and age."""
         first, projection = self.care_economy.survey.sum(axis=1), self._projection()
@@ -98,10 +98,8 @@ class Quebec(Module):
             return np.array([first, *projection[1:]])
         found = smoothed(first, projection, self.care_economy.dying)
         if len(found) > 1 and abs(off := found[-1].sum() / projection[-1].sum() - 1) > _FAR:
-            warnings.warn(
+            warn(
                 f"after smoothing, the population of {self.last_year} is {off:+.0%} off its "
-                "projection. Check that it counts people in Quebec, or turn off `smoothing`.",
-                EventsimWarning,
-                stacklevel=2,
+                "projection. Check that it counts people in Quebec, or turn off `smoothing`."
             )
         return found

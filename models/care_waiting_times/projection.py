@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -13,14 +12,16 @@ import numpy as np
 from eventsim import (
     YEAR,
     Categories,
+    Changed,
     Choice,
-    EventsimWarning,
     InputError,
     Module,
     Needs,
     Parameter,
+    before_run,
     derived_table,
     prepared,
+    warn,
 )
 
 from ..care_demand.choices import Economy
@@ -61,7 +62,7 @@ class CareBudget(Module):
     rationed_effect_growth = Parameter(doc="Of the effect of care, if it is rationed.", **_GROWTH)
     rationed_cost_growth = Parameter(doc="Of the cost of care, if it is rationed.", **_GROWTH)
     fee = Parameter(unit="dollars a year", doc="A further fee, which adds to supply.", **_BY_YEAR)
-    retirement_delay = Parameter(unit="years", doc="Added to the retirement age.", **_BY_YEAR)
+    retirement_delay = Parameter(unit="years", doc="Rounded up to whole years.", **_BY_YEAR)
     pension_rise = Parameter(minimum=-1, doc="As a share of the pension.", **_BY_YEAR)
 
     def _grown(self, growth: Any) -> Floats:
@@ -90,7 +91,7 @@ class CareBudget(Module):
             for n in range(len(wages))
         ]
 
-    @prepared
+    @prepared(once=True)
     def years(self) -> list[Year]:
         own, dynamic = self.care_economy, self.ageing == Ageing.DYNAMIC
         base = own.equilibrium(own.economy, f"in {BASE_YEAR}")
@@ -113,13 +114,21 @@ class CareBudget(Module):
         _warn_of_failures(found)
         return found
 
-    @prepared
+    @prepared(once=True)
     def figures(self) -> dict[str, Floats]:
         first, rows = self.years[0], [each.figures for each in self.years]
         found = {name: np.array([row[name] for row in rows]) for name in rows[0]}
         found["wait_index"] = 100 * found["wait"] / (first.outcome.wait or math.nan)
         extra = found["budget"] - found["gdp"] * first.budget / first.gdp
         return found | {"debt": np.cumsum(extra)}
+
+    @before_run
+    def check_rule(self, changed: Changed) -> None:
+        rationed = self.rule == Rule.RATIONED_TECHNOLOGY
+        unused = [f"{'rationed_' * (not rationed)}{each}_growth" for each in ("effect", "cost")]
+        unused += ["budget_growth"] * (self.rule != Rule.STEADY_GROWTH)
+        for name in (each for each in unused if f"{self.name}.{each}" in changed(self)):
+            warn(f"`{self.name}.{name}` has no part in the rule `{self.rule.label}`.")
 
     @derived_table
     def projection(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
@@ -136,10 +145,8 @@ def _a_year_older(outcome: Outcome, base: Outcome) -> Floats:
 def _warn_of_failures(years: list[Year]) -> None:
     if failed := {BASE_YEAR + n: each for n, each in enumerate(years) if not each.clears}:
         worst = max((each.residual for each in failed.values()), key=abs)
-        warnings.warn(
+        warn(
             f"the market for care does not clear in {len(failed)} years, from {min(failed)} to "
             f"{max(failed)}. The largest residual is {worst:.3g}. The table `projection` has each "
-            "year's, and no other table counts anyone in those years.",
-            EventsimWarning,
-            stacklevel=2,
+            "year's, and no other table counts anyone in those years."
         )

@@ -17,6 +17,7 @@ from eventsim import (
     Parameter,
     Steps,
     Table,
+    Total,
     Wait,
     Year,
     draw,
@@ -40,6 +41,9 @@ _at_new_year = partial(Headcount, yearly=0.0)
 class Resident(Chooser):
     health_rank: float = 0.0
     """Their place among those of their age, which reweighting never changes."""
+    unsolved: bool = False
+    """Whether they have lived in a year whose market did not clear, and so tell us nothing."""
+    years_in_queue = Total(Chooser.time_in_queue)
 
 
 class CareWaitingTimes(Lives):
@@ -84,6 +88,7 @@ class CareWaitingTimes(Lives):
 
     def _weigh(self, p: Resident, age: float, year: float) -> None:
         p.weight = self.stands_for[year, age] * (len(AGES) + self.quebec.last_year - BASE_YEAR)
+        p.unsolved = p.unsolved or not p.weight
 
     @starts
     def join(self, p: Resident) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Mapping
 from itertools import pairwise
 from pathlib import Path
@@ -12,7 +11,7 @@ import numpy as np
 import typer
 import yaml
 
-from eventsim import AGE, EventsimWarning, Hazard, InputError, Sex
+from eventsim import AGE, Hazard, InputError, Sex, warn
 
 from ..common.arrays import SEXES, Floats, bands
 from ..common.building import Files
@@ -102,11 +101,9 @@ def write_scenario(
 def _closed_groups(given: Prevalence) -> Prevalence:
     edges = given.edges.clip(0)
     if edges[-1] > LAST_AGE + 1 or len(set(np.diff(edges)[-2:])) > 1:
-        warnings.warn(
+        warn(
             f"the group from age {edges[-2]:g} is left out, since it is open or not as wide "
-            "as the one before.",
-            EventsimWarning,
-            stacklevel=3,
+            "as the one before."
         )
         edges = edges[:-1]
     if len(edges) < 3 or (edges % 1).any():

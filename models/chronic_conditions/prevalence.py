@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 import eventsim
-from eventsim import AGE, Categories, EventsimWarning, InputError, Module, Parameter, Sex
+from eventsim import AGE, Categories, InputError, Module, Parameter, Sex, warn
 
 from ..common.arrays import Floats
 from .conditions import Conditions
@@ -154,7 +153,7 @@ def _check_conditions(conditions: Conditions, values: Floats, file: Path) -> Non
 
 
 def _warn(message: str) -> None:
-    warnings.warn(message, EventsimWarning, stacklevel=4)
+    warn(message)
 
 
 def _check_sums(values: Floats, edges: Floats, file: Path) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from eventsim import InputError
+from eventsim import InputError, warn
 
 from .arrays import Floats, pooled
 
@@ -35,3 +35,12 @@ def by_single_age(
     weights = np.divide(weights, totals, out=np.zeros_like(weights), where=totals > 0)
     used = weights[:, first:].any(axis=1)
     return pooled(weights[used, first:].T @ counts[used], np.arange(ages), 0)
+
+
+def check_scale(name: str, ratio: float, most: float) -> None:
+    """`ratio` is that of a user's population to the model's own."""
+    if ratio < 1 / most or ratio > most:
+        warn(
+            f"`{name}` has {ratio:.3g} times as many adults as the model's own. Check that it "
+            "counts people, not thousands, and of both sexes."
+        )

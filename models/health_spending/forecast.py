@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
@@ -13,7 +12,6 @@ import numpy as np
 from eventsim import (
     AGE,
     YEAR,
-    EventsimWarning,
     InputError,
     Integer,
     Module,
@@ -22,10 +20,11 @@ from eventsim import (
     Switch,
     derived_table,
     prepared,
+    warn,
 )
 
 from ..common.arrays import Floats, frame, pooled
-from ..common.counts import by_single_age
+from ..common.counts import by_single_age, check_scale
 from .calibration import Targets
 from .cohorts import PERIODS, Cohort, Population, by_period, per_head
 from .problem import AGES, Problem
@@ -42,7 +41,7 @@ _GROWTH: Any = {"minimum": -0.9, "maximum": 2, "unit": "per period", **_DATED}
 _BY_AGE: Any = {"over": [AGE], "minimum": 0, "after": "hold"}
 _WITHIN_GROUP = np.exp(-np.exp(0.09 * (np.arange(AGES[0], 120) - 85)))
 """A rough curve of survival, only for dividing wide age groups."""
-_AT_THE_TOP = 0.001
+_AT_THE_TOP, _UNLIKE = 0.001, 3
 
 
 class HealthSpending(Module):
@@ -98,14 +97,14 @@ class HealthSpending(Module):
     target_first_spending = Number(minimum=1, unit="dollars", doc="Per head in 1985.")
     target_later_spending = Number(minimum=1, unit="dollars", doc="Per head in 2005.")
 
-    @prepared
+    @prepared(once=True)
     def problem(self) -> Problem:
         if self.least_spending >= self.most_spending:
             raise InputError("`health_spending.most_spending` must be over `least_spending`.")
         given: Any = {each.name: getattr(self, each.name) for each in fields(Problem)}
         return Problem(**given | {"income": self.income.on(AGE_EDGES)})
 
-    @prepared
+    @prepared(once=True)
     def trends(self) -> Trends:
         if (self.risk_aversion.values == 1).any():
             raise InputError("`health_spending.risk_aversion` cannot be exactly 1. Try 1.001.")
@@ -117,13 +116,17 @@ class HealthSpending(Module):
         single = by_single_age(label, counts.values, counts.edges[0], AGES[0], _WITHIN_GROUP, ages)
         return pooled(single, AGES - AGES[0], 0)
 
-    @prepared
+    @prepared(once=True)
     def start(self) -> Population:
         counts = np.full((len(YEARS), len(AGES)), np.nan)
         if self.population.values.any():
             given = np.pad(self._in_groups("population").T, [(1, 1), (0, 0)])
             given = given[np.searchsorted(self.population.edges[1], YEARS, "right")]
             counts = np.where(given.sum(axis=1, keepdims=True) > 0, given, np.nan)
+            if not len(totals := given.sum(axis=1)[given.any(axis=1)]):
+                raise InputError("`health_spending.population` has no year such as 2020 or 2025.")
+            usual = self._in_groups("people").sum()
+            check_scale("health_spending.population", totals[0] / usual, _UNLIKE)
         health, wealth, chronic = (
             each.on(AGE_EDGES) for each in (self.health, self.wealth, self.chronic)
         )
@@ -138,7 +141,7 @@ class HealthSpending(Module):
         wealth = float(np.average(self.start.wealth, weights=self.start.people))
         return Targets(self.target_life_expectancy, *spending, wealth)
 
-    @prepared
+    @prepared(once=True)
     def cohorts(self) -> list[Cohort]:
         found = self.start.cohorts(self.problem, self.trends)
         for name, table in {"most_spending": "spending", "most_wealth": "saved"}.items():
@@ -146,14 +149,14 @@ class HealthSpending(Module):
             share = max((e.alive * (getattr(e, table) >= top)).sum() / e.alive.sum() for e in found)
             if share > _AT_THE_TOP:
                 message = f"{share:.1%} of one cohort's choices are held at `{self.name}.{name}`."
-                warnings.warn(f"{message} Raise it.", EventsimWarning, stacklevel=2)
+                warn(f"{message} Raise it.")
         return found
 
-    @prepared
+    @prepared(once=True)
     def totals(self) -> dict[str, Floats]:
         return by_period(self.problem, self.start, self.cohorts)
 
-    @prepared
+    @prepared(once=True)
     def longevity_in_1985(self) -> dict[str, float]:
         none = np.zeros(len(YEARS))
         no_care = replace(self.trends, preventive_effect=none, curative_effect=none)

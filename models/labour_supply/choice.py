@@ -12,7 +12,6 @@ from eventsim import (
     Axis,
     By,
     Categories,
-    Changed,
     Events,
     Gini,
     InputError,
@@ -81,7 +80,7 @@ class LabourSupply(Module):
     )
 
     @before_run
-    def check_choices(self, changed: Changed) -> None:
+    def check_choices(self) -> None:
         if self.choices() > _MOST_CHOICES:
             raise InputError(f"`step` and `most` make more than {_MOST_CHOICES} choices of hours.")
 

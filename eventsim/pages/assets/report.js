@@ -84,7 +84,7 @@ layPage(() => {
   const bySize = data.tables.toSorted((a, b) => (a.dimensions.length === 1) - (b.dimensions.length === 1));
   const first = chosen.length ? chosen : bySize.slice(0, MOST_OPEN_TABLES);
   const sections = {
-    headlines: headlines(), differences: differences(), results: openTables(first), fit: fit(),
+    warnings: warnings(), headlines: headlines(), differences: differences(), results: openTables(first), fit: fit(),
     tables: foldedTables(data.tables.filter((each) => !first.includes(each))), model: documentation(), about: about(),
   };
   const title = say(data.description).replace(/^([^.]*)\.$/, "$1") || data.run.name;

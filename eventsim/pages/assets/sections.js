@@ -13,6 +13,10 @@ function fold(summary, content, attributes) {
   return el("details", { ...attributes, ontoggle }, el("summary", {}, summary));
 }
 
+function warnings() {
+  return data.warnings.length > 0 && data.warnings.map((each) => el("p", { class: "notice", lang: "en" }, each));
+}
+
 function openTables(tables) {
   const article = (table) => el("article", { class: "box" }, el("h3", {}, say(table.title)), el("p", { class: "muted" }, say(table.note)), cardOf(table));
   return tables.length ? el("div", { class: "cards" }, tables.map(article)) : null;

@@ -94,5 +94,8 @@ const PARTS = {
 
 layPage(() => ({
   kind: say(data.kind), name: say(data.title), title: say(data.title), line: say(data.line),
-  sections: Object.fromEntries(Object.entries(data.sections).map(([name, parts]) => [name, parts.map((part) => PARTS[part.type](part))])),
+  sections: {
+    warnings: warnings(),
+    ...Object.fromEntries(Object.entries(data.sections).map(([name, parts]) => [name, parts.map((part) => PARTS[part.type](part))])),
+  },
 }));

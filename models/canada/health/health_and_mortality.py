@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
@@ -13,7 +12,6 @@ from eventsim import (
     Categories,
     Changed,
     Choice,
-    EventsimWarning,
     Module,
     Needs,
     Number,
@@ -23,6 +21,7 @@ from eventsim import (
     before_run,
     derived_table,
     multiplies,
+    warn,
 )
 
 from ..mortality import Mortality
@@ -64,12 +63,10 @@ class HealthAndMortality(Module):
         social = {"mortality.by_education", "mortality.by_marital_status"}
         # These are on unless changed. Asking for their values would fail if a date changed them.
         if f"{self.name}.by_utility" in changed(self) and social - set(changed(self.mortality)):
-            warnings.warn(
+            warn(
                 "health utility depends on education and on having a partner, so with "
                 f"`{self.name}.by_utility` some risk of death is counted twice. Turn off "
-                "`mortality.by_education` and `mortality.by_marital_status`.",
-                EventsimWarning,
-                stacklevel=2,
+                "`mortality.by_education` and `mortality.by_marital_status`."
             )
 
     def _risk(self, p: Healthy) -> float:
