@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from statistics import median
 from typing import NamedTuple
 
-from eventsim.plan.output import REPLICATES
-from eventsim.running.blocks import BLOCK_CASES
+from eventsim._internal.plan.output import REPLICATES
+from eventsim._internal.running.blocks import BLOCK_CASES
 
 from .measuring import Bench, Figure, Run
 

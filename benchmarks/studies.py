@@ -24,7 +24,7 @@ def pairing(bench: Bench) -> Iterator[Figure]:
         run = bench.study("compare", *scenarios, "--cases", cases, "--outcome", outcome)
         found = pd.read_csv(bench.folder / "compare" / "outcomes.csv").iloc[0]
         yield Figure(f"{name}: difference", 100 * found["relative"], "%")
-        gain = found["unpaired_se"] / found["se"]
+        gain = found["unpaired_se"] / found["difference_se"]
         yield Figure(f"{name}: unpaired error", gain, "times the paired", at_least=target)
         yield Figure(f"{name}: comparing", run.wall_seconds, "s")
         yield Figure(f"{name}: peak memory", run.peak_megabytes, "MB")

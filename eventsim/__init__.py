@@ -1,20 +1,49 @@
-"""A continuous-time, competing-risks life-course simulator. These names are the public API."""
+"""A continuous-time, competing-risks life-course simulator.
+
+These names, and those of `eventsim.typing`, are the public API.
+"""
 
 from __future__ import annotations
 
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from .errors import ConvergenceError, EventsimError, EventsimWarning, InputError, ModelError, warn
-from .modelling import draw
-from .modelling.categories import AGE, DURATION, YEAR, Axis, Categories, Sex
-from .modelling.checks import Changed, before_run
-from .modelling.derived import Changes, Count, First, LastSpell, Latest, Spell, Total, derived
-from .modelling.equations import Cloglog, Linear, Logit, Multinomial, NegativeBinomial
-from .modelling.events import ENTRY, EXIT, adds, event, follows, multiplies, replaces, starts
-from .modelling.links import Inverse, Link
-from .modelling.lookups import Steps
-from .modelling.measures import (
+from ._internal.errors import (
+    ConvergenceError,
+    EventsimError,
+    EventsimWarning,
+    InputError,
+    ModelError,
+    warn,
+)
+from ._internal.modelling import draw
+from ._internal.modelling.categories import AGE, DURATION, YEAR, Axis, Categories, Sex
+from ._internal.modelling.checks import before_run
+from ._internal.modelling.derived import (
+    Changes,
+    Count,
+    First,
+    LastSpell,
+    Latest,
+    Spell,
+    Total,
+    derived,
+)
+from ._internal.modelling.equations import Cloglog, Linear, Logit, Multinomial, NegativeBinomial
+from ._internal.modelling.events import (
+    DEATH,
+    ENTRY,
+    EXIT,
+    adds,
+    event,
+    follows,
+    multiplies,
+    replaces,
+    starts,
+)
+from ._internal.modelling.links import Inverse, Link
+from ._internal.modelling.lookups import Steps
+from ._internal.modelling.measures import (
     Bins,
     Discount,
     Entries,
@@ -23,18 +52,24 @@ from .modelling.measures import (
     Gini,
     Headcount,
     Mean,
-    Measure,
     Quantile,
 )
-from .modelling.module import Model, Module, Needs, OpenMppNames
-from .modelling.parameters import Choice, Hazard, Integer, Number, Parameter, Shares, Switch
-from .modelling.person import Entrant, Person
-from .modelling.prepared import prepared
-from .modelling.states import Array
-from .modelling.tables import Age, By, Quantiles, Table, Year, derived_table
-from .modelling.terms import Spline, Terms
-from .modelling.waits import (
-    Trend,
+from ._internal.modelling.module import Model, Module, Needs, OpenMppNames
+from ._internal.modelling.parameters import (
+    Choice,
+    Hazard,
+    Integer,
+    Number,
+    Parameter,
+    Shares,
+    Switch,
+)
+from ._internal.modelling.person import Entrant, Person
+from ._internal.modelling.prepared import prepared
+from ._internal.modelling.states import Array
+from ._internal.modelling.tables import Age, By, EqualGroups, Table, Year, derived_table
+from ._internal.modelling.terms import Spline, Terms
+from ._internal.modelling.waits import (
     Wait,
     at,
     at_once,
@@ -55,32 +90,33 @@ from .modelling.waits import (
 )
 
 if TYPE_CHECKING:
-    from .calibration.validation import Validation
-    from .life_cycle.periods import Period
-    from .life_cycle.problems import LifeCycle
-    from .life_cycle.solutions import Solution
-    from .pages.page import Page
-    from .running.browsing import browse
-    from .running.calibrating import Calibration, calibrate, validate
-    from .running.catalogue import available
-    from .running.checking import check
-    from .running.describing import Description, describe
-    from .running.exporting import export
-    from .running.files import read_table
-    from .running.projects import new
-    from .running.replaying import replay
-    from .running.reporting import report
-    from .running.results import Results, open_run
-    from .running.run import run
-    from .studies.comparing import compare
-    from .studies.fitting import fit
-    from .studies.grids import grid
-    from .studies.sampling import uncertainty
-    from .studies.sensitivities import sensitivity
-    from .studies.study import Study
+    from ._internal.calibration.validation import Validation
+    from ._internal.life_cycle.periods import Period
+    from ._internal.life_cycle.problems import LifeCycle
+    from ._internal.life_cycle.solutions import Solution
+    from ._internal.pages.page import Page
+    from ._internal.running.browsing import browse
+    from ._internal.running.calibrating import Calibration, calibrate
+    from ._internal.running.catalogue import available
+    from ._internal.running.checking import check
+    from ._internal.running.describing import Description, describe
+    from ._internal.running.exporting import export
+    from ._internal.running.files import read_data
+    from ._internal.running.projects import new
+    from ._internal.running.replaying import replay
+    from ._internal.running.reporting import report, validate
+    from ._internal.running.results import Results, open_run
+    from ._internal.running.run import run
+    from ._internal.studies.comparing import compare
+    from ._internal.studies.fitting import fit
+    from ._internal.studies.grids import grid
+    from ._internal.studies.sampling import uncertainty
+    from ._internal.studies.sensitivities import sensitivity
+    from ._internal.studies.study import Study
 
 __all__ = [
     "AGE",
+    "DEATH",
     "DURATION",
     "ENTRY",
     "EXIT",
@@ -92,7 +128,6 @@ __all__ = [
     "By",
     "Calibration",
     "Categories",
-    "Changed",
     "Changes",
     "Choice",
     "Cloglog",
@@ -102,6 +137,7 @@ __all__ = [
     "Discount",
     "Entrant",
     "Entries",
+    "EqualGroups",
     "Events",
     "EventsimError",
     "EventsimWarning",
@@ -120,7 +156,6 @@ __all__ = [
     "Link",
     "Logit",
     "Mean",
-    "Measure",
     "Model",
     "ModelError",
     "Module",
@@ -134,7 +169,6 @@ __all__ = [
     "Period",
     "Person",
     "Quantile",
-    "Quantiles",
     "Results",
     "Sex",
     "Shares",
@@ -147,7 +181,6 @@ __all__ = [
     "Table",
     "Terms",
     "Total",
-    "Trend",
     "Validation",
     "Wait",
     "Year",
@@ -182,7 +215,7 @@ __all__ = [
     "new",
     "open_run",
     "prepared",
-    "read_table",
+    "read_data",
     "replaces",
     "replay",
     "report",
@@ -199,43 +232,39 @@ __all__ = [
     "yearly",
 ]
 
-# The verbs need pandas and pydantic, which a module's author should not have to wait for.
-_VERBS = {
-    "Calibration": "calibrating",
-    "Description": "describing",
-    "Page": "reporting",
-    "Results": "results",
-    "Validation": "calibrating",
-    "available": "catalogue",
-    "browse": "browsing",
-    "calibrate": "calibrating",
-    "check": "checking",
-    "describe": "describing",
-    "new": "projects",
-    "export": "exporting",
-    "open_run": "results",
-    "read_table": "files",
-    "replay": "replaying",
-    "report": "reporting",
-    "run": "run",
-    "validate": "calibrating",
+# These need pandas, pydantic or Numba, which a module's author should not have to wait for.
+_LAZY = {
+    "calibration.validation": ["Validation"],
+    "life_cycle.periods": ["Period"],
+    "life_cycle.problems": ["LifeCycle"],
+    "life_cycle.solutions": ["Solution"],
+    "pages.page": ["Page"],
+    "running.browsing": ["browse"],
+    "running.calibrating": ["Calibration", "calibrate"],
+    "running.catalogue": ["available"],
+    "running.checking": ["check"],
+    "running.describing": ["Description", "describe"],
+    "running.exporting": ["export"],
+    "running.files": ["read_data"],
+    "running.projects": ["new"],
+    "running.replaying": ["replay"],
+    "running.reporting": ["report", "validate"],
+    "running.results": ["Results", "open_run"],
+    "running.run": ["run"],
+    "studies.comparing": ["compare"],
+    "studies.fitting": ["fit"],
+    "studies.grids": ["grid"],
+    "studies.sampling": ["uncertainty"],
+    "studies.sensitivities": ["sensitivity"],
+    "studies.study": ["Study"],
 }
-_STUDIES = {
-    "Study": "study",
-    "compare": "comparing",
-    "fit": "fitting",
-    "grid": "grids",
-    "sensitivity": "sensitivities",
-    "uncertainty": "sampling",
-}
-_VERBS = {name: f"running.{module}" for name, module in _VERBS.items()}
-_VERBS |= {name: f"studies.{module}" for name, module in _STUDIES.items()}
-_SOLVER = {"LifeCycle": "problems", "Period": "periods", "Solution": "solutions"}
-_VERBS |= {name: f"life_cycle.{module}" for name, module in _SOLVER.items()}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        if name not in _VERBS:
-            raise AttributeError(f"module 'eventsim' has no attribute {name!r}")
-        return getattr(importlib.import_module(f".{_VERBS[name]}", __name__), name)
+        for module in (each for each, names in _LAZY.items() if name in names):
+            return getattr(importlib.import_module(f"._internal.{module}", __name__), name)
+        raise AttributeError(f"module 'eventsim' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,3 +1,3 @@
-from .cli import main
+from ._internal.cli import main
 
 main()

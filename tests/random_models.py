@@ -58,7 +58,7 @@ class Base(Module):
             born = draw.uniform(1998, 2003)
             p.begin(born=born, at=born + {late})
             p.weight = {weight}
-        p.sex = Sex(draw.integer(0, 1))
+        p.sex = draw.sex()
         p.colour = Colour(draw.choice((1.0, 2, p.sex)))
 
     def prepare(self, p: Actor, candidate: Actor) -> None:

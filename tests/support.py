@@ -11,8 +11,8 @@ import pandas as pd
 import pytest
 
 import eventsim
-from eventsim.inputs.scenario import load
-from eventsim.modelling.module import supplied
+from eventsim._internal.inputs.scenario import load
+from eventsim._internal.modelling.module import supplied
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"

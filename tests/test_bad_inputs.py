@@ -7,7 +7,8 @@ import pytest
 from support import cli, write
 
 import eventsim
-from eventsim import EventsimError, InputError, limits
+from eventsim import EventsimError, InputError
+from eventsim._internal import limits
 
 BAD = Path(__file__).with_name("bad_inputs")
 FILES = sorted(path.relative_to(BAD).as_posix() for path in BAD.glob("*/*"))
@@ -28,7 +29,7 @@ def complaint(name, out=None):
 @pytest.mark.parametrize("name", FILES)
 def test_bad_input(name, monkeypatch, tmp_path):
     monkeypatch.chdir(BAD)
-    monkeypatch.setattr("eventsim.running.run.Workers", None)
+    monkeypatch.setattr("eventsim._internal.running.run.Workers", None)
     paragraphs = (BAD / "expected.txt").read_text(encoding="utf-8").strip().split("\n\n")
     expected = dict(each.split("\n", 1) for each in paragraphs)
     assert complaint(name, tmp_path / "run").startswith(expected[name])

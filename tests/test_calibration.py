@@ -25,7 +25,7 @@ class Risks(Module):
 
     @starts
     def begin(self, p: Smoker) -> None:
-        p.sex, p.smokes = Sex(draw.integer(0, 1)), draw.chance(self.smokers)
+        p.sex, p.smokes = draw.sex(), draw.chance(self.smokers)
 
     @event(fatal=True)
     def death(self, p: Smoker) -> Wait:
@@ -70,7 +70,7 @@ def base(folder, monkeypatch):
 @pytest.mark.parametrize("parameter", ["risks.alignment", "risks.rate"])
 def test_alignment_meets_the_target_and_keeps_relative_risks(parameter, base):
     found = eventsim.calibrate(base, out="aligned", set={"targets.rates.aligns": parameter})
-    assert found.converged and found.fit.cells["within"].all()
+    assert found.converged and found.validation.cells["within"].all()
     # Other random numbers than those that were aligned on, so both runs' errors count.
     fresh = eventsim.run("aligned", seed=2)
     for age, rates in TARGET.items():
@@ -168,7 +168,7 @@ def test_a_target_out_of_reach_is_reported(base):
     keys = {"targets.years": {"value": 100, "aligns": "risks.smokers", "elasticity": -1}}
     with pytest.warns(EventsimWarning, match="had not converged after 3 rounds"):
         found = eventsim.calibrate(base, out="aligned", rounds=3, cases=5000, set=keys)
-    assert not found.converged and not found.fit.cells["within"].any()
+    assert not found.converged and not found.validation.cells["within"].any()
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from support import cli, start_cli, table_bytes, write
 import eventsim
 from benchmarks.dask_cluster import LoopbackCluster
 from eventsim import InputError, ModelError
-from eventsim.compiler.parcels import Parcel, Sparse
+from eventsim._internal.compiler.parcels import Parcel, Sparse
 
 MODULE = """
     from eventsim import *
@@ -47,7 +47,7 @@ MODULE = """
         def excess(self, p: Earner) -> float:
             return self.risk * strength()
 
-        pay = Table(By(Earner.pay, Quantiles(3)), years=Exposure())
+        pay = Table(By(Earner.pay, EqualGroups(3)), years=Exposure())
 
     def span(u: float, most: float) -> float:
         return most * u
@@ -189,7 +189,7 @@ def test_workers_killed_part_way(project, own):
 
 def test_a_lost_cluster_leaves_a_run_to_resume(project, own, shared):
     command = ["run", "s.yaml", "--cases", 300_000, "--set", "tobacco.pace=20"]
-    write("tobacco.py", MODULE.replace("By(Earner.pay, Quantiles(3)), ", ""))
+    write("tobacco.py", MODULE.replace("By(Earner.pay, EqualGroups(3)), ", ""))
     cli(*command, "--out", "local")
     process = start_cli(*command, "--out", "far", "--scheduler", own.address)
     assert any("no workers" in line for line in process.stderr)
@@ -278,7 +278,7 @@ def test_bad_options(options, expected, shared):
 
 def test_without_dask(monkeypatch, shared):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    monkeypatch.delitem(sys.modules, "eventsim.running.clusters", raising=False)
+    monkeypatch.delitem(sys.modules, "eventsim._internal.running.clusters", raising=False)
     with pytest.raises(InputError, match="`cluster` extra"):
         eventsim.run("cohort", scheduler=shared.address)
 

@@ -15,7 +15,7 @@ from support import ROOT, cli, write
 
 import eventsim
 from eventsim import InputError
-from eventsim.evaluation.economics import EFFICIENT, frontier
+from eventsim._internal.evaluation.economics import EFFICIENT, frontier
 
 NOBODY = {"individuals": {"cases": 0}}
 INCOMES = {
@@ -28,7 +28,7 @@ INCOMES = {
 def test_a_reform_that_changes_nothing_differs_by_exactly_nothing():
     study = eventsim.compare(cohort(), cohort(rate={"scale": 1, "from": 10}))
     for frame in study.tables.values():
-        assert (frame[["difference", "se", "relative"]].fillna(0) == 0).all(axis=None)
+        assert (frame[["difference", "difference_se", "relative"]].fillna(0) == 0).all(axis=None)
     assert study["inputs"].empty
     assert row(study["winners"], group="all", measure="unchanged").value == 1
 
@@ -40,10 +40,10 @@ def test_paired_intervals_cover_a_known_difference_95_times_in_100():
         study = eventsim.compare(*pair, seed=seed, cases=1600, tables="lives", threads=1)
         rows.append(row(study.tables["lives"], measure="years"))
     found = pd.DataFrame(rows)
-    covered = (found["difference"] - exact).abs() < 2.04 * found["se"]
+    covered = (found["difference"] - exact).abs() < 2.04 * found["difference_se"]
     assert abs(covered.mean() - 0.95) < 3 * np.sqrt(0.95 * 0.05 / len(found))
     # Each life is longer by the same ninth, which gives both errors in closed form.
-    assert found["se"].mean() == pytest.approx(exact / 40, rel=0.04)
+    assert found["difference_se"].mean() == pytest.approx(exact / 40, rel=0.04)
     assert found["unpaired_se"].mean() == pytest.approx(np.hypot(20, 1 / 0.045) / 40, rel=0.04)
     np.testing.assert_allclose(found["relative"], 1 / 9)
 
@@ -55,7 +55,7 @@ def test_winners_poverty_and_inequality_under_a_flat_tax_and_grant():
     wages, winners = stats.lognorm(0.7), study["winners"].query("outcome == 'income'")
 
     def assert_near(found, exact, field="value"):
-        assert abs(getattr(found, field) - exact) < 4 * found.se + 1e-9 < 0.04
+        assert abs(getattr(found, field) - exact) < 4 * found.difference_se + 1e-9 < 0.04
 
     assert_near(row(winners, group="all", measure="winners"), wages.cdf(1.5))
     assert_near(row(winners, group="all", measure="mean_change"), 0.3 - 0.2 * wages.mean())
@@ -160,7 +160,7 @@ def test_finished_runs_are_reused(files, folder, monkeypatch):
     write("first/mine.txt", "kept")
     with pytest.raises(InputError, match="holds a study already"):
         eventsim.compare("base.yaml", "reform.yaml", out="first")
-    monkeypatch.setattr("eventsim.running.passes.Passes.run", None)
+    monkeypatch.setattr("eventsim._internal.running.passes.Passes.run", None)
     again = eventsim.compare("base.yaml", "reform.yaml", out="first", force=True, tables="lives")
     stored = eventsim.compare("first/runs/base", "first/runs/reform", set={"individuals": INCOMES})
     for other in (again, stored):

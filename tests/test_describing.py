@@ -12,8 +12,8 @@ from test_bad_inputs import BAD
 from test_scenario_tables import SCENARIO
 
 import eventsim
-from eventsim.errors import Faults
-from eventsim.inputs import documents
+from eventsim._internal.errors import Faults
+from eventsim._internal.inputs import documents
 
 SCHEMA = json.loads((ROOT / "docs" / "scenario.schema.json").read_text())
 
@@ -106,7 +106,7 @@ def test_the_published_schema_is_current():
 
 
 def test_the_schema_accepts_good_scenarios_and_refuses_misspelt_ones(folder):
-    eventsim.run(ROOT / "eventsim" / "starter" / "reform.yaml", cases=1, out="run")
+    eventsim.run(ROOT / "eventsim/_internal/starter" / "reform.yaml", cases=1, out="run")
     good = [
         path for each in ("scenarios", "docs", "eventsim") for path in (ROOT / each).rglob("*.yaml")
     ]

@@ -17,7 +17,7 @@ from scipy import stats
 from support import ROOT, SHARED, assert_near, cell, cli, needs_shared, on_both_engines, write
 
 import eventsim
-from eventsim.inputs.scenario import load
+from eventsim._internal.inputs.scenario import load
 
 EXAMPLES = ROOT / "docs" / "examples"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -8,8 +8,8 @@ from scipy import stats
 from support import final, on_both_engines, simulate
 
 from eventsim import *
-from eventsim.modelling.normal import normal_quantile
-from eventsim.numerics.streams import random_bits
+from eventsim._internal.modelling.normal import normal_quantile
+from eventsim._internal.numerics.streams import random_bits
 
 
 class Grade(Categories):

@@ -14,8 +14,8 @@ from support import cli, write
 
 import eventsim
 from eventsim import InputError
-from eventsim.lives import storage, trajectories
-from eventsim.results import sinks
+from eventsim._internal.lives import storage, trajectories
+from eventsim._internal.results import sinks
 
 CASES = 300
 

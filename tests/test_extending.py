@@ -7,6 +7,7 @@ import pytest
 from support import ages, assert_near, cell, final, on_both_engines, simulate
 
 from eventsim import *
+from eventsim.typing import Trend
 
 CASES = 60_000
 

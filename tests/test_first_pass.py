@@ -24,7 +24,7 @@ class Incomes(Module):
 
     @starts
     def earn(self, p: Earner) -> None:
-        p.sex = Sex(draw.integer(0, 1))
+        p.sex = draw.sex()
         p.income = draw.lognormal(10 + p.sex, 1)
         p.benefit = max(self.line[p.sex] - p.income, 0)
 
@@ -52,7 +52,7 @@ class Incomes(Module):
         poor=Exposure(where=is_poor) / Exposure(),
     )
     quintiles = Table(
-        By(Earner.income, Quantiles(5), name="quintile"),
+        By(Earner.income, EqualGroups(5), name="quintile"),
         where=lambda p: p.sex == Sex.FEMALE,
         people=Events(ENTRY),
         income=Mean(Exposure(Earner.income)),

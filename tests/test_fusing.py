@@ -111,7 +111,7 @@ def test_only_a_long_run_is_fused_and_later_ones_gain_by_it(folder, monkeypatch)
 
     assert not is_fused(1000)
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr("eventsim.running.engines.simulate", interrupt)
+        patch.setattr("eventsim._internal.running.engines.simulate", interrupt)
         is_fused(10**11)
     assert is_fused(1000)
 

@@ -26,7 +26,7 @@ def test_consumption_and_saving_match_the_closed_form(aversion, any_amount):
     points, gross = np.linspace(0, 30, 1501), 1.05
     inverse = spending_at if any_amount else None
     problem = LifeCycle(
-        points, power_utility, discount=0.97, gross_return=gross, spending_at=inverse
+        points, power_utility, discount_factor=0.97, gross_return=gross, spending_at=inverse
     )
     found = problem.solve(
         [Period(y, [[[s]]], aversion) for y, s in zip(incomes, surviving, strict=True)]
@@ -71,7 +71,7 @@ def test_any_small_problem_matches_brute_force(seed, any_amount):
 
 
 def test_a_last_period_that_repeats_is_a_geometric_series():
-    problem = LifeCycle([0, 1e6], power_utility, discount=0.9, value_of_death=-5)
+    problem = LifeCycle([0, 1e6], power_utility, discount_factor=0.9, value_of_death=-5)
     found = problem.solve([Period(4, [[[0.8]]], 0.5)], then="repeat")
     assert found.value[0, 0, 0] == pytest.approx((4 - 0.9 * 0.2 * 5) / (1 - 0.9 * 0.8))
     assert found.propagate([[1, 0]]).sum() == pytest.approx(5)
@@ -81,17 +81,17 @@ def test_a_last_period_that_repeats_is_a_geometric_series():
 def test_what_does_not_converge_is_an_error_with_its_residual():
     undying = [Period(4, [[[1.0]]], 0.5)]
     with pytest.raises(ConvergenceError, match="has not settled. The residual is 0.000") as error:
-        LifeCycle([0, 1e6], power_utility, discount=1).solve(undying, then="repeat")
+        LifeCycle([0, 1e6], power_utility, discount_factor=1).solve(undying, then="repeat")
     assert pickle.loads(pickle.dumps(error.value)).residual == error.value.residual > 0
     with pytest.raises(ConvergenceError, match="still alive"):
-        LifeCycle([0, 1e6], power_utility, discount=0.5).solve(undying, "repeat").propagate(
+        LifeCycle([0, 1e6], power_utility, discount_factor=0.5).solve(undying, "repeat").propagate(
             [[1, 0]]
         )
 
 
 def test_of_equal_choices_the_last_wins():
     for inverse in (None, spending_at):
-        problem = LifeCycle([0, 1], power_utility, discount=0.9, spending_at=inverse)
+        problem = LifeCycle([0, 1], power_utility, discount_factor=0.9, spending_at=inverse)
         assert (problem.solve([Period([1, 1, 0.5], np.ones((1, 3, 1)), 0.5)]).choice == 1).all()
 
 
@@ -106,7 +106,7 @@ def test_spreading_keeps_the_mean():
 
 
 def solved(*periods, points=(0, 1), **keys):
-    return LifeCycle(points, power_utility, discount=0.9).solve(periods, **keys)
+    return LifeCycle(points, power_utility, discount_factor=0.9).solve(periods, **keys)
 
 
 @pytest.mark.parametrize(
@@ -186,7 +186,9 @@ def test_terms_that_are_ambiguous_or_too_few():
     with pytest.raises(eventsim.ModelError, match="could be one for each choice"):
         Period([20, 50], [[[1], [1]]], terms=[0, 1])
     with pytest.raises(eventsim.ModelError, match="reads past the end"):
-        LifeCycle([0, 1], lambda spent, terms: terms[1], discount=1).solve([Period(1, [[[1]]])])
+        LifeCycle([0, 1], lambda spent, terms: terms[1], discount_factor=1).solve(
+            [Period(1, [[[1]]])]
+        )
 
 
 def test_utility_sees_a_constant_that_has_changed_and_must_beat_death():
@@ -195,8 +197,10 @@ def test_utility_sees_a_constant_that_has_changed_and_must_beat_death():
 
     values = []
     for level in (1.0, 2.0):  # noqa: B007
-        values += [LifeCycle([0, 1], utility, discount=1).solve([Period(1, [[[1]]])]).value.max()]
+        values += [
+            LifeCycle([0, 1], utility, discount_factor=1).solve([Period(1, [[[1]]])]).value.max()
+        ]
     assert values == [1, 2]
     level = -1.0
     with pytest.warns(eventsim.EventsimWarning, match="death is worth more"):
-        LifeCycle([0, 1], utility, discount=1).solve([Period(1, [[[0.8], [0.99]]])] * 2)
+        LifeCycle([0, 1], utility, discount_factor=1).solve([Period(1, [[[0.8], [0.99]]])] * 2)

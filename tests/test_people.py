@@ -348,3 +348,37 @@ def test_a_final_event_leaves_people_alive_and_waits_for_the_present():
     assert list(rows(results, "exit")["age"]) == [30, 2]
     assert [final(results, "seen_alive", person)[0] for person in (0, 1)] == [1, 1]
     assert cell(results, "lives", "years").value == 2
+
+
+class Mourned(Person):
+    buried: bool = False
+
+
+class Funerals(Module):
+    """Odd cases start at 40 and die at 41. Even ones start at 30 in 1990, and outlive the run."""
+
+    @starts
+    def enter(self, p: Mourned):
+        p.begin(age=40.0 if p.case % 2 else 30.0, at=math.nan if p.case % 2 else 1990.0)
+        p.sex = draw.sex()
+
+    @event(fatal=True)
+    def death(self, p: Mourned) -> Wait:
+        return at(2001.0 if p.case % 2 else math.inf)
+
+    @follows(DEATH)
+    def bury(self, p: Mourned):
+        p.buried = True
+
+    ends = Table(measures={"buried": Mean(Events(EXIT, value=Mourned.buried, after=True))})
+
+
+def test_starting_at_an_age_and_following_death():
+    results = on_both_engines(Funerals, cases=400, start=2000, end=2005)
+    assert ages(results, "entry")[:2].tolist() == [30, 40]
+    assert rows(results, "entry")["time"][:2].tolist() == [1990, 2000]
+    assert final(results, "buried")[:2].tolist() == [0, 1]
+    assert cell(results, "ends", "buried").value == 0.5
+    assert_share(final(results, "sex"), 0.5)
+    with pytest.raises(ModelError, match="can only be followed"):
+        Events(DEATH)

@@ -72,7 +72,7 @@ def test_a_profile_that_a_spreadsheet_saved_again_is_not_misread(folder):
 
 
 class Ranking(Module):
-    ranked = Table(By(Walker.steps, Quantiles(2)), years=Exposure())
+    ranked = Table(By(Walker.steps, EqualGroups(2)), years=Exposure())
 
 
 def test_a_first_pass_is_left_out():

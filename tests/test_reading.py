@@ -26,8 +26,8 @@ from eventsim import (
     Sex,
     Switch,
 )
-from eventsim.reading import numbers
-from eventsim.reading.bands import band_of, label_of
+from eventsim._internal.reading import numbers
+from eventsim._internal.reading.bands import band_of, label_of
 
 quickly = settings(derandomize=True, database=None, deadline=None, max_examples=200)
 

@@ -236,7 +236,7 @@ def _check_labels(results, *, complete):
     }
     display, text = (
         dictionary["display"],
-        json.loads((ROOT / "eventsim/pages/assets/text.json").read_bytes()),
+        json.loads((ROOT / "eventsim/_internal/pages/assets/text.json").read_bytes()),
     )
     for section, own in names.items() if complete else ():
         usual = {key.partition(".")[2] for key in text if key.startswith(f"{section}.")}
@@ -249,7 +249,7 @@ def _check_labels(results, *, complete):
 
 
 def test_each_piece_of_interface_text_has_both_languages_and_is_used():
-    assets = ROOT / "eventsim/pages/assets"
+    assets = ROOT / "eventsim/_internal/pages/assets"
     text = json.loads((assets / "text.json").read_bytes())
     scripts = "".join(each.read_text(encoding="utf-8") for each in assets.glob("*.js"))
     for english, french in text.values():

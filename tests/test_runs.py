@@ -174,5 +174,5 @@ def test_memory_stays_level(folder):
 def test_a_modules_imports_leave_the_slow_libraries_alone():
     script = "from eventsim import *\nimport sys\nprint(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert "eventsim.studies.fitting" in loaded
+    assert "eventsim._internal.studies.fitting" in loaded
     assert {"lifelines", "numba", "plotly", "scipy.optimize", "scipy.stats"}.isdisjoint(loaded)

@@ -1,6 +1,7 @@
 """Runs appear whole, overwrite nothing, and can be resumed after anything."""
 
 import errno
+import importlib
 import os
 import random
 import shutil
@@ -15,7 +16,7 @@ from support import cli, start_cli, table_bytes, write
 
 import eventsim
 from eventsim import InputError
-from eventsim.results.draft import Draft
+from eventsim._internal.results.draft import Draft
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="it needs signals and file size limits")
 RATES = "sex,age,mx\nfemale,0+,0.01\nmale,0+,0.02"
@@ -43,7 +44,7 @@ def project(folder):
 
 def stop_after(blocks, monkeypatch, **options):
     """Start a run, and interrupt it when so many blocks are done."""
-    from eventsim.running import blocks as module
+    from eventsim._internal.running import blocks as module
 
     def simulate(*arguments):
         finished = module.simulate(*arguments)
@@ -52,7 +53,7 @@ def stop_after(blocks, monkeypatch, **options):
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr("eventsim.running.engines.simulate", simulate)
+        patch.setattr("eventsim._internal.running.engines.simulate", simulate)
         eventsim.run("s.yaml", out="run", **options)
 
 
@@ -274,3 +275,57 @@ def test_default_folders(project, monkeypatch):
     assert cli("run", "s.yaml").endswith(f"{Path('runs/s-2')}\n")
     assert cli("run", "s.yaml", "--resume").endswith(f"{Path('runs/s')}\n")
     assert names("runs") == ["s", "s-2"]
+
+
+def refuse_moving(name, times, monkeypatch):
+    """As Windows does while another program has the file open."""
+    replace, refusals = Path.replace, iter(range(times))
+
+    def refusing(self, target):
+        if name in (self.name, Path(target).name) and next(refusals, None) is not None:
+            raise PermissionError(errno.EACCES, "in use", str(self))
+        return replace(self, target)
+
+    monkeypatch.setattr(Path, "replace", refusing)
+    monkeypatch.setattr("eventsim._internal.results.moving._PAUSES", (0, 0))
+
+
+@pytest.mark.parametrize(("name", "times"), [("checkpoint.npz", 99), ("run", 2)])
+def test_a_file_that_is_held_for_a_while_ends_no_run(name, times, project, monkeypatch):
+    refuse_moving(name, times, monkeypatch)
+    assert eventsim.run("s.yaml", out="run").info["counts"]["cases"] == 3000
+    assert not Path("run.partial").exists()
+
+
+def test_an_export_that_cannot_replace_one_file_replaces_none(project, monkeypatch):
+    def contents():
+        return {path.name: path.read_bytes() for path in Path("out").iterdir()}
+
+    eventsim.export(eventsim.run("s.yaml"), "csv", "out")
+    before = contents()
+    refuse_moving("life_table.csv", 99, monkeypatch)
+    with pytest.raises(PermissionError):
+        eventsim.export(eventsim.run("s.yaml", seed=2), "csv", "out", force=True)
+    assert contents() == before
+
+
+def test_a_file_managers_own_files_block_nothing(project, monkeypatch):
+    stop_after(2, monkeypatch)
+    write("run.partial/.DS_Store", "")
+    write("other/Thumbs.db", "")
+    eventsim.run("s.yaml", out="run", resume=True)
+    for out in ("run", "other"):
+        assert eventsim.run("s.yaml", out=out, force=True, seed=2).info["seed"] == 2
+
+
+def test_a_module_that_python_has_imported_is_still_stored(project, monkeypatch):
+    write("mine.py", "import math\nfrom idle import Idle\n\n\nclass Mine(Idle):\n    pass\n")
+    monkeypatch.syspath_prepend(project)
+    eventsim.check("cohort")
+    try:
+        importlib.import_module("mine")
+        eventsim.run("cohort", modules=["mine.py"], cases=5, out="run", engine="python")
+    finally:
+        del sys.modules["mine"], sys.modules["idle"]
+    assert sorted(path.name for path in Path("run/code").iterdir()) == ["idle.py", "mine.py"]
+    assert "code/mine.py:Mine" in Path("run/scenario.yaml").read_text()

@@ -35,7 +35,7 @@ def has_mother(p: Worker) -> bool:
 class Jobs(Module):
     @starts
     def begin(self, p: Worker) -> None:
-        p.sex = Sex(draw.integer(0, 1))
+        p.sex = draw.sex()
 
     @event
     def change(self, p: Worker) -> Wait:

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from support import cell, write
 
 import eventsim
-from eventsim.errors import Faults
-from eventsim.inputs import documents
-from eventsim.inputs.scenario import load
+from eventsim._internal.errors import Faults
+from eventsim._internal.inputs import documents
+from eventsim._internal.inputs.scenario import load
 
 MODULE = """
     from eventsim import *

@@ -11,8 +11,8 @@ from support import ROOT, cli, table_bytes, write
 
 import eventsim
 from eventsim import EventsimWarning, InputError
-from eventsim.inputs.scenario import load
-from eventsim.interpreter.simulator import PythonSimulator
+from eventsim._internal.inputs.scenario import load
+from eventsim._internal.interpreter.simulator import PythonSimulator
 
 CASES = 120
 

@@ -9,10 +9,10 @@ from support import write
 
 import eventsim
 from eventsim import InputError
-from eventsim.compiler import build
-from eventsim.evaluation import spreads
-from eventsim.inputs.scenario import load
-from eventsim.inputs.uncertainty import Draw, End
+from eventsim._internal.compiler import build
+from eventsim._internal.evaluation import spreads
+from eventsim._internal.inputs.scenario import load
+from eventsim._internal.inputs.uncertainty import Draw, End
 
 
 def draws(scenario, name, count=600):

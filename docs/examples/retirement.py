@@ -44,7 +44,7 @@ class Retirement(Module):
         survival = np.full((1, 2, 1), np.exp(-self.death_rate))  # one state, and two choices
         pay, works = [self.pension, self.wage], np.array([[0], [1]])
         years = [eventsim.Period(pay, survival, terms=works * 0.2 * (age - 55)) for age in AGES]
-        problem = eventsim.LifeCycle(POINTS, utility, discount=0.97, gross_return=1.04)
+        problem = eventsim.LifeCycle(POINTS, utility, discount_factor=0.97, gross_return=1.04)
         return problem.solve(years, then="repeat")
 
     @Parameter(over=[AGE, SAVINGS])

@@ -9,7 +9,6 @@ import numpy as np
 
 from eventsim import (
     YEAR,
-    Changed,
     InputError,
     Integer,
     Module,
@@ -20,6 +19,7 @@ from eventsim import (
     starts,
     warn,
 )
+from eventsim.typing import Changed
 
 from .births import Births
 from .fertility import OLDEST, YOUNGEST, Fertility

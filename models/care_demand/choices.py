@@ -83,7 +83,7 @@ class Economy:
         problem = eventsim.LifeCycle(
             self.points,
             utility,
-            discount=self.discount,
+            discount_factor=self.discount,
             gross_return=1 + self.interest,
             value_of_death=self.value_of_death,
         )

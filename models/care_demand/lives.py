@@ -18,7 +18,6 @@ from eventsim import (
     Needs,
     Parameter,
     Person,
-    Sex,
     Shares,
     Steps,
     Wait,
@@ -182,8 +181,8 @@ class Lives(Module):
 
     def enter(self, p: Chooser, age: int, year: int) -> None:
         """Everyone is born on 1 January. Sex plays no part."""
-        p.begin(born=year - age, at=year)
-        p.sex, p.first_age, p.next_choice = Sex(draw.integer(0, 1)), age, age
+        p.begin(age=age, at=year)
+        p.sex, p.first_age, p.next_choice = draw.sex(), age, age
 
     def take_from_survey(self, p: Chooser, age: float, health: float) -> None:
         p.health = self.nearest_health[health]

@@ -12,7 +12,6 @@ import numpy as np
 from eventsim import (
     YEAR,
     Categories,
-    Changed,
     Choice,
     InputError,
     Module,
@@ -23,6 +22,7 @@ from eventsim import (
     prepared,
     warn,
 )
+from eventsim.typing import Changed
 
 from ..care_demand.choices import Economy
 from ..care_demand.economy import BASE_YEAR, CareEconomy

@@ -10,7 +10,6 @@ from eventsim import (
     Choice,
     Module,
     Person,
-    Sex,
     Wait,
     at,
     draw,
@@ -62,8 +61,8 @@ class Lives(Module):
 
     @starts
     def enter(self, p: Member) -> None:
-        p.begin(born=p.time - self.first_age, at=p.time)
-        p.sex = Sex(draw.integer(0, 1))
+        p.begin(age=self.first_age)
+        p.sex = draw.sex()
         p.state, p.next_group = self.start.draw(p.sex), self.first_age
 
     @event

@@ -57,7 +57,7 @@ def read_parameter(name: str, declaration: Any, keys: Mapping[str, Any]) -> Any:
 
 def read_prevalence(file: Path, keys: Mapping[str, Any]) -> Prevalence:
     """Every combination of conditions is a state, and a person is in just one."""
-    table = eventsim.read_table(file, _HEADINGS, **{k: keys[k] for k in _OF_THE_FILE if k in keys})
+    table = eventsim.read_data(file, _HEADINGS, **{k: keys[k] for k in _OF_THE_FILE if k in keys})
     layout = _layout(table, file, keys)
     options = {"missing": 0, **keys, "file": str(file)}
     options["columns"] = layout.columns | dict(keys.get("columns", {}))

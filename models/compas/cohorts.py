@@ -64,7 +64,7 @@ class Cohorts(Module):
         steps = math.ceil((birthday - start) / INTERVAL)
         enters = start + steps * INTERVAL if self.timing.stepped else birthday
         p.begin(born=birthday - FIRST_AGE, at=enters)
-        p.sex = Sex(draw.integer(0, 1))
+        p.sex = draw.sex()
         p.weight = self.entrants[p.sex, birthday] * span * len(Sex)
         p.region, p.years_of_trend = self.region.draw(), self.years_of_trend[birthday]
         p.education = self.education.draw(p.region, p.sex, birthday)

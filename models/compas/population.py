@@ -67,7 +67,7 @@ class Population(Module):
         if p.age == 0:
             if p.time != FIRST_YEAR:
                 raise ValueError("to start in another year than 2010, give a `starting_population`")
-            p.begin(born=p.time - self.age.draw(), at=p.time)
+            p.begin(age=self.age.draw())
             p.weight = self.total
         if p.age < FIRST_AGE:
             raise ValueError("compas is of ages 30 and over. Choose them with `rows: {age: 30+}`")

@@ -22,7 +22,6 @@ from eventsim import (
     Needs,
     Parameter,
     Person,
-    Sex,
     Shares,
     Steps,
     Table,
@@ -145,7 +144,7 @@ class InsuredLives(Module):
         p.cohort = STEP * int(self.first_cohort.draw() // STEP)
         year, cell = max(p.cohort, FIRST_YEAR), int(self.first_cell.draw(p.cohort))
         p.begin(born=p.cohort - YOUNGEST, at=year)
-        p.sex, p.next_choice = Sex(draw.integer(0, 1)), YOUNGEST + year - p.cohort
+        p.sex, p.next_choice = draw.sex(), YOUNGEST + year - p.cohort
         row, point = cell // own.wealth_points, cell % own.wealth_points
         p.chronic = row >= own.health_points
         p.next_health = 100 * (row % own.health_points) / (own.health_points - 1)

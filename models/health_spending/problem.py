@@ -123,7 +123,7 @@ class Problem:
         problem = eventsim.LifeCycle(
             self.points,
             utility,
-            discount=self.discount,
+            discount_factor=self.discount,
             gross_return=(1 + self.interest) ** STEP,
             spending_at=consumption_at,
         )

@@ -16,7 +16,6 @@ from eventsim import (
     Gini,
     InputError,
     Mean,
-    Measure,
     Module,
     Needs,
     Number,
@@ -28,6 +27,7 @@ from eventsim import (
     draw,
     follows,
 )
+from eventsim.typing import Measure
 
 from .people import Worker
 from .taxes import StatusQuo, Taxes

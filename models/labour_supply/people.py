@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from eventsim import Module, Number, Person, Sex, draw, starts
+from eventsim import Module, Number, Person, draw, starts
 
 WEEKS = 52
 
@@ -30,4 +30,4 @@ class Wages(Module):
 
     @starts
     def earn(self, p: Worker) -> None:
-        p.sex, p.wage = Sex(draw.integer(0, 1)), draw.lognormal(math.log(self.median), self.spread)
+        p.sex, p.wage = draw.sex(), draw.lognormal(math.log(self.median), self.spread)

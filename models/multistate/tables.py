@@ -133,7 +133,7 @@ def main_module(structure: Structure, people: People, moves: Mapping[Transition,
         @starts
         def enter(self, p: Any) -> None:
             if p.age == 0:
-                p.begin(born=p.time - self.first_age, at=p.time)
+                p.begin(age=self.first_age)
             p.entered, p.state, p.sex = p.time, self.first_state.draw(), self.sex.draw()
 
         @event(final=True)

@@ -13,7 +13,6 @@ from eventsim import (
     Module,
     Number,
     Person,
-    Sex,
     Spline,
     Table,
     Terms,
@@ -76,8 +75,8 @@ class Cohorts(Module):
         later = draw.chance(self.entering)
         year = draw.integer(FIRST_YEAR + 1, LAST_YEAR) if later else FIRST_YEAR
         age = FIRST_AGE + (0 if later else int(draw.triangular(0, 0, 3 * self.older_by)))
-        p.begin(born=year - age, at=year)
-        p.sex, p.educated = Sex(draw.integer(0, 1)), draw.chance(self.education)
+        p.begin(age=age, at=year)
+        p.sex, p.educated = draw.sex(), draw.chance(self.education)
         p.ever_smoked, p.obese = draw.chance(self.smoking), self.obesity.draw(p)
         for each in Condition:
             p.has[each] = self.prevalence[each].draw(p)

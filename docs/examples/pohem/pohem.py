@@ -19,7 +19,6 @@ from eventsim import (
     Number,
     Parameter,
     Person,
-    Sex,
     Shares,
     Table,
     Terms,
@@ -102,8 +101,8 @@ class RiskFactors(Module):
 
     @starts
     def enter(self, p: Adult) -> None:
-        p.begin(born=p.time - self.first_age, at=p.time)
-        p.sex, smoker = Sex(draw.integer(0, 1)), draw.chance(self.first_smokers)
+        p.begin(age=self.first_age)
+        p.sex, smoker = draw.sex(), draw.chance(self.first_smokers)
         for year in range(4):
             p.smoked[year] = smoker
 

@@ -124,10 +124,8 @@ class Disability(Module):
         By(Person.sex, margin=True),
         Age(ABRIDGED, name="age_group", margin=True),
         where=Resident.resident,
-        everyone=False,
-        weighted=True,
         doc="The share of residents at each level.",
-        **{each.label: Exposure(where=_is_at(each)) / Exposure() for each in Level},
+        measures={each.label: Exposure(where=_is_at(each)) / Exposure() for each in Level},
     )
     household_disability = Table(
         Year(1999, 2008, 5, name="period"),

@@ -10,7 +10,6 @@ from eventsim import (
     AGE,
     YEAR,
     Categories,
-    Changed,
     Choice,
     Module,
     Needs,
@@ -23,6 +22,7 @@ from eventsim import (
     multiplies,
     warn,
 )
+from eventsim.typing import Changed
 
 from ..mortality import Mortality
 from .mean_risks import FROM_AGE, GROUPS, PERIODS, mean_risk, years_by_risk

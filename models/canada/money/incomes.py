@@ -14,7 +14,6 @@ from eventsim import (
     By,
     Gini,
     Mean,
-    Measure,
     Module,
     Needs,
     Person,
@@ -23,6 +22,7 @@ from eventsim import (
     Year,
     derived_table,
 )
+from eventsim.typing import Measure
 
 from ..lexis import LAST_YEAR
 from .accounts import Accounts

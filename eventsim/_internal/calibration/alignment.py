@@ -1,0 +1,145 @@
+"""Scaling a parameter, cell by cell, towards a target. Relative risks keep their ratios."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+import scipy
+
+from ..errors import InputError
+from ..inputs.changes import Shape, resampled
+from ..modelling.categories import Axis, Categories
+from ..modelling.lookups import Floats, Steps
+from ..plan.tables import MARGIN
+from ..reading import words
+from ..reading.bands import band_of
+from ..reading.labels import level_of
+from .matching import Match
+
+_LARGEST_STEP = math.log(4)
+_USUAL_STEP = 0.5
+"""A cell whose own standard error is this large, on the link's scale, takes half its step."""
+
+
+def _gaps(match: Match, found: pd.DataFrame) -> tuple[Floats, Floats]:
+    """The log of the factor that each cell asks for, and its standard error. NaN asks nothing."""
+    target, value, se = (found[name].to_numpy(np.float64) for name in ("target", "value", "se"))
+    keys = match.target.keys
+    with np.errstate(divide="ignore", invalid="ignore"):
+        if keys.link == "logit":
+            gap, error = (
+                scipy.special.logit(target) - scipy.special.logit(value),
+                se / (value * (1 - value)),
+            )
+        else:
+            gap, error = np.log(target / value), se / np.abs(value)
+    # Nothing can be learnt from a cell without events, but a target of zero is plain.
+    gap[(value == 0) | ((value == 1) & (keys.link == "logit"))] = math.nan
+    return gap / keys.elasticity, np.nan_to_num(error) / abs(keys.elasticity)
+
+
+def aligned(steps: Steps, shape: Shape, match: Match, found: pd.DataFrame) -> tuple[Steps, float]:
+    """Each of the parameter's cells moves by the gap of the target's cells that it overlaps.
+
+    Also gives the root mean square of those gaps, in standard errors.
+    """
+    shared = _shared_dimensions(shape, match, found)
+    edges = [
+        _refined(own, _ends(match, shared[name], found), shape.rules[name])
+        if name in shared
+        else own
+        for (_, name), own in zip(shape.axes(), steps.edges, strict=True)
+    ]
+    values = resampled(steps, edges, shape)
+    edges_of = dict(zip((name for _, name in shape.axes()), edges, strict=True))
+    gap, error = _gaps(match, found)
+    precision = np.where(np.isnan(gap), 0, 1 / (error**2 + 1e-8))
+    # The target's cells are laid out by their own labels, then spread over the parameter's.
+    places, spreads = [], []
+    for name, dimension in shape.dimensions.items():
+        codes, labels = (
+            pd.factorize(found[shared[name]]) if name in shared else (0 * found.index, None)
+        )
+        places.append(np.asarray(codes))
+        if labels is None:
+            spreads.append(np.ones((1, 1)))
+        elif isinstance(dimension, Axis):
+            ends = _ends(match, shared[name], found)
+            spreads.append(_overlaps(edges_of[name], ends, shape.rules[name]))
+        else:
+            spreads.append(_levels(dimension, list(labels), match))
+    sums = []
+    for amounts in (
+        precision * np.where(np.isneginf(gap), -1e6, np.clip(np.nan_to_num(gap), -50, 50)),
+        precision,
+    ):
+        total = np.zeros([spread.shape[1] for spread in spreads])
+        np.add.at(total, tuple(places), amounts)
+        for axis, spread in enumerate(spreads):
+            total = np.moveaxis(np.tensordot(spread, total, (1, axis)), 0, axis)
+        sums.append(total)
+    pull, weight = sums
+    if not (seen := weight > 0).any():
+        raise InputError(
+            f"no cell of `{match.target.name}` has a simulated value to align. Use more cases, "
+            "and see that the parameter does not start at zero.",
+            match.target.place,
+        )
+    size = math.sqrt(np.mean(np.minimum(pull[seen] ** 2 / weight[seen], 1e10)))
+    step = pull / (weight + _USUAL_STEP**-2)
+    factors = np.where(step < -1e3, 0.0, np.exp(np.clip(step, -_LARGEST_STEP, _LARGEST_STEP)))
+    scaled = np.where(factors == 0, 0.0, values * np.where(factors == 0, 1, factors))
+    return Steps(scaled, *edges), size
+
+
+def _shared_dimensions(shape: Shape, match: Match, found: pd.DataFrame) -> dict[str, str]:
+    """The table's name for each dimension of the parameter that the target varies by."""
+    varied = [name for name in match.labels if (found[name] != MARGIN).all()]
+    shared = {}
+    for name in shape.declared:
+        alike = [each for each in varied if words.roles(each) & words.roles(name)]
+        if name in varied or len(alike) == 1:
+            shared[name] = name if name in varied else alike[0]
+    for name, theirs in shared.items():
+        if isinstance(shape.dimensions[name], Axis) != isinstance(match.dimensions[theirs], Axis):
+            problem = f"`{shape.name}` and the target's table mean different things by `{name}`."
+            raise InputError(problem, match.target.place)
+    return shared
+
+
+def _ends(match: Match, name: str, found: pd.DataFrame) -> Floats:
+    """Where each of the target's bands starts and ends, in order of appearance."""
+    axis = match.dimensions[name]
+    assert isinstance(axis, Axis)
+    return np.array([band[:2] for label in found[name].unique() if (band := band_of(label, axis))])
+
+
+def _refined(edges: Floats, ends: Floats, rules: tuple[str, str]) -> Floats:
+    """The parameter takes on the target's bands too, unless those have gaps between them."""
+    bands = sorted(map(tuple, ends))
+    if len(bands) == 1 or any(first[1] != second[0] for first, second in pairwise(bands)):
+        return edges
+    low = edges[0] if rules[0] != "hold" else -math.inf
+    high = edges[-1] if rules[1] != "hold" else math.inf
+    return np.union1d(edges, ends[(ends >= low) & (ends <= high)])
+
+
+def _overlaps(edges: Floats, ends: Floats, rules: tuple[str, str]) -> Floats:
+    """A parameter that holds its values beyond its data holds its factors beyond the target."""
+    low, high = ends[:, 0].copy(), ends[:, 1].copy()
+    if rules[0] == "hold":
+        low[low.argmin()] = -math.inf
+    if rules[1] == "hold":
+        high[high.argmax()] = math.inf
+    return ((edges[:-1, None] < high) & (edges[1:, None] > low)).astype(np.float64)
+
+
+def _levels(categories: type[Categories], labels: list[str], match: Match) -> Floats:
+    levels = [level_of(label, categories, {}) for label in labels]
+    if None in levels:
+        problem = f"`{labels[levels.index(None)]}` is not a level of {categories.__name__}."
+        raise InputError(problem, match.target.place)
+    return np.eye(len(categories))[:, np.array(levels)]

@@ -1,0 +1,82 @@
+"""The command line. Exit status is 0 for success, 2 for bad input and 1 for anything else."""
+
+from __future__ import annotations
+
+import gc
+import io
+import sys
+import warnings
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from ..errors import EventsimError
+from ..interrupts import Interrupted, stop_on_signals
+from . import runs, scenarios, studies
+
+app = typer.Typer(
+    help="A continuous-time, competing-risks life-course simulator.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for _command in (
+    *(scenarios.run, scenarios.check, scenarios.describe, scenarios.calibrate),
+    *(runs.report, runs.browse, runs.export, runs.validate, runs.replay),
+    *(studies.fit, studies.compare, studies.uncertainty, studies.sensitivity, studies.grid),
+    *(scenarios.new, scenarios.schema),
+):
+    app.command()(_command)
+app.command("list")(scenarios.list_installed)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print("eventsim", version("eventsim-microsim"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def _add_installed_commands() -> None:
+    """Only if one may be wanted, since it imports the packages that have them."""
+    own = {each.name or getattr(each.callback, "__name__", "") for each in app.registered_commands}
+    if own.isdisjoint(sys.argv[1:2]):
+        from ..inputs.discovery import commands
+
+        for name, function in commands().items():
+            if name not in own:
+                app.command(name)(function)
+
+
+def main() -> None:
+    # Loading and compiling make millions of objects that last, so collecting often is wasted.
+    gc.set_threshold(50_000)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Windows would write a file in a code page, which cannot hold every label.
+            to_file = sys.platform == "win32" and not stream.isatty()
+            stream.reconfigure(encoding="utf-8" if to_file else None, errors="backslashreplace")
+    warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
+    try:
+        stop_on_signals()
+        _add_installed_commands()
+        app(prog_name="eventsim")
+    except EventsimError as error:
+        print(f"error: {error}", file=sys.stderr)
+        if count := len(error.others):
+            print(f"`eventsim check` lists this fault and {count} more.", file=sys.stderr)
+        sys.exit(2)
+    except (Interrupted, OSError) as error:
+        problem = f"error: {error}" if isinstance(error, OSError) else "interrupted"
+        print(problem, *getattr(error, "__notes__", ()), sep="\n", file=sys.stderr)
+        sys.exit(1)

@@ -1,0 +1,200 @@
+"""Translating the operations on which the module API rests."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from ..errors import ModelError
+from ..kernel.records import GONE
+from ..modelling import context, draw, predictors, running, waits
+from ..modelling.context import Mode
+from ..modelling.events import Milestone
+from ..modelling.lookups import Lottery
+from ..modelling.person import Person
+from ..modelling.states import Elements, State
+from ..numerics.hazards import CUSTOM
+from ..numerics.timeline import snap
+from . import access
+from .calls import PRIMITIVES, call
+from .expressions import length
+from .functions import SUBJECT, entry_point
+from .scope import Scope, cannot_compile
+from .values import Tag, Value, known, number, plain
+
+
+def _translates(function: Any) -> Callable[[Callable[..., Value]], Callable[..., Value]]:
+    return lambda translate: PRIMITIVES.setdefault(function, translate)
+
+
+def _statement(code: str) -> Value:
+    return Value(Tag.NOTHING, code)
+
+
+@_translates(context.since)
+def _since(scope: Scope, origin: Value) -> Value:
+    if scope.mode is Mode.WATCH:
+        return Value(Tag.RUNNING, number(origin))
+    return plain(f"(c.time - {number(origin)})")
+
+
+@_translates(context.instant)
+def _instant(scope: Scope) -> Value:
+    return plain("c.time")
+
+
+@_translates(snap)
+def _snap(scope: Scope, time: Value) -> Value:
+    return plain(f"snap({number(time)})")
+
+
+@_translates(running.origin_of)
+def _origin_of(scope: Scope, time: Value) -> Value:
+    return plain(access.origin_code(time))
+
+
+@_translates(running.is_running)
+def _is_running(scope: Scope, value: Value) -> Value:
+    return known(value.tag is Tag.RUNNING)
+
+
+@_translates(predictors.from_position)
+def _from_position(scope: Scope, b: Value, first: Value) -> Value:
+    return plain(f"advance({b.code}, {number(first)})")
+
+
+@_translates(context.value_of)
+def value_of(scope: Scope, source: Value, person: Value) -> Value:
+    if callable(source.detail):
+        return call(scope, source, [person])
+    return access.read_attribute(scope, person, source.detail)
+
+
+@_translates(context.value_now)
+def _value_now(scope: Scope, source: Value, person: Value) -> Value:
+    return value_of(replace(scope, mode=Mode.LOOK), source, person)
+
+
+@_translates(context.may_be_stale)
+def _may_be_stale(scope: Scope, person: Value) -> Value:
+    return (
+        plain(f"({person.code}.stage != {GONE})") if scope.unit.updates_trackers else known(False)
+    )
+
+
+@_translates(context.consulted)
+def _consulted(scope: Scope, equation: Value, person: Value) -> Value:
+    return _statement("pass")
+
+
+@_translates(context.as_number)
+def _as_number(scope: Scope, value: Value) -> Value:
+    if value.tag is Tag.PERSON:
+        return plain(f"number_of({value.code})")
+    return plain(f"as_float({number(length(scope, value) if value.tag is Tag.MEMBERS else value)})")
+
+
+@_translates(Person.module)
+def _module(scope: Scope, self: Value, module: Value) -> Value:
+    if not isinstance(module.detail, type):
+        raise ModelError(f"expected a module's class, not {module}.")
+    return known(scope.unit.plan.module(module.detail))
+
+
+@_translates(State.get)
+def _get(scope: Scope, self: Value, person: Value) -> Value:
+    return access.read_state(scope, person, self.detail)
+
+
+@_translates(State.put)
+def _put(scope: Scope, self: Value, person: Value, value: Value) -> Value:
+    return _statement(access.store(scope, person, self.detail, number(value)))
+
+
+@_translates(Elements.copy)
+def _copy(scope: Scope, self: Value) -> Value:
+    return access.as_array(scope, self)
+
+
+@_translates(draw.unit)
+def _unit(scope: Scope) -> Value:
+    scope.require_action("draw a random number")
+    return plain("uniform(c)")
+
+
+@_translates(Lottery.draw)
+def _draw(scope: Scope, self: Value, index: tuple[Value, ...] = ()) -> Value:
+    return access.draw_from(scope, self, list(index))
+
+
+@_translates(waits.Wait)
+def _wait(scope: Scope, **terms: Value) -> Value:
+    names = ("kind", "risk", "growth", "offset", "origin", "a", "b", "c")
+    return Value(Tag.WAIT, f"wait({', '.join(number(terms[name]) for name in names)}, 0)")
+
+
+@_translates(waits.Trend)
+def _trend(scope: Scope, risk: Value, growth: Value, offset: Value) -> Value:
+    return Value(Tag.TREND, f"trend({number(risk)}, {number(growth)}, {number(offset)})")
+
+
+def _callback(function: Value) -> Value:
+    if function.tag is not Tag.KNOWN or not callable(function.detail):
+        raise cannot_compile(
+            f"passing {function} as a function", "Pass a function or `self.method`"
+        )
+    return function
+
+
+@_translates(waits.from_quantile)
+def _quantile(
+    scope: Scope, running: Value, function: Value, terms: tuple[Value, ...] = ()
+) -> Value:
+    if len(terms) > 3:
+        raise ModelError("a quantile function takes at most three terms after `u`.")
+    names = ("chance", "first", "second", "third")
+    with entry_point(scope, Mode.LOOK, ", ".join(f"{n}: float" for n in names)) as (inner, entry):
+        waited = call(inner, _callback(function), [plain(n) for n in names[: len(terms) + 1]])
+        inner.emit(f"return {number(waited)}")
+    codes = [access.origin_code(running), *map(number, terms), "0.0", "0.0", "0.0"][:4]
+    code = f"wait({CUSTOM}, 1.0, 0.0, 0.0, {', '.join(codes)}, {scope.unit.address(entry)})"
+    return Value(Tag.WAIT, code)
+
+
+@_translates(context.date_birth)
+def _begin(scope: Scope, person: Value, born: Value, at: Value) -> Value:
+    scope.require_action("date a birth")
+    return _statement(f"begin(c, {person.code}, {number(born)}, {number(at)})")
+
+
+@_translates(Person.create)
+def _create(scope: Scope, self: Value) -> Value:
+    scope.require_action("create a person")
+    scope.unit.adds_people = True
+    return Value(Tag.PERSON, f"create(c, {self.code})")
+
+
+@_translates(Person.recruit)
+def _recruit(scope: Scope, self: Value, prepare: Value, distance: Value, tries: Value) -> Value:
+    scope.require_action("recruit a person")
+    scope.unit.adds_people = True
+    pair = [Value(Tag.PERSON, "c.seeker"), SUBJECT]
+    with entry_point(scope, Mode.ACT) as (inner, preparing):
+        inner.emit(call(inner, _callback(prepare), pair).code or "pass")
+    with entry_point(scope, Mode.LOOK) as (inner, measuring):
+        inner.emit(f"return {number(call(inner, _callback(distance), pair))}")
+    entries = f"{scope.unit.address(preparing)}, {scope.unit.address(measuring)}"
+    return Value(Tag.PERSON, f"recruit(c, {self.code}, {entries}, {number(tries)})")
+
+
+@_translates(Person.trigger)
+def _trigger(scope: Scope, self: Value, event: Value) -> Value:
+    scope.require_action("trigger an event")
+    if isinstance(event.detail, Milestone):
+        raise ModelError(f"`{event.detail.name}` cannot be triggered.")
+    if event.tag is not Tag.KNOWN or scope.unit.module is None:
+        raise ModelError(f"expected an event, such as `self.move`, not {event}.")
+    found = scope.unit.plan.wiring.find(event.detail, scope.unit.module, None)
+    scope.reads.mentions.add(("triggers", found.name))
+    return _statement(f"trigger(c, {self.code}, {scope.unit.link(found)})")

@@ -1,0 +1,128 @@
+"""A file of event histories, checked and on every clock, in years."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import InputError, Place, warn
+from ..modelling.lookups import Floats
+from ..reading.sheets import Ints, describe_lines
+from .clocks import clocks_of, kind_of_times
+from .covariates import Covariate, read_covariates
+from .keys import Clock, Family, FitKeys, ModelKeys
+from .layouts import read_stays
+from .rows import Rows
+from .stays import NOWHERE, Move, States
+
+
+@dataclass(frozen=True)
+class Transition:
+    move: Move
+    name: str
+    family: Family
+    clock: Clock
+    covariates: list[Covariate]
+    breaks: list[float] | None
+
+
+class Histories:
+    """`followed` and each of the `clocks` have a row of starts and a row of stops."""
+
+    def __init__(self, path: Path, keys: FitKeys, asked_at: Place | None = None) -> None:
+        self.keys, self.states = keys, States(keys)
+        self.rows = rows = Rows(path, keys, asked_at)
+        self.stays = read_stays(rows, self.states)
+        sections = (keys, *keys.transitions.values())
+        columns = dict.fromkeys(name for each in sections for name in each.covariates or ())
+        self.covariates = read_covariates(rows, list(columns))
+        weights = self._weights()
+        self._keep_complete(weights)
+        self.weights = weights[self.stays.row]
+        self.firsts: Ints = np.flatnonzero(self.stays.opens)
+        self.person: Ints = np.cumsum(self.stays.opens) - 1
+        self._times = keys.time_scale or kind_of_times(rows, self.stays)
+        self.transitions = self._transitions()
+        by_age = any(each.clock == "age" for each in self.transitions)
+        self.clocks = clocks_of(rows, self.stays, self._times, needs_ages=by_age)
+        self.followed = self.clocks.pop("followed")
+        used = ", ".join(f"{role} is `{name}`" for role, name in rows.roles.items())
+        unit = "dates" if rows.has_dates else f"{self._times} {keys.unit}".replace("age", "ages in")
+        rows.notes.append(f"{path.name}: {used}; times are {unit}".replace(": ;", ":"))
+
+    @property
+    def notes(self) -> list[str]:
+        return self.rows.notes
+
+    def _weights(self) -> Floats:
+        rows = self.rows
+        if (column := rows.find("weight")) and not self.keys.weight and not rows.is_export:
+            # It may well be people's weight in kilograms.
+            problem = f"`{rows.roles.pop('weight')}` is not used. If it has sampling weights"
+            warn(f"{problem}, name it with `weight`.")
+        if column is None or "weight" not in rows.roles:
+            return np.ones(len(rows))
+        weights = rows.numbers(column)
+        rows.refuse(np.flatnonzero(weights < 0), f"`{column}` must be 0 or more.")
+        return weights
+
+    def _keep_complete(self, weights: Floats) -> None:
+        stays, lines = self.stays, self.rows.sheet.lines
+        kept = weights[stays.row] > 0
+        for each in self.covariates.values():
+            lacking = np.isnan(each.values[stays.row])
+            lost = np.isin(stays.person, stays.person[lacking])
+            if lacking.any():
+                warn(
+                    f"people without `{each.column}` are left out, "
+                    f"{len(np.unique(stays.person[lost])):,} in all: see "
+                    f"{describe_lines(np.unique(lines[stays.row[lacking]]))}."
+                )
+            kept &= ~lost
+        self.stays = stays.taking(kept)
+        if lost_in_all := len(np.unique(stays.person)) - len(np.unique(self.stays.person)):
+            self.notes.append(f"left out, for no weight or a missing covariate: {lost_in_all:,}")
+        if not (self.stays.to != NOWHERE).any():
+            raise InputError(
+                "there are no events, so nothing can be fitted.", self.rows.sheet.place
+            )
+
+    def _transitions(self) -> list[Transition]:
+        keys, stays, states = self.keys, self.stays, self.states
+        moved = stays.to != NOWHERE
+        seen = sorted(set(zip(stays.origin[moved].tolist(), stays.to[moved].tolist(), strict=True)))
+        if keys.visit and not states.moves:
+            raise InputError(
+                "a visit may come after several moves, so list those that are possible under "
+                f"`transitions`. The file has {', '.join(map(states.name, seen))}."
+            )
+        own = dict(zip(states.moves, keys.transitions.values(), strict=True))
+        for move in (each for each in seen if own and each not in own and not keys.visit):
+            problem = f"`{states.name(move)}` is not one of the `transitions`."
+            self.rows.refuse(stays.row[self.making(move)], problem)
+        for move in (each for each in own if each not in seen and not keys.visit):
+            problem = f"`{states.name(move)}` has no events. Take it out of `transitions`."
+            raise InputError(problem, self.rows.sheet.place)
+        return [self._transition(move, own.get(move, ModelKeys())) for move in own or seen]
+
+    def _transition(self, move: Move, own: ModelKeys) -> Transition:
+        keys, name = self.keys, self.states.name(move)
+        breaks = keys.breaks if own.breaks is None else own.breaks
+        usual: Family = "exponential" if keys.visit else "piecewise" if breaks else "cox"
+        family = own.model or keys.model or usual
+        columns = (keys.covariates if own.covariates is None else own.covariates) or []
+        if keys.visit and (family != "exponential" or columns):
+            raise InputError("rates between visits are constant, with no `model` or `covariates`.")
+        if family != "piecewise" and (own.breaks or (breaks and not keys.transitions)):
+            raise InputError(
+                f"`breaks` are for a piecewise model, and `{name}` has a {family} one."
+            )
+        clock = own.clock or keys.clock or ("age" if self._times == "age" else "time")
+        covariates = [self.covariates[each] for each in dict.fromkeys(columns)]
+        return Transition(move, name, family, clock, covariates, breaks)
+
+    def making(self, move: Move) -> NDArray[np.bool_]:
+        return np.asarray((self.stays.origin == move[0]) & (self.stays.to == move[1]))

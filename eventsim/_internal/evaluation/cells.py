@@ -1,0 +1,62 @@
+"""The cells that a scenario or an option names, found in each scenario's tables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError, Place, suggest
+from ..inputs.evaluation import CellKeys
+from ..modelling.lookups import Floats
+from ..plan.tables import MARGIN
+from ..reading.sheets import Ints
+
+Layout = Mapping[str, pd.DataFrame]
+"""Each table's dimensions and `measure`."""
+
+
+def rows_of(cells: pd.DataFrame, keys: CellKeys, place: Place | None) -> Ints:
+    dimensions = list(cells.columns[:-1])
+    for name in (each for each in keys.at if each not in dimensions):
+        problem = f"`{keys.table}` has no dimension `{name}`. {suggest(name, dimensions)}"
+        raise InputError(problem, place)
+    chosen = np.ones(len(cells), bool)
+    for name, wanted in {**dict.fromkeys(dimensions), **keys.at, "measure": keys.measure}.items():
+        codes, found = pd.factorize(cells[name])
+        labels = [
+            str(e).lower() if isinstance(e, bool) else str(e).removesuffix(".0") for e in found
+        ]
+        label = wanted.removesuffix(".0") if wanted else labels[0] if len(labels) == 1 else MARGIN
+        if label != "*" and label not in labels:
+            problem = f"`{keys.table}` has no {name} `{label}`. {suggest(label, labels)}"
+            unsaid = f"say which {name} of `{keys.table}`, or `*` to add them all up."
+            raise InputError(problem if wanted else unsaid, place)
+        fits = [each != MARGIN if label == "*" else each == label for each in labels]
+        chosen &= np.array(fits)[codes]
+    return np.flatnonzero(chosen)
+
+
+class CellSum:
+    """The sum of some cells, in each of several scenarios. One without a table adds nothing."""
+
+    def __init__(
+        self, cells: Sequence[CellKeys], layouts: Sequence[Layout], place: Place | None
+    ) -> None:
+        known = {name for layout in layouts for name in layout}
+        for each in (each for each in cells if each.table not in known):
+            raise InputError(
+                f"there is no table `{each.table}`. {suggest(each.table, known)}", place
+            )
+        self._parts = [
+            [(e, rows_of(layout[e.table], e, place)) for e in cells if e.table in layout]
+            for layout in layouts
+        ]
+
+    def of(self, scenario: int, values: Mapping[str, Floats]) -> Floats:
+        """The cells of `values` are their last axis."""
+        total = np.zeros(next(iter(values.values())).shape[:-1])
+        for keys, rows in self._parts[scenario]:
+            total = total + keys.times * values[keys.table][..., rows].sum(axis=-1)
+        return total

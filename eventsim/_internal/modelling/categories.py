@@ -1,0 +1,60 @@
+"""Named levels, and numeric axes: the two things that a parameter can vary by."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import IntEnum
+
+from ..errors import ModelError
+
+
+class Categories(IntEnum):
+    """Named levels, numbered from zero: `NEVER, CURRENT, FORMER = range(3)`."""
+
+    @property
+    def label(self) -> str:
+        """The level's name in files and tables."""
+        return self.name.lower()
+
+    @staticmethod
+    def from_labels(name: str, labels: Iterable[str]) -> type[Categories]:
+        """A class whose levels are known only at run time."""
+        made: type[Categories] = Categories(name, list(labels), start=0)  # type: ignore[call-arg,arg-type,assignment]
+        return made
+
+
+class Sex(Categories):
+    FEMALE, MALE = range(2)
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A number that a parameter varies by, in bands that the data supply."""
+
+    name: str
+
+
+AGE = Axis("age")
+YEAR = Axis("year")
+DURATION = Axis("duration")
+TIME_AXES = (AGE, YEAR, DURATION)
+
+Dimension = type[Categories] | Axis
+
+
+def snake_case(name: str) -> str:
+    return re.sub(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", "_", name).lower()
+
+
+def name_of(dimension: Dimension) -> str:
+    return dimension.name if isinstance(dimension, Axis) else snake_case(dimension.__name__)
+
+
+def labels_of(categories: type[Categories]) -> list[str]:
+    if not len(categories) or [int(level) for level in categories] != list(range(len(categories))):
+        raise ModelError(
+            f"number the levels of {categories.__name__} from zero, as in `A, B, C = range(3)`."
+        )
+    return [level.label for level in categories]

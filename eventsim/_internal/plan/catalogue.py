@@ -1,0 +1,142 @@
+"""The states and events that trajectories can hold, as plain data that a run folder keeps."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import Any, Literal
+
+from ..errors import InputError, Place, suggest
+from ..modelling.categories import Categories
+from ..modelling.derived import Spell, Total
+from ..modelling.hints import type_of
+from ..modelling.links import Link
+from ..modelling.states import Array, Attribute
+from .model import ModelPlan
+
+Kind = Literal["category", "flag", "whole", "number", "spell", "total", "link"]
+ALWAYS_TRACKED = ("sex", "weight", "born", "alive", "dominant", "in_past")
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A state, or with `index` one element of an array of `length`."""
+
+    name: str
+    kind: Kind
+    levels: tuple[str, ...] = ()
+    length: int = 0
+    default: float = 0.0
+    """An array's elements are this until a row says otherwise."""
+    index: int | None = None
+
+    @property
+    def key(self) -> str:
+        return self.name if self.index is None else f"{self.name}[{self.index}]"
+
+    @property
+    def runs(self) -> bool:
+        """Whether it changes between rows."""
+        return self.kind in ("spell", "total")
+
+
+AGE, YEAR = Variable("age", "spell"), Variable("year", "spell")
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    variables: Mapping[str, Variable]
+    events: tuple[str, ...]
+    fatal: tuple[str, ...]
+    final: tuple[str, ...]
+
+    @classmethod
+    def of(cls, plan: ModelPlan) -> Catalogue:
+        shown = (each for each in plan.people.of_kind(Attribute) if each.name != "case")
+        events = plan.wiring.events
+        return cls(
+            {each.name: _variable(each) for each in shown},
+            tuple(each.name for each in events),
+            tuple(each.name for each in events if each.fatal),
+            tuple(each.name for each in events if each.final),
+        )
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> Catalogue:
+        variables = {
+            name: Variable(**{**each, "levels": tuple(each["levels"])})
+            for name, each in data["variables"].items()
+        }
+        return cls(variables, *(tuple(data[key]) for key in ("events", "fatal", "final")))
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+    def narrowed(self, states: Iterable[str] | None) -> Catalogue:
+        """With only these states, and those that say who people are. Arrays stay whole."""
+        if states is None:
+            return self
+        kept = {*ALWAYS_TRACKED, *(name.partition("[")[0] for name in states)}
+        variables = {n: v for n, v in self.variables.items() if n in kept or v.kind == "link"}
+        return replace(self, variables=variables)
+
+    def find(self, name: str, place: Place | None = None) -> list[Variable]:
+        """A state or an element; or for an array, all its elements."""
+        base, index = element_of(name)
+        if base not in self.variables:
+            raise InputError(f"there is no state `{base}`. {suggest(base, self.variables)}", place)
+        found = self.variables[base]
+        if index is None:
+            return [replace(found, index=n) for n in range(found.length)] or [found]
+        if index >= found.length:
+            problem = f"runs from 0 to {found.length - 1}" if found.length else "is not an array"
+            raise InputError(f"`{base}` {problem}.", place)
+        return [replace(found, index=index)]
+
+    def find_event(self, name: str, place: Place | None = None) -> str:
+        """In full, or without its module where that leaves no doubt."""
+        found = [each for each in self.events if name in (each, each.partition(".")[2])]
+        if len(found) != 1:
+            raise InputError(
+                f"there is no {'one ' * bool(found)}event `{name}`. "
+                f"{suggest('' if found else name, found or self.events)}",
+                place,
+            )
+        return found[0]
+
+
+def _variable(attribute: Attribute) -> Variable:
+    name = attribute.name
+    if isinstance(attribute, Link):
+        return Variable(name, "link")
+    if isinstance(attribute, Spell | Total):
+        return Variable(name, "spell" if isinstance(attribute, Spell) else "total")
+    kind = type_of(getattr(attribute, "state", attribute))
+    if kind is bool:
+        found = Variable(name, "flag", ("false", "true"))
+    elif kind is not None and issubclass(kind, Categories):
+        found = Variable(name, "category", tuple(level.label for level in kind))
+    else:
+        found = Variable(name, "whole" if kind is int else "number")
+    if isinstance(attribute, Array):
+        default = attribute.state.default
+        return replace(found, length=attribute.state.length, default=default)
+    return found
+
+
+def element_of(name: str) -> tuple[str, int | None]:
+    """`income[3]` is an element of the array `income`."""
+    found = re.fullmatch(r"(\w+)\[(\d{1,9})\]", name)
+    return (found[1], int(found[2])) if found else (name, None)
+
+
+def column_of(state: str) -> str:
+    """`income[3]` is the column `income_3`."""
+    return state.replace("[", "_").removesuffix("]")
+
+
+def blank(variable: Variable) -> float:
+    """What a state is before it has a row."""
+    return variable.default if variable.length else math.nan

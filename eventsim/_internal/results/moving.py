@@ -1,0 +1,40 @@
+"""Moving and removing files, where other programs may hold them or leave their own beside them."""
+
+from __future__ import annotations
+
+import shutil
+import stat
+import time
+from contextlib import suppress
+from pathlib import Path
+
+_LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}
+_PAUSES = (0.05, 0.2, 0.5, 1.0)
+
+
+def contents_of(folder: Path) -> set[str]:
+    """The names in it, but for those that a file manager leaves."""
+    return {each.name for each in folder.iterdir()} - _LITTER
+
+
+def move(source: Path, target: Path) -> None:
+    """On Windows, a virus scanner or a synchroniser often holds a new file for a moment."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(pause)
+    try:
+        source.replace(target)
+    except PermissionError as error:
+        error.add_note("If another program has a file open there, close it and try again.")
+        raise
+
+
+def remove(folder: Path) -> None:
+    """As much of it as can be. Windows keeps read-only files unless they are made writable."""
+    shutil.rmtree(folder, ignore_errors=True)
+    for path in (each for each in folder.rglob("*") if not each.is_symlink()):
+        with suppress(OSError):
+            path.chmod(stat.S_IRWXU)
+    shutil.rmtree(folder, ignore_errors=True)

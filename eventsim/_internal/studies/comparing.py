@@ -1,0 +1,249 @@
+"""`compare`: the same people under each scenario."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Unpack
+
+import numpy as np
+import pandas as pd
+
+from ..errors import EventsimError, InputError, warn
+from ..evaluation import individuals
+from ..evaluation.individuals import Outcomes, People
+from ..evaluation.pairing import paired
+from ..inputs.discovery import bundled_scenarios
+from ..inputs.evaluation import ECONOMICS, INDIVIDUALS, IndividualKeys
+from ..inputs.layers import ScenarioLike
+from ..inputs.scenario import Scenario, load
+from ..pages import comparisons
+from ..pages.economics import add_economics
+from ..pages.study import StudyPage
+from ..results.draft import Draft
+from ..results.estimates import resample
+from ..results.folder import is_run, laid_out
+from ..running.progress import Progress
+from ..running.replaying import Cases
+from ..running.results import Results, open_run
+from ..running.run import execute
+from .arms import (
+    Arms,
+    Options,
+    Request,
+    Tables,
+    cost_effectiveness,
+    layout_of,
+    names_for,
+    outcome_table,
+    same_people,
+)
+from .folder import RUNS, Output
+from .persons import Persons
+from .study import Study
+
+Source = ScenarioLike | Results
+
+
+def compare(base: Source, *others: Source, **options: Unpack[Options]) -> Study:
+    """Set each of `others` against `base`. Each is a scenario, or a finished run to reuse."""
+    with Request.of(options) as request:
+        return Comparison([base, *others], request).study()
+
+
+class Comparison:
+    def __init__(self, sources: Sequence[Source], request: Request) -> None:
+        if len(sources) < 2:
+            raise InputError("give a base, and at least one scenario to compare with it.")
+        self._request, self._output = request, Output(request.out, "compare", force=request.force)
+        self._sources = [_finished(each) or each for each in sources]
+        self._notes: list[str] = []
+        finished = [each for each in self._sources if isinstance(each, Results)]
+        self._changes = [*request.changes]
+        for key, value, origin in request.changes if finished else ():
+            _check_finished(finished[0], key, value, origin)
+        self._changes += [(k, e.info[k], "a run") for e in finished[:1] for k in ("cases", "seed")]
+        scenarios = [self._load(self._sources[0])]
+        self._changes += [] if finished else same_people(scenarios[0])
+        scenarios += [self._load(each) for each in self._sources[1:]]
+        self._arms = Arms(names_for(self._sources, request.names), scenarios)
+        self._evaluation = self._arms.evaluation(INDIVIDUALS)
+        for number in range(len(scenarios)):
+            self._persons(number, scenarios[number])
+
+    def _load(self, source: Source) -> Scenario:
+        if not isinstance(source, Results):
+            return load(source, self._changes)
+        late = [each for each in self._changes if _is_late(each[0])]
+        try:
+            return source._scenario.amended(late) if late else source._scenario
+        except EventsimError as error:
+            if late or source.folder is None:
+                raise
+            raise InputError(f"the model of {source.folder} no longer loads: {error}") from None
+
+    def _persons(self, number: int, scenario: Scenario) -> Persons | None:
+        if not self._evaluation.individuals.cases:
+            return None
+        try:
+            return Persons(scenario, self._evaluation, is_base=not number)
+        except InputError as error:
+            problem = f"in `{self._arms.names[number]}`, {error.message}"
+            fix = "To compare no individuals, set `individuals.cases` to 0."
+            raise InputError(f"{problem} {fix}", error.place) from None
+
+    def _run(self, source: Source, name: str) -> Results:
+        if isinstance(source, Results):
+            return source
+        request, folder = self._request, self._output.folder
+        # The same run, or part of it, may be there from an earlier comparison.
+        draft = Draft(folder / RUNS / name, force=request.force, resume=True) if folder else None
+        # What has no part in a run is left out, so that changing it needs no new run.
+        scenario = load(source, [each for each in self._changes if not _is_late(each[0])])
+        return execute(scenario, draft, request.computer, shown=request.progress)
+
+    def study(self) -> Study:
+        arms, request = self._arms, self._request
+        runs = list(map(self._run, self._sources, arms.names))
+        page = StudyPage(
+            "compare",
+            arms.title,
+            arms.line,
+            arms.display,
+            comparisons.WORDING,
+            comparisons.TOO_NOISY,
+        )
+        with Progress(shown=request.progress) as progress:
+            progress.stage("Pairing the runs")
+            tables = list(map(_resampled, runs, arms.names))
+            summaries = {"outcomes": self._outcomes(page, tables), "inputs": self._inputs(runs)}
+            comparisons.add_inputs(page, summaries["inputs"])
+            summaries |= self._economics(page, tables)
+            differences = self._differences(tables)
+            del tables
+            summaries |= self._individuals(page, runs, progress)
+            progress.stage("Writing the comparison")
+            comparisons.add_differences(page, differences, several=len(runs) > 2)
+            for each in self._notes:
+                progress.note(each)
+            info = arms.info | {"notes": self._notes}
+            return self._output.finish(page, info, summaries, differences)
+
+    def _outcomes(self, page: StudyPage, tables: list[Tables]) -> pd.DataFrame:
+        arms, layouts = self._arms, list(map(layout_of, tables))
+        outcomes = arms.outcomes(tables[0], layouts, self._request.outcomes)
+        base, *others = outcome_table(outcomes, tables)
+        parts = [
+            paired(name, base, each) for name, each in zip(arms.names[1:], others, strict=True)
+        ]
+        frame = pd.concat(parts, ignore_index=True)
+        comparisons.add_outcomes(page, frame, outcomes)
+        return frame
+
+    def _inputs(self, runs: list[Results]) -> pd.DataFrame:
+        inputs = self._arms.inputs()
+        rows = list(inputs.itertuples(index=False, name=None))
+        codes = [{**e.info["sources"], "eventsim": e.info["versions"]["eventsim"]} for e in runs]
+        for name, own in zip(self._arms.names[1:], codes[1:], strict=True):
+            changed = [file for file, digest in own.items() if codes[0].get(file, digest) != digest]
+            rows += [(name, "code", file, "", "") for file in changed]
+            if changed:
+                problem = (
+                    f"`{name}` was run with other code than the base ({', '.join(changed[:3])})"
+                )
+                warn(f"{problem}, so its differences include that.")
+        return pd.DataFrame(rows, columns=inputs.columns)
+
+    def _economics(self, page: StudyPage, tables: list[Tables]) -> dict[str, pd.DataFrame]:
+        if (found := self._arms.economics(list(map(layout_of, tables)))) is None:
+            return {}
+        frame = cost_effectiveness(self._arms.names, tables, *found)
+        add_economics(page, frame, found[2])
+        return {ECONOMICS: frame}
+
+    def _individuals(
+        self, page: StudyPage, runs: list[Results], progress: Progress
+    ) -> dict[str, pd.DataFrame]:
+        names, keys = self._arms.names, self._evaluation.individuals
+        for name, results in zip(names, runs, strict=True) if keys.cases else ():
+            if obstacle := Cases(results).obstacle:
+                problem = f"individuals are not compared, since for `{name}` {obstacle}."
+                warn(problem)
+                return {}
+        persons = list(filter(None, (self._persons(n, e._scenario) for n, e in enumerate(runs))))
+        if not persons:
+            return {}
+        people = persons[0].people(persons[0].simulate(names[0], self._request, progress))
+        if not len(people.cases):
+            warn("nobody passes `individuals.where`.")
+            return {}
+        reforms = {
+            name: each.outcomes(each.simulate(name, self._request, progress)[people.cases])
+            for name, each in zip(names[1:], persons[1:], strict=True)
+        }
+        found = {"winners": _stacked(individuals.winners, people, reforms, keys)}
+        comparisons.add_winners(page, found["winners"])
+        if keys.income:
+            found["inequality"] = _stacked(individuals.inequality, people, reforms, keys)
+            comparisons.add_inequality(page, found["inequality"], keys.income)
+        return found | {INDIVIDUALS: individuals.one_by_one(people, reforms)}
+
+    def _differences(self, tables: list[Tables]) -> dict[str, pd.DataFrame]:
+        wanted = self._request.wanted(list(map(layout_of, tables)))
+        found = {name: list(self._paired(name, tables)) for name in wanted}
+        return {name: pd.concat(each, ignore_index=True) for name, each in found.items() if each}
+
+    def _paired(self, table: str, tables: list[Tables]) -> Iterator[pd.DataFrame]:
+        base, names = tables[0].get(table), self._arms.names
+        for name, other in zip(names[1:], (each.get(table) for each in tables[1:]), strict=True):
+            if base and other and len(frame := paired(name, base, other)):
+                yield frame
+                if len(frame) < max(len(base.cells), len(other.cells)):
+                    self._notes.append(f"`{table}` has other cells in `{name}`, which are left out")
+            elif base or other:
+                self._notes.append(f"`{names[0]}` and `{name}` share no cell of `{table}`")
+
+
+def _stacked(
+    measure: Callable[[People, Outcomes, IndividualKeys], pd.DataFrame],
+    people: People,
+    reforms: Mapping[str, Outcomes],
+    keys: IndividualKeys,
+) -> pd.DataFrame:
+    parts = {name: measure(people, each, keys) for name, each in reforms.items()}
+    return pd.concat(parts, names=["scenario"]).reset_index(0).reset_index(drop=True)
+
+
+def _is_late(key: str) -> bool:
+    return key.partition(".")[0] in (INDIVIDUALS, ECONOMICS, "display")
+
+
+def _finished(source: Source) -> Results | None:
+    if isinstance(source, Results):
+        return source
+    if isinstance(source, Mapping) or source in bundled_scenarios():
+        return None
+    return open_run(source) if is_run(Path(source)) else None
+
+
+def _check_finished(run: Results, key: str, value: object, origin: str) -> None:
+    if not _is_late(key) and not (key in run.info and run.info[key] == value):
+        raise InputError(
+            f"`{origin}` would change every scenario, but {run.folder or 'one'} is a finished run. "
+            "Name its scenario.yaml to run it again."
+        )
+
+
+def _resampled(results: Results, name: str) -> Tables:
+    """From the stored totals, so long as the model still makes the stored tables of them."""
+    scenario = results._scenario
+    totals = laid_out(results._replicates, results.info["totals"], scenario.plan)
+    found = {n: each for n, each in resample(scenario.plan, totals, scenario.scale) if n in results}
+    for table, stored in results.items():
+        now = found[table].values[0] if table in found else np.empty(0)
+        if len(now) != len(stored) or not np.allclose(now, stored["value"], 1e-9, 0, True):
+            raise InputError(
+                f"`{name}` cannot be paired, since its table `{table}` no longer follows from its "
+                "totals: the model or the folder has changed. Run it again."
+            )
+    return found

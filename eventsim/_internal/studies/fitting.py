@@ -1,0 +1,115 @@
+"""`fit`: from a file of event histories to a scenario that runs."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from ..errors import Faults, InputError, Place
+from ..estimation.histories import Histories
+from ..estimation.keys import FitKeys
+from ..inputs import documents
+from ..inputs.documents import Document, plain
+from ..inputs.scenario import load
+from ..inputs.schema import written
+from ..inputs.validation import validate
+from ..pages import fits
+from ..pages.study import StudyPage, text
+from ..reading.text import locate
+from ..running.engines import Computer, Engine
+from ..running.progress import Progress
+from ..running.results import Folder
+from ..running.run import execute
+from .folder import Output, write_file
+from .study import Study
+
+if TYPE_CHECKING:
+    from ..estimation.fitted_model import FittedModel
+
+
+def fit(
+    data: Folder | pd.DataFrame,
+    *,
+    out: Folder | None = None,
+    cases: int | None = None,
+    threads: int | None = None,
+    engine: Engine = "compiled",
+    force: bool = False,
+    progress: bool = False,
+    **keys: Any,
+) -> Study:
+    """Fit a hazard to each transition, and write a scenario of `multistate` into `out`.
+
+    `data` is a file of event histories, a frame of them, or a YAML file of `keys`. `cases` are
+    simulated for the diagnostic.
+    """
+    # These import lifelines, which `from eventsim import *` would otherwise wait seconds for.
+    from ..estimation.diagnostic import diagnostic, largest_gaps
+    from ..estimation.scenario_files import SCENARIO, ScenarioFiles
+    from ..estimation.visits import expected_visits
+
+    output, computer = Output(out, "fit", force=force), Computer(engine, threads)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        with Progress(shown=progress) as shown:
+            shown.stage("Fitting")
+            path, checked, place = _read_keys(data, plain(keys), folder)
+            model = _fitted(path, checked, place, is_frame=isinstance(data, pd.DataFrame))
+            for each in model.notes:
+                shown.note(each)
+            files = ScenarioFiles(model, path.name)
+            for file, content in files.files.items():
+                write_file(content, folder / file)
+            scenario = load(folder / SCENARIO, [("cases", cases, "cases")] * (cases is not None))
+            shown.stage("Compiling and simulating the fitted model")
+            run = execute(scenario, None, computer, shown=False)
+    curves = diagnostic(files, run)
+    summaries = {"coefficients": model.coefficients(), "transitions": model.transitions(), **curves}
+    people = len(model.histories.firsts)
+    line = text("study.fit_line", people=people, cases=scenario.settings.cases)
+    page = StudyPage("fit", [path.name] * 2, line, scenario.display)
+    fits.add_estimates(page, summaries["transitions"], summaries["coefficients"])
+    if checked.visit:
+        summaries["visits"] = expected_visits(model.histories, model.estimates)
+        fits.add_visits(page, summaries["visits"], curves["occupancy"])
+    else:
+        fits.add_diagnostic(page, curves, largest_gaps(files, curves["incidence"]))
+    info = {"keys": written(checked) | {"file": path.name}, "people": people, "notes": model.notes}
+    return output.finish(page, info, summaries, files=files.files)
+
+
+def _fitted(path: Path, keys: FitKeys, place: Place | None, *, is_frame: bool) -> FittedModel:
+    from ..estimation.fitted_model import FittedModel
+
+    try:
+        return FittedModel(Histories(path, keys, place))
+    except InputError as error:
+        for each in (each for each in (error, *error.others) if is_frame and each.place):
+            line = each.place and each.place.line
+            each.place = Place(
+                f"the frame's position {line - 2}" if line and line > 1 else "the frame"
+            )
+        raise
+
+
+def _read_keys(
+    data: Folder | pd.DataFrame, given: dict[str, Any], scratch: Path
+) -> tuple[Path, FitKeys, Place | None]:
+    if isinstance(data, pd.DataFrame):
+        # Its rows are then a file's, from line 2.
+        data.to_csv(scratch / "data", index=False)
+        data, given = scratch / "data", {"decimal": ".", **given}
+    path = Path(data)
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        keys = {"file": path.name, **given}
+        return path, validate(FitKeys, keys, Document(keys, Place("fit"))), None
+    faults = Faults()
+    document = documents.read(path, faults)
+    faults.stop()
+    if not isinstance(document.data, dict):
+        raise InputError("this must have keys, such as `file: histories.csv`.", document.place())
+    found = validate(FitKeys, document.data | given, document)
+    return locate(path.parent, found.file), found, document.place("file")

@@ -1,0 +1,128 @@
+"""`grid`: the same people at every combination of some settings."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Unpack
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..evaluation.pairing import labelled, matched
+from ..inputs.evaluation import ECONOMICS
+from ..inputs.layers import ScenarioLike
+from ..inputs.summaries import in_brief
+from ..pages import variations
+from ..pages.comparisons import add_inputs
+from ..pages.study import StudyPage, text
+from ..results.estimates import Resampled, standard_errors
+from ..running.progress import Progress
+from .arms import Arms, Options, Request, cost_effectiveness, layout_of, outcome_table, simulated
+from .folder import Output
+from .study import Study
+
+_MOST_POINTS = 10_000
+
+
+def grid(
+    scenario: ScenarioLike,
+    *others: ScenarioLike,
+    over: Mapping[str, Sequence[Any]],
+    **options: Unpack[Options],
+) -> Study:
+    """Run each scenario at every combination of `over`, whose keys are as in `set`."""
+    with Request.of(options) as request:
+        return Grid([scenario, *others], request, over).study()
+
+
+class Grid:
+    def __init__(
+        self, sources: Sequence[ScenarioLike], request: Request, over: Mapping[str, Sequence[Any]]
+    ) -> None:
+        self._sources, self._request = sources, request
+        self._output = Output(request.out, "grid", force=request.force)
+        if not over:
+            raise InputError(
+                "say what the grid is over, as in --over mortality.rate.scale=0.9,1,1.1."
+            )
+        for key, values in over.items():
+            if (
+                isinstance(values, str | Mapping)
+                or not hasattr(values, "__len__")
+                or not len(values)
+            ):
+                raise InputError(f"give `{key}` a list of values.")
+            if len({*map(_label, values)}) < len(values):
+                raise InputError(f"`{key}` is given one value twice.")
+        if math.prod(map(len, over.values())) > _MOST_POINTS:
+            raise InputError(f"a grid can have at most {_MOST_POINTS:,} points.")
+        self._points = [dict(zip(over, e, strict=True)) for e in itertools.product(*over.values())]
+        # Each value is tried before anything runs.
+        for step in range(max(map(len, over.values())))[::-1]:
+            self._arms = self._at({key: values[step % len(values)] for key, values in over.items()})
+
+    def _at(self, point: Mapping[str, Any]) -> Arms:
+        return Arms.at(self._sources, self._request, point)
+
+    def study(self) -> Study:
+        request, first = self._request, self._arms
+        parts: dict[str, list[pd.DataFrame]] = {}
+        summaries: dict[str, list[pd.DataFrame]] = {}
+        with Progress(shown=request.progress) as progress:
+            for done, point in enumerate(self._points):
+                arms, labels = self._at(point), {key: _label(x) for key, x in point.items()}
+                left = len(self._points) - done
+                passes = [request.passes(each, progress, left) for each in arms.scenarios]
+                progress.stage(f"Point {done + 1:,} of {len(self._points):,}")
+                tables = list(map(simulated, passes))
+                layouts = list(map(layout_of, tables))
+                if not done:
+                    outcomes = arms.outcomes(tables[0], layouts, request.outcomes)
+                for name in request.wanted(layouts):
+                    own = [each.get(name) for each in tables]
+                    parts.setdefault(name, []).extend(_stacked(labels, arms.names, own))
+                own = [*outcome_table(outcomes, tables)]
+                summaries.setdefault("outcomes", []).extend(_stacked(labels, arms.names, own))
+                if (economics := arms.economics(layouts)) is not None:
+                    frame = cost_effectiveness(arms.names, tables, *economics)
+                    summaries.setdefault(ECONOMICS, []).append(labelled(labels, frame, {}))
+        found, frames = (
+            {name: pd.concat(each, ignore_index=True) for name, each in group.items()}
+            for group in (summaries, parts)
+        )
+        line = text("study.grid_line", points=len(self._points), cases=first.info["cases"])
+        page = StudyPage("grid", first.title, line, first.display)
+        keys, several, inputs = list(self._points[0]), len(first.names) > 1, first.inputs()
+        variations.add_grid_outcomes(page, found["outcomes"], outcomes, keys)
+        if ECONOMICS in found:
+            variations.add_grid_economics(page, found[ECONOMICS], keys)
+        if several:
+            add_inputs(page, inputs)
+        variations.add_grid_tables(page, frames, keys, several=several)
+        info = first.info | {"over": keys, "notes": []}
+        return self._output.finish(page, info, found | {"inputs": inputs}, frames)
+
+
+def _label(value: Any) -> str:
+    return in_brief(value.tolist() if isinstance(value, np.generic) else value) or "null"
+
+
+def _stacked(
+    point: Mapping[str, str], names: Sequence[str], tables: Sequence[Resampled | None]
+) -> Iterator[pd.DataFrame]:
+    """Each scenario's values and, if there are several, its differences from the base's."""
+    base = tables[0]
+    for number, (name, own) in enumerate(zip(names, tables, strict=True)):
+        if own is None:
+            continue
+        columns = {"value": own.values[0], "se": standard_errors(own.values)}
+        change = np.full_like(own.values, np.nan)
+        if number and base is not None:
+            ours, theirs = matched(base.cells, own.cells)
+            change[:, theirs] = own.values[:, theirs] - base.values[:, ours]
+        if len(tables) > 1:
+            columns |= {"difference": change[0], "difference_se": standard_errors(change)}
+        yield labelled({**point, "scenario": name}, own.cells, columns)

@@ -1,0 +1,86 @@
+"""What a study gives back."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..errors import suggest
+from ..pages.page import Page
+from ..pages.study import StudyPage
+from ..results.folder import REPORT
+from ..running.display import columns
+from ..running.results import UnknownTableError
+
+_LONGEST_LISTING, _WIDEST_CELL = 40, 48
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Study(Mapping[str, pd.DataFrame]):
+    """Its summaries by name, such as `study["winners"]`. Printing it shows the main ones."""
+
+    info: Mapping[str, Any]
+    """What study.json holds."""
+    tables: Mapping[str, pd.DataFrame]
+    """The model's own tables, by name."""
+    folder: Path | None
+    _summaries: Mapping[str, pd.DataFrame]
+    _layout: StudyPage
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self._summaries:
+            hint = "It is in `.tables`." if name in self.tables else suggest(name, self._summaries)
+            raise UnknownTableError(f"there is no summary `{name}`. {hint}")
+        return self._summaries[name].copy()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._summaries)
+
+    def __len__(self) -> int:
+        return len(self._summaries)
+
+    @property
+    def report(self) -> Page:
+        """To show in a notebook, or `save`."""
+        return self._layout.page()
+
+    def __repr__(self) -> str:
+        parts = [part for each in self._layout.sections.values() for part in each]
+        listings = [_as_text(each) for each in parts if each.get("brief") and each["rows"]]
+        written = [f"The tables and {REPORT} are in {self.folder}"] * (self.folder is not None)
+        return "\n\n".join([self._layout.line[0], *listings, *written])
+
+    def _repr_html_(self) -> str:
+        return self.report._repr_html_()
+
+
+def _as_text(listing: Mapping[str, Any]) -> str:
+    rows = [listing["columns"], *listing["rows"][:_LONGEST_LISTING]]
+    more = "\n..." * (len(listing["rows"]) > _LONGEST_LISTING)
+    return columns([[_cell_as_text(cell) for cell in row] for row in rows]) + more
+
+
+def _cell_as_text(cell: Any) -> str:
+    if not isinstance(cell, dict):
+        text = str(cell[0] if isinstance(cell, list) else cell).replace("\N{MIDDLE DOT}", "-")
+        return text if len(text) <= _WIDEST_CELL else f"{text[: _WIDEST_CELL - 3]}..."
+    if cell["value"] is None:
+        return "-"
+    scale, sign, error = *((100, "%") if cell["percent"] else (1, "")), cell["se"] or 0
+    is_exact = error <= 1e-9 * abs(cell["value"])
+    form = ",.6g" if is_exact else f",.{max(1 - math.floor(math.log10(2 * error * scale)), 0)}f"
+    form = ",.0f" if is_exact and abs(cell["value"]) >= 1e5 else form
+
+    def shown(key: str, factor: float = 1) -> str:
+        return format(cell[key] * scale * factor + 0.0, form) + sign
+
+    if is_exact or cell.get("bare"):
+        return shown("value")
+    if cell.get("low") is not None:
+        return f"{shown('value')} ({shown('low')} to {shown('high')})"
+    return f"{shown('value')} +/- {shown('se', 2)}"
