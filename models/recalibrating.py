@@ -16,6 +16,8 @@ from eventsim import ConvergenceError, EventsimWarning, InputError
 from .care_demand import calibration as demand
 from .health_spending import calibration as spending
 
+__all__ = ["recalibrated"]
+
 _DIGITS = 6
 
 
@@ -72,5 +74,5 @@ def _health_spending(own: Any) -> dict[str, float]:
     for name in (each for each in dated if getattr(own, each).values.size > 1):
         raise InputError(f"`health_spending.{name}` changes over time. Recalibrate its base.")
     problem, trends = spending.calibrate(own.problem, own.trends, own.start, own.targets)
-    found = {"discount": problem.discount, "care_power": problem.care_power}
+    found = {"discount_factor": problem.discount_factor, "care_power": problem.care_power}
     return found | {name: getattr(trends, name)[0] for name in dated}

@@ -1,7 +1,7 @@
 description: Gaudette's model III with the printed parameters, which do not give its baseline.
 extends: health_spending
 parameters:
-  health_spending.discount: {value: 0.951, basis: calibrated, source: &printed "Gaudette (2013), table 3.2"}
+  health_spending.discount_factor: {value: 0.951, basis: calibrated, source: &printed "Gaudette (2013), table 3.2"}
   health_spending.preventive_effect: {value: 8.126, basis: calibrated, source: *printed}
   health_spending.curative_effect: {value: 1.066, basis: calibrated, source: *printed}
   health_spending.care_power: {value: 0.0015, basis: calibrated, source: *printed}

@@ -9,7 +9,7 @@ import pytest
 from lives import TICK, Lives
 
 import eventsim
-from eventsim_models.canada import Holder, Step, books
+from eventsim_models.canada import FiscalStep, Holder, books
 from eventsim_models.canada.pensions.employer_plans import Membership
 
 CASES = int(os.environ.get("EVENTSIM_CANADA_ACCOUNTS", "600"))
@@ -135,7 +135,7 @@ def test_everyone_here_has_a_statement_each_year(run):
 
 
 class Leak(eventsim.Module):
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def forget_to_book(self, p: Holder) -> None:
         p.savings += 1
 

@@ -9,9 +9,7 @@ from lives import TICK, Lives
 from support import assert_share
 
 import eventsim
-from eventsim_models.canada import DisabilityLevel
-from eventsim_models.canada.states import Education, Legal, Residence, School
-from eventsim_models.canada.work.states import Stage, Work
+from eventsim_models.canada import DisabilityLevel, Education, Legal, Residence, School, Stage, Work
 
 CASES = int(os.environ.get("EVENTSIM_CANADA_LIVES", "10000"))
 DEEP = {"families.generations": 2, "families.whole_lives": True, "case_ends_with": "everyone"}

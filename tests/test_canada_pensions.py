@@ -6,9 +6,8 @@ import pytest
 from support import SHARED, needs_shared
 
 import eventsim
-from eventsim_models.canada import Allowance, Cpp, CppSurvivors, Gis, Oas
+from eventsim_models.canada import Allowance, Cpp, CppSurvivors, Gis, Oas, Spouse
 from eventsim_models.canada.pensions.cpp_rules import RECORD_LENGTH, Plan
-from eventsim_models.canada.pensions.gis import Spouse
 
 SPRING_2022 = 2022.3
 

@@ -10,10 +10,8 @@ from support import SHARED, final, needs_shared, rows
 import eventsim
 from eventsim import YEAR, Choice, Module, Needs, Number, Parameter, Wait, at, at_once, event, never
 from eventsim_models import canada
-from eventsim_models.canada import Levy, Source
-from eventsim_models.canada.states import Residence
-from eventsim_models.canada.work.earnings import Earner
-from eventsim_models.canada.work.states import WEEKS, Work
+from eventsim_models.canada import Earner, Levy, Residence, Source, Work
+from eventsim_models.common.dates import WEEKS
 
 FRAME = [canada.Economy, canada.FiscalYear, canada.Accounts, canada.Schooling, canada.Jobs]
 PENSIONS = [canada.Earnings, canada.Cpp, canada.CppSurvivors, canada.Oas, canada.Gis]
@@ -30,7 +28,7 @@ class Script(Module):
     @eventsim.starts(priority=10)
     def be_born(self, p: Earner) -> None:
         p.begin(born=self.born)
-        p.kin, p.province = True, canada.states.Province.ON
+        p.kin, p.province = True, canada.Province.ON
         p.residence = Residence.FUTURE_IMMIGRANT if self.lands else Residence.RESIDENT
 
     @event(priority=2)

@@ -6,8 +6,7 @@ from pytest import approx
 
 import eventsim
 from eventsim_models import canada
-from eventsim_models.canada.states import Province
-from eventsim_models.canada.taxes.ei import Region
+from eventsim_models.canada import Province, Region
 
 
 @pytest.fixture(scope="module")

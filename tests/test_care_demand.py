@@ -97,9 +97,9 @@ def test_the_simulation_matches_forward_propagation_and_every_budget_balances():
         return cell(results, table, measure, **where).value
 
     for measure in ("users", "gdp", "care_spending"):
-        assert_near(cell(results, "market", measure, age="all"), exact(measure))
+        assert_near(cell(results, "market", measure, age_group="all"), exact(measure))
     assert_near(
-        cell(results, "market", "users", age="40-64"), exact("users", "groups", group="40-64")
+        cell(results, "market", "users", age_group="40-64"), exact("users", "groups", group="40-64")
     )
     for measure in ("life_expectancy", "past_99", "mean_value"):
         assert_near(cell(results, "lives", measure), exact(measure))
@@ -201,7 +201,7 @@ def test_an_impossible_policy(change):
 @pytest.mark.slow
 def test_recalibrating_to_other_targets(folder):
     targets = {"users": 0.6, "gdp": 300e9, "life_expectancy": 82, "wait": 0.05}
-    lines = "".join(f"  care_economy.observed_{name}: {value}\n" for name, value in targets.items())
+    lines = "".join(f"  care_economy.target_{name}: {value}\n" for name, value in targets.items())
     write("mine.yaml", f"extends: care_demand\nparameters:\n{lines}")
     assert "care_economy.wage" in cli("recalibrate", "mine.yaml", "--out", "new/fitted.yaml")
     found = policy_of("new/fitted.yaml").figures

@@ -68,8 +68,8 @@ def test_the_simulation_matches_the_projection(ageing):
     for year in (2005, 2012, 2020):
         for measure in ("people", "users", "health", "care_spending"):
             wanted = exact.loc[year, measure.replace("people", "adults")]
-            assert_near(cell(results, "market", measure, year=year, age="all"), wanted)
-    assert cell(results, "market", "people", year=2021, age="all").value == 0
+            assert_near(cell(results, "market", measure, year=year, age_group="all"), wanted)
+    assert cell(results, "market", "people", year=2021, age_group="all").value == 0
     assert exact.loc[2015, "retired"] < exact.loc[2014, "retired"]
     assert (exact.loc[2020, "health"] > 0.85) == (ageing == "dynamic")
     in_python = eventsim.run("care_waiting_times", cases=20, track=20, set=keys, engine="python")
@@ -87,7 +87,7 @@ def test_a_year_that_cannot_clear_is_flagged_and_left_empty(ageing, flags):
     assert results["projection"].query("measure == 'clears'")["value"].tolist() == flags
     assert np.isnan(cell(results, "projection", "wait", year=2006).value)
     assert cell(results, "projection", "residual", year=2006).value > 0.01
-    assert np.isnan(cell(results, "market", "users", year=2006, age="all").value)
+    assert np.isnan(cell(results, "market", "users", year=2006, age_group="all").value)
     assert "largest residual" in results.info["warnings"][0]
     assert rows(results, "unsolved")["value"].any()
 

@@ -12,8 +12,7 @@ from support import *
 
 import eventsim
 from eventsim import EventsimWarning, InputError
-from eventsim_models.chronic_conditions import Infeasible, build
-from eventsim_models.chronic_conditions.command import write_scenario
+from eventsim_models.chronic_conditions import Infeasible, build, write_scenario
 from eventsim_models.chronic_conditions.conditions import Conditions
 from eventsim_models.chronic_conditions.experiments import with_cuts
 from eventsim_models.chronic_conditions.generators import nearest_generator

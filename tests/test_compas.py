@@ -9,8 +9,7 @@ import pytest
 from support import *
 
 import eventsim
-from eventsim_models.compas import CareCosts
-from eventsim_models.compas.care_use import Service
+from eventsim_models.compas import CareCosts, Service
 
 CASES = 100_000
 MEANS = ["generalist_visits", "specialist_visits", "hospital_nights", "medication"]

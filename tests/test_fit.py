@@ -78,7 +78,7 @@ def test_the_fit_of_mgus2_simulates_the_published_restricted_means(folder):
     results = eventsim.run("fitted")
     for answer in published("mgus2", "restricted_mean_years_to_20").itertuples():
         sex = {"sex=F": "female", "sex=M": "male"}[answer.term]
-        years = cell(results, "years_in_state", "years", sex=sex, state=answer.transition)
+        years = cell(results, "years_in_state", "years_lived", sex=sex, state=answer.transition)
         assert abs(years.value - answer.value) < answer.se / 3
     curves = study["incidence"].query("years > 0")
     gaps = (curves["simulated"] - curves["aalen_johansen"]) / curves["aalen_johansen_se"]

@@ -72,7 +72,7 @@ def test_the_simulation_matches_forward_propagation_and_every_budget_balances(fo
         period = f"{year}-{year + 4}"
         for measure in ("people", "spending", "chronic", "health", "wealth"):
             exact = cell(results, "forecast", measure, year=year).value
-            assert_near(cell(results, "periods", measure, period=period, age="all"), exact)
+            assert_near(cell(results, "periods", measure, period=period, age_group="all"), exact)
         exact = cell(results, "forecast", "life_expectancy", year=year).value
         assert_near(cell(results, "longevity", "life_expectancy", cohort=period), exact)
     each = states_after(results, "insured_lives.review")

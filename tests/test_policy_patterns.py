@@ -59,7 +59,7 @@ def test_competing_risks_either_way_and_poisson_counts():
     rates |= {"multistate.state_cost": 6, "multistate.entry_cost": 7}
     rates["multistate.move_cost"] = {"alive_to_a": 0, "alive_to_b": 100}
     latent = eventsim.run({"model": "multistate", "structure": structure, "parameters": rates})
-    assert_near(cell(latent, "economics", "years"), 25)
+    assert_near(cell(latent, "economics", "years_lived"), 25)
     assert_near(cell(latent, "occupancy", "share", years=1000.0, state="b"), 0.75)
     assert_near(cell(latent, "economics", "qalys"), 0.8 / 0.06)
     assert_near(cell(latent, "economics", "cost"), 7 + (6 + 100 * 0.03) / 0.06)

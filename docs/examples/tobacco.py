@@ -6,6 +6,7 @@ from eventsim import (
     Categories,
     Exposure,
     Hazard,
+    Mean,
     Module,
     Parameter,
     Person,
@@ -49,5 +50,5 @@ class Tobacco(Module):
 
     smokers = Table(
         Age([0, 15, 25, 65]),
-        prevalence=Exposure(where=lambda p: p.smoking == Smoking.CURRENT) / Exposure(),
+        prevalence=Mean(Exposure(lambda p: p.smoking == Smoking.CURRENT)),
     )

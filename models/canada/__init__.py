@@ -16,7 +16,7 @@ from .health.disability import Disability
 from .health.expectancy import HealthyYears
 from .health.health_and_mortality import HealthAndMortality
 from .health.health_and_work import HealthAndWork
-from .health.states import DisabilityLevel, Healthy
+from .health.states import DisabilityLevel, WithHealth
 from .health.utility import Utility
 from .leaving_home import LeavingHome
 from .longevity import Longevity
@@ -24,7 +24,7 @@ from .matching import Matching
 from .money.accounts import Accounts
 from .money.bequests import Bequests
 from .money.economy import Economy
-from .money.fiscal_year import FiscalYear, Step, books
+from .money.fiscal_year import FiscalStep, FiscalYear, books
 from .money.housing import Housing
 from .money.incomes import Incomes
 from .money.lifetimes import Lifetimes
@@ -37,20 +37,36 @@ from .money.student_loans import StudentLoans
 from .mortality import Mortality
 from .moves import Moves
 from .pensions.allowance import Allowance
-from .pensions.cpp import Cpp
+from .pensions.cpp import Contributor, Cpp
 from .pensions.cpp_disability import CppDisability
+from .pensions.cpp_rules import Plan
 from .pensions.cpp_survivors import CppSurvivors
 from .pensions.employer_plans import EmployerPlans
-from .pensions.gis import Gis
+from .pensions.gis import Gis, Spouse
 from .pensions.oas import Oas
 from .pensions.rrsp import Rrsp
 from .post_secondary import PostSecondary
 from .schooling import Schooling
 from .separations import Separations
-from .states import Canadian
+from .states import (
+    Birthplace,
+    Canadian,
+    Childbearing,
+    Education,
+    FamilyType,
+    Legal,
+    MaritalStatus,
+    Province,
+    Relative,
+    Residence,
+    Resident,
+    School,
+    Student,
+    Study,
+)
 from .taxes.child_benefits import ChildBenefits
 from .taxes.child_care import ChildCare
-from .taxes.ei import Ei
+from .taxes.ei import Ei, Region
 from .taxes.federal_tax import FederalTax
 from .taxes.parental_benefits import ParentalBenefits
 from .taxes.provincial_tax import ProvincialTax
@@ -59,13 +75,13 @@ from .unions import Unions
 from .vital_statistics import VitalStatistics
 from .widowhood import Widowhood
 from .work.careers import Careers
-from .work.earnings import Earnings
+from .work.earnings import Earner, Earnings
 from .work.hours import Hours
 from .work.hours_response import HoursResponse
 from .work.jobs import Jobs
 from .work.parental_leave import ParentalLeave
 from .work.retirement import Retirement
-from .work.states import Worker
+from .work.states import Stage, Work, Worker
 from .work.student_work import StudentWork
 from .work.work_and_family import WorkAndFamily
 
@@ -74,30 +90,36 @@ __all__ = [
     "Accounts",
     "Allowance",
     "Bequests",
+    "Birthplace",
     "Births",
     "Canadian",
     "Careers",
     "ChildBenefits",
     "ChildCare",
+    "Childbearing",
     "CohortSizes",
+    "Contributor",
     "Cpp",
     "CppDisability",
     "CppSurvivors",
     "Disability",
     "DisabilityLevel",
+    "Earner",
     "Earnings",
     "Economy",
+    "Education",
     "Ei",
     "Emigration",
     "EmployerPlans",
     "Families",
+    "FamilyType",
     "FederalTax",
     "Fertility",
+    "FiscalStep",
     "FiscalYear",
     "Gis",
     "HealthAndMortality",
     "HealthAndWork",
-    "Healthy",
     "HealthyYears",
     "Holder",
     "Hours",
@@ -106,10 +128,12 @@ __all__ = [
     "Incomes",
     "Jobs",
     "LeavingHome",
+    "Legal",
     "Levy",
     "Lifetimes",
     "Longevity",
     "LowIncome",
+    "MaritalStatus",
     "Markets",
     "Matching",
     "Mortality",
@@ -117,23 +141,35 @@ __all__ = [
     "Oas",
     "ParentalBenefits",
     "ParentalLeave",
+    "Plan",
     "PostSecondary",
     "Programmes",
+    "Province",
     "ProvincialTax",
+    "Region",
+    "Relative",
+    "Residence",
+    "Resident",
     "Retirement",
     "Rrsp",
     "Saving",
+    "School",
     "Schooling",
     "Separations",
     "Source",
-    "Step",
+    "Spouse",
+    "Stage",
+    "Student",
     "StudentLoans",
     "StudentWork",
+    "Study",
     "TaxCredits",
     "Unions",
     "Utility",
     "VitalStatistics",
     "Widowhood",
+    "WithHealth",
+    "Work",
     "WorkAndFamily",
     "Worker",
     "books",

@@ -34,8 +34,9 @@ from eventsim import (
 )
 
 from ..common.arrays import Floats, merged
+from ..common.dates import JULY
 from .lexis import FIRST_COHORT, FIRST_FULL_YEAR, LAST_YEAR
-from .states import COHORT, JULY, YEARS_TO_CITIZENSHIP, Canadian, Province, Residence, Resident
+from .states import COHORT, YEARS_TO_CITIZENSHIP, Canadian, Province, Residence, Resident
 
 WAIT = Axis("wait")
 PROVINCES_KNOWN_FROM = 1951.5

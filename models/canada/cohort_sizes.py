@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from eventsim import (
@@ -19,16 +16,13 @@ from eventsim import (
     starts,
     warn,
 )
-from eventsim.typing import Changed
+from eventsim.typing import Changed, Tables
 
 from .births import Births
 from .fertility import OLDEST, YOUNGEST, Fertility
 from .lexis import FIRST_COHORT, LAST_YEAR
 from .states import Resident
 from .vital_statistics import FIRST_YEAR, VitalStatistics
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 class CohortSizes(Module):
@@ -66,7 +60,7 @@ class CohortSizes(Module):
             )
 
     @Parameter(over=[YEAR], default=1, beyond="hold", basis="calibrated")
-    def growth(self, tables: Mapping[str, pd.DataFrame]) -> Steps:
+    def growth(self, tables: Tables) -> Steps:
         """Each cohort's size, relative to the input."""
         years = np.arange(FIRST_COHORT, LAST_YEAR + 2)
         growth = np.ones(len(years) - 1)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from eventsim import (
-    EXIT,
+    DEATH,
     By,
     Headcount,
     Integer,
@@ -21,9 +21,10 @@ from eventsim import (
     starts,
 )
 
+from ..common.dates import JULY
 from .leaving_home import LAST_AGE
 from .lexis import FIRST_FULL_YEAR, LAST_YEAR
-from .states import JULY, Canadian, Legal, Relative, Resident
+from .states import Canadian, Legal, Relative, Resident
 
 
 def _has_children_at_home(p: Relative) -> bool:
@@ -73,11 +74,9 @@ class Families(Module):
             return at_once()
         return at(max(p.last_birth + LAST_AGE, p.born), if_past="now")
 
-    @follows(EXIT)
+    @follows(DEATH)
     def part(self, p: Canadian) -> None:
         """The dead live with nobody, and their children go to the other parent."""
-        if p.alive:
-            return
         p.lives_with = None
         for child in p.dependants:
             other = child.father if child.mother is p else child.mother

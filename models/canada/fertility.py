@@ -25,7 +25,8 @@ from eventsim import (
     starts,
 )
 
-from ..common.arrays import interpolated, merged, middles, with_odds
+from ..common.arrays import interpolated, merged, middles
+from ..common.odds import with_odds
 from .families import Families
 from .states import (
     COHORT,

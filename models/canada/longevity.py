@@ -2,28 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from eventsim import EXIT, Age, By, Events, Exposure, Module, Person, Table, derived_table
+from eventsim.typing import Frame, Tables
 
 from ..common.life_tables import life_expectancies
 from .lexis import FIRST_COHORT, LAST_YEAR
 from .mortality import ABRIDGED, ADULT, MAXIMUM_AGE, Mortality, is_adult_resident
 from .states import Relative, Resident, Student
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-    Tables = Mapping[str, pd.DataFrame]
-
 _LAST_COMPLETE_COHORT = LAST_YEAR - MAXIMUM_AGE
 _GAP_DECADES = ("2001-2010", "2011-2020", "2021-2030")
 
 
-def _adult_life_expectancies(counts: pd.DataFrame) -> pd.DataFrame:
+def _adult_life_expectancies(counts: Frame) -> Frame:
     return life_expectancies(counts, ADULT, {"at_30": 30, "at_60": 60})
 
 
@@ -49,34 +42,34 @@ class Longevity(Module):
         where=lambda p: not p.born_abroad,
         people=Events(EXIT),
         deaths=Events(Mortality.death),
-        years=Events(EXIT, value=Person.age),
+        years_lived=Events(EXIT, value=Person.age),
         doc="Those born in Canada, and their deaths and years of life anywhere.",
     )
 
     @derived_table
-    def cohort_life_expectancy(self, tables: Tables) -> pd.DataFrame:
+    def cohort_life_expectancy(self, tables: Tables) -> Frame:
         """The mean length of life of those born in Canada, once all of them have died."""
         lives = tables["lifetimes"]
         extinct = np.isclose(lives["deaths"], lives["people"], rtol=1e-9)
-        return (lives["years"] / lives["people"]).where(extinct).to_frame("at_birth")
+        return (lives["years_lived"] / lives["people"]).where(extinct).to_frame("at_birth")
 
     @derived_table
-    def life_expectancy(self, tables: Tables) -> pd.DataFrame:
+    def life_expectancy(self, tables: Tables) -> Frame:
         """Period life expectancy."""
         return life_expectancies(tables["deaths_by_age"], ABRIDGED, {"at_birth": 0, "at_65": 65})
 
     @derived_table
-    def life_expectancy_by_group(self, tables: Tables) -> pd.DataFrame:
+    def life_expectancy_by_group(self, tables: Tables) -> Frame:
         """Period life expectancy for someone who stayed in the group."""
         return _adult_life_expectancies(tables["deaths_by_group"])
 
     @derived_table
-    def cohort_life_expectancy_by_group(self, tables: Tables) -> pd.DataFrame:
+    def cohort_life_expectancy_by_group(self, tables: Tables) -> Frame:
         """Cohort life expectancy for someone who stayed in the group."""
         return _adult_life_expectancies(tables["cohort_deaths_by_group"])
 
     @derived_table
-    def life_expectancy_gaps(self, tables: Tables) -> pd.DataFrame:
+    def life_expectancy_gaps(self, tables: Tables) -> Frame:
         """At 60 in 2001-2030: a degree over no diploma; and in a couple over alone too."""
         left = _adult_life_expectancies(tables["deaths_by_group"])["at_60"]
         # Pooling the decades would flatter graduates, who are mostly in the later ones.

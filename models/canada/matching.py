@@ -8,8 +8,8 @@ from eventsim import AGE, Axis, Integer, Module, Needs, Number, Parameter, Sex, 
 
 from .births import Births
 from .lexis import FIRST_COHORT
-from .schooling import correlated
 from .states import Canadian, Legal, Relative, Residence
+from .traits import correlated
 
 YOUNGEST, ADULT, OLDEST = 15.5, 18, 95
 TO_MEETING = Axis("time")

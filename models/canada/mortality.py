@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -32,13 +30,11 @@ from eventsim import (
     event,
     never,
 )
+from eventsim.typing import Frame, Tables
 
 from ..common.arrays import Floats, merged, middles
 from .lexis import FIRST_FULL_YEAR, LAST_YEAR
 from .states import Canadian, Education, Relative, Residence, Resident, Student
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 MAXIMUM_AGE = 119
 RISKS_FROM_AGE = 30
@@ -156,7 +152,7 @@ class Mortality(Module):
     )
 
     @derived_table
-    def mean_mortality_risk(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def mean_mortality_risk(self, tables: Tables) -> Frame:
         """Each kind of relative risk, averaged over everyone and times its alignment."""
         sums = (
             tables["deaths_by_group"]

@@ -3,9 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -28,16 +25,13 @@ from eventsim import (
     event,
     never,
 )
+from eventsim.typing import Frame, Tables
 
-from ..common.arrays import Floats, merged
+from ..common.arrays import Floats, bands, merged
+from ..common.dates import JULY
 from .births import Births
 from .lexis import FIRST_FULL_YEAR, LAST_YEAR
-from .states import JULY, Canadian, Education, FamilyType, Province, Resident
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-    Tables = Mapping[str, pd.DataFrame]
+from .states import Canadian, Education, FamilyType, Province, Resident
 
 PERIODS = [*range(1951, 2022, 5), *range(2024, 2095, 10), LAST_YEAR]
 """The Julys between which each province's growth is aligned."""
@@ -115,13 +109,13 @@ class Moves(Module):
     )
 
     @derived_table
-    def province_shares(self, tables: Tables) -> pd.DataFrame:
+    def province_shares(self, tables: Tables) -> Frame:
         """Each province's share of Canada as a period starts, and that share's growth in it."""
         import pandas as pd
 
         people = tables["population_by_province"]["population"].unstack()
         shares = people.drop(columns="all").div(people["all"], axis=0).loc[PERIODS]
-        labels = [f"[{first + JULY},{last + JULY})" for first, last in pairwise(PERIODS)]
+        labels = bands(np.array(PERIODS) + JULY)
         first, last = (
             part.set_axis(labels).rename_axis("period") for part in (shares[:-1], shares[1:])
         )

@@ -12,6 +12,7 @@ from eventsim import (
     Axis,
     Categories,
     Headcount,
+    Mean,
     Module,
     Needs,
     Number,
@@ -29,7 +30,7 @@ from eventsim import (
     never,
 )
 
-from ..common.arrays import with_odds
+from ..common.odds import with_odds
 from .lexis import LAST_YEAR
 from .schooling import SEPTEMBER, Schooling, next_time
 from .states import (
@@ -163,7 +164,7 @@ class PostSecondary(Module):
 
     @event
     def enrolment(self, p: Student) -> Wait:
-        return at(p.next_term) if p.study == Study.NONE and p.next_term < math.inf else never()
+        return at(p.next_term) if p.study == Study.NONE else never()
 
     @enrolment.happens
     def enrol(self, p: Canadian) -> None:
@@ -216,6 +217,6 @@ class PostSecondary(Module):
         Year(1952, LAST_YEAR, 5, name="period"),
         Age(range(15, 31), bounded=True),
         where=lambda p: p.resident and 15 <= p.age < 30,
-        students=Headcount(yearly=0.1, where=Student.enrolled) / Headcount(yearly=0.1),
+        students=Mean(Headcount(Student.enrolled, yearly=0.1)),
         doc="The share of residents in any full-time or part-time education in February.",
     )

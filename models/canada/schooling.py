@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from eventsim import (
     AGE,
@@ -12,6 +10,7 @@ from eventsim import (
     By,
     Hazard,
     Headcount,
+    Mean,
     Module,
     Number,
     Parameter,
@@ -28,12 +27,12 @@ from eventsim import (
     starts,
     when,
 )
+from eventsim.typing import Frame, Tables
 
+from ..common.dates import JULY
 from .lexis import LAST_YEAR
-from .states import COHORT, JULY, Canadian, Education, Province, Resident, School, Student
-
-if TYPE_CHECKING:
-    import pandas as pd
+from .states import COHORT, Canadian, Education, Province, Resident, School, Student
+from .traits import correlated
 
 JUNE, SEPTEMBER = 5.5 / 12, 8 / 12
 STARTING_AGE, LEAVING_AGE, OLDEST_PUPIL = 6, 15, 25
@@ -43,10 +42,6 @@ ATTAINED_BY = 32.5
 def next_time(month: float, time: float) -> float:
     """When a point of the year next comes round, after `time`."""
     return math.floor(time - month + 1e-6) + 1 + month
-
-
-def correlated(aptitude: float, correlation: float) -> float:
-    return correlation * aptitude + math.sqrt(1 - correlation**2) * draw.normal(0, 1)
 
 
 def _has_diploma(p: Student) -> bool:
@@ -174,7 +169,7 @@ class Schooling(Module):
     )
 
     @derived_table
-    def attainment(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def attainment(self, tables: Tables) -> Frame:
         """The shares of residents on 1 July who have at least each credential."""
         counts = tables["population_by_education"]
         at_least = (
@@ -188,10 +183,10 @@ class Schooling(Module):
         By(Resident.cohort, range(1874, 2065, 5), bounded=True),
         By(Person.sex, margin=True),
         where=Resident.resident,
-        secondary=Headcount(age=ATTAINED_BY, where=_has_diploma) / Headcount(age=ATTAINED_BY),
+        secondary=Mean(Headcount(_has_diploma, age=ATTAINED_BY)),
         post_secondary=Headcount(age=ATTAINED_BY, where=_has_post_secondary)
         / Headcount(age=ATTAINED_BY),
-        university=Headcount(age=ATTAINED_BY, where=_has_degree) / Headcount(age=ATTAINED_BY),
+        university=Mean(Headcount(_has_degree, age=ATTAINED_BY)),
         going_on=Headcount(age=ATTAINED_BY, where=_has_post_secondary)
         / Headcount(age=ATTAINED_BY, where=_has_diploma),
         degrees=Headcount(age=ATTAINED_BY, where=_has_degree)

@@ -30,10 +30,19 @@ from eventsim import (
 
 from .families import Families
 from .matching import Matching
-from .states import COHORT, Birthplace, Canadian, Education, Legal, Relative
-from .unions import Unions, speaks_for_couple, woman_of_couple
+from .states import (
+    CHILD_AGE,
+    COHORT,
+    Birthplace,
+    Canadian,
+    Education,
+    Legal,
+    Relative,
+    speaks_for_couple,
+)
+from .unions import Unions, woman_of_couple
 
-WAIT, CHILD_AGE = Axis("wait"), Axis("child_age")
+WAIT = Axis("wait")
 
 
 class Children(Categories):
@@ -135,8 +144,7 @@ class Separations(Module):
 
     @event
     def divorce(self, p: Relative) -> Wait:
-        pending = p.legal == Legal.SEPARATED and p.divorce_due < math.inf
-        return at(p.divorce_due) if pending else never()
+        return at(p.divorce_due) if p.legal == Legal.SEPARATED else never()
 
     @divorce.happens
     def dissolve(self, p: Relative) -> None:

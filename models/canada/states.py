@@ -9,8 +9,7 @@ from eventsim import Array, Axis, Categories, Inverse, Link, Person, Sex, derive
 from ..common.education import Educated
 from ..common.education import Education as Education
 
-COHORT = Axis("cohort")
-JULY = 0.5
+COHORT, CHILD_AGE = Axis("cohort"), Axis("child_age")
 YEARS_TO_CITIZENSHIP = 3
 
 
@@ -193,6 +192,11 @@ class Relative(Person):
         if self.at_home:
             return FamilyType.CHILD_AT_HOME
         return FamilyType.SINGLE_MAN if self.sex == Sex.MALE else FamilyType.SINGLE_WOMAN
+
+
+def speaks_for_couple(p: Relative) -> bool:
+    """A couple's events happen to the one for whom the other was created."""
+    return p.kin or p.partner is None
 
 
 class Canadian(Resident, Student, Relative):

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -33,14 +32,15 @@ from eventsim import (
     event,
     never,
 )
+from eventsim.typing import Frame, Tables
 
 from ..common.arrays import interpolated, middles, times_level
+from ..common.dates import JULY
 from .families import Families
 from .lexis import FIRST_FULL_YEAR, LAST_YEAR
 from .matching import Matching
 from .states import (
     COHORT,
-    JULY,
     Birthplace,
     Canadian,
     Education,
@@ -48,18 +48,11 @@ from .states import (
     Province,
     Relative,
     Resident,
+    speaks_for_couple,
 )
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 YOUNGEST = 15
 _BEYOND: dict[Axis, Literal["zero", "hold"]] = {AGE: "zero", YEAR: "hold"}
-
-
-def speaks_for_couple(p: Relative) -> bool:
-    """A couple's events happen to the one for whom the other was created."""
-    return p.kin or p.partner is None
 
 
 def woman_of_couple(p: Canadian) -> Canadian:
@@ -246,7 +239,7 @@ class Unions(Module):
     )
 
     @derived_table
-    def couples(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def couples(self, tables: Tables) -> Frame:
         """The share of couples that are common-law."""
         people = tables["marital_status"]["people"].xs("all", level="sex").unstack()
         return (people["common_law"] / (people["common_law"] + people["married"])).to_frame(

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
-
 from eventsim import (
     Age,
     By,
@@ -19,15 +16,13 @@ from eventsim import (
     Year,
     derived_table,
 )
+from eventsim.typing import Frame, Tables
 
 from .births import Births
 from .fertility import OLDEST, YOUNGEST, Fertility
 from .lexis import FIRST_COHORT, FIRST_FULL_YEAR, LAST_YEAR
 from .mortality import Mortality
 from .states import Legal, Relative, Residence, Resident
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 FIRST_YEAR, YEARS_POOLED = FIRST_COHORT + YOUNGEST, 3
 
@@ -88,7 +83,7 @@ class VitalStatistics(Module):
     )
 
     @derived_table
-    def total_fertility(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def total_fertility(self, tables: Tables) -> Frame:
         """The total fertility rate, and its part that is of first births."""
         counts = tables["births_by_age"].loc[FIRST_COHORT + OLDEST :]
         rates = counts[["births", "first_births"]].div(counts["years_lived"], axis=0)
@@ -96,7 +91,7 @@ class VitalStatistics(Module):
         return sums.set_axis(["total_fertility", "first_births"], axis=1)
 
     @derived_table
-    def fertility_by_period(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def fertility_by_period(self, tables: Tables) -> Frame:
         """Fertility rates over three years at a time, which is how they are aligned."""
         counts = tables["births_by_age"].reset_index()
         first = counts["year"] - (counts["year"] - FIRST_YEAR) % YEARS_POOLED

@@ -6,7 +6,7 @@ import numpy as np
 
 from eventsim import (
     AGE,
-    EXIT,
+    DEATH,
     YEAR,
     Hazard,
     Module,
@@ -61,11 +61,9 @@ class Widowhood(Module):
             p.legal = Legal.WIDOWED
         self.unions.end(p)
 
-    @follows(EXIT)
+    @follows(DEATH)
     def leave_behind(self, p: Canadian) -> None:
         """A death also ends the marriage of a couple who had only separated."""
-        if p.alive:
-            return
         estranged = p.former_partner
         if p.partner is not None:
             self.widow(p.partner)

@@ -2,7 +2,7 @@
 
 from ..compas import Diseases, Obesity, Smoking, Timing
 from .effects import DiseasesAndDisability, DiseasesAndMortality
-from .patients import Patients
+from .patients import Insured, Patients
 from .years import CareCosts, CareUse, Prevalence
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "Diseases",
     "DiseasesAndDisability",
     "DiseasesAndMortality",
+    "Insured",
     "Obesity",
     "Patients",
     "Prevalence",

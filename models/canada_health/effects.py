@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from eventsim import (
     AGE,
@@ -24,6 +22,7 @@ from eventsim import (
     derived_table,
     multiplies,
 )
+from eventsim.typing import Frame, Tables
 
 from ..canada import Disability, DisabilityLevel, HealthAndMortality, Mortality
 from ..canada.health.mean_risks import FROM_AGE, GROUPS, PERIODS, mean_risk, years_by_risk
@@ -31,9 +30,6 @@ from ..common.education import Education
 from ..compas.states import FIRST_AGE
 from ..compas.terms import DISEASES, RISK_FACTORS
 from .patients import Insured
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _TERMS: Terms = {**RISK_FACTORS, **DISEASES}
 
@@ -70,7 +66,7 @@ class DiseasesAndMortality(Module):
     years_by_disease_risk = years_by_risk(other_risks, joint_risk, By(Insured.education))
 
     @derived_table
-    def mean_disease_risk(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def mean_disease_risk(self, tables: Tables) -> Frame:
         """The aligned risk, averaged over everyone."""
         alignment = self.alignment.on(GROUPS, PERIODS)
         return mean_risk(tables["years_by_disease_risk"], self.mortality, alignment)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from eventsim import Module, Needs, Parameter, Shares, Wait, at_once, draw, event, follows, never
 
-from ..canada import Disability, DisabilityLevel, Healthy
+from ..canada import Disability, DisabilityLevel, WithHealth
 from ..canada.states import Province
 from ..compas import Patient, Timing
 from ..compas.states import FIRST_AGE, Care, Limitations, Region
 from .years import Prevalence
 
 
-class Insured(Healthy, Patient):
+class Insured(WithHealth, Patient):
     @property
     def home_region(self) -> Region:
         """The territories count with the Prairies."""

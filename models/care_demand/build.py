@@ -13,9 +13,10 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import softmax
 
-from ..care_waiting_times.build import Quebec
-from ..common.arrays import SEXES, Floats, bands, pooled
+from ..common.arrays import Floats, bands, pooled
 from ..common.building import Files, array
+from ..common.frames import SEXES
+from ..common.quebec import Quebec
 from .health import AGES, OLDEST, YOUNGEST
 
 # Gaudette (2013), tables 1.1 and 2.1. Each key is where its group starts.

@@ -24,6 +24,11 @@ def utility(spent: float, terms: Floats) -> float:
     return float((blend ** (1 - aversion) - 1) / (1 - aversion))
 
 
+def value_of_death(risk_aversion: float, discount_factor: float) -> float:
+    """That of consuming nothing for ever."""
+    return -1 / ((1 - risk_aversion) * (1 - discount_factor))
+
+
 @dataclass(frozen=True, eq=False)
 class Economy:
     """Everything that people take as given and lasting, but the waiting time."""
@@ -31,7 +36,7 @@ class Economy:
     health: Health
     leisure_weight: float
     risk_aversion: float
-    discount: float
+    discount_factor: float
     interest: float
     hours_in_year: float
     most_savings: float
@@ -46,10 +51,6 @@ class Economy:
     @property
     def points(self) -> Floats:
         return np.linspace(0, self.most_savings, self.savings_points)
-
-    @property
-    def value_of_death(self) -> float:
-        return -1 / ((1 - self.risk_aversion) * (1 - self.discount))
 
     @property
     def retired(self) -> Floats:
@@ -83,9 +84,9 @@ class Economy:
         problem = eventsim.LifeCycle(
             self.points,
             utility,
-            discount_factor=self.discount,
+            discount_factor=self.discount_factor,
             gross_return=1 + self.interest,
-            value_of_death=self.value_of_death,
+            value_of_death=value_of_death(self.risk_aversion, self.discount_factor),
         )
         return problem.solve(periods, "repeat" if past_oldest is None else past_oldest)
 

@@ -26,6 +26,7 @@ from eventsim import (
     starts,
 )
 
+from .choices import value_of_death
 from .economy import BASE_YEAR
 from .health import AGES, OLDEST, YOUNGEST
 from .lives import Chooser, Lives, means
@@ -84,7 +85,7 @@ class CareDemand(Lives):
             p.weight = self.population / (1 - _CHANCE_OF_COHORT)
             self.take_from_survey(p, age, self.first_health.draw(age))
         own = self.care_economy
-        p.lifetime_value = -1 / ((1 - own.risk_aversion) * (1 - own.discount))
+        p.lifetime_value = value_of_death(own.risk_aversion, own.discount_factor)
         self.enter(p, age, BASE_YEAR)
 
     @follows(Lives.birthday)
@@ -93,22 +94,21 @@ class CareDemand(Lives):
         leisure = max(own.hours_in_year * (p.health - p.time_in_queue) - p.hours, 0.0)
         blend = p.consumption ** (1 - own.leisure_weight) * leisure**own.leisure_weight
         over_death = blend ** (1 - own.risk_aversion) / (1 - own.risk_aversion)
-        p.lifetime_value += own.discount ** (p.age - p.first_age) * over_death
+        p.lifetime_value += own.discount_factor ** (p.age - p.first_age) * over_death
 
     market = Table(
-        Age([*AGE_GROUPS, math.inf], margin=True, bounded=True),
+        Age([*AGE_GROUPS, math.inf], name="age_group", margin=True, bounded=True),
         where=_in_survey,
         people=_surveyed(),
-        **means(_surveyed),
-        gdp=_surveyed(Chooser.earnings),
-        care_spending=_surveyed(Chooser.care_cost),
+        measures=means(_surveyed)
+        | {"gdp": _surveyed(Chooser.earnings), "care_spending": _surveyed(Chooser.care_cost)},
         doc="The survey's people in 2005.",
     )
     cohort = Table(
         Age(range(YOUNGEST, OLDEST + 2), bounded=True),
         where=_in_cohort,
         alive=Headcount(yearly=0.0),
-        **means(partial(Headcount, yearly=0.0)),
+        measures=means(partial(Headcount, yearly=0.0)),
         doc="The cohort at each birthday.",
     )
     lives = Table(

@@ -41,7 +41,7 @@ class CareEconomy(Module):
 
     leisure_weight = Number(minimum=0, maximum=0.99, doc="Leisure's share of utility (omega).")
     risk_aversion = Number(minimum=0, maximum=0.99, doc="Rho. At 1 death would have no value.")
-    discount = Number(minimum=0, maximum=0.999, unit="per year", doc="Beta.")
+    discount_factor = Number(minimum=0, maximum=0.999, unit="per year", doc="Beta.")
     interest = Number(minimum=-0.5, unit="per year", doc="The return on savings.")
     hours_in_year = Number(minimum=1, unit="hours", doc="For work, leisure, illness and queues.")
     most_savings = Number(minimum=1, unit="dollars", doc="The top of the grid of savings.")
@@ -79,12 +79,12 @@ class CareEconomy(Module):
     official_mortality = Parameter(
         over=[AGE], minimum=1e-6, maximum=1, after="hold", doc="The chance of dying within a year."
     )
-    observed_users = Number(minimum=0, maximum=1, doc="The share who use care, to calibrate to.")
-    observed_gdp = Number(minimum=1, unit="dollars", doc="To calibrate to.")
-    observed_care_spending = Number(minimum=1, unit="dollars", doc="To calibrate to.")
-    observed_hours = Number(minimum=1, unit="hours", doc="Before retirement, to calibrate to.")
-    observed_wait = Number(minimum=1e-4, maximum=1, doc="To calibrate to, and search from.")
-    observed_life_expectancy = Number(minimum=18, unit="years", doc="To calibrate to.")
+    target_users = Number(minimum=0, maximum=1, doc="The share who use care, to calibrate to.")
+    target_gdp = Number(minimum=1, unit="dollars", doc="To calibrate to.")
+    target_care_spending = Number(minimum=1, unit="dollars", doc="To calibrate to.")
+    target_hours = Number(minimum=1, unit="hours", doc="Before retirement, to calibrate to.")
+    target_wait = Number(minimum=1e-4, maximum=1, doc="To calibrate to, and search from.")
+    target_life_expectancy = Number(minimum=18, unit="years", doc="To calibrate to.")
 
     def _values(self, kind: Any, **given: Any) -> Any:
         """A dataclass whose other fields are the parameters of their names."""
@@ -127,11 +127,11 @@ class CareEconomy(Module):
     @property
     def observed(self) -> Observed:
         names = (each.name for each in fields(Observed) if each.name != "mortality")
-        given = {name: getattr(self, f"observed_{name}") for name in names}
+        given = {name: getattr(self, f"target_{name}") for name in names}
         return Observed(**given, mortality=mortality(self.official_survival))
 
     def equilibrium(self, economy: Economy, name: str) -> Outcome:
         """Of the survey's people. `name` goes in the error, if there is none."""
         at = partial(Outcome.of_survey, economy, survey=self.survey)
-        found = search(at, lambda each: excess(each.demand, each.supply), self.observed_wait)
+        found = search(at, lambda each: excess(each.demand, each.supply), self.target_wait)
         return found.equilibrium(self.tolerance, name)

@@ -26,6 +26,7 @@ from eventsim import (
     event,
     when,
 )
+from eventsim.typing import Measure
 
 from ..common.arrays import Floats, around
 from .choices import Economy
@@ -61,7 +62,7 @@ class Chooser(Person):
     """Their age then."""
 
 
-def means(counted: Callable[..., Headcount]) -> dict[str, Any]:
+def means(counted: Callable[..., Headcount]) -> dict[str, Measure]:
     """Of those whom `counted(value)` adds up."""
     states = {"users": Chooser.uses_care, "health": Chooser.health, "savings": Chooser.savings}
     states |= {"hours": Chooser.hours, "consumption": Chooser.consumption}

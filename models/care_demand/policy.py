@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -19,18 +18,16 @@ from eventsim import (
     prepared,
     warn,
 )
+from eventsim.typing import Frame, Tables
 
-from ..common.arrays import Floats, bands, frame
+from ..common.arrays import Floats, bands
+from ..common.frames import frame
 from .calibration import GROUPS, mortality
+from .choices import value_of_death
 from .economy import CareEconomy
 from .health import AGES, OLDEST, YOUNGEST
 from .market import excess
 from .outcomes import Outcome, cohort_of, life_expectancy
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-    Tables = Mapping[str, pd.DataFrame]
 
 AGE_GROUPS = (YOUNGEST, 40, 65, 80)
 _HEALTH_GROUPS = {"poor": (0, 0.625), "fair": (0.625, 0.825), "good": (0.825, 2)}
@@ -41,7 +38,8 @@ _SHORTER, _LONGER, _UNSPENT = 0.9, 1.1, 0.005
 def welfare_index(baseline: Outcome, policy: Outcome) -> float:
     """What must multiply the policy's consumption, to leave people as well off as before."""
     economy = baseline.economy
-    before, after = (e.mean(e.solution.value) - economy.value_of_death for e in (baseline, policy))
+    dead = value_of_death(economy.risk_aversion, economy.discount_factor)
+    before, after = (e.mean(e.solution.value) - dead for e in (baseline, policy))
     power = (1 - economy.leisure_weight) * (1 - economy.risk_aversion)
     return float((before / after) ** (1 / power))
 
@@ -129,17 +127,17 @@ class CarePolicy(Module):
         return {n: 100 * after[n] / before[n] if before[n] else math.nan for n in levels}
 
     @derived_table
-    def equilibrium(self, tables: Tables) -> pd.DataFrame:
+    def equilibrium(self, tables: Tables) -> Frame:
         """The market and the cohort, worked out exactly. A welfare index under 100 is a gain."""
         return frame({}, **self.figures)
 
     @derived_table
-    def against_baseline(self, tables: Tables) -> pd.DataFrame:
+    def against_baseline(self, tables: Tables) -> Frame:
         """The market and the cohort, with the baseline as 100."""
         return frame({}, **self.indexes)
 
     @derived_table
-    def groups(self, tables: Tables) -> pd.DataFrame:
+    def groups(self, tables: Tables) -> Frame:
         """Users and lifetime value by age and by health, worked out exactly."""
         now, before = self.outcome, self.baseline
         levels, group = now.economy.health.levels[:, None], np.digitize(AGES, AGE_GROUPS[1:])
@@ -159,7 +157,7 @@ class CarePolicy(Module):
         return frame({"group": members}, users=users, value=value, value_index=100 * value / usual)
 
     @derived_table
-    def exact_cohort(self, tables: Tables) -> pd.DataFrame:
+    def exact_cohort(self, tables: Tables) -> Frame:
         """The cohort at each birthday, by forward propagation."""
         now = replace(self.outcome, people=self.cohort[: len(AGES)])
         alive, economy = now.people.sum(axis=(1, 2)), now.economy
@@ -171,10 +169,10 @@ class CarePolicy(Module):
         return frame({"age": AGES}, alive=alive, **means)
 
     @derived_table
-    def mortality(self, tables: Tables) -> pd.DataFrame:
+    def mortality(self, tables: Tables) -> Frame:
         """The cohort's deaths for each year begun, beside the official figures."""
         own, official = (
             mortality(self.cohort.sum(axis=(1, 2))),
             self.care_economy.observed.mortality,
         )
-        return frame({"age": bands(GROUPS, open_end=True)}, rate=own, official_rate=official)
+        return frame({"age_group": bands(GROUPS, open_end=True)}, rate=own, official_rate=official)

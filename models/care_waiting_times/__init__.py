@@ -7,9 +7,18 @@ from eventsim import Model
 from ..care_demand import CareEconomy
 from .population import Future, Quebec
 from .projection import Ageing, CareBudget, Rule
-from .residents import CareWaitingTimes
+from .residents import CareWaitingTimes, Resident
 
-__all__ = ["MODEL", "Ageing", "CareBudget", "CareWaitingTimes", "Future", "Quebec", "Rule"]
+__all__ = [
+    "MODEL",
+    "Ageing",
+    "CareBudget",
+    "CareWaitingTimes",
+    "Future",
+    "Quebec",
+    "Resident",
+    "Rule",
+]
 
 MODEL = Model(
     "The queue for care in an ageing Quebec, under four rules for its budget.",

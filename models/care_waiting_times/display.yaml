@@ -6,7 +6,7 @@ headlines:
 percentages: [users, wait, care_share, budget_share, tax_rate, residual]
 charts:
   projection: {measure: wait_index, kind: lines}
-  market: {measure: users, kind: lines, along: year, series: age}
+  market: {measure: users, kind: lines, along: year, series: age_group}
 bands: [all-events, health, uses_care, time_in_queue, hours, consumption, savings, unsolved]
 routine: [care_waiting_times.birthday]
 labels:

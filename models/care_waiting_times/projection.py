@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -22,18 +21,16 @@ from eventsim import (
     prepared,
     warn,
 )
-from eventsim.typing import Changed
+from eventsim.typing import Changed, Frame, Lookup, Tables
 
 from ..care_demand.choices import Economy
 from ..care_demand.economy import BASE_YEAR, CareEconomy
 from ..care_demand.health import AGES, OLDEST, YOUNGEST
 from ..care_demand.outcomes import Outcome
-from ..common.arrays import Floats, frame
+from ..common.arrays import Floats
+from ..common.frames import frame
 from .markets import Market, Year
 from .population import Quebec
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _BY_YEAR: Any = {"over": [YEAR], "beyond": "hold"}
 _GROWTH: Any = {"minimum": -0.5, "maximum": 1, "unit": "per year", **_BY_YEAR}
@@ -65,7 +62,7 @@ class CareBudget(Module):
     retirement_delay = Parameter(unit="years", doc="Rounded up to whole years.", **_BY_YEAR)
     pension_rise = Parameter(minimum=-1, doc="As a share of the pension.", **_BY_YEAR)
 
-    def _grown(self, growth: Any) -> Floats:
+    def _grown(self, growth: Lookup) -> Floats:
         """By year, with the base year as 1."""
         return np.cumprod(np.append(1, 1 + growth.on(self.quebec.year_edges)[1:]))
 
@@ -131,7 +128,7 @@ class CareBudget(Module):
             warn(f"`{self.name}.{name}` has no part in the rule `{self.rule.label}`.")
 
     @derived_table
-    def projection(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def projection(self, tables: Tables) -> Frame:
         """Each year's market, worked out exactly. One that does not clear has only its accounts."""
         return frame({"year": range(BASE_YEAR, self.quebec.last_year + 1)}, **self.figures)
 

@@ -112,9 +112,8 @@ class CareWaitingTimes(Lives):
 
     market = Table(
         Year(BASE_YEAR, LAST_YEAR),
-        Age([*AGE_GROUPS, math.inf], margin=True, bounded=True),
+        Age([*AGE_GROUPS, math.inf], name="age_group", margin=True, bounded=True),
         people=_at_new_year(),
-        **means(_at_new_year),
-        care_spending=_at_new_year(Chooser.care_cost),
+        measures=means(_at_new_year) | {"care_spending": _at_new_year(Chooser.care_cost)},
         doc="The simulated people, as they choose at the start of each year.",
     )

@@ -4,10 +4,21 @@ from pathlib import Path
 
 from eventsim import Model
 
+from .lives import Member
 from .module import module_for
 from .ras import Infeasible
+from .tables import Service
+from .writing import write_scenario
 
-__all__ = ["MODEL", "ChronicConditions", "Infeasible", "module_for"]
+__all__ = [
+    "MODEL",
+    "ChronicConditions",
+    "Infeasible",
+    "Member",
+    "Service",
+    "module_for",
+    "write_scenario",
+]
 
 
 class ChronicConditions(module_for("c", "s", "d")):  # type: ignore[misc]

@@ -10,12 +10,13 @@ from pathlib import Path
 
 import numpy as np
 
-from ..common.arrays import SEXES, bands
+from ..common.arrays import bands
 from ..common.building import Files, array
+from ..common.frames import SEXES
 from ..compas.build.paper import DECADES, by_age, by_term
 from . import ChronicConditions
 from .experiments import experiments_on
-from .matrices import Service
+from .tables import Service
 
 _CONDITIONS = ChronicConditions.conditions
 _STATES, _EXPERIMENTS = _CONDITIONS.labels, list(experiments_on(_CONDITIONS))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from eventsim import (
     Categories,
@@ -18,6 +18,7 @@ from eventsim import (
     starts,
     when,
 )
+from eventsim.typing import Lookup, Lottery, Rates
 
 from .conditions import Conditions
 
@@ -27,15 +28,15 @@ class Route(Categories):
 
 
 class Member(Person):
-    """A model's own subclass, its module's `member`, adds `state` and `heading`."""
+    """The subclass in `module_for` adds `state` and `heading`."""
 
     next_group: float = math.inf
     """The age at which they enter it."""
     change_due: float = math.inf
 
     if TYPE_CHECKING:
-        state: Any
-        heading: Any
+        state: Categories
+        heading: Categories
 
 
 class Lives(Module):
@@ -45,19 +46,19 @@ class Lives(Module):
     """
 
     conditions: ClassVar[Conditions]
-    states: ClassVar[Any]
+    states: ClassVar[type[Categories]]
     route = Choice(
         Route, Route.EXACT, doc="The way into continuous time.", basis="assumed", source="A setting"
     )
 
     if TYPE_CHECKING:
-        start: Any
-        first_age: Any
-        group_end: Any
-        outcome: Any
-        onset_rate: Any
-        death_rate: Any
-        destination: Any
+        start: Lottery[Categories]
+        first_age: float
+        group_end: Lookup
+        outcome: Lottery[Categories]
+        onset_rate: Rates
+        death_rate: Rates
+        destination: Lottery[Categories]
 
     @starts
     def enter(self, p: Member) -> None:
@@ -91,13 +92,13 @@ class Lives(Module):
             p.change_due = p.time + (p.next_group - p.age) * (1 - draw.uniform() ** (1 / changes))
 
     def _planned(self, p: Member, fatal: bool) -> Wait:
-        due = p.change_due < math.inf and fatal == (p.heading == self.conditions.dead)
+        due = fatal == (p.heading == self.conditions.dead)
         return at(p.change_due) if due else never()
 
     @event(priority=1)
     def onset(self, p: Member) -> Wait:
         if self.route == Route.MARKOV:
-            return self.onset_rate[p.sex, p.state]  # type: ignore[no-any-return]
+            return self.onset_rate[p.sex, p.state]
         return self._planned(p, False)
 
     @onset.happens
@@ -115,7 +116,7 @@ class Lives(Module):
     @event(priority=1, fatal=True)
     def death(self, p: Member) -> Wait:
         if self.route == Route.MARKOV:
-            return self.death_rate[p.sex, p.state]  # type: ignore[no-any-return]
+            return self.death_rate[p.sex, p.state]
         return self._planned(p, True)
 
     @death.happens

@@ -1,43 +1,32 @@
-"""The matrices in force, and the tables that set the simulation beside their projection."""
+"""The matrices in force: those given, under the scenario's experiment and cuts."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from eventsim import Categories, InputError, Sex, derived_table
+from eventsim import Categories, InputError
+from eventsim.typing import Lookup, Rates
 
-from ..common.arrays import SEXES, Floats, bands, frame
+from ..common.arrays import Floats, bands
+from ..common.frames import SEXES
 from .experiments import experiments_on, with_cuts
-from .lives import Lives, Route
-from .projection import LAST_AGE, edges_to_last_age, life_expectancy, project, to_last_age
+from .lives import Lives
+from .projection import LAST_AGE, edges_to_last_age, to_last_age
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-    Tables = Mapping[str, pd.DataFrame]
-
-OLDEST = LAST_AGE + 1
 _ROUNDING = 0.005
-
-
-class Service(Categories):
-    HOSPITAL, FAMILY_DOCTOR, EYE_SPECIALIST, OTHER_DOCTOR = range(4)
 
 
 class Matrices(Lives):
     """Arrays here are by sex, age group and state."""
 
     if TYPE_CHECKING:
-        transitions: Any
-        life_table: Any
-        experiment: Any
-        onset_cut: Any
-        death_cut: Any
-        rates: Any
-        use: Any
+        transitions: Lookup
+        life_table: Rates
+        experiment: Categories
+        onset_cut: Lookup
+        death_cut: Lookup
 
     @property
     def edges(self) -> Floats:
@@ -46,6 +35,10 @@ class Matrices(Lives):
         if not (np.isin(given, np.arange(LAST_AGE + 1)).all()):
             raise InputError("the matrices' age groups must be of whole years, and end by 110.")
         return edges_to_last_age(given)
+
+    @property
+    def _groups(self) -> list[str]:
+        return bands(self.edges)
 
     def _given(self) -> Floats:
         """With their rounding taken out."""
@@ -69,86 +62,3 @@ class Matrices(Lives):
         chosen = experiments_on(self.conditions)[self.experiment.label]
         own = np.array([self.onset_cut.values, self.death_cut.values])
         return self._in_experiment(self._given(), 1 - (1 - chosen) * (1 - own))
-
-    def _project(self, matrices: Floats) -> Floats:
-        return project(self.start.values / self.start.values.sum(axis=-1, keepdims=True), matrices)
-
-    def _experiments(self) -> dict[str, Floats]:
-        given, every = self._given(), experiments_on(self.conditions)
-        return {name: self._project(self._in_experiment(given, every[name])) for name in every}
-
-    def _simulated(self, tables: Tables) -> Floats:
-        counts = tables["entering_groups"]["people"].to_numpy()
-        shape = (len(Sex), OLDEST, len(self.states))
-        vectors = counts.reshape(shape)[:, self.edges[:-1].astype(int)]
-        vectors = vectors / vectors[:, :1].sum(axis=-1, keepdims=True)
-        vectors[..., -1] = np.maximum(1 - vectors.sum(axis=-1), 0).round(14)
-        return np.asarray(vectors, np.float64)
-
-    @property
-    def _groups(self) -> list[str]:
-        return bands(self.edges)
-
-    @property
-    def _cells(self) -> dict[str, list[str]]:
-        return {"sex": SEXES, "age_group": self._groups, "state": self.conditions.labels}
-
-    def _outcomes(self, vectors: Floats, baseline: Floats) -> dict[str, Floats]:
-        edges = self.edges
-        use = self.use.on(edges)[:, :, :-1] * np.diff(edges)
-        own, usual = (
-            np.einsum("ksia,sai->ks", use, each[..., :-1]) for each in (vectors, baseline)
-        )
-        return {
-            "life_expectancy": life_expectancy(vectors, edges, edges[0]),
-            "life_expectancy_at_65": life_expectancy(vectors, edges, 65),
-            **{f"{each.label}_index": 100 * own[each] / usual[each] for each in Service},
-        }
-
-    @derived_table
-    def state_vectors(self, tables: Tables) -> pd.DataFrame:
-        """The percentage of the simulated cohort in each state at the start of each group."""
-        return frame(self._cells, percent=100 * self._simulated(tables))
-
-    @derived_table
-    def projection(self, tables: Tables) -> pd.DataFrame:
-        """The percentages from the matrices, and how far the simulation is above that."""
-        exact = 100 * self._project(self.in_force())
-        return frame(self._cells, percent=exact, gap=100 * self._simulated(tables) - exact)
-
-    @derived_table
-    def outcomes(self, tables: Tables) -> pd.DataFrame:
-        """The simulation's life expectancy, and its use of services with the baseline's as 100."""
-        baseline = self._project(
-            to_last_age(self._given(), self.transitions.edges[0], self.life_table)
-        )
-        return frame({"sex": SEXES}, **self._outcomes(self._simulated(tables), baseline))
-
-    @derived_table
-    def experiments(self, tables: Tables) -> pd.DataFrame:
-        """Every experiment's outcomes, from the matrices. It ignores the scenario's own."""
-        every = self._experiments()
-        found = [self._outcomes(vectors, every["sc0"]) for vectors in every.values()]
-        measures = {name: np.array([each[name] for each in found]) for name in found[0]}
-        return frame({"experiment": list(every), "sex": SEXES}, **measures)
-
-    @derived_table
-    def experiment_vectors(self, tables: Tables) -> pd.DataFrame:
-        """Every experiment's projection."""
-        every = self._experiments()
-        percent = 100 * np.array(list(every.values()))
-        return frame({"experiment": list(every), **self._cells}, percent=percent)
-
-    @derived_table
-    def markov_error(self, tables: Tables) -> pd.DataFrame:
-        """The Markov route's largest errors in a group's matrix and vector, in points."""
-        from scipy.linalg import expm
-
-        exact = near = self.in_force()
-        if self.route == Route.MARKOV:
-            near = expm(np.moveaxis(self.rates.values * np.diff(self.edges), -1, 1))
-        return frame(
-            {"sex": SEXES, "age_group": self._groups},
-            in_matrix=100 * np.abs(near - exact).max(axis=(-2, -1)),
-            in_vector=100 * np.abs(self._project(near) - self._project(exact)).max(axis=-1),
-        )

@@ -28,20 +28,18 @@ from .conditions import Conditions
 from .experiments import experiments_on
 from .generators import nearest_generator
 from .lives import Lives, Member, Route
-from .matrices import OLDEST, Matrices, Service
-
-
-def categories(name: str, labels: Any) -> Any:
-    make: Any = Categories
-    return make(name, [label.upper() for label in labels], start=0)
+from .tables import OLDEST, Outcomes, Service
 
 
 def module_for(*names: str) -> Any:
     """A class to subclass, as in `class ChronicConditions(module_for("c", "s", "d"))`."""
     own = Conditions(names)
-    state, origin, end = (categories(n, own.labels) for n in ("State", "FromState", "ToState"))
-    condition = categories("Condition", names)
-    choices = categories("Experiment", experiments_on(own))
+    state, origin, end = (
+        Categories.from_labels(each, map(str.upper, own.labels))
+        for each in ("State", "FromState", "ToState")
+    )
+    condition = Categories.from_labels("Condition", map(str.upper, names))
+    choices = Categories.from_labels("Experiment", map(str.upper, experiments_on(own)))
     setting: Any = {"basis": "assumed", "source": "A setting"}
     share: Any = {"default": 0, "minimum": 0, "maximum": 1, **setting}
     by_state: Any = {"by": [Sex, state], "over": [AGE], "basis": "calibrated"}
@@ -53,8 +51,8 @@ def module_for(*names: str) -> Any:
         heading = healthy
         """On the exact route, their state at the end of the group."""
 
-    class ForConditions(Matrices):
-        conditions, states, member = own, state, InState
+    class ForConditions(Outcomes):
+        conditions, states = own, state
         transitions = Parameter(
             by=[Sex, origin, end],
             over=[AGE],

@@ -6,19 +6,17 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 import eventsim
 from eventsim import AGE, Categories, InputError, Module, Parameter, Sex, warn
+from eventsim.typing import Frame
 
 from ..common.arrays import Floats
 from .conditions import Conditions
 from .labels import conditions_by_label, is_healthy, word_of
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _SEX = {"sex", "gender", "sexe", "genre"}
 _FLAGS = [["no", "0", "false", "n", "non"], ["yes", "1", "true", "y", "oui"]]
@@ -84,14 +82,14 @@ def _unique(texts: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(texts))
 
 
-def _has_sexes(table: pd.DataFrame) -> bool:
+def _has_sexes(table: Frame) -> bool:
     texts = [*table.columns, *np.unique(table.head(5000).to_numpy())]
     return any(
         re.search(r"(?i)\b(sexe?|gender|genre|(fe)?males?|(wo)?men|[fm])\b", t) for t in texts
     )
 
 
-def _layout(table: pd.DataFrame, file: Path, keys: Mapping[str, Any]) -> _Layout:
+def _layout(table: Frame, file: Path, keys: Mapping[str, Any]) -> _Layout:
     if any(map(is_healthy, table.columns)):
         others = r"(?i)sex|gen(de)?r|\b[aâ]ge|age_?gr|year|annee|^geo|region|^n$"
         across = [name for name in table.columns if not re.search(others, name)]
@@ -117,6 +115,7 @@ def _layout(table: pd.DataFrame, file: Path, keys: Mapping[str, Any]) -> _Layout
             "column of yes and no for each condition."
         )
     levels = [(word.upper(), n) for n, each in enumerate(_FLAGS) for word in each]
+    # Several words mean each level, which `from_labels` cannot say.
     make: Any = Categories
     return _Layout(
         [make(f"Condition{n}", levels) for n in range(len(marked))],
@@ -127,11 +126,10 @@ def _layout(table: pd.DataFrame, file: Path, keys: Mapping[str, Any]) -> _Layout
 
 def _of_states(texts: list[str], columns: dict[str, str]) -> _Layout:
     held = conditions_by_label(texts)
-    make: Any = Categories
-    return _Layout([make("State", list(held), start=0)], [list(held.values())], columns)
+    return _Layout([Categories.from_labels("State", held)], [list(held.values())], columns)
 
 
-def _warn_of_blanks(table: pd.DataFrame, file: Path) -> None:
+def _warn_of_blanks(table: Frame, file: Path) -> None:
     figures = table.map(lambda text: bool(re.search(r"\d", text)))
     numeric = (figures.mean() > 0.5).to_numpy()
     blank = ~figures.loc[:, numeric] & (table.loc[:, numeric].map(len) < 4)

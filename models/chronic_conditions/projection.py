@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
+
+from eventsim.typing import Rates
 
 from ..common.arrays import Floats, merged
 
 LAST_AGE = 110
 
 
-def mean_survivors(life_table: Any, edges: Floats) -> Floats:
+def mean_survivors(life_table: Rates, edges: Floats) -> Floats:
     """By sex, each group's person-years over its width, for one person at the start."""
     own = life_table.edges[0]
     fine = merged(edges, own[(own > edges[0]) & (own < edges[-1])])
@@ -29,7 +29,7 @@ def edges_to_last_age(edges: Floats) -> Floats:
     return np.append(edges, edges[-1] + width * np.arange(1, count + 1))
 
 
-def to_last_age(matrices: Floats, edges: Floats, life_table: Any) -> Floats:
+def to_last_age(matrices: Floats, edges: Floats, life_table: Rates) -> Floats:
     """Matrices by sex and group, and then more in which all die alike by the life table."""
     alive = mean_survivors(life_table, edges_to_last_age(edges)[len(edges) - 1 :])
     surviving = np.zeros_like(alive)

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
-
 from eventsim import (
     AGE,
     ENTRY,
@@ -22,9 +19,7 @@ from eventsim import (
     derived_table,
     event,
 )
-
-if TYPE_CHECKING:
-    import pandas as pd
+from eventsim.typing import Frame, Tables
 
 OPEN_AGE = 110
 
@@ -61,7 +56,7 @@ class Mortality(Module):
     )
 
     @derived_table
-    def life_table(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def life_table(self, tables: Tables) -> Frame:
         """The simulated life table: mx, qx, lx (the share who reach the age) and ex."""
         counts = tables["deaths_by_age"]
         years_left = counts["years_lived"].iloc[::-1].groupby("sex").cumsum().iloc[::-1]

@@ -1,21 +1,16 @@
-"""Arithmetic on ages and years that several modules' derived parameters and tables share."""
+"""Arithmetic on arrays over bands of ages and years."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from eventsim import Sex, Steps
-
-if TYPE_CHECKING:
-    import pandas as pd
+from eventsim import Steps
+from eventsim.typing import Lookup, Rates
 
 Floats = NDArray[np.float64]
-SEXES = [each.label for each in Sex]
 
 
 def merged(*edges: ArrayLike) -> Floats:
@@ -51,15 +46,6 @@ def around(points: Floats) -> Floats:
     return np.concatenate([points[:1] - halves[0], points[:-1] + halves, points[-1:] + halves[-1]])
 
 
-def frame(labels: Mapping[str, Iterable[Any]], **measures: ArrayLike) -> pd.DataFrame:
-    """A derived table, from arrays that are laid out by `labels`."""
-    import pandas as pd
-
-    levels = [list(each) for each in labels.values()]
-    index = pd.MultiIndex.from_product(levels, names=list(labels)) if labels else None
-    return pd.DataFrame({name: np.ravel(values) for name, values in measures.items()}, index)
-
-
 def interpolated(values: Floats, known: ArrayLike, wanted: ArrayLike, axis: int = -1) -> Floats:
     """Straight lines along an axis, and level beyond its ends."""
     points, places = np.asarray(known, np.float64), np.asarray(wanted, np.float64)
@@ -72,13 +58,8 @@ def pooled(values: Floats, starts: ArrayLike, axis: int) -> Floats:
     return np.add.reduceat(values, np.asarray(starts, np.int64), axis)
 
 
-def times_level(rate: Any, level: Any) -> Steps:
+def times_level(rate: Rates, level: Lookup) -> Steps:
     """A hazard whose last axis is YEAR, times a factor by year."""
     *others, own = rate.edges
     years = merged(own, *level.edges)
     return Steps(rate.on(*others, years) * level.on(years), *others, years)
-
-
-def with_odds(chance: float, ratio: float) -> float:
-    """A chance whose odds have been multiplied by `ratio`."""
-    return chance * ratio / (1 - chance + chance * ratio)

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-if TYPE_CHECKING:
-    import pandas as pd
+from eventsim.typing import Frame
 
 _GOMPERTZ_SLOPE = 0.095
 
 
 def life_expectancies(
-    table: pd.DataFrame, starts: ArrayLike, ages: dict[str, int], quality: ArrayLike = 1.0
-) -> pd.DataFrame:
+    table: Frame, starts: ArrayLike, ages: dict[str, int], quality: ArrayLike = 1.0
+) -> Frame:
     """From `deaths` and `years_lived`, with age groups last, by an abridged life table.
 
     Those who die in a group live Greville's share of it. A group that nobody was seen in makes the

@@ -7,8 +7,9 @@ from pathlib import Path
 
 from eventsim import Model
 
-from .care_costs import CareCosts
-from .care_use import CareUse
+from ..common.education import Education
+from .care_costs import Billed, CareCosts
+from .care_use import CareUse, Service, User
 from .cohorts import Cohorts
 from .disability import Disability
 from .diseases import Diseases
@@ -22,29 +23,39 @@ from .prevalence import Prevalence
 from .profiles import Profiles
 from .screening import Screening
 from .smoking import Smoking
-from .states import Patient
+from .states import Care, Disease, Limitations, ObesityClass, Patient, Region, SmokingStatus
 from .timing import Timing
 
 __all__ = [
     "MODEL",
+    "Billed",
+    "Care",
     "CareCosts",
     "CareUse",
     "CohortLongevity",
     "Cohorts",
     "Disability",
+    "Disease",
     "Diseases",
+    "Education",
+    "Limitations",
     "LongTermCare",
     "Longevity",
     "Migration",
     "Mortality",
     "Obesity",
+    "ObesityClass",
     "Patient",
     "Population",
     "Prevalence",
     "Profiles",
+    "Region",
     "Screening",
+    "Service",
     "Smoking",
+    "SmokingStatus",
     "Timing",
+    "User",
 ]
 
 MODEL = Model(

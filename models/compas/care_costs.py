@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -25,15 +25,13 @@ from eventsim import (
     derived_table,
     follows,
 )
+from eventsim.typing import Frame, Tables
 
+from ..common.dates import WEEKS
 from .care_use import DAYS_IN_A_YEAR, CareUse, Service, User
 from .states import DECADES, FIRST_YEAR, LAST_YEAR, Care, Patient
 from .terms import DISEASES
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-_WEEKS = 365.25 / 7
 _QUANTITIES = np.arange(DAYS_IN_A_YEAR + 2)
 _OLD_AGE = 70
 
@@ -59,7 +57,7 @@ class Billed(User):
         return medical + self.home_care_cost + self.facility_cost
 
 
-def over_surveys(value: Any) -> Events:
+def over_surveys(value: Callable[[Any], float]) -> Events:
     """A table's total of a function of the person that gives an amount a year."""
     return Events(CareUse.survey, value=lambda p: value(p) * p.years_surveyed, after=True)
 
@@ -126,13 +124,13 @@ class CareCosts(Module):
         p.generalist_cost = self._cost(p, Service.GENERALIST, p.generalist_visits)
         p.specialist_cost = self._cost(p, Service.SPECIALIST, p.specialist_visits)
         p.hospital_cost = self._cost(p, Service.HOSPITAL, p.hospital_nights)
-        p.home_care_cost = p.formal_hours * _WEEKS * self.home_care
+        p.home_care_cost = p.formal_hours * WEEKS * self.home_care
         p.facility_cost = self.facility if p.care == Care.FACILITY else 0.0
 
     care_costs = costs_by_year(FIRST_YEAR, LAST_YEAR)
 
     @derived_table
-    def quebec_spending(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def quebec_spending(self, tables: Tables) -> Frame:
         """On each service, in a year from 2011 to 2013."""
         spent = tables["care_costs"].xs(("quebec", "all"), level=("region", "age_group"))
         names = {f"{each.label}s": each.label for each in Service}

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 from eventsim import (
     Age,
@@ -18,13 +17,15 @@ from eventsim import (
     Terms,
     Wait,
     Year,
+    at,
     draw,
     event,
 )
+from eventsim.typing import EventName, TableSource
 
 from .states import DECADES, FIRST_YEAR, LAST_YEAR, Care, Patient
 from .terms import AGE_AROUND_50, BACKGROUND, DISEASES, LIMITATIONS, RISK_FACTORS
-from .timing import at_enrolment, on_date
+from .timing import at_enrolment
 
 DAYS_IN_A_YEAR, _HOURS_IN_A_WEEK = 365, 168
 _TERMS: Terms = {**AGE_AROUND_50, **BACKGROUND, **RISK_FACTORS, **DISEASES, **LIMITATIONS}
@@ -61,8 +62,8 @@ class User(Patient):
         return self.care == Care.HOME_CARE and self.helpers != only_other
 
 
-def use_by_year(survey: Any, first: int, last: int) -> Table:
-    def total(value: Any = None, where: Any = None) -> Events:
+def use_by_year(survey: EventName, first: int, last: int) -> Table:
+    def total(value: TableSource | None = None, where: TableSource | None = None) -> Events:
         return Events(survey, value=value, where=where, after=True)
 
     def helped_by(helpers: Helpers) -> Events:
@@ -117,7 +118,7 @@ class CareUse(Module):
 
     @event
     def survey(self, p: User) -> Wait:
-        return on_date(p.next_survey)
+        return at(p.next_survey)
 
     def _count(self, p: User, service: Service) -> int:
         return min(self.counts[service].draw(p), DAYS_IN_A_YEAR)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from eventsim import Categories, Module, Multinomial, Needs, Person, Terms, Wait, event, follows
+from eventsim import Categories, Module, Multinomial, Needs, Person, Terms, Wait, at, event, follows
 
 from .states import Limitations, Patient
 from .terms import AT_ENROLMENT, BACKGROUND, DISEASES, RISK_FACTORS
-from .timing import Timing, at_enrolment, on_date
+from .timing import Timing, at_enrolment
 
 _CAUSES: Terms = {**BACKGROUND, **RISK_FACTORS, **DISEASES}
 
@@ -53,7 +53,7 @@ class Disability(Module):
 
     @event(priority=1)
     def change(self, p: Limited) -> Wait:
-        return on_date(p.disability_changes)
+        return at(p.disability_changes)
 
     @change.happens
     def change_state(self, p: Limited) -> None:

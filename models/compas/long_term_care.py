@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from eventsim import Module, Multinomial, Needs, Terms, Wait, event, follows
+from eventsim import Module, Multinomial, Needs, Terms, Wait, at, event, follows
 
 from .states import Care, Patient
 from .terms import AGE_AROUND_50, AT_ENROLMENT, BACKGROUND, DISEASES, LIMITATIONS, RISK_FACTORS
-from .timing import Timing, at_enrolment, on_date
+from .timing import Timing, at_enrolment
 
 _NEEDS: Terms = {**AGE_AROUND_50, **BACKGROUND, **RISK_FACTORS, **DISEASES, **LIMITATIONS}
 
@@ -39,7 +39,7 @@ class LongTermCare(Module):
 
     @event(priority=1)
     def change(self, p: CaredFor) -> Wait:
-        return on_date(p.care_changes)
+        return at(p.care_changes)
 
     @change.happens
     def change_care(self, p: CaredFor) -> None:

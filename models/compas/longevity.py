@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
-
 from eventsim import (
     EXIT,
     Age,
@@ -18,13 +15,11 @@ from eventsim import (
     Year,
     derived_table,
 )
+from eventsim.typing import Frame, Tables
 
 from ..common.life_tables import life_expectancies
 from .mortality import Mortality
 from .states import FIRST_AGE, FIRST_YEAR, LAST_AGE, LAST_YEAR, Patient
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _GROUPS = list(range(FIRST_AGE, 96, 5))
 _AGE_GROUP = Age([*_GROUPS, LAST_AGE + 2], name="age_group", bounded=True)
@@ -56,7 +51,7 @@ class Longevity(Module):
     )
 
     @derived_table
-    def life_expectancy(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def life_expectancy(self, tables: Tables) -> Frame:
         """Period life expectancy."""
         return life_expectancies(tables["deaths_by_age"], _GROUPS, _AGES)
 
@@ -75,7 +70,7 @@ class CohortLongevity(Module):
     )
 
     @derived_table
-    def cohort_life_expectancy(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def cohort_life_expectancy(self, tables: Tables) -> Frame:
         """Undefined if the cohort passed that age before the start, or has not died out."""
         counts = tables["cohort_deaths_by_age"]
         survivors = counts["survivors"].groupby(["cohort", "sex"], sort=False).sum()

@@ -27,7 +27,8 @@ from eventsim import (
     event,
 )
 
-from .states import FIRST_AGE, FIRST_YEAR, JULY, LAST_AGE, LAST_YEAR, Patient
+from ..common.dates import JULY
+from .states import FIRST_AGE, FIRST_YEAR, LAST_AGE, LAST_YEAR, Patient
 from .terms import AGE_AROUND_50, BACKGROUND, DISEASES, RISK_FACTORS
 from .timing import INTERVAL, Mode, Timing
 
@@ -70,7 +71,7 @@ class Mortality(Module):
     )
 
     @Parameter(by=[Sex], over=[AGE, YEAR], beyond="hold", unit="per year", basis="calibrated")
-    def rate(self) -> Steps:
+    def aligned_rate(self) -> Steps:
         """All that depends on age and year, the equation's own term for age included."""
         years = np.arange(FIRST_YEAR, _HORIZON + 1)
         by_age = np.exp(self.equation.along("age", _AGES[:-1] + 0.5 - INTERVAL / 2)) / INTERVAL
@@ -81,8 +82,8 @@ class Mortality(Module):
     @Hazard(by=[Sex], over=[AGE, YEAR], beyond="hold", basis="calibrated")
     def baseline(self) -> Steps:
         """The same as a hazard, to the last age."""
-        rates = np.pad(self.rate.values, [(0, 0), (0, 1), (0, 0)], constant_values=math.inf)
-        return Steps(rates, [*_AGES, math.inf], self.rate.edges[1])
+        rates = np.pad(self.aligned_rate.values, [(0, 0), (0, 1), (0, 0)], constant_values=math.inf)
+        return Steps(rates, [*_AGES, math.inf], self.aligned_rate.edges[1])
 
     def risk(self, p: Patient) -> float:
         return math.exp(self.equation.predictor(p, without="age"))
@@ -95,7 +96,7 @@ class Mortality(Module):
         return self.timing.mode
 
     def hazard(self, p: Patient) -> float:
-        return self.rate[p.sex, p.age, p.time] * self.risk(p)
+        return self.aligned_rate[p.sex, p.age, p.time] * self.risk(p)
 
     expected_death_rates = Table(
         By(mode),

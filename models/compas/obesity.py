@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from eventsim import Module, Multinomial, Needs, Wait, event, follows
+from eventsim import Module, Multinomial, Needs, Wait, at, event, follows
 
 from .states import ObesityClass, Patient
 from .terms import AGE_AROUND_50, AT_ENROLMENT, BACKGROUND, RISK_FACTORS
-from .timing import Timing, at_enrolment, on_date
+from .timing import Timing, at_enrolment
 
 
 class Weighed(Patient):
@@ -43,7 +43,7 @@ class Obesity(Module):
 
     @event(priority=1)
     def change(self, p: Weighed) -> Wait:
-        return on_date(p.obesity_changes)
+        return at(p.obesity_changes)
 
     @change.happens
     def change_class(self, p: Weighed) -> None:

@@ -22,8 +22,9 @@ from eventsim import (
     starts,
 )
 
+from ..common.dates import JULY
 from ..common.education import Education
-from .states import DECADES, FIRST_AGE, FIRST_YEAR, JULY, LAST_YEAR, Patient, Region
+from .states import DECADES, FIRST_AGE, FIRST_YEAR, LAST_YEAR, Patient, Region
 from .terms import AT_ENROLMENT
 from .timing import Timing
 

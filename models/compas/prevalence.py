@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from eventsim import Age, Headcount, Module, Table, Year, derived_table
+from eventsim.typing import Frame, Tables
 
+from ..common.dates import JULY
 from .states import (
     DECADES,
     FIRST_YEAR,
-    JULY,
     LAST_YEAR,
     Care,
     Limitations,
@@ -19,9 +19,6 @@ from .states import (
     SmokingStatus,
 )
 from .terms import DISEASES, LIMITATIONS
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 CONDITIONS: dict[str, Any] = {
     **DISEASES,
@@ -37,20 +34,17 @@ CONDITIONS: dict[str, Any] = {
 
 
 def conditions_by_year(first: int, last: int) -> Table:
-    counts: dict[str, Any] = {
-        name: Headcount(yearly=JULY, where=test) for name, test in CONDITIONS.items()
-    }
     return Table(
         Year(first, last),
         Age(DECADES, name="age_group", margin=True, bounded=True),
         where=Patient.counted,
         doc="People aged 30 and over on 1 July, and those with each condition.",
         people=Headcount(yearly=JULY),
-        **counts,
+        measures={name: Headcount(yearly=JULY, where=test) for name, test in CONDITIONS.items()},
     )
 
 
-def stacked(table: pd.DataFrame, dimension: str, measure: str) -> pd.DataFrame:
+def stacked(table: Frame, dimension: str, measure: str) -> Frame:
     """The measures of a table as one more dimension."""
     import pandas as pd
 
@@ -64,7 +58,7 @@ class Prevalence(Module):
     conditions = conditions_by_year(FIRST_YEAR, LAST_YEAR)
 
     @derived_table
-    def prevalence(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def prevalence(self, tables: Tables) -> Frame:
         """The fraction of people who have each condition on 1 July."""
         counts = tables["conditions"]
         people = counts.pop("people")

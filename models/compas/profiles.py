@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
 
 from eventsim import (
     ENTRY,
@@ -19,13 +18,11 @@ from eventsim import (
     Year,
     derived_table,
 )
+from eventsim.typing import Frame, Measure, Tables, TableSource
 
 from ..common.education import Education
 from .prevalence import CONDITIONS, Prevalence, stacked
 from .states import DECADES, FIRST_YEAR, LAST_YEAR, Patient
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _COMPLEMENTS = {
     "never_smoked": ["current_smoker", "former_smoker"],
@@ -35,17 +32,20 @@ _COMPLEMENTS = {
 }
 
 
-def _has_reached(level: Education) -> Any:
+def _has_reached(level: Education) -> Callable[[Patient], bool]:
     return lambda p: p.education == level
 
 
-def _shares() -> dict[str, Any]:
-    tests: dict[str, Any] = {"woman": lambda p: p.sex == Sex.FEMALE, "immigrant": Patient.immigrant}
+def _shares() -> dict[str, Measure]:
+    tests: dict[str, TableSource] = {
+        "woman": lambda p: p.sex == Sex.FEMALE,
+        "immigrant": Patient.immigrant,
+    }
     tests |= {each.label: _has_reached(each) for each in Education} | CONDITIONS
     return {name: Mean(Events(ENTRY, value=test)) for name, test in tests.items()}
 
 
-def _percentages(shares: pd.DataFrame) -> pd.DataFrame:
+def _percentages(shares: Frame) -> Frame:
     others = {
         name: 1 - shares[parts].sum(axis=1, skipna=False) for name, parts in _COMPLEMENTS.items()
     }
@@ -63,21 +63,21 @@ class Profiles(Module):
         where=lambda p: not p.entrant,
         doc="The first population's mean age and shares.",
         mean_age=Mean(Events(ENTRY, value=Person.age)),
-        **_shares(),
+        measures=_shares(),
     )
     entrants_shares = Table(
         Year(FIRST_YEAR, LAST_YEAR, 2, name="period"),
         where=Patient.entrant,
         doc="The shares of those who enter later.",
-        **_shares(),
+        measures=_shares(),
     )
 
     @derived_table
-    def initial_population(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def initial_population(self, tables: Tables) -> Frame:
         """The percentage of the first population with each characteristic."""
         return _percentages(tables["initial_shares"].drop(columns="mean_age"))
 
     @derived_table
-    def entering_cohorts(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def entering_cohorts(self, tables: Tables) -> Frame:
         """The percentage of those who enter later with each characteristic."""
         return _percentages(tables["entrants_shares"])

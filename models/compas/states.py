@@ -11,7 +11,6 @@ from ..common.education import Educated
 FIRST_AGE, LAST_AGE = 30, 110
 FIRST_YEAR, LAST_YEAR = 2010, 2050
 DECADES = (*range(FIRST_AGE, 91, 10), math.inf)
-JULY = 0.5
 
 
 class Region(Categories):

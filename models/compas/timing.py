@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from eventsim import Categories, Choice, Module, Wait, at, draw, event, follows, never, starts
+from eventsim.typing import CloglogPredictor
 
 from .states import Patient
 
@@ -17,10 +17,6 @@ INTERVAL = 2.0
 
 class Mode(Categories):
     CONTINUOUS, STEPPED = range(2)
-
-
-def on_date(time: float) -> Wait:
-    return at(time) if time < math.inf else never()
 
 
 class Timing(Module):
@@ -51,7 +47,7 @@ class Timing(Module):
 
     @event
     def review(self, p: Patient) -> Wait:
-        return on_date(p.next_review)
+        return at(p.next_review)
 
     @review.happens
     def start_interval(self, p: Patient) -> None:
@@ -61,11 +57,10 @@ class Timing(Module):
         """For a change that a review has just drawn."""
         return p.next_review if self.stepped else draw.uniform(p.time, p.next_review)
 
-    def hazard(self, equation: Any, p: Patient) -> Wait:
-        """That of a `Cloglog` equation."""
+    def hazard(self, equation: CloglogPredictor, p: Patient) -> Wait:
         if self.stepped:
-            return equation.hazard_as_of(p, p.next_review - INTERVAL)  # type: ignore[no-any-return]
-        return equation.hazard(p)  # type: ignore[no-any-return]
+            return equation.hazard_as_of(p, p.next_review - INTERVAL)
+        return equation.hazard(p)
 
 
 def at_enrolment(priority: int) -> Callable[[Action], Action]:

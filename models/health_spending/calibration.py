@@ -62,7 +62,7 @@ def _moved(problem: Problem, trends: Trends, logs: Floats) -> tuple[Problem, Tre
     effect, power, growth, patience = np.exp(logs * [1, 1, 1, 0.1]).tolist()
     care_power = min(problem.care_power * power, _MOST_POWER)
     return (
-        replace(problem, care_power=care_power, discount=problem.discount * patience),
+        replace(problem, care_power=care_power, discount_factor=problem.discount_factor * patience),
         replace(
             trends,
             preventive_effect=trends.preventive_effect * effect,

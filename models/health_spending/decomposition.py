@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from eventsim import Module, Needs, derived_table, prepared
+from eventsim.typing import Frame, Tables
 
-from ..common.arrays import frame
+from ..common.frames import frame
 from .cohorts import by_period, per_head
 from .forecast import HealthSpending
 from .trends import GROWTHS
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 class SpendingDecomposition(Module):
@@ -37,7 +32,7 @@ class SpendingDecomposition(Module):
         return parts | {"interaction": whole - sum(parts.values()), "all": whole}
 
     @derived_table
-    def decomposition(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def decomposition(self, tables: Tables) -> Frame:
         """The rise in spending per head from 1985 to 2050. A trend's is over that with none."""
         dollars = np.array(list(self.rises.values()))
         return frame({"cause": self.rises}, rise=dollars, share=dollars / dollars[-1])

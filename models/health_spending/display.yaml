@@ -7,8 +7,8 @@ headlines:
 percentages: [chronic, gdp_share, share]
 charts:
   forecast: {measure: spending, kind: lines}
-  periods: {measure: spending, kind: lines, along: period, series: age}
-  forecast_by_age: {measure: spending, kind: lines, along: age, at: {year: 2005}}
+  periods: {measure: spending, kind: lines, along: period, series: age_group}
+  forecast_by_age: {measure: spending, kind: lines, along: age_group, at: {year: 2005}}
 bands: [all-events, health, chronic, spending, consumption, wealth]
 routine: [insured_lives.review]
 labels:

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from dataclasses import fields, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -22,18 +21,15 @@ from eventsim import (
     prepared,
     warn,
 )
+from eventsim.typing import Frame, Tables
 
-from ..common.arrays import Floats, frame, pooled
+from ..common.arrays import Floats, bands, pooled
 from ..common.counts import by_single_age, check_scale
+from ..common.frames import frame
 from .calibration import Targets
 from .cohorts import PERIODS, Cohort, Population, by_period, per_head
-from .problem import AGES, Problem
+from .problem import AGES, STEP, Problem
 from .trends import YEARS, Trends
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-    Tables = Mapping[str, pd.DataFrame]
 
 AGE_EDGES, _YEAR_EDGES = np.append(AGES, math.inf), np.append(YEARS, math.inf)
 _DATED: Any = {"over": [YEAR], "beyond": "hold"}
@@ -49,7 +45,7 @@ class HealthSpending(Module):
 
     defaults = "data/health_spending.yaml"
 
-    discount = Number(minimum=0.01, maximum=2, unit="per period", doc="Beta.")
+    discount_factor = Number(minimum=0.01, maximum=2, unit="per period", doc="Beta.")
     interest = Number(minimum=-0.5, unit="per year", doc="The return on wealth.")
     risk_aversion = Parameter(minimum=0.01, maximum=10, doc="Sigma. It cannot be 1.", **_DATED)
     deductible = Parameter(minimum=0, unit="dollars", doc="Paid in full (mu1).", **_DATED)
@@ -164,7 +160,7 @@ class HealthSpending(Module):
         return {n: self.start.first_cohort(self.problem, cases[n]).life_expectancy for n in cases}
 
     @derived_table
-    def forecast(self, tables: Tables) -> pd.DataFrame:
+    def forecast(self, tables: Tables) -> Frame:
         """Means per head, worked out exactly, and the life expectancy of those who are 25."""
         means = {name: per_head(self.totals, name) for name in self.totals if name != "people"}
         levels = np.array([self.trends.expected(n).income_level for n in range(PERIODS)])
@@ -177,13 +173,14 @@ class HealthSpending(Module):
         )
 
     @derived_table
-    def forecast_by_age(self, tables: Tables) -> pd.DataFrame:
+    def forecast_by_age(self, tables: Tables) -> Frame:
         """Means per head by age, worked out exactly."""
         people = self.totals["people"]
         means = {name: each / people for name, each in self.totals.items()}
-        return frame({"year": YEARS[:PERIODS], "age": AGES}, **means | {"people": people})
+        groups = bands(np.append(AGES, AGES[-1] + STEP))
+        return frame({"year": YEARS[:PERIODS], "age_group": groups}, **means | {"people": people})
 
     @derived_table
-    def life_expectancy(self, tables: Tables) -> pd.DataFrame:
+    def life_expectancy(self, tables: Tables) -> Frame:
         """Of those who are 25 in 1985, if there were no trends. It is the last age of a choice."""
         return frame({}, **self.longevity_in_1985)

@@ -195,7 +195,7 @@ class InsuredLives(Module):
 
     periods = Table(
         Year(FIRST_YEAR, LAST_YEAR + STEP - 1, STEP, name="period"),
-        Age([25, 45, 65, 85, math.inf], margin=True, bounded=True),
+        Age([25, 45, 65, 85, math.inf], name="age_group", margin=True, bounded=True),
         people=_choosing(),
         spending=Mean(_choosing(Insured.spending)),
         out_of_pocket=Mean(_choosing(Insured.out_of_pocket)),

@@ -60,7 +60,7 @@ class Problem:
     onset_power: float
     care_power: float
     care_unit: float
-    discount: float
+    discount_factor: float
     interest: float
     income: Floats
     """By age, in the first year."""
@@ -123,7 +123,7 @@ class Problem:
         problem = eventsim.LifeCycle(
             self.points,
             utility,
-            discount_factor=self.discount,
+            discount_factor=self.discount_factor,
             gross_return=(1 + self.interest) ** STEP,
             spending_at=consumption_at,
         )

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from eventsim import Model
 
-from .choice import LabourSupply
+from .choice import Chooser, LabourSupply
 from .people import Wages, Worker
 from .taxes import StatusQuo, Taxes
 
-__all__ = ["MODEL", "LabourSupply", "StatusQuo", "Taxes", "Wages", "Worker"]
+__all__ = ["MODEL", "Chooser", "LabourSupply", "StatusQuo", "Taxes", "Wages", "Worker"]
 
 MODEL = Model(
     "Working hours under a tax reform, frozen and responding. Its numbers are illustrative.",

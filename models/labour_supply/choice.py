@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from eventsim import (
@@ -56,7 +57,7 @@ class Chooser(Worker):
     income: float = 0.0
 
 
-def _mean(value: Any) -> Measure:
+def _mean(value: Callable[[Any], Any] | float) -> Measure:
     return Mean(Events(EXIT, value=value))
 
 

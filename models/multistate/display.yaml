@@ -7,6 +7,6 @@ labels:
   en:
     tables: {incidence: Cumulative incidence, occupancy: Share in each state}
 headlines:
-  time: {table: economics, measure: years}
+  time: {table: economics, measure: years_lived}
   qalys: {table: economics, measure: qalys}
   cost: {table: economics, measure: cost}

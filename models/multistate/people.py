@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,26 +10,25 @@ from eventsim import Categories, Person, Spell
 from .structure import Structure
 
 
-def categories(name: str, labels: Iterable[str]) -> Any:
-    make: Any = Categories
-    return make(name, [label.upper() for label in labels], start=0)
-
-
 @dataclass(frozen=True)
 class People:
     person: Any
-    states: Any
+    states: type[Categories]
     covariates: dict[str, Any]
     """As the terms of an equation."""
 
-    def state(self, name: str) -> Any:
+    def state(self, name: str) -> Categories:
         return self.states[name.upper()]
 
 
+def _first_level(covariate: str, levels: list[str]) -> Categories:
+    return Categories.from_labels(covariate.title().replace("_", ""), map(str.upper, levels))(0)
+
+
 def people_of(structure: Structure) -> People:
-    states = categories("State", structure.states)
+    states = Categories.from_labels("State", map(str.upper, structure.states))
     own = {
-        name: categories(name.title().replace("_", ""), levels)(0) if levels else 0.0
+        name: _first_level(name, levels) if levels else 0.0
         for name, levels in structure.covariates.items()
         if name != "sex"
     }

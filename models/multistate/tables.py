@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from eventsim import (
     ENTRY,
     EXIT,
     By,
+    Categories,
     Discount,
     Events,
     Exposure,
@@ -27,34 +28,31 @@ from eventsim import (
     never,
     starts,
 )
+from eventsim.typing import Frame, Measure, Tables
 
 from ..common.arrays import Floats
-from .people import People, categories
+from ..common.frames import frame
+from .people import People
 from .structure import Structure, Transition
 from .transitions import SETTING
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-Tables = Mapping[str, "pd.DataFrame"]
 
 
 def _followed(p: Any) -> float:
     return p.time - p.entered  # type: ignore[no-any-return]
 
 
-def _is_in(state: Any) -> Callable[[Any], bool]:
+def _is_in(state: Categories) -> Callable[[Any], bool]:
     return lambda p: p.state == state
 
 
-def _cost_of(move: Any) -> Callable[[Any, Any], float]:
+def _cost_of(move: Categories) -> Callable[[Any, Any], float]:
     return lambda self, p: self.move_cost[move]
 
 
 class _Flows:
     """Shares and years in each state, from who started where and the moves since."""
 
-    def __init__(self, structure: Structure, table: pd.DataFrame) -> None:
+    def __init__(self, structure: Structure, table: Frame) -> None:
         self._structure, self._index = structure, table.index
         self._sums = table.to_numpy().reshape(len(structure.times), -1, table.shape[1])
         self._columns = list(table.columns)
@@ -75,16 +73,13 @@ class _Flows:
     def so_far(self, by_period: Floats) -> Floats:
         return np.concatenate([np.zeros_like(by_period[:1]), by_period[:-1].cumsum(axis=0)])
 
-    def frame(self, values: Floats, measure: str, **last: list[str]) -> pd.DataFrame:
-        import pandas as pd
-
+    def per_person(self, values: Floats, measure: str, **last: list[str]) -> Frame:
         levels: dict[str, Any] = {"years": self._structure.times} if values.ndim == 3 else {}
         levels |= {name: self._index.unique(name) for name in self._structure.by} | last
-        index = pd.MultiIndex.from_product(list(levels.values()), names=list(levels))
-        return pd.DataFrame({measure: (values / self.people).ravel()}, index)
+        return frame(levels, **{measure: values / self.people})
 
 
-def _economics(groups: list[By], discount: Discount, moves: Mapping[Any, Any]) -> Table:
+def _economics(groups: list[By], discount: Discount, moves: Mapping[Categories, Any]) -> Table:
     cost = Events(ENTRY, value=lambda self, p: self.entry_cost)
     total = cost + Exposure(lambda self, p: self.state_cost[p.state], discount=discount)
     for level, module in moves.items():
@@ -92,7 +87,7 @@ def _economics(groups: list[By], discount: Discount, moves: Mapping[Any, Any]) -
     qalys = Exposure(lambda self, p: self.utility[p.state], discount=discount)
     return Table(
         *groups,
-        years=Exposure() / Events(ENTRY),
+        years_lived=Exposure() / Events(ENTRY),
         qalys=qalys / Events(ENTRY),
         cost=total / Events(ENTRY),
         doc="For each person, until they reach a state with no way out or the run ends.",
@@ -101,11 +96,11 @@ def _economics(groups: list[By], discount: Discount, moves: Mapping[Any, Any]) -
 
 def main_module(structure: Structure, people: People, moves: Mapping[Transition, Any]) -> Any:
     states, horizon = people.states, structure.times[-1]
-    transitions = categories("Transition", [each.name for each in moves])
+    transitions = Categories.from_labels("Transition", [each.name.upper() for each in moves])
     by_level = dict(zip(transitions, moves.values(), strict=True))
     groups = [By(getattr(people.person, name), margin=True) for name in structure.by]
     absorbing = np.array([structure.absorbs(each) for each in structure.states], float)
-    counts: dict[str, Any] = {each.name: Events(module.move) for each, module in moves.items()}
+    counts: dict[str, Measure] = {each.name: Events(module.move) for each, module in moves.items()}
     for each, module in moves.items():
         counts[f"years_after_{each.name}"] = Events(
             module.move, value=lambda p: max(horizon - _followed(p), 0.0)
@@ -145,30 +140,30 @@ def main_module(structure: Structure, people: People, moves: Mapping[Transition,
         moves_by_period = Table(
             By(_followed, [*structure.times, np.inf], name="years", bounded=True),
             *groups,
-            **counts,
+            measures=counts,
             doc="Moves, by the years since entry. The other tables are worked out from it.",
         )
 
         @derived_table
-        def incidence(self, tables: Tables) -> pd.DataFrame:
+        def incidence(self, tables: Tables) -> Frame:
             """Moves so far, for each person. If a move cannot recur, its cumulative incidence."""
             flows = _Flows(structure, tables["moves_by_period"])
             so_far = flows.so_far(flows.read("", flows.moves)) * flows.known
-            return flows.frame(so_far, "incidence", transition=flows.moves)
+            return flows.per_person(so_far, "incidence", transition=flows.moves)
 
         @derived_table
-        def occupancy(self, tables: Tables) -> pd.DataFrame:
+        def occupancy(self, tables: Tables) -> Frame:
             """The share of people in each state, so many years after their entry."""
             flows = _Flows(structure, tables["moves_by_period"])
             present = flows.starters + flows.so_far(flows.read("", flows.moves)) @ flows.net
-            return flows.frame(present.clip(0) * flows.known, "share", state=structure.states)
+            return flows.per_person(present.clip(0) * flows.known, "share", state=structure.states)
 
         @derived_table
-        def years_in_state(self, tables: Tables) -> pd.DataFrame:
+        def years_in_state(self, tables: Tables) -> Frame:
             """The mean years in each state, up to the horizon."""
             flows = _Flows(structure, tables["moves_by_period"])
             moved = flows.read("years_after_", flows.moves).sum(axis=0) @ flows.net
             years = (horizon * flows.starters + moved) * flows.known[-1]
-            return flows.frame(years, "years", state=structure.states)
+            return flows.per_person(years, "years_lived", state=structure.states)
 
     return Multistate

@@ -158,7 +158,7 @@ class ScenarioFiles:
         for covariate in (each for each in histories.covariates.values() if each.name != "sex"):
             names = (f"{covariate.name}.{level}" for level in covariate.levels)
             levels |= dict(zip(names, covariate.labels, strict=True))
-        cell = {"table": "years_in_state", "measure": "years"}
+        cell = {"table": "years_in_state", "measure": "years_lived"}
         headlines: dict[str, Any] = {
             name: cell | {"at": {"state": name}} for name in self.states[:_HEADLINES]
         }

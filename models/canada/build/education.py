@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import expit, logit
 
-from ...common.arrays import SEXES, Floats, bands, interpolated
+from ...common.arrays import Floats, bands, interpolated
 from ...common.building import Files, along, array
+from ...common.frames import SEXES
 from .files import ASSUMED
 
 EDGES = np.arange(1874, 2000, 5)

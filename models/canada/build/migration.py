@@ -11,9 +11,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...common.arrays import SEXES, Floats, bands, pooled
+from ...common.arrays import Floats, bands, pooled
 from ...common.building import Files, along, array, first_ages
-from ..states import JULY, YEARS_TO_CITIZENSHIP
+from ...common.dates import JULY
+from ...common.frames import SEXES
+from ..states import YEARS_TO_CITIZENSHIP
 from .files import ASSUMED, YEARS, at, default_of, steps_of
 from .population import AGES, FIRST_COUNTED, GROUPS
 

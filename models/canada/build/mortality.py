@@ -6,8 +6,9 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import expit, logit
 
-from ...common.arrays import SEXES, Floats, bands, interpolated
+from ...common.arrays import Floats, bands, interpolated
 from ...common.building import Files, array, first_ages
+from ...common.frames import SEXES
 from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from .files import YEARS, at
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...common.arrays import SEXES, Floats, bands, interpolated, pooled
+from ...common.arrays import Floats, bands, interpolated, pooled
 from ...common.building import Files, array, first_ages
+from ...common.frames import SEXES
 from ..lexis import FIRST_FULL_YEAR
 from .files import YEARS, at
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...common.arrays import Floats, bands, interpolated, middles
 from ...common.building import Files, array
+from ...common.dates import JULY
 from ..lexis import FIRST_FULL_YEAR
 from ..moves import PERIODS
-from ..states import JULY
 from .files import ASSUMED, PROVINCES, YEARS, at
 
 _FIRST, _LAST, _NUNAVUT_COUNTED = 1951, 2024, 1991

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ...common.building import Files, array
 from ..money.economy import LAST_LEGISLATED
-from ..taxes.federal_tax import Bracket
+from ..taxes.brackets import Bracket
 from .files import PROVINCES
 from .prices import Levels, indexed
 

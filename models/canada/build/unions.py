@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy.special import gammaincc
 
-from ...common.arrays import SEXES, Floats, bands
+from ...common.arrays import Floats, bands
 from ...common.building import Files, along, array
+from ...common.frames import SEXES
 from .files import ASSUMED
 
 AGES = np.array([15, 17, 19, 21, 23, 26, 30, 35, 40, 50, 60, 70, 85])

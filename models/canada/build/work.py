@@ -5,10 +5,11 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ...common.arrays import SEXES, Floats, bands, pooled
+from ...common.arrays import Floats, bands, pooled
 from ...common.building import Files, along, array
+from ...common.dates import WEEKS
+from ...common.frames import SEXES
 from ..money.economy import DOLLARS_OF
-from ..work.states import WEEKS
 from .files import ASSUMED, at
 from .prices import Levels
 

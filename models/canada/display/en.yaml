@@ -83,7 +83,6 @@ labels:
       retired_cpp: CPP/QPP at 72 (2020 $)
       retired_private_pensions: Private pensions at 72 (2020 $)
       retired_all_income: All income at 72 (2020 $)
-      years: Years of life
       senior_women: Women 65 and over
       senior_men: Men 65 and over
       seniors: People 65 and over

@@ -236,7 +236,6 @@ labels:
       retired_cpp: RPC/RRQ à 72 ans ($ de 2020)
       retired_private_pensions: Pensions privées à 72 ans ($ de 2020)
       retired_all_income: Revenu total à 72 ans ($ de 2020)
-      years: Années de vie
       senior_women: Femmes de 65 ans et plus
       senior_men: Hommes de 65 ans et plus
       seniors: Personnes de 65 ans et plus

@@ -15,6 +15,7 @@ from eventsim import (
     Categories,
     Exposure,
     Hazard,
+    Mean,
     Module,
     Parameter,
     Person,
@@ -31,7 +32,7 @@ from ...common.arrays import Floats
 from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from ..mortality import ABRIDGED, is_adult_resident
 from ..states import Resident
-from .states import DisabilityLevel, Healthy
+from .states import DisabilityLevel, WithHealth
 
 Level = DisabilityLevel
 SURVEY_AGES = (0, 15, 25, 35, 45, 55, 65, 75, math.inf)
@@ -42,7 +43,7 @@ class Direction(Categories):
     WORSE, BETTER, INSTITUTION = range(3)
 
 
-def _is_at(level: DisabilityLevel) -> Callable[[Healthy], bool]:
+def _is_at(level: DisabilityLevel) -> Callable[[WithHealth], bool]:
     return lambda p: p.disability_level == level
 
 
@@ -83,40 +84,40 @@ class Disability(Module):
         """Where such a move leads."""
         return self._moves()
 
-    def _wait(self, p: Healthy, rate: Wait, direction: Direction) -> Wait:
+    def _wait(self, p: WithHealth, rate: Wait, direction: Direction) -> Wait:
         risk = self.total_risk[direction, p.previous_level, p.disability_level]
         return never() if p.in_background or risk == 0 else rate * risk
 
-    def _move(self, p: Healthy, direction: Direction) -> None:
+    def _move(self, p: WithHealth, direction: Direction) -> None:
         level = self.destination.draw(direction, p.previous_level, p.disability_level)
         p.previous_level, p.disability_level = p.disability_level, level
 
     @event
-    def worsening(self, p: Healthy) -> Wait:
+    def worsening(self, p: WithHealth) -> Wait:
         healthy = p.disability_level == Level.NONE
         rate = self.onset_rate[p.sex] if healthy else self.progression_rate[p.sex]
         return self._wait(p, rate, Direction.WORSE)
 
     @worsening.happens
-    def worsen(self, p: Healthy) -> None:
+    def worsen(self, p: WithHealth) -> None:
         self._move(p, Direction.WORSE)
 
     @event
-    def recovery(self, p: Healthy) -> Wait:
+    def recovery(self, p: WithHealth) -> Wait:
         return self._wait(p, self.recovery_rate[p.sex], Direction.BETTER)
 
     @recovery.happens
-    def recover(self, p: Healthy) -> None:
+    def recover(self, p: WithHealth) -> None:
         self._move(p, Direction.BETTER)
 
     @event
-    def admission(self, p: Healthy) -> Wait:
+    def admission(self, p: WithHealth) -> Wait:
         if p.in_past:
             return never()
         return self._wait(p, self.admission_rate[p.sex], Direction.INSTITUTION)
 
     @admission.happens
-    def admit(self, p: Healthy) -> None:
+    def admit(self, p: WithHealth) -> None:
         self._move(p, Direction.INSTITUTION)
 
     disability_by_age = Table(
@@ -125,20 +126,20 @@ class Disability(Module):
         Age(ABRIDGED, name="age_group", margin=True),
         where=Resident.resident,
         doc="The share of residents at each level.",
-        measures={each.label: Exposure(where=_is_at(each)) / Exposure() for each in Level},
+        measures={each.label: Mean(Exposure(_is_at(each))) for each in Level},
     )
     household_disability = Table(
         Year(1999, 2008, 5, name="period"),
         By(Person.sex, margin=True),
         Age(SURVEY_AGES, name="age_group", margin=True, bounded=True),
-        where=Healthy.in_household,
-        prevalence=1 - Exposure(where=_is_at(Level.NONE)) / Exposure(),
+        where=WithHealth.in_household,
+        prevalence=1 - Mean(Exposure(_is_at(Level.NONE))),
         doc="Any disability outside institutions, around the surveys of 2001 and 2006.",
     )
     institutions = Table(
         Year(2001, 2010, 10, name="period"),
         Age(INSTITUTION_AGES, name="age_group", bounded=True),
         where=is_adult_resident,
-        share=Exposure(where=_is_at(Level.INSTITUTION)) / Exposure(),
+        share=Mean(Exposure(_is_at(Level.INSTITUTION))),
         doc="The share who live in one, in the groups that it is aligned in.",
     )

@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from eventsim import Module, derived_table
+from eventsim.typing import Frame, Tables
 
 from ...common.life_tables import life_expectancies
 from ..mortality import ABRIDGED
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _AGES = {"at_birth": 0, "at_65": 65}
 _WORST_LEVEL = {
@@ -29,7 +25,7 @@ class HealthyYears(Module):
     defaults = "../data/healthy_years.yaml"
 
     @derived_table
-    def health_expectancy(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def health_expectancy(self, tables: Tables) -> Frame:
         """Period figures by Sullivan's method. `health_adjusted` weighs years by their HUI."""
         import pandas as pd
 
@@ -48,5 +44,5 @@ class HealthyYears(Module):
         return pd.concat(parts, axis=1)
 
 
-def _by_age(table: pd.DataFrame) -> pd.DataFrame:
+def _by_age(table: Frame) -> Frame:
     return table[table.index.get_level_values("age_group") != "all"]

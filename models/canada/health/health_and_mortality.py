@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from eventsim import (
     AGE,
@@ -22,14 +20,11 @@ from eventsim import (
     multiplies,
     warn,
 )
-from eventsim.typing import Changed
+from eventsim.typing import Changed, Frame, Tables
 
 from ..mortality import Mortality
 from .mean_risks import FROM_AGE, GROUPS, PERIODS, mean_risk, years_by_risk
-from .states import DisabilityLevel, Healthy
-
-if TYPE_CHECKING:
-    import pandas as pd
+from .states import DisabilityLevel, WithHealth
 
 
 class ByDisability(Categories):
@@ -69,7 +64,7 @@ class HealthAndMortality(Module):
                 "`mortality.by_education` and `mortality.by_marital_status`."
             )
 
-    def _risk(self, p: Healthy) -> float:
+    def _risk(self, p: WithHealth) -> float:
         risk = math.exp(self.utility_gradient * (1 - p.hui)) if self.by_utility else 1.0
         if self.by_disability == ByDisability.LEVEL:
             return risk * self.level_risk[p.disability_level]
@@ -78,23 +73,23 @@ class HealthAndMortality(Module):
         return risk * self.institution_risk if admitted else risk
 
     @multiplies(Mortality.death)
-    def aligned_risk(self, p: Healthy) -> float:
+    def aligned_risk(self, p: WithHealth) -> float:
         if p.age < FROM_AGE:
             return 1.0
         utility = int(self.by_utility)
         return self._risk(p) * self.alignment[self.by_disability, utility, p.sex, p.age, p.time]
 
-    def social_risk(self, p: Healthy) -> float:
+    def social_risk(self, p: WithHealth) -> float:
         return self.mortality.risk(p)
 
-    def joint_risk(self, p: Healthy) -> float:
+    def joint_risk(self, p: WithHealth) -> float:
         """With those of `mortality`, before any alignment."""
         return self.social_risk(p) * self._risk(p)
 
     years_by_health_risk = years_by_risk(social_risk, joint_risk)
 
     @derived_table
-    def mean_health_risk(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def mean_health_risk(self, tables: Tables) -> Frame:
         """The aligned risk, averaged over everyone."""
         import pandas as pd
 

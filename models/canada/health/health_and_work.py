@@ -7,7 +7,7 @@ from eventsim import Categories, Module, Parameter, follows, multiplies
 from ..work.careers import Careers
 from ..work.retirement import Retirement
 from .disability import Disability
-from .states import DisabilityLevel, Healthy
+from .states import DisabilityLevel, WithHealth
 
 
 class Move(Categories):
@@ -23,24 +23,24 @@ class HealthAndWork(Module):
     )
     low_hui_risk = Parameter(by=[Move], minimum=0, doc="That with a low Health Utilities Index.")
 
-    def _risk(self, p: Healthy, move: Move) -> float:
+    def _risk(self, p: WithHealth, move: Move) -> float:
         risk = self.level_risk[move, p.disability_level]
         return risk * self.low_hui_risk[move] if p.low_hui else risk
 
     @multiplies(Careers.hiring)
     @multiplies(Careers.start_up)
-    def finding(self, p: Healthy) -> float:
+    def finding(self, p: WithHealth) -> float:
         return self._risk(p, Move.INTO_WORK)
 
     @multiplies(Careers.job_loss)
     @multiplies(Careers.closure)
-    def leaving(self, p: Healthy) -> float:
+    def leaving(self, p: WithHealth) -> float:
         return self._risk(p, Move.OUT_OF_WORK)
 
     @multiplies(Retirement.retirement)
-    def retiring(self, p: Healthy) -> float:
+    def retiring(self, p: WithHealth) -> float:
         return self._risk(p, Move.RETIREMENT)
 
     @follows(Disability.admission)
-    def retire(self, p: Healthy) -> None:
+    def retire(self, p: WithHealth) -> None:
         p.retired = True

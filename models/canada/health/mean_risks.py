@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from eventsim import Age, By, Exposure, Person, Table, Year
+from eventsim.typing import Frame, TableSource
 
 from ...common.arrays import Floats, bands
 from ..leaving_home import LAST_AGE
 from ..lexis import LAST_YEAR
 from ..mortality import MAXIMUM_AGE, Mortality
 from ..states import Resident
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 FROM_AGE = LAST_AGE
 """Until then children may be at home, and their health is not simulated."""
@@ -30,7 +27,7 @@ def _is_at_risk(p: Resident) -> bool:
     return p.resident and p.age >= FROM_AGE
 
 
-def years_by_risk(others: Any, with_this: Any, *groups: By) -> Table:
+def years_by_risk(others: TableSource, with_this: TableSource, *groups: By) -> Table:
     """Years lived, weighted by the other risks and then by this one too."""
     return Table(
         *groups,
@@ -44,7 +41,7 @@ def years_by_risk(others: Any, with_this: Any, *groups: By) -> Table:
     )
 
 
-def mean_risk(sums: pd.DataFrame, mortality: Mortality, alignment: Floats) -> pd.DataFrame:
+def mean_risk(sums: Frame, mortality: Mortality, alignment: Floats) -> Frame:
     """Deaths with the risk and its `alignment`, over those without. That ends in age and period."""
     import pandas as pd
 

@@ -13,7 +13,7 @@ class DisabilityLevel(Categories):
     NONE, MILD, MODERATE, SEVERE, INSTITUTION = range(5)
 
 
-class Healthy(Worker):
+class WithHealth(Worker):
     disability_level: DisabilityLevel = DisabilityLevel.NONE
     previous_level: DisabilityLevel = DisabilityLevel.NONE
     hui: float = 1.0

@@ -29,7 +29,7 @@ from eventsim import (
 from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from ..mortality import ABRIDGED
 from ..states import Resident
-from .states import WORST_UTILITY, Healthy
+from .states import WORST_UTILITY, WithHealth
 
 _SHIFT = 0.05
 """Added to the shortfall from full health, so that full health too has a logarithm."""
@@ -44,12 +44,12 @@ _TERMS: Terms = {
     "age": Spline(Person.age, [75]),
     "current": lambda p: _log_shortfall(p.hui),
     "previous": lambda p: _log_shortfall(p.previous_hui),
-    "born_abroad": Healthy.born_abroad,
-    "student": Healthy.student,
-    "employed": Healthy.employed,
-    "in_couple": Healthy.in_couple,
-    "education": Healthy.education,
-    "disability": Healthy.disability_level,
+    "born_abroad": WithHealth.born_abroad,
+    "student": WithHealth.student,
+    "employed": WithHealth.employed,
+    "in_couple": WithHealth.in_couple,
+    "education": WithHealth.education,
+    "disability": WithHealth.disability_level,
 }
 
 
@@ -58,10 +58,10 @@ class Utility(Module):
 
     defaults = "../data/utility.yaml"
     change = Logit(
-        {**_TERMS, "volatility": Healthy.volatility}, doc="The chance that the index changes."
+        {**_TERMS, "volatility": WithHealth.volatility}, doc="The chance that the index changes."
     )
     shortfall = Linear(
-        {**_TERMS, "frailty": Healthy.frailty},
+        {**_TERMS, "frailty": WithHealth.frailty},
         doc="The mean of its new log(1.05 - HUI). `current` and `previous` are on that scale too.",
     )
     noise = Number(minimum=0, doc="The standard deviation around that mean.")
@@ -69,15 +69,15 @@ class Utility(Module):
     low = Number(doc="Below this, health counts as poor for work and retirement.")
 
     @starts
-    def dispose(self, p: Healthy) -> None:
+    def dispose(self, p: WithHealth) -> None:
         p.frailty, p.volatility = draw.normal(), draw.normal()
 
     @event
-    def birthday(self, p: Healthy) -> Wait:
+    def birthday(self, p: WithHealth) -> Wait:
         return never() if p.in_background else birthdays(p)
 
     @birthday.happens
-    def age_a_year(self, p: Healthy) -> None:
+    def age_a_year(self, p: WithHealth) -> None:
         hui = p.hui
         if self.change.draw(p):
             shortfall = self.level * draw.lognormal(self.shortfall.predictor(p), self.noise)
@@ -89,12 +89,12 @@ class Utility(Module):
         By(Person.sex, margin=True),
         Age(ABRIDGED, name="age_group", margin=True),
         where=Resident.resident,
-        mean=Mean(Exposure(Healthy.hui)),
+        mean=Mean(Exposure(WithHealth.hui)),
         doc="Residents' mean Health Utilities Index.",
     )
     household_utility = Table(
         Year(2013, 2014, 2, name="period"),
         where=lambda p: 2013 <= p.time < 2015 and p.in_household and p.age >= _SURVEYED_FROM,
-        shortfall=1 - Mean(Exposure(Healthy.hui)),
+        shortfall=1 - Mean(Exposure(WithHealth.hui)),
         doc="How far the mean HUI is below 1 as surveyed: from age 12, and outside institutions.",
     )

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from eventsim import Module, Needs, Number, follows
 
-from ..unions import speaks_for_couple
+from ..states import speaks_for_couple
 from .economy import Economy
-from .fiscal_year import FiscalYear, Step, books
+from .fiscal_year import FiscalStep, FiscalYear, books
 from .states import Holder, Levy, Source
 
 
@@ -24,7 +24,7 @@ class Accounts(Module):
         minimum=0, unit="years of average earnings", doc="Consumer debt beyond it is written off."
     )
 
-    @books(Step.OPENING)
+    @books(FiscalStep.OPENING)
     def open_statement(self, p: Consumer) -> None:
         p.year_part, p.closed = min(p.time - p.closed, 1.0), p.time
         if not p.alive:
@@ -38,19 +38,19 @@ class Accounts(Module):
         p.total_income = p.consumption = p.withdrawn = 0.0
         p.taxable_gains = p.deductions = p.pension_adjustment = 0.0
 
-    @books(Step.NET_INCOME)
+    @books(FiscalStep.NET_INCOME)
     def add_up(self, p: Holder) -> None:
         p.net_income = p.net_income_so_far
         p.taxable_income = max(
             p.net_income - p.income[Source.GIS] - p.income[Source.ALLOWANCE], 0.0
         )
 
-    @follows(FiscalYear.settlement, priority=int(Step.POOLING))
+    @follows(FiscalYear.settlement, priority=int(FiscalStep.POOLING))
     def pool(self, p: Holder) -> None:
         if speaks_for_couple(p):
             p.pool_with_partner()
 
-    @books(Step.CONSUMPTION)
+    @books(FiscalStep.CONSUMPTION)
     def consume(self, p: Consumer) -> None:
         """A shortfall comes out of savings, or is borrowed. Lump sums at death go to the estate."""
         spare = p.cash if p.alive else min(p.cash, p.most_consumption - p.consumption)

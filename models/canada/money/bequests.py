@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from eventsim import (
     AGE,
+    DEATH,
     EXIT,
     YEAR,
     Events,
@@ -26,7 +27,7 @@ from ..lexis import LAST_YEAR
 from ..states import Relative
 from .accounts import Accounts
 from .economy import Economy
-from .fiscal_year import Step
+from .fiscal_year import FiscalStep
 from .states import Holder
 
 
@@ -67,10 +68,8 @@ class Bequests(Module):
         p.savings += p.inherited
         p.outside_transfers += p.inherited
 
-    @follows(EXIT, priority=int(Step.ESTATE))
+    @follows(DEATH, priority=int(FiscalStep.ESTATE))
     def settle_estate(self, p: Heir) -> None:
-        if p.alive:
-            return
         if p.partner is not None:
             self._leave_to_partner(p, p.partner)
         else:

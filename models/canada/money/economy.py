@@ -7,8 +7,8 @@ import numpy as np
 from eventsim import YEAR, Module, Parameter, Steps
 
 from ...common.arrays import Floats
+from ...common.dates import WEEKS
 from ..lexis import FIRST_COHORT, LAST_YEAR
-from ..work.states import WEEKS
 
 DOLLARS_OF = 2020
 """The year of constant dollars."""

@@ -7,9 +7,9 @@ from enum import IntEnum
 from typing import Any, TypeVar
 
 from eventsim import EXIT, Events, Module, Wait, event, follows, never, year_ends
+from eventsim.typing import TableSource
 
-from ..states import Canadian, Residence
-from ..unions import speaks_for_couple
+from ..states import Canadian, Residence, speaks_for_couple
 
 Action = TypeVar("Action", bound=Callable[[Any, Any], None])
 FIRST_AGE = 15
@@ -50,7 +50,7 @@ class FiscalYear(Module):
         return never()
 
 
-class Step(IntEnum):
+class FiscalStep(IntEnum):
     """From first to last. The values are priorities."""
 
     OPENING = 100
@@ -67,19 +67,19 @@ class Step(IntEnum):
     ESTATE = 10
 
 
-def books(step: Step) -> Callable[[Action], Action]:
+def books(step: FiscalStep) -> Callable[[Action], Action]:
     """Declare an action for a step of each year's accounts, and of the last ones at `EXIT`."""
-    stage = FiscalYear.assessment if step == Step.TAXES else FiscalYear.closing
-    stage = FiscalYear.settlement if step < Step.TAXES else stage
+    stage = FiscalYear.assessment if step == FiscalStep.TAXES else FiscalYear.closing
+    stage = FiscalYear.settlement if step < FiscalStep.TAXES else stage
     yearly, finally_ = follows(stage, priority=int(step)), follows(EXIT, priority=int(step))
     return lambda action: yearly(finally_(action))
 
 
-def over_statements(value: Any = None, where: Any = None) -> Events:
+def over_statements(value: TableSource | None = None, where: TableSource | None = None) -> Events:
     """A table's total over finished statements, the last of a life included."""
     return Events(FiscalYear.settlement, EXIT, value=value, where=where, after=True)
 
 
-def at_year_end(value: Any = None, where: Any = None) -> Events:
+def at_year_end(value: TableSource | None = None, where: TableSource | None = None) -> Events:
     """The same over those who live to the end of the year."""
     return Events(FiscalYear.settlement, value=value, where=where, after=True)

@@ -6,7 +6,7 @@ import math
 
 from eventsim import (
     AGE,
-    EXIT,
+    DEATH,
     YEAR,
     Age,
     Module,
@@ -24,13 +24,12 @@ from eventsim import (
     starts,
 )
 
-from ...common.arrays import with_odds
+from ...common.odds import with_odds
 from ..lexis import LAST_YEAR
-from ..states import FamilyType, Province
-from ..unions import speaks_for_couple
+from ..states import FamilyType, Province, speaks_for_couple
 from .accounts import Accounts
 from .economy import Economy
-from .fiscal_year import FiscalYear, Step, at_year_end, books
+from .fiscal_year import FiscalStep, FiscalYear, at_year_end, books
 from .markets import Markets, principal_due
 from .states import Holder
 
@@ -111,7 +110,7 @@ class Housing(Module):
     def endow(self, p: Householder) -> None:
         p.keenness, p.house_rank = draw.normal(0, 1), draw.normal(0, 1)
 
-    @books(Step.DEDUCTIONS)
+    @books(FiscalStep.DEDUCTIONS)
     def pay_mortgages(self, p: Householder) -> None:
         if p.house == 0 or p.held_for == 0:
             return
@@ -163,7 +162,7 @@ class Housing(Module):
         p.price_changes -= cost
         p.house = p.mortgage = p.second_mortgage = 0.0
 
-    @follows(FiscalYear.settlement, priority=int(Step.PURCHASES))
+    @follows(FiscalYear.settlement, priority=int(FiscalStep.PURCHASES))
     def consider_buying(self, p: Householder) -> None:
         if not (_heads_household(p) and speaks_for_couple(p)):
             return
@@ -192,10 +191,10 @@ class Housing(Module):
             p.pool_with_partner()
             self._buy(p)
 
-    @follows(EXIT, priority=1)
+    @follows(DEATH, priority=1)
     def stay_on(self, p: Householder) -> None:
         """The widowed keep their home."""
-        if not p.alive and p.partner is not None and p.partner.resident:
+        if p.partner is not None and p.partner.resident:
             p.partner.housed_as = -p.partner.unions
 
     home_ownership = Table(

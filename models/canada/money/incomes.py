@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,16 +20,13 @@ from eventsim import (
     Year,
     derived_table,
 )
-from eventsim.typing import Measure
+from eventsim.typing import Frame, Measure, Tables
 
 from ..lexis import LAST_YEAR
 from .accounts import Accounts
 from .economy import Economy
 from .fiscal_year import at_year_end
 from .states import Holder, Source
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 FIRST_YEAR = 1976
 _AGES = (16, 25, 35, 45, 55, 65, math.inf)
@@ -40,7 +35,7 @@ _BINS = Bins(error=0.03, smallest=1000, largest=1.1 * _LARGEST)
 _PEAK_AGES = np.arange(25, 66, 5)
 
 
-def _in_both_dollars(prices: Measure, **constant: Measure) -> dict[str, Any]:
+def _in_both_dollars(prices: Measure, **constant: Measure) -> dict[str, Measure]:
     """For a table of single years, whose price level is the measure `prices`."""
     current = {name: measure * prices for name, measure in constant.items()}
     return current | {f"{name}_constant": measure for name, measure in constant.items()}
@@ -106,7 +101,7 @@ class Incomes(Module):
         where=_has_earnings,
         earners=at_year_end(),
         gini=Gini(_earned, _BINS),
-        **_in_both_dollars(
+        measures=_in_both_dollars(
             _level,
             mean=Mean(_earned),
             p10=Quantile(_earned, 0.1, _BINS),
@@ -120,7 +115,7 @@ class Incomes(Module):
         By(Person.sex, margin=True),
         Age(_AGES, name="age_group", margin=True, bounded=True),
         where=_has_income,
-        **_in_both_dollars(
+        measures=_in_both_dollars(
             _level,
             median=Quantile(at_year_end(_income), 0.5, _BINS),
             mean=Mean(at_year_end(_income)),
@@ -141,7 +136,7 @@ class Incomes(Module):
         Year(FIRST_YEAR, LAST_YEAR),
         Age([35, 45, 55, 65, 75], name="age_group", margin=True),
         where=lambda p: p.resident and not p.at_home,
-        **_in_both_dollars(
+        measures=_in_both_dollars(
             _level,
             median=Quantile(at_year_end(_ranked_wealth), 0.5, _BINS),
             mean=Mean(at_year_end(_wealth)),
@@ -161,7 +156,7 @@ class Incomes(Module):
     )
 
     @derived_table
-    def peak_earnings(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def peak_earnings(self, tables: Tables) -> Frame:
         """The age of highest mean earnings, from a cubic through the age groups."""
         means = tables["earnings_by_age"]["mean_constant"].unstack(sort=False)
         ages = np.arange(25, 65, 0.01)

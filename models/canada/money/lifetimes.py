@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
 
 import numpy as np
 
@@ -21,15 +20,13 @@ from eventsim import (
     Table,
     derived_table,
 )
+from eventsim.typing import Frame, Measure, Tables
 
 from ..states import Resident, Student
 from .accounts import Accounts
 from .economy import Economy
-from .fiscal_year import Step, books
+from .fiscal_year import FiscalStep, books
 from .states import ADULTHOOD, Holder, Levy, Source
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _CUTS = [*range(1, 30), *range(30, 60, 2), *range(60, 101, 10)]
 _WORKING_AGES, _RETIRED_AGE, _VALUED_AT = (45, 60), 72, 65
@@ -84,7 +81,7 @@ def _at_exit(value: Callable[[Life], float] | None = None) -> Events:
     return Events(EXIT, value=value, after=True)
 
 
-def _sums() -> dict[str, Any]:
+def _sums() -> dict[str, Measure]:
     values = {each.name: _current(each) for each in Flow}
     values |= {f"{each.name}_constant": _constant(each) for each in Flow}
     values |= {f"retired_{each.name}": _retired(each) for each in Replacement}
@@ -105,7 +102,7 @@ class Lifetimes(Module):
         minimum=-0.1, unit="per year", doc="The real rate that takes constant dollars to age 65."
     )
 
-    @books(Step.ESTATE)
+    @books(FiscalStep.ESTATE)
     def record(self, p: Life) -> None:
         if not p.dominant:
             return
@@ -163,12 +160,12 @@ class Lifetimes(Module):
         people=_at_exit(),
         deaths=_at_exit(lambda p: not p.alive),
         compared_earnings=_at_exit(lambda p: p.compared_earnings),
-        **_sums(),
+        measures=_sums(),
         doc="Sums over whole lives, by earnings in years of the average.",
     )
 
     @derived_table
-    def lifetime_accounts(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def lifetime_accounts(self, tables: Tables) -> Frame:
         """Means over whole lives, by fifths of each cohort's lifetime earnings."""
         sums = _by_quintile(tables["lives_by_earnings"])
         flows = [each.name.lower() + suffix for suffix in ("", "_constant") for each in Flow]
@@ -176,7 +173,7 @@ class Lifetimes(Module):
         return means.where(sums["deaths"] >= _EXTINCT * sums["people"], axis=0)
 
     @derived_table
-    def replacement_rates(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def replacement_rates(self, tables: Tables) -> Frame:
         """Income at 72 over average earnings at 45-59, before tax: a ratio of each group's sums."""
         sums = _by_quintile(tables["lives_by_earnings"])
         parts = sums.filter(like="retired_").rename(
@@ -185,7 +182,7 @@ class Lifetimes(Module):
         return parts.div(sums["compared_earnings"], axis=0)
 
 
-def _by_quintile(lives: pd.DataFrame) -> pd.DataFrame:
+def _by_quintile(lives: Frame) -> Frame:
     """A band that holds a quintile's edge is shared in proportion."""
     import pandas as pd
 

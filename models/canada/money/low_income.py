@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from eventsim import By, Module, Needs, Number, Sex, Table, Year, derived_table
+from eventsim.typing import Frame, Tables
 
 from ..lexis import LAST_YEAR
 from .accounts import Accounts
@@ -16,9 +15,6 @@ from .economy import Economy
 from .fiscal_year import at_year_end
 from .incomes import FIRST_YEAR
 from .states import ADULTHOOD, Holder
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _SENIOR = 65
 _CUTS = np.geomspace(0.1, 2.5, 81).round(4)
@@ -58,7 +54,7 @@ class LowIncome(Module):
     )
 
     @derived_table
-    def low_income(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def low_income(self, tables: Tables) -> Frame:
         """The line for one person, and the shares below it."""
         counts = tables["family_incomes"]
         frame = counts.iloc[:: len(_CUTS) + 1].droplevel("income")[[]]

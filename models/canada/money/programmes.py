@@ -2,27 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
-
 from eventsim import Exposure, Module, Needs, Table, Year, derived_table
+from eventsim.typing import Frame, Measure, Tables, TableSource
 
 from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from .economy import Economy
 from .fiscal_year import over_statements
 from .states import Levy, Source
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 _SUFFIX = "_programme"
 _MEASURES = ["recipients", "spending", "contributors", "contributions"]
 PUBLIC_PENSIONS = ["oas", "gis", "allowance", "cpp_qpp"]
 
 
-def programme(pays: Source | None = None, takes: Levy | None = None, in_pay: Any = None) -> Table:
+def programme(
+    pays: Source | None = None, takes: Levy | None = None, in_pay: TableSource | None = None
+) -> Table:
     """A table to name `NAME_programme`. With `in_pay`, recipients are a yearly average."""
-    measures: dict[str, Any] = {}
+    measures: dict[str, Measure] = {}
     if pays is not None:
         at_all = over_statements(where=lambda p: p.income[pays] > 0)
         measures["recipients"] = at_all if in_pay is None else Exposure(where=in_pay)
@@ -33,7 +30,7 @@ def programme(pays: Source | None = None, takes: Levy | None = None, in_pay: Any
             lambda p: p.levies[takes] + p.employer_levies[takes]
         )
     doc = "Recipients and spending, or contributors and contributions, in current dollars."
-    return Table(Year(FIRST_FULL_YEAR, LAST_YEAR), doc=doc, **measures)
+    return Table(Year(FIRST_FULL_YEAR, LAST_YEAR), doc=doc, measures=measures)
 
 
 class Programmes(Module):
@@ -42,7 +39,7 @@ class Programmes(Module):
     economy = Needs(Economy)
 
     @derived_table
-    def programmes(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def programmes(self, tables: Tables) -> Frame:
         """Each programme by year. Contributions include employers', and taxes count as them."""
         import pandas as pd
 
@@ -66,7 +63,7 @@ class Programmes(Module):
         )
 
     @derived_table
-    def public_pensions(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    def public_pensions(self, tables: Tables) -> Frame:
         """Average numbers of recipients, here or abroad, and spending before any clawback."""
         every = tables["programmes"]
         wanted = every.index.get_level_values("programme").isin(PUBLIC_PENSIONS)

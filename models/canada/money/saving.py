@@ -22,7 +22,7 @@ from eventsim import (
 from ..lexis import LAST_YEAR
 from .accounts import Accounts
 from .economy import Economy
-from .fiscal_year import FiscalYear, Step, at_year_end, books
+from .fiscal_year import FiscalStep, FiscalYear, at_year_end, books
 from .markets import Investor, Markets, Risk
 from .states import Source
 
@@ -70,7 +70,7 @@ class Saving(Module):
     def endow(self, p: Saver) -> None:
         p.thrift = draw.normal(0, 1)
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def earn_returns(self, p: Saver) -> None:
         """Interest and dividends are reinvested. Losses give no relief from tax."""
         held = p.savings * p.held_for
@@ -95,7 +95,7 @@ class Saving(Module):
         vehicle = self.vehicle_cost * usual if draw.chance(self.vehicle_buying) else 0.0
         return rate * budget + self.smoothing * (budget - usual) - vehicle
 
-    @follows(FiscalYear.settlement, priority=int(Step.SAVING))
+    @follows(FiscalYear.settlement, priority=int(FiscalStep.SAVING))
     def save(self, p: Saver) -> None:
         """Nobody borrows by choice. What they do not save, a vehicle too, is consumption."""
         budget, wage = max(p.cash, 0.0), self.economy.yearly_wage(p.time)

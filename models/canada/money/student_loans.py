@@ -7,7 +7,7 @@ from eventsim import YEAR, Module, Needs, Number, Parameter, draw, starts
 from ..states import Study
 from .accounts import Accounts
 from .economy import Economy
-from .fiscal_year import Step, books
+from .fiscal_year import FiscalStep, books
 from .markets import Markets, principal_due
 from .states import Holder
 
@@ -35,7 +35,7 @@ class StudentLoans(Module):
     def endow(self, p: Borrower) -> None:
         p.need = draw.uniform(0, 1)
 
-    @books(Step.DEDUCTIONS)
+    @books(FiscalStep.DEDUCTIONS)
     def pay(self, p: Borrower) -> None:
         if p.tuition > p.tuition_met:
             fees = (p.tuition - p.tuition_met) * self.economy.prices[p.time]

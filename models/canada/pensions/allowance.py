@@ -19,7 +19,7 @@ from eventsim import (
 )
 
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import Source
 from ..states import Legal
@@ -96,7 +96,7 @@ class Allowance(Module):
     def apply(self, p: YoungerSpouse) -> None:
         p.of_allowance_age = True
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: YoungerSpouse) -> None:
         p.receive(Source.ALLOWANCE, p.allowance_this_year)
         p.allowance_this_year = 0.0

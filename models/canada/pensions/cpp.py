@@ -20,7 +20,7 @@ from eventsim import (
     never,
 )
 
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import Levy, Source
 from ..states import Province
@@ -99,12 +99,12 @@ class Cpp(CppRules):
             p.cpp_enhanced_record[place] = self.enhanced_credit(p.year, earnings)
             p.cpp_rearing[place] = p.claims_for_family and p.children_under(REARING_UNTIL) > 0
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: Contributor) -> None:
         p.receive(Source.CPP, p.cpp_this_year)
         p.cpp_this_year = 0.0
 
-    @books(Step.CONTRIBUTIONS)
+    @books(FiscalStep.CONTRIBUTIONS)
     def contribute(self, p: Contributor) -> None:
         if p.year < BEGAN or p.age < FIRST_AGE or p.still_pensionable == 0:
             return

@@ -23,17 +23,17 @@ from eventsim import (
 )
 
 from ...common.arrays import Floats
-from ..health.states import DisabilityLevel, Healthy
+from ..health.states import DisabilityLevel, WithHealth
 from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.states import Source
 from ..work.jobs import Jobs
 from .cpp import Contributor, Cpp
 from .cpp_rules import FIRST_AGE, NORMAL_AGE
 
 
-class Claimant(Contributor, Healthy):
+class Claimant(Contributor, WithHealth):
     disability_earned: float = 0.0
     """The retirement pension that they had earned at the award, in indexed dollars a month."""
     disability_refused: bool = False
@@ -125,7 +125,7 @@ class CppDisability(Module):
         if p.age >= NORMAL_AGE:
             self.cpp.start_pension(p)
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: Claimant) -> None:
         p.receive(Source.CPP, p.disability_pension_this_year)
         p.disability_pension_this_year = 0.0

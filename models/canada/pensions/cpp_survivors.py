@@ -6,7 +6,7 @@ import math
 
 from eventsim import (
     AGE,
-    EXIT,
+    DEATH,
     YEAR,
     Module,
     Needs,
@@ -23,7 +23,7 @@ from eventsim import (
 
 from ..lexis import LAST_YEAR
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.states import ADULTHOOD, Source
 from .cpp import Contributor, Cpp, plan_of
 from .cpp_rules import BEGAN, FIRST_AGE, NORMAL_AGE, Plan
@@ -148,15 +148,15 @@ class CppSurvivors(Module):
             return 0.0
         return min(self.lump_sum_months[time] * earned, self.lump_sum_limit[time])
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: Survivor) -> None:
         p.receive(Source.CPP, p.survivor_pension_this_year)
         p.survivor_pension_this_year = 0.0
 
-    @follows(EXIT, priority=int(Step.DEDUCTIONS))
+    @follows(DEATH, priority=int(FiscalStep.DEDUCTIONS))
     def award(self, p: Survivor) -> None:
         """The lump sum goes to the estate. Someone widowed twice keeps the better pension."""
-        if p.alive or p.time < self.began:
+        if p.time < self.began:
             return
         if not self.qualifies(p.time, p.born, int((p.cpp_record.copy() > 0).sum())):
             return

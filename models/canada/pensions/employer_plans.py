@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from eventsim import (
     AGE,
-    EXIT,
+    DEATH,
     YEAR,
     Axis,
     By,
     Categories,
     Headcount,
+    Mean,
     Module,
     Needs,
     Number,
@@ -28,14 +29,15 @@ from eventsim import (
     never,
 )
 
-from ...common.arrays import with_odds
+from ...common.dates import JULY
+from ...common.odds import with_odds
 from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.markets import Markets, Risk
 from ..money.programmes import programme
 from ..money.states import Levy, Source
-from ..states import JULY, Education
+from ..states import Education
 from ..work.earnings import Earner, Earnings
 from ..work.jobs import Jobs
 from ..work.states import Stage, Work
@@ -227,7 +229,7 @@ class EmployerPlans(Module):
         earned = self.defined_pension(p.time, 1, pay, p.accrual, p.integrated)
         return max(self.adjustment_factor * earned - self.adjustment_offset, 0.0)
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: Member) -> None:
         if p.membership == Membership.NEVER:
             return
@@ -246,10 +248,10 @@ class EmployerPlans(Module):
             p.plan_pension *= 1 + p.indexation * inflation
             p.inherited_pension *= 1 + p.inherited_indexation * inflation
 
-    @follows(EXIT, priority=int(Step.DEDUCTIONS))
+    @follows(DEATH, priority=int(FiscalStep.DEDUCTIONS))
     def provide_for_survivor(self, p: Member) -> None:
         """A fund buys the partner an annuity. Without a partner it goes to the estate."""
-        if p.alive or p.membership == Membership.NEVER:
+        if p.membership == Membership.NEVER:
             return
         heir, fund = p.partner, p.fund + p.locked_in
         if heir is None:
@@ -269,6 +271,6 @@ class EmployerPlans(Module):
         By(Person.sex, margin=True),
         By(Member.sector, margin=True),
         where=_is_employee,
-        members=Headcount(yearly=JULY, where=lambda p: p.active) / Headcount(yearly=JULY),
+        members=Mean(Headcount(lambda p: p.active, yearly=JULY)),
         doc="The share of employees who are active members.",
     )

@@ -7,7 +7,7 @@ import math
 from eventsim import YEAR, Categories, Module, Needs, Number, Parameter, Total, derived
 
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import Levy, Source
 from .oas import Oas, Pensioner
@@ -138,12 +138,12 @@ class Gis(Module):
         least = single + missing - married - each * (exempt - rounded_year(full)) / 12
         return max(tested(married + missing, each, income - exempt) + top_up, min(least, alone))
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: Claimant) -> None:
         p.receive(Source.GIS, p.gis_this_year)
         p.gis_this_year = 0.0
 
-    @books(Step.TAXES)
+    @books(FiscalStep.TAXES)
     def test_income(self, p: Claimant) -> None:
         kept = p.income[Source.OAS] - p.levies[Levy.OAS_RECOVERY]
         p.tested_income = max(round(p.taxable_income - kept), 0)

@@ -20,7 +20,7 @@ from eventsim import (
 
 from ..money.accounts import Accounts
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import ADULTHOOD, Holder, Levy, Source
 
@@ -113,14 +113,14 @@ class Oas(Module):
         if p.of_pension_age and p.oas_share == 0:
             p.oas_share = self.share(p.years_resident)
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: Pensioner) -> None:
         if p.oas_share > 0:
             p.receive(Source.OAS, p.oas_this_year)
             p.oas_this_year = 0.0
         self._review(p)
 
-    @books(Step.CLAWBACKS)
+    @books(FiscalStep.CLAWBACKS)
     def claw_back(self, p: Pensioner) -> None:
         if p.income[Source.OAS] > 0:
             owed = self.recovery(p.year, p.net_income_so_far, p.income[Source.OAS])

@@ -6,7 +6,7 @@ import math
 
 from eventsim import (
     AGE,
-    EXIT,
+    DEATH,
     YEAR,
     Module,
     Needs,
@@ -19,11 +19,11 @@ from eventsim import (
     starts,
 )
 
-from ...common.arrays import with_odds
+from ...common.odds import with_odds
 from ..lexis import FIRST_FULL_YEAR, LAST_YEAR
 from ..money.accounts import Accounts
 from ..money.economy import Economy
-from ..money.fiscal_year import FiscalYear, Step, books, over_statements
+from ..money.fiscal_year import FiscalStep, FiscalYear, books, over_statements
 from ..money.markets import Investor, Markets
 from ..money.states import Source
 
@@ -91,7 +91,7 @@ class Rrsp(Module):
     def endow(self, p: Planholder) -> None:
         p.foresight = draw.normal(0, 1)
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def earn_returns(self, p: Planholder) -> None:
         p.rrsp_contribution = 0.0
         p.receive(Source.ANNUITY, p.annuity * p.year_part)
@@ -102,7 +102,7 @@ class Rrsp(Module):
             p.rrsp += gain
             p.price_changes += gain
 
-    @follows(FiscalYear.closing, priority=int(Step.DEDUCTIONS))
+    @follows(FiscalYear.closing, priority=int(FiscalStep.DEDUCTIONS))
     def decide(self, p: Planholder) -> None:
         if p.converted:
             return
@@ -140,10 +140,8 @@ class Rrsp(Module):
             p.outside_transfers -= p.rrsp
             p.rrsp = 0.0
 
-    @follows(EXIT, priority=int(Step.DEDUCTIONS))
+    @follows(DEATH, priority=int(FiscalStep.DEDUCTIONS))
     def wind_up(self, p: Planholder) -> None:
-        if p.alive:
-            return
         if p.partner is None:
             p.withdraw(p.rrsp)
         else:

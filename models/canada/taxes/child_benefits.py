@@ -6,7 +6,7 @@ from eventsim import YEAR, Axis, Categories, Module, Needs, Number, Parameter, T
 
 from ..money.accounts import Accounts
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import ADULTHOOD, Holder, Source
 
@@ -106,7 +106,7 @@ class ChildBenefits(Module):
         lost += self.reductions[Tier.SECOND, children, time] * max(real - second, 0.0)
         return index * max(most - lost, 0.0)
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: Parent) -> None:
         p.receive(Source.FAMILY_ALLOWANCE, p.family_allowance_this_year)
         if p.time < self.allowance_taxed_from:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from eventsim import YEAR, Categories, Module, Needs, Number, Parameter
 
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..states import Province
 from ..work.earnings import Earner, Earnings
 
@@ -51,7 +51,7 @@ class ChildCare(Module):
         )
         return min(paid, most * self.economy.cost_of_living[year], self.earnings_limit * earnings)
 
-    @books(Step.DEDUCTIONS)
+    @books(FiscalStep.DEDUCTIONS)
     def pay(self, p: Earner) -> None:
         children = p.children_under(CARE_UNTIL) if p.earnings > 0 else 0
         if children and _pays_for_care(p):

@@ -6,14 +6,15 @@ import math
 
 from eventsim import YEAR, Categories, Module, Needs, Number, Parameter, Total, derived, follows
 
+from ...common.dates import WEEKS
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import Levy, Source
 from ..states import Province
 from ..work.earnings import Earner, Earnings
 from ..work.jobs import Jobs
-from ..work.states import WEEKS, Stage, Work
+from ..work.states import Stage, Work
 
 
 class Region(Categories):
@@ -111,12 +112,12 @@ class Ei(Module):
             p.claim_ends = p.claim_starts + weeks / WEEKS
             p.weekly_benefit, p.banked_hours = self.benefit(p.time, p.former_pay), 0.0
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: Insured) -> None:
         p.receive(Source.EI, p.ei_this_year)
         p.ei_this_year = 0.0
 
-    @books(Step.CONTRIBUTIONS)
+    @books(FiscalStep.CONTRIBUTIONS)
     def contribute(self, p: Insured) -> None:
         if p.income[Source.WAGES] > 0:
             premium = self.premium(p.year, p.income[Source.WAGES], region_of(p))

@@ -4,27 +4,24 @@ from __future__ import annotations
 
 import math
 
-from eventsim import YEAR, Categories, Module, Needs, Number, Parameter
+from eventsim import YEAR, Needs, Number, Parameter
 
 from ..money.accounts import Accounts
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import ADULTHOOD, Holder, Levy, Source
 from ..states import Province
+from .brackets import Bracket, Schedules
 
 SENIOR = 65
-
-
-class Bracket(Categories):
-    FIRST, SECOND, THIRD, FOURTH, FIFTH, SIXTH, SEVENTH, EIGHTH = range(8)
 
 
 def _by_year(doc: str, unit: str = "dollars a year") -> Parameter:
     return Parameter(over=[YEAR], minimum=0, before="zero", after="hold", unit=unit, doc=doc)
 
 
-class FederalTax(Module):
+class FederalTax(Schedules):
     """A return at each year's end, and at death. Those abroad then pay none."""
 
     defaults = "../data/federal_tax.yaml"
@@ -61,17 +58,9 @@ class FederalTax(Module):
     high_surtax_threshold = Number(minimum=0, unit="dollars of tax", doc="That threshold.")
     abatement = _by_year("The share of the tax that Quebec's residents get back.", "")
 
-    def on_brackets(self, year: int, taxable: float) -> float:
-        index = self.economy.price_indexation[year]
-        tax = lower_rate = 0.0
-        for bracket in Bracket:
-            start = self.thresholds[bracket, year] * index
-            if start >= taxable or (bracket != Bracket.FIRST and start == 0):
-                break
-            rate = self.rates[bracket, year]
-            tax += (rate - lower_rate) * (taxable - start)
-            lower_rate = rate
-        return tax
+    def bracket(self, year: int, bracket: Bracket, /) -> tuple[float, float]:
+        start = self.thresholds[bracket, year] * self.economy.price_indexation[year]
+        return start, self.rates[bracket, year]
 
     def _basic(self, year: int, net_income: float) -> float:
         index = self.economy.price_indexation[year]
@@ -116,7 +105,7 @@ class FederalTax(Module):
         surtaxes += self.high_surtax[year] * max(basic - self.high_surtax_threshold, 0.0)
         return basic + surtaxes - (self.abatement[year] * basic if in_quebec else 0.0)
 
-    @books(Step.TAXES)
+    @books(FiscalStep.TAXES)
     def assess(self, p: Holder) -> None:
         if p.taxable_income == 0 or not p.resident:
             return

@@ -6,12 +6,13 @@ import math
 
 from eventsim import YEAR, Module, Needs, Number, Parameter, Total, derived, follows
 
+from ...common.dates import WEEKS
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import Levy, Source
 from ..work.parental_leave import ParentalLeave
-from ..work.states import WEEKS, Work
+from ..work.states import Work
 from .ei import Ei, Insured, Region, region_of
 
 
@@ -71,12 +72,12 @@ class ParentalBenefits(Module):
         p.parental_ends = p.time + self.weeks(p.time, hours, region_of(p)) / WEEKS
         p.banked_hours, p.banked_at = 0.0, p.time
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: NewParent) -> None:
         p.receive(Source.PARENTAL_BENEFIT, p.parental_this_year)
         p.parental_this_year = 0.0
 
-    @books(Step.CONTRIBUTIONS)
+    @books(FiscalStep.CONTRIBUTIONS)
     def contribute(self, p: NewParent) -> None:
         if self._in_quebecs_plan(p.time, region_of(p)):
             ceiling = self.quebec_ceiling * self.ei.ceiling(p.time)

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from eventsim import YEAR, Module, Needs, Number, Parameter
+from eventsim import YEAR, Needs, Number, Parameter
 
 from ..money.accounts import Accounts
 from ..money.economy import LAST_LEGISLATED, Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import Holder, Levy
 from ..states import Province
-from .federal_tax import Bracket
+from .brackets import Bracket, Schedules
 
 _DOLLARS = f"dollars of {LAST_LEGISLATED}"
 
 
-class ProvincialTax(Module):
+class ProvincialTax(Schedules):
     """One schedule for each province, indexed to prices in both directions."""
 
     defaults = "../data/provincial_tax.yaml"
@@ -45,16 +45,13 @@ class ProvincialTax(Module):
         """The cost of living in their year."""
         return self.economy.cost_of_living[LAST_LEGISLATED]
 
+    def bracket(self, province: int, bracket: Bracket, /) -> tuple[float, float]:
+        return self.thresholds[province, bracket], self.rates[province, bracket]
+
     def tax(self, year: int, province: Province, taxable: float) -> float:
         index = self.economy.cost_of_living[year] / self.index_of_schedules
-        income, lower_rate = taxable / index, 0.0
-        basic = -self.rates[province, Bracket.FIRST] * self.basic_amount[province]
-        for bracket in Bracket:
-            start, rate = self.thresholds[province, bracket], self.rates[province, bracket]
-            if start >= income or (bracket != Bracket.FIRST and start == 0):
-                break
-            basic += (rate - lower_rate) * (income - start)
-            lower_rate = rate
+        credit = self.rates[province, Bracket.FIRST] * self.basic_amount[province]
+        basic = self.on_brackets(province, taxable / index) - credit
         tax = max(basic, 0.0)
         for bracket in Bracket:
             start = self.surtax_thresholds[province, bracket]
@@ -63,7 +60,7 @@ class ProvincialTax(Module):
             tax += self.surtax_rates[province, bracket] * (basic - start)
         return tax * index * self.level[year]
 
-    @books(Step.TAXES)
+    @books(FiscalStep.TAXES)
     def assess(self, p: Holder) -> None:
         if p.taxable_income > 0 and p.resident:
             p.remit(Levy.PROVINCIAL_TAX, self.tax(p.year, p.province, p.taxable_income))

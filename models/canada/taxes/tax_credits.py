@@ -6,7 +6,7 @@ from eventsim import YEAR, Module, Needs, Number, Parameter
 
 from ..money.accounts import Accounts
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.programmes import programme
 from ..money.states import ADULTHOOD, Holder, Source
 
@@ -52,7 +52,7 @@ class TaxCredits(Module):
     def _tested(self, most: float, threshold: float, income: float, index: float) -> float:
         return max(most * index - self.reduction * max(income - threshold * index, 0.0), 0.0)
 
-    @books(Step.TAXES)
+    @books(FiscalStep.TAXES)
     def assess(self, p: Holder) -> None:
         if not (p.alive and p.resident and p.claims_for_family):
             return

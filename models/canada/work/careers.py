@@ -26,11 +26,11 @@ from eventsim import (
 
 from ...common.arrays import Floats, merged
 from ..lexis import FIRST_COHORT, LAST_YEAR
-from ..states import Education, Province, Study
+from ..states import CHILD_AGE, Education, Province, Study
 from .jobs import Jobs
 from .states import Stage, Work, Worker
 
-MONTH, CHILD_AGE, TALENT = Axis("month"), Axis("child_age"), Axis("talent")
+MONTH, TALENT = Axis("month"), Axis("talent")
 
 
 class Transition(Categories):

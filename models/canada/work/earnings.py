@@ -29,15 +29,16 @@ from eventsim import (
 )
 
 from ...common.arrays import Floats
+from ...common.dates import WEEKS
 from ..money.accounts import Accounts
 from ..money.economy import Economy
-from ..money.fiscal_year import Step, books
+from ..money.fiscal_year import FiscalStep, books
 from ..money.states import ADULTHOOD, Holder, Source
 from ..post_secondary import FIELD
-from ..schooling import correlated
 from ..states import Education, Programme, Province, Study
+from ..traits import correlated
 from .jobs import Jobs
-from .states import FULL_TIME_HOURS, WEEKS, Stage, Work, Worker
+from .states import FULL_TIME_HOURS, Stage, Work, Worker
 from .student_work import is_summer
 
 
@@ -194,7 +195,7 @@ class Earnings(Module):
         p.luck = correlated(p.luck, self.persistence)
         self._set_wage(p)
 
-    @books(Step.INCOME)
+    @books(FiscalStep.INCOME)
     def report(self, p: Earner) -> None:
         p.receive(Source.WAGES, p.wages_this_year)
         p.receive(Source.SELF_EMPLOYMENT, p.profits_this_year)

@@ -24,10 +24,10 @@ from eventsim import (
     follows,
 )
 
-from ...common.arrays import with_odds
+from ...common.odds import with_odds
 from ..lexis import LAST_YEAR
-from ..states import Education, FamilyType, Province, Study
-from .careers import CHILD_AGE, MONTH
+from ..states import CHILD_AGE, Education, FamilyType, Province, Study
+from .careers import MONTH
 from .earnings import Earner, Earnings, Season
 from .jobs import Jobs
 from .states import Stage, Worker
@@ -99,6 +99,6 @@ class Hours(Module):
         where=Worker.employed,
         usual=Mean(Headcount(Earner.hours, yearly=_OCTOBER)),
         worked=Mean(Headcount(this_week, yearly=_OCTOBER)),
-        part_time=Headcount(yearly=_OCTOBER, where=_is_part_time) / Headcount(yearly=_OCTOBER),
+        part_time=Mean(Headcount(_is_part_time, yearly=_OCTOBER)),
         doc="The hours of the employed, in October.",
     )

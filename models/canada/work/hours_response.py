@@ -21,6 +21,7 @@ from eventsim import (
     starts,
 )
 
+from ...common.dates import JULY
 from ..lexis import LAST_YEAR
 from ..money.states import ADULTHOOD
 from ..states import Province
@@ -35,7 +36,6 @@ from .states import Stage
 
 CHANGES = (-0.3, -0.2, -0.1, 0.0, 0.1, 0.2, 0.3)
 """The choices, as shares of the hours that `hours` drew."""
-_JULY = 0.5
 
 
 class Responder(Earner):
@@ -104,7 +104,7 @@ class HoursResponse(Module):
         Year(2020, LAST_YEAR),
         By(Person.sex, margin=True),
         where=lambda p: p.employed and p.stage == Stage.CAREER,
-        hours=Mean(Headcount(Earner.hours, yearly=_JULY)),
-        frozen_hours=Mean(Headcount(lambda p: p.hours / p.hours_factor, yearly=_JULY)),
+        hours=Mean(Headcount(Earner.hours, yearly=JULY)),
+        frozen_hours=Mean(Headcount(lambda p: p.hours / p.hours_factor, yearly=JULY)),
         doc="Weekly hours in careers, beside what they would be with behaviour frozen.",
     )

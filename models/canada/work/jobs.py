@@ -12,6 +12,7 @@ from eventsim import (
     Events,
     Exposure,
     Headcount,
+    Mean,
     Module,
     Needs,
     Number,
@@ -29,8 +30,9 @@ from eventsim import (
 )
 
 from ..lexis import LAST_YEAR
-from ..schooling import Schooling, correlated
+from ..schooling import Schooling
 from ..states import COHORT
+from ..traits import correlated
 from .states import Stage, Work, Worker, is_working_age
 
 SURVEY_AGES = (15, 20, 25, 55, 65, math.inf)
@@ -102,7 +104,7 @@ class Jobs(Module):
         By(Person.sex, margin=True),
         Age(SURVEY_AGES, name="age_group", margin=True, bounded=True),
         where=is_working_age,
-        employment_rate=Exposure(where=Worker.employed) / Exposure(),
+        employment_rate=Mean(Exposure(Worker.employed)),
         employed=Exposure(where=Worker.employed),
         self_employed=Exposure(where=_is_self_employed) / Exposure(where=Worker.employed),
         doc="Yearly averages for residents. Those on leave from a job count as employed.",
@@ -112,7 +114,7 @@ class Jobs(Module):
         By(Person.sex),
         Age(SURVEY_AGES, name="age_group", bounded=True),
         where=is_working_age,
-        employment_rate=Exposure(where=Worker.employed) / Exposure(),
+        employment_rate=Mean(Exposure(Worker.employed)),
         doc="Residents' employment rate, in the periods that it is aligned in.",
     )
     _new = Events(change, where=_has_career_job, after=True)

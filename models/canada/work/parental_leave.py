@@ -23,9 +23,10 @@ from eventsim import (
     never,
 )
 
+from ...common.dates import WEEKS
 from ..lexis import LAST_YEAR
 from .jobs import Jobs
-from .states import WEEKS, Work, Worker
+from .states import Work, Worker
 
 NOTICE = 4 / 12
 LENGTH = Axis("weeks")
@@ -74,7 +75,7 @@ class ParentalLeave(Module):
 
     @event
     def start(self, p: Mother) -> Wait:
-        return at(p.leave_starts, if_past="now") if p.leave_starts < math.inf else never()
+        return at(p.leave_starts, if_past="now")
 
     @start.happens
     def stop_work(self, p: Mother) -> None:

@@ -6,7 +6,6 @@ from eventsim import Categories, derived
 
 from ..states import Canadian, Resident, School
 
-WEEKS = 365.25 / 7
 FULL_TIME_HOURS = 40.0
 
 

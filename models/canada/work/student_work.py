@@ -6,7 +6,7 @@ import math
 
 from eventsim import Hazard, Module, Needs, Number, Wait, draw, event, never, yearly
 
-from ...common.arrays import with_odds
+from ...common.odds import with_odds
 from ..schooling import JUNE, SEPTEMBER
 from ..states import Study
 from .jobs import Jobs

@@ -1,7 +1,7 @@
 parameters:
   leisure_weight: {value: 0.67, basis: assumed, source: &printed "Gaudette (2013), table 1.2"}
   risk_aversion: {value: 0.5, basis: assumed, source: *printed}
-  discount: {value: 0.96, basis: assumed, source: &unprinted "The thesis prints none"}
+  discount_factor: {value: 0.96, basis: assumed, source: &unprinted "The thesis prints none"}
   interest: {value: 0.04, basis: assumed, source: *unprinted}
   most_savings: {value: 500_000, basis: assumed, source: *printed}
   savings_points: {value: 51, basis: assumed, source: *printed}
@@ -31,12 +31,12 @@ parameters:
     source: Quebec's single ages, raked to the Canadian Community Health Survey 2005, in Gaudette (2013), tables 1.1 and 2.1
   health: {file: health.csv, basis: calibrated, source: The distribution of most entropy that has the margins of those tables}
   official_mortality: {file: mortality.csv, basis: observed, source: "Statistics Canada, table 13-10-0837, for Canada in 2005"}
-  observed_users: {value: 0.538, basis: observed, source: "Canadian Community Health Survey 2005, in Gaudette (2013), table 1.1"}
-  observed_gdp: {value: 272e9, basis: observed, source: &targets "Gaudette (2013), appendix A"}
-  observed_care_spending: {value: 19e9, basis: observed, source: *targets}
-  observed_hours: {value: 1613.5, basis: calibrated, source: &baseline "Gaudette (2013), the baseline"}
-  observed_wait: {value: 0.0671201, basis: calibrated, source: *printed}
-  observed_life_expectancy: {value: 80.6, basis: calibrated, source: *baseline}
+  target_users: {value: 0.538, basis: observed, source: "Canadian Community Health Survey 2005, in Gaudette (2013), table 1.1"}
+  target_gdp: {value: 272e9, basis: observed, source: &targets "Gaudette (2013), appendix A"}
+  target_care_spending: {value: 19e9, basis: observed, source: *targets}
+  target_hours: {value: 1613.5, basis: calibrated, source: &baseline "Gaudette (2013), the baseline"}
+  target_wait: {value: 0.0671201, basis: calibrated, source: *printed}
+  target_life_expectancy: {value: 80.6, basis: calibrated, source: *baseline}
 
   hours_in_year: {value: 7094.55, basis: calibrated, source: &loop eventsim recalibrate}
   wage: {value: 33.3556, basis: calibrated, source: *loop}

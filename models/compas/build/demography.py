@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...common.arrays import SEXES, Floats, bands
+from ...common.arrays import Floats, bands
 from ...common.building import Files, along, array, first_ages
 from ...common.education import Education
+from ...common.frames import SEXES
 from ..mortality import LAST_ALIGNED
 from ..states import FIRST_AGE, FIRST_YEAR, LAST_AGE, LAST_YEAR, Region
 from .paper import CHARACTERISTICS, entering_percentages

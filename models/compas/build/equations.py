@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import pandas as pd
 
-from ...common.arrays import SEXES
 from ...common.building import Files, array
+from ...common.frames import SEXES
 from ..care_costs import Power
 from ..care_use import Service
 from .paper import TERMS, by_term, write_equations

@@ -6,7 +6,7 @@ follows the surveys' pattern, and all ages together meet table 3.5.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,7 @@ from scipy.optimize import brentq
 from scipy.special import softmax
 
 from eventsim import Categories
+from eventsim.typing import Tables
 
 from ...common.arrays import Floats
 from ...common.building import Files
@@ -33,7 +34,7 @@ _KINDS = ["cognitive", "iadl", "adl"]
 _HAS_KIND = np.array([[0, 1, 0, 0, 1, 0, 1], [0, 0, 1, 0, 1, 1, 1], [0, 0, 0, 1, 0, 1, 1]]).T
 
 
-def build(paper: Files, people: Floats, equations: Mapping[str, pd.DataFrame]) -> Sample:
+def build(paper: Files, people: Floats, equations: Tables) -> Sample:
     solver = _Solver(paper, people)
     solver.background()
     solver.risk_factors(equations["smoking.equation"], equations["obesity.equation"])

@@ -15,7 +15,7 @@ parameters:
   kept_growth: {value: -0.0029, basis: calibrated, source: *printed}
   income_growth: {value: 0.1039, basis: observed, source: *printed}
 
-  discount: {value: 0.876881, basis: calibrated, source: &fit eventsim recalibrate}
+  discount_factor: {value: 0.876881, basis: calibrated, source: &fit eventsim recalibrate}
   preventive_effect: {value: 2.26152, basis: calibrated, source: *fit}
   curative_effect: {value: 0.296788, basis: calibrated, source: *fit}
   care_power: {value: 0.405205, basis: calibrated, source: *fit}
