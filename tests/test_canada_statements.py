@@ -10,7 +10,8 @@ from support import SHARED, final, needs_shared, rows
 import eventsim
 from eventsim import YEAR, Choice, Module, Needs, Number, Parameter, Wait, at, at_once, event, never
 from eventsim_models import canada
-from eventsim_models.canada import Earner, Levy, Residence, Source, Work
+from eventsim_models.canada import DisabilityLevel, Earner, Levy, Residence, Source, Work
+from eventsim_models.canada.pensions.cpp_survivors import Survivor
 from eventsim_models.common.dates import WEEKS
 
 FRAME = [canada.Economy, canada.FiscalYear, canada.Accounts, canada.Schooling, canada.Jobs]
@@ -141,3 +142,30 @@ def test_a_last_return_at_death(dies, lump_sum):
     assert statement(results, 2019, Source.CPP) == lump_sum
     # The lump sum is left, and not consumed.
     assert final(results, "savings")[0] >= lump_sum
+
+
+class Widowed(Module):
+    """At 40, with no children."""
+
+    level = Choice(DisabilityLevel, default=DisabilityLevel.NONE)
+
+    @event
+    def loss(self, p: Survivor) -> Wait:
+        return at(p.born + 40)
+
+    @loss.happens
+    def inherit(self, p: Survivor) -> None:
+        p.late_base, p.widowed_on, p.age_when_alone = 500.0, p.time, p.age
+        p.disability_level = self.level
+
+
+def test_a_young_survivor_with_a_severe_disability_gets_an_unreduced_pension():
+    def paid(chosen):
+        class AtLevel(Widowed):
+            level = Choice(DisabilityLevel, default=chosen)
+
+        return statement(live(AtLevel, born=1970.5, until=2013), 2012, Source.CPP)
+
+    none, mild, moderate, severe, institution = map(paid, DisabilityLevel)
+    assert none == mild == moderate > 0
+    assert severe == institution == approx(2 * none)

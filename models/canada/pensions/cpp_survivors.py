@@ -21,6 +21,7 @@ from eventsim import (
     never,
 )
 
+from ..health.states import DisabilityLevel, WithHealth
 from ..lexis import LAST_YEAR
 from ..money.economy import Economy
 from ..money.fiscal_year import FiscalStep, books
@@ -29,7 +30,7 @@ from .cpp import Contributor, Cpp, plan_of
 from .cpp_rules import BEGAN, FIRST_AGE, NORMAL_AGE, Plan
 
 
-class Survivor(Contributor):
+class Survivor(Contributor, WithHealth):
     late_base: float = 0.0
     """What a partner who has died had earned, in indexed dollars a month."""
     late_enhanced: float = 0.0
@@ -48,8 +49,8 @@ class Survivor(Contributor):
         if self.has_disability_pension:
             room = self.room_beside_disability * index
             return 12 * rules.earnings_related(self.age, earned, room, enhanced)
-        part = 1.0
-        if self.age < NORMAL_AGE and self.children_under(ADULTHOOD) == 0:
+        part, disabled = 1.0, self.disability_level >= DisabilityLevel.SEVERE
+        if self.age < NORMAL_AGE and not disabled and self.children_under(ADULTHOOD) == 0:
             part = rules.entitlement(self.time, self.age_when_alone)
         own = self.cpp_base * index
         since = int(min(max(self.widowed_on, self.cpp_since), LAST_YEAR))
