@@ -2,14 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo test test-all lint benchmark
+.PHONY: demo test test-install test-all lint benchmark
 
 demo: .venv/.installed
 	$(BIN)/eventsim run canada --cases 200000 --out runs/demo --force
 	$(BIN)/eventsim browse runs/demo
 
 test: .venv/.test
-	$(PYTEST) -m "not slow"
+	$(PYTEST) -m "not slow and not install"
+
+test-install: .venv/.test
+	$(BIN)/pytest -m "install and not slow"
 
 test-all: .venv/.test
 	$(PYTEST)

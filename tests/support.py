@@ -1,16 +1,22 @@
 """Helpers that several test files use."""
 
+import io
 import os
+import re
 import subprocess
 import sys
 import textwrap
+import warnings
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import eventsim
+from eventsim._internal import cli as command_line
 from eventsim._internal.inputs.scenario import load
 from eventsim._internal.modelling.module import supplied
 
@@ -107,8 +113,24 @@ def start_cli(*arguments, **environment):
     )
 
 
-def cli(*arguments, status=0, **environment):
-    """Run the command line, and give its output or, if it is meant to fail, its errors."""
+def cli(*arguments, status=0):
+    """Run the command line here, and give its output or, if it is meant to fail, its errors."""
+    output, errors = io.StringIO(), io.StringIO()
+    with (
+        mock.patch("sys.argv", ["eventsim", *map(str, arguments)]),
+        mock.patch.object(command_line, "stop_on_signals"),
+        redirect_stdout(output),
+        redirect_stderr(errors),
+        warnings.catch_warnings(action="default", category=eventsim.EventsimWarning),
+        pytest.raises(SystemExit) as stopped,
+    ):
+        command_line.main()
+    assert stopped.value.code == status, errors.getvalue()
+    return (errors if status else output).getvalue()
+
+
+def fresh_cli(*arguments, status=0, **environment):
+    """The same in a process of its own, which takes over a second to start."""
     process = start_cli(*arguments, **environment)
     output, errors = process.communicate(timeout=600)
     assert process.returncode == status, errors
@@ -144,3 +166,8 @@ def assert_same_tables(built, committed, rtol=1e-9):
     for path in paths:
         first, second = (pd.read_csv(each / path) for each in (built, committed))
         pd.testing.assert_frame_equal(first, second, rtol=rtol, atol=rtol / 10, obj=str(path))
+
+
+def blocks(page, language):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)

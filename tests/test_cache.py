@@ -4,7 +4,7 @@ import os
 import shutil
 
 import pytest
-from support import cell, cli, start_cli, table_bytes, write
+from support import cell, fresh_cli, start_cli, table_bytes, write
 
 import eventsim
 
@@ -41,9 +41,9 @@ def compiled(*arguments, **environment):
 
 
 def test_an_edit_two_imports_away_is_used(project):
-    assert "mean  71" in cli("run", "lives.yaml")
+    assert "mean  71" in fresh_cli("run", "lives.yaml")
     write("biology.py", "def limit(): return 80")
-    assert "mean  81" in cli("run", "lives.yaml")
+    assert "mean  81" in fresh_cli("run", "lives.yaml")
 
 
 def test_an_edit_is_used_within_one_python_session(project, engine):
@@ -89,6 +89,6 @@ def test_a_damaged_cache_is_mended(project):
 
 def test_a_cache_that_cannot_be_written_only_costs_time(project):
     # Permissions do not stop root, but nobody can make a folder inside a file.
-    assert "mean  71" in cli(
+    assert "mean  71" in fresh_cli(
         "run", "lives.yaml", EVENTSIM_CACHE=str(project / "lives.py" / "cache")
     )

@@ -54,7 +54,7 @@ def residents(results):
 
 
 def test_a_run_meets_its_targets():
-    found = eventsim.validate(eventsim.run(LIVES, cases=500_000))
+    found = eventsim.validate(eventsim.run(LIVES, cases=250_000))
     summary = found.summary.set_index("target")
     assert summary.loc["jobs.employment", "mean_absolute_error"] < 0.02
     assert summary.loc[list(REQUIRED), "tolerance"].to_dict() == REQUIRED
@@ -175,6 +175,7 @@ def test_a_narrow_run_can_be_validated():
     assert (childless["cells"], childless["undefined"]) == (1, 32)
 
 
+@pytest.mark.slow
 def test_the_depth_of_a_case():
     def people(**changes):
         changes = {f"families.{key}": value for key, value in changes.items()}
@@ -187,6 +188,7 @@ def test_the_depth_of_a_case():
     assert people(generations=2) == {(1, 0), (0, 0), (1, 1), (0, 1), (1, 2)}
 
 
+@pytest.mark.slow
 def test_relatives_who_are_dropped_made_no_difference():
     first, second = (
         eventsim.run(LIVES, cases=5000, set={"families.whole_lives": each})

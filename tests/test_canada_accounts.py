@@ -46,7 +46,9 @@ def unexplained(found):
     return changes(found, "wealth") - kept - changes(found, OTHER).sum(axis=1)
 
 
-@pytest.fixture(scope="module", params=[(CASES, False), (150, True)], ids=["default", "whole"])
+@pytest.fixture(
+    scope="module", params=[(CASES, False), slow((150, True))], ids=["default", "whole"]
+)
 def run(request, tmp_path_factory):
     cases, whole = request.param
     out = tmp_path_factory.mktemp("canada") / "run"

@@ -8,6 +8,7 @@ import pytest
 import yaml
 from lives import TICK, Lives
 from support import *
+from support import slow
 
 import eventsim
 from eventsim import EventsimWarning
@@ -33,7 +34,7 @@ def without_risks():
 
 @pytest.mark.parametrize(
     ("level", "utility"),
-    [("institution", False), ("level", False), ("none", True), ("level", True)],
+    [("institution", False), slow("level", False), slow("none", True), ("level", True)],
 )
 def test_each_choice_of_risks_leaves_the_length_of_life(without_risks, level, utility):
     choice = {

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from lives import TICK, Lives
-from support import assert_share
+from support import assert_share, slow
 
 import eventsim
 from eventsim_models.canada import DisabilityLevel, Education, Legal, Residence, School, Stage, Work
@@ -15,7 +15,7 @@ CASES = int(os.environ.get("EVENTSIM_CANADA_LIVES", "10000"))
 DEEP = {"families.generations": 2, "families.whole_lives": True, "case_ends_with": "everyone"}
 
 
-@pytest.fixture(scope="module", params=[(CASES, {}), (4000, DEEP)], ids=["default", "deep"])
+@pytest.fixture(scope="module", params=[(CASES, {}), slow((4000, DEEP))], ids=["default", "deep"])
 def lives(request, tmp_path_factory):
     cases, changes = request.param
     out = tmp_path_factory.mktemp("canada") / "run"

@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import ROOT
+from support import ROOT, slow
 
 import eventsim
 
 REFORMS = {"canada_oas_67": 2030, "canada_no_cpp_enhancement": 2019, "canada_gis_increase": 2028}
+FIRST, *OTHERS = REFORMS.items()
 CASES, TRACKED = 8000, 300
 
 
@@ -48,7 +49,7 @@ def test_quintiles_share_out_each_cohort(base):
     assert rates["oas_and_gis"].is_monotonic_decreasing
 
 
-@pytest.mark.parametrize(("name", "starts"), REFORMS.items())
+@pytest.mark.parametrize(("name", "starts"), [FIRST, *(slow(*each) for each in OTHERS)])
 def test_a_reform_changes_nothing_before_it_starts_and_only_money_after(base, name, starts):
     assert len((ROOT / "scenarios" / f"{name}.yaml").read_text().splitlines()) < 15
     reform = eventsim.run(name, cases=CASES, track=TRACKED)

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from support import cli, start_cli, table_bytes, write
+from support import fresh_cli, slow, start_cli, table_bytes, write
 
 import eventsim
 from benchmarks.dask_cluster import LoopbackCluster
@@ -121,7 +121,7 @@ def tasks_done(cluster):
 
 def test_the_same_bytes_by_address_or_client(project, shared):
     eventsim.run("s.yaml", out="local", track=3)
-    cli("run", "s.yaml", "--out", "address", "--track", 3, "--scheduler", shared.address)
+    fresh_cli("run", "s.yaml", "--out", "address", "--track", 3, "--scheduler", shared.address)
     results = eventsim.run("s.yaml", out="client", scheduler=shared.client)
     assert table_bytes("local") == table_bytes("address") == table_bytes("client")
     assert eventsim.open_run("address").trajectories["case"].nunique() == 3
@@ -151,11 +151,13 @@ def test_a_starting_population_and_fused_code(project, shared, monkeypatch):
     assert table_bytes("far") == table_bytes("local")
 
 
-@pytest.mark.parametrize("study", [["compare"], ["uncertainty", "--sets", 2]], ids=lambda e: e[0])
+@pytest.mark.parametrize(
+    "study", [["compare"], slow(["uncertainty", "--sets", 2])], ids=lambda e: e[0]
+)
 def test_studies(study, project, shared):
     command, before = (*study, "s.yaml", "reform.yaml"), tasks_done(shared)
-    cli(*command, "--out", "local")
-    cli(*command, "--out", "far", "--scheduler", shared.address)
+    fresh_cli(*command, "--out", "local")
+    fresh_cli(*command, "--out", "far", "--scheduler", shared.address)
     assert files("far") == files("local")
     assert "outcomes.csv" in files("far")
     assert tasks_done(shared) > before
@@ -171,6 +173,7 @@ def test_a_mistake_is_told_as_it_is_locally(project, shared):
     assert eventsim.run("s.yaml", scheduler=shared.client).info["counts"]["cases"] == 5000
 
 
+@pytest.mark.slow
 def test_workers_killed_part_way(project, own):
     eventsim.run("s.yaml", out="local", **LONG)
     first, second = own.add_workers(2)
@@ -190,7 +193,7 @@ def test_workers_killed_part_way(project, own):
 def test_a_lost_cluster_leaves_a_run_to_resume(project, own, shared):
     command = ["run", "s.yaml", "--cases", 300_000, "--set", "tobacco.pace=20"]
     write("tobacco.py", MODULE.replace("By(Earner.pay, EqualGroups(3)), ", ""))
-    cli(*command, "--out", "local")
+    fresh_cli(*command, "--out", "local")
     process = start_cli(*command, "--out", "far", "--scheduler", own.address)
     assert any("no workers" in line for line in process.stderr)
     own.add_workers(1)
@@ -201,7 +204,7 @@ def test_a_lost_cluster_leaves_a_run_to_resume(project, own, shared):
     assert process.returncode == 1
     assert "the Dask cluster was lost" in errors and "--resume" in errors
     assert "Traceback" not in errors
-    cli(*command, "--out", "far", "--scheduler", shared.address, "--resume")
+    fresh_cli(*command, "--out", "far", "--scheduler", shared.address, "--resume")
     assert 0 < eventsim.open_run("far").info["resumed_from"] < 300_000
     assert table_bytes("far") == table_bytes("local")
 
@@ -213,7 +216,7 @@ def other_eventsim(folder, version):
 
 def test_another_version_is_refused(project, own, folder):
     own.add_workers(1, **other_eventsim(folder / "old", "0.0.1"))
-    errors = cli("run", "s.yaml", "--out", "far", "--scheduler", own.address, status=2)
+    errors = fresh_cli("run", "s.yaml", "--out", "far", "--scheduler", own.address, status=2)
     assert "the worker at tcp://127.0.0.1:" in errors and "has eventsim 0.0.1" in errors
     assert not list(folder.glob("far*"))
 
@@ -256,7 +259,7 @@ def test_an_unreachable_scheduler(listens, folder):
         if listens:
             port.listen()
         address = f"tcp://127.0.0.1:{port.getsockname()[1]}"
-        errors = cli("run", "cohort", "--scheduler", address, status=2)
+        errors = fresh_cli("run", "cohort", "--scheduler", address, status=2)
     assert errors.startswith(f"error: no Dask scheduler answers at {address}")
     assert list(folder.iterdir()) == []
 

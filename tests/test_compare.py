@@ -33,6 +33,7 @@ def test_a_reform_that_changes_nothing_differs_by_exactly_nothing():
     assert row(study["winners"], group="all", measure="unchanged").value == 1
 
 
+@pytest.mark.slow
 def test_paired_intervals_cover_a_known_difference_95_times_in_100():
     exact, rows = 1 / 0.045 - 1 / 0.05, []
     for seed in range(200):

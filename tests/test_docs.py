@@ -14,18 +14,23 @@ import pytest
 import yaml
 from histories import estimated, illness_and_death
 from scipy import stats
-from support import ROOT, SHARED, assert_near, cell, cli, needs_shared, on_both_engines, write
+from support import (
+    ROOT,
+    SHARED,
+    assert_near,
+    blocks,
+    cell,
+    cli,
+    needs_shared,
+    on_both_engines,
+    write,
+)
 
 import eventsim
 from eventsim._internal.inputs.scenario import load
 
 EXAMPLES = ROOT / "docs" / "examples"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-def blocks(page, language):
-    text = (ROOT / page).read_text(encoding="utf-8")
-    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
 def test_the_readme(folder):
@@ -40,6 +45,68 @@ def test_the_readme(folder):
     write("mine.yaml", blocks("README.md", "yaml")[0])
     cli("run", "mine.yaml")
     assert_near(cell(eventsim.open_run("runs/mine"), "lives", "life_expectancy"), 40)
+
+
+def save_files(page):
+    """Each block that follows the name of its file, as in "Save this as `a.py`:"."""
+    text = (ROOT / page).read_text(encoding="utf-8")
+    for name, content in re.findall(r"`([\w/]+\.\w+)`:\n\n```\w+\n(.*?)```", text, re.DOTALL):
+        write(name, content)
+
+
+def test_the_tutorial(folder):
+    page = "docs/tutorial.md"
+    save_files(page)
+    run_commands(page)
+    said = list(map(float, re.findall(r"about (\d+\.\d)", (ROOT / page).read_text("utf-8"))))
+    first, base = (
+        cell(eventsim.open_run(f"runs/{n}"), "lives", "life_expectancy") for n in ("first", "base")
+    )
+    young, old = math.exp(-0.12), math.exp(-0.52)
+    assert_near(first, (1 - young) / 0.002 + (young - old) / 0.02 + old / 0.12)
+    gain = pd.read_csv("campaign/tables/lives.csv").iloc[0]
+    assert said == pytest.approx([first.value, base.value, gain["difference"]], abs=0.051)
+    assert gain["difference_se"] < base.se / 3
+    assert pd.read_csv("campaign/winners.csv").query("measure == 'losers'")["value"].max() == 0
+    assert (folder / "runs/base/biographies.html").is_file()
+
+
+def test_the_common_tasks(folder):
+    page = "docs/tasks.md"
+    save_files(page)
+    country, _, care = (shlex.split(each)[1:] for each in blocks(page, "sh"))
+    cli(*country)
+    young, old = math.exp(-0.12), math.exp(-0.42)
+    found = cell(
+        eventsim.open_run("runs/country"), "life_expectancy", "life_expectancy", sex="female"
+    )
+    assert_near(found, (1 - young) / 0.002 + (young - old) / 0.015 + old / 0.1)
+    cli(*care, "--cases", 5000)
+    deaths = pd.read_csv("care/tables/deaths_by_age.csv").query("measure == 'deaths'")
+    assert deaths.query("difference != 0")["age"].iloc[0] == "65"
+    assert (pd.read_csv("care/outcomes.csv")["difference"] > 2).all()
+    assert load("oas_68.yaml").parameters["oas.age"].steps.values[-1] == 68
+
+
+@pytest.mark.slow
+def test_the_task_of_raising_the_oas_age(folder):
+    save_files("docs/tasks.md")
+    cli(*shlex.split(blocks("docs/tasks.md", "sh")[1])[1:])
+    found = pd.read_csv("oas/winners.csv").query("outcome == 'lifetime_income' and group == 'all'")
+    shares = found.set_index("measure")["value"]
+    assert shares["losers"] > 0.5 > 10 * shares["winners"]
+
+
+def test_the_page_on_modgen(folder):
+    save_files("docs/modgen.md")
+    run_commands("docs/modgen.md")
+    assert cell(eventsim.open_run("runs/mine"), "life_expectancy", "life_expectancy").value < 90
+    assert (folder / "tables/T05_CohortFertility.csv").is_file()
+
+
+def test_the_readme_lists_every_page():
+    text = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"](docs/{page.name})" not in text] == []
 
 
 def test_tobacco(folder):
@@ -68,9 +135,14 @@ def test_the_scenarios_on_a_page(page, folder):
     write("my_life_table.csv", "sex,age,qx\nF,0+,0.01\nM,0+,0.02")
     write("start.csv", "age,F,M\n0+,0.01,0.02")
     write("people.csv", blocks("docs/populations.md", "text")[0])
+    save_files(f"docs/{page}.md")
     for block in blocks(f"docs/{page}.md", "yaml"):
         write("s.yaml", block if "extends" in block else f"extends: tobacco.yaml\n{block}")
-        assert eventsim.run("s.yaml", cases=100).info["counts"]["events"] > 0
+        assert eventsim.run("s.yaml", cases=100).info["counts"]["people"] == 100
+    if page == "populations":
+        run_commands("docs/populations.md", "--cases", 100)
+        totals = pd.read_csv("aged/tables/people.csv").groupby("aged_to")["value"].sum()
+        assert totals.tolist() == pytest.approx([4100, 4550])
 
 
 def test_the_commands_on_the_page_on_scenarios(folder):
@@ -269,3 +341,13 @@ def test_the_page_on_demand_for_care(folder):
     canada = eventsim.open_run("runs/canada")["province_by_age"].query("province == 'qc'")
     seniors = canada.query("year == 2040 and age_group >= '65'")["value"].sum()
     assert cell(results, "projection", "retired", year=2040).value == pytest.approx(seniors, 0.05)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", ["README.md", "docs/canada.md", "docs/compas.md"])
+def test_the_commands_that_run_a_large_model(page, folder):
+    illness_and_death().to_csv("histories.csv", index=False)
+    lines = [e for e in "".join(blocks(page, "sh")).splitlines() if e.startswith("eventsim ")]
+    for words in (shlex.split(line, comments=True)[1:] for line in lines):
+        cli(*words, *["--cases", 3000] * (words[0] == "run"))
+    assert [eventsim.open_run(each).info["cases"] for each in folder.glob("runs/c*")] == [3000]

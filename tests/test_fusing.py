@@ -34,7 +34,7 @@ def test_random_models(seed, folder, both_ways):
     both_ways(lambda: simulate("model.py", cases=2000, track=0, **model.settings))
 
 
-@pytest.mark.parametrize("keys", [{}, {"mortality.can_die": True}])
+@pytest.mark.parametrize("keys", [slow({}), {"mortality.can_die": True}])
 def test_riskpaths(keys, both_ways):
     both_ways(lambda: eventsim.run("riskpaths", cases=50_000, set=keys))
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import assert_near, assert_same_lives, cell, states_after, write
+from support import assert_near, assert_same_lives, cell, slow, states_after, write
 
 import eventsim
 from eventsim import ConvergenceError, EventsimWarning, InputError
@@ -31,13 +31,13 @@ def on_grids(own, health, wealth, spending):
     return reached(replace(own.problem, **sizes), own.trends, own.start)
 
 
-def test_the_targets_are_met_and_hold_on_finer_grids():
+@pytest.mark.parametrize("points", [(41, 41, 41), slow((57, 57, 81))])
+def test_the_targets_are_met_and_hold_on_finer_grids(points):
     own = module(health_points=41)
     assert own.longevity_in_1985["without_care"] == pytest.approx(69.7, abs=0.3)
-    usual, finer = on_grids(own, 41, 41, 41), on_grids(own, 57, 57, 81)
-    for found in (usual, finer):
-        assert found.life_expectancy == pytest.approx(74.7, abs=0.1)
-        assert (found.first_spending, found.later_spending) == pytest.approx((3630, 6500), 0.02)
+    found = on_grids(own, *points)
+    assert found.life_expectancy == pytest.approx(74.7, abs=0.1)
+    assert (found.first_spending, found.later_spending) == pytest.approx((3630, 6500), 0.02)
 
 
 def test_life_without_care_matches_a_direct_sum():

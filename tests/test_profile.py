@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pytest
-from support import cli, table_bytes
+from support import fresh_cli, table_bytes
 
 import eventsim
 from eventsim import *
@@ -48,7 +48,7 @@ def test_counts_are_exact_and_time_goes_to_the_busy_module():
 
 def test_the_command_changes_no_table(folder):
     plain = eventsim.run("riskpaths", cases=20_000, out="plain")
-    output = cli("run", "riskpaths", "--cases", 20_000, "--out", "run", "--profile")
+    output = fresh_cli("run", "riskpaths", "--cases", 20_000, "--out", "run", "--profile")
     assert "module unions" in output and "table fertility_by_age" in output
     assert table_bytes("run") == table_bytes("plain")
     stored = eventsim.open_run("run").profile

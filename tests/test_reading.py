@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from life_tables import FEMALE, FORMS, MALE, STARTS, workbook
-from support import Province, cli, read, table_bytes, value_of, write
+from support import Province, fresh_cli, read, table_bytes, value_of, write
 
 import eventsim
 from eventsim import (
@@ -63,12 +63,12 @@ def test_quebec_loads_in_any_encoding_under_any_locale(encoding, folder):
         "modules: {add: [m.py]}\nparameters: {m.x: {file: données.csv, source: Québec}}", encoding
     )
     plain = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0", "PYTHONIOENCODING": ""}
-    assert cli("describe", "s.yaml", "--parameter", "m.x", **plain).split() == [
+    assert fresh_cli("describe", "s.yaml", "--parameter", "m.x", **plain).split() == [
         "province,value",
         "qc,1.5",
         "on,2.0",
     ]
-    cli(
+    fresh_cli(
         "run",
         "s.yaml",
         "--engine",

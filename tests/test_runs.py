@@ -156,6 +156,7 @@ def test_exported_times_read_back_exactly(folder):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+@pytest.mark.slow
 def test_memory_stays_level(folder):
     def peak(last_id, cases):
         write("people.csv", f"id,age\n1,95\n{last_id},99")

@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 import pytest
-from support import cli, start_cli, table_bytes, write
+from support import fresh_cli, start_cli, table_bytes, write
 
 import eventsim
 from eventsim import InputError
@@ -70,7 +70,7 @@ def names(folder):
 @posix_only
 def test_a_run_killed_at_random_moments_equals_one_left_alone(project):
     command = ["run", "s.yaml", "--cases", 1_200_000, "--track", 20]
-    cli(*command, "--out", "whole")
+    fresh_cli(*command, "--out", "whole")
     seconds = eventsim.open_run("whole").info["seconds"]["simulate"]
     chance, checkpoint, kills = random.Random(1), Path("run.partial/checkpoint.npz"), 0
     for how in [signal.SIGKILL, signal.SIGINT, signal.SIGKILL, signal.SIGTERM, signal.SIGKILL]:
@@ -89,13 +89,14 @@ def test_a_run_killed_at_random_moments_equals_one_left_alone(project):
         kills += 1
         assert process.returncode == (-how if how == signal.SIGKILL else 1)
         assert "Traceback" not in errors
-    cli(*command, "--out", "run", "--resume")
+    fresh_cli(*command, "--out", "run", "--resume")
     assert kills > 1 and eventsim.open_run("run").info["resumed_from"] > 0
     assert table_bytes("run") == table_bytes("whole")
     assert eventsim.open_run("run").trajectories.equals(eventsim.open_run("whole").trajectories)
     assert not Path("run.partial").exists()
 
 
+@pytest.mark.slow
 def test_a_power_cut_at_any_step_of_replacing_a_run_loses_nothing(project):
     """The process is ended at each of its renames and deletions in turn."""
     script = write(
@@ -142,7 +143,7 @@ def test_a_power_cut_at_any_step_of_replacing_a_run_loses_nothing(project):
 def test_a_full_disk(size, project):
     import resource
 
-    cli("run", "s.yaml", "--track", 200, "--out", "whole")
+    fresh_cli("run", "s.yaml", "--track", 200, "--out", "whole")
     command = [
         sys.executable,
         "-B",
@@ -165,7 +166,7 @@ def test_a_full_disk(size, project):
     assert failed.returncode == 1
     assert os.strerror(errno.EFBIG) in failed.stderr and "Traceback" not in failed.stderr
     assert not Path("run").exists()
-    cli(*command[4:], "--resume")
+    fresh_cli(*command[4:], "--resume")
     assert table_bytes("run") == table_bytes("whole")
 
 
@@ -264,7 +265,9 @@ def test_what_is_not_a_run_is_left_alone(out, expected, project):
 
 def test_two_runs_cannot_share_a_folder(project):
     with Draft(Path("run"), force=False, resume=False).opened({}):
-        assert "another run is writing" in cli("run", "s.yaml", "--out", "run", "--force", status=2)
+        assert "another run is writing" in fresh_cli(
+            "run", "s.yaml", "--out", "run", "--force", status=2
+        )
         assert Path("run.partial").exists()
 
 
@@ -272,8 +275,8 @@ def test_default_folders(project, monkeypatch):
     stop_after(3, monkeypatch)
     Path("runs").mkdir()
     Path("run.partial").rename("runs/s.partial")
-    assert cli("run", "s.yaml").endswith(f"{Path('runs/s-2')}\n")
-    assert cli("run", "s.yaml", "--resume").endswith(f"{Path('runs/s')}\n")
+    assert fresh_cli("run", "s.yaml").endswith(f"{Path('runs/s-2')}\n")
+    assert fresh_cli("run", "s.yaml", "--resume").endswith(f"{Path('runs/s')}\n")
     assert names("runs") == ["s", "s-2"]
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from households import SCENARIO
-from support import ROOT, cli, table_bytes, write
+from support import ROOT, fresh_cli, table_bytes, write
 
 import eventsim
 from eventsim import EventsimWarning, InputError
@@ -222,7 +222,7 @@ def installed(folder):
     write("s.yaml", "modules: {add: ['plugin.model:Mortality']}\ncases: 50")
 
     def command(*arguments, **keys):
-        return cli(*arguments, PYTHONPATH=str(folder), PYTHONDONTWRITEBYTECODE="1", **keys)
+        return fresh_cli(*arguments, PYTHONPATH=str(folder), PYTHONDONTWRITEBYTECODE="1", **keys)
 
     command("run", "s.yaml", "--track", 3, "--engine", "python", "--out", "run")
     return command

@@ -35,11 +35,10 @@ def module_for(*names: str) -> Any:
     """A class to subclass, as in `class ChronicConditions(module_for("c", "s", "d"))`."""
     own = Conditions(names)
     state, origin, end = (
-        Categories.from_labels(each, map(str.upper, own.labels))
-        for each in ("State", "FromState", "ToState")
+        Categories.from_labels(each, own.labels) for each in ("State", "FromState", "ToState")
     )
-    condition = Categories.from_labels("Condition", map(str.upper, names))
-    choices = Categories.from_labels("Experiment", map(str.upper, experiments_on(own)))
+    condition = Categories.from_labels("Condition", names)
+    choices = Categories.from_labels("Experiment", experiments_on(own))
     setting: Any = {"basis": "assumed", "source": "A setting"}
     share: Any = {"default": 0, "minimum": 0, "maximum": 1, **setting}
     by_state: Any = {"by": [Sex, state], "over": [AGE], "basis": "calibrated"}

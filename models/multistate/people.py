@@ -22,11 +22,11 @@ class People:
 
 
 def _first_level(covariate: str, levels: list[str]) -> Categories:
-    return Categories.from_labels(covariate.title().replace("_", ""), map(str.upper, levels))(0)
+    return Categories.from_labels(covariate.title().replace("_", ""), levels)(0)
 
 
 def people_of(structure: Structure) -> People:
-    states = Categories.from_labels("State", map(str.upper, structure.states))
+    states = Categories.from_labels("State", structure.states)
     own = {
         name: _first_level(name, levels) if levels else 0.0
         for name, levels in structure.covariates.items()

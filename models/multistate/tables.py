@@ -96,7 +96,7 @@ def _economics(groups: list[By], discount: Discount, moves: Mapping[Categories, 
 
 def main_module(structure: Structure, people: People, moves: Mapping[Transition, Any]) -> Any:
     states, horizon = people.states, structure.times[-1]
-    transitions = Categories.from_labels("Transition", [each.name.upper() for each in moves])
+    transitions = Categories.from_labels("Transition", [each.name for each in moves])
     by_level = dict(zip(transitions, moves.values(), strict=True))
     groups = [By(getattr(people.person, name), margin=True) for name in structure.by]
     absorbing = np.array([structure.absorbs(each) for each in structure.states], float)

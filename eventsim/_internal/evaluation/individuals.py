@@ -112,11 +112,13 @@ def inequality(people: People, reform: Outcomes, keys: IndividualKeys) -> pd.Dat
                 sides[-1]["leaving_poverty"] = shares @ (poor[0] & ~is_poor)[order]
         samples.append([list(each.values()) for each in sides])
     if not samples:
-        return pd.DataFrame(columns=["measure", "base", "reform", "difference", "se"])
+        return pd.DataFrame(columns=["measure", "base", "reform", "difference", "difference_se"])
     before, after = np.moveaxis(np.where(np.isfinite(samples), samples, np.nan), 1, 0)
     columns = {"measure": list(sides[0]), "base": before[0], "reform": after[0]}
     change = after - before
-    return pd.DataFrame(columns | {"difference": change[0], "se": standard_errors(change)})
+    return pd.DataFrame(
+        columns | {"difference": change[0], "difference_se": standard_errors(change)}
+    )
 
 
 def _spread(incomes: Floats, shares: Floats, line: float, of_median: float) -> dict[str, Any]:

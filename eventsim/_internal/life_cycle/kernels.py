@@ -7,9 +7,8 @@ import inspect
 import math
 import pickle
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
@@ -18,24 +17,31 @@ Function = Callable[[float, Floats], float]
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def compiled(function: F, *, checked: bool = False) -> F:
-    found: F = numba.njit(function, nogil=True, error_model="numpy", boundscheck=checked)
-    return found
+def compiled(function: F) -> F:
+    """At its first call, since Numba is slow to import."""
+
+    def call(*arguments: Any) -> Any:
+        return _jitted(function, None)(*arguments)
+
+    return cast(F, call)
 
 
-def compiled_once(function: Any) -> Function:
+def compiled_once(function: Function) -> Function:
     """A user's function. Numba freezes its constants, so it is compiled again if those change."""
-    if numba.extending.is_jitted(function):
-        return function  # type: ignore[no-any-return]
+    if hasattr(function, "py_func"):
+        return function
     seen = inspect.getclosurevars(function)
     values = (*seen.globals.values(), *seen.nonlocals.values())
     numbers = [each for each in values if isinstance(each, int | float | tuple | np.ndarray)]
-    return _compiled_with(function, pickle.dumps(numbers))
+    return cast(Function, _jitted(function, pickle.dumps(numbers)))
 
 
 @functools.cache
-def _compiled_with(function: Function, _constants: bytes) -> Function:
-    return compiled(function, checked=True)
+def _jitted(function: Any, users_constants: bytes | None) -> Any:
+    import numba
+
+    checked = users_constants is not None
+    return numba.njit(function, nogil=True, error_model="numpy", boundscheck=checked)
 
 
 @compiled

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 from ..errors import ModelError
 
@@ -21,7 +22,8 @@ class Categories(IntEnum):
     @staticmethod
     def from_labels(name: str, labels: Iterable[str]) -> type[Categories]:
         """A class whose levels are known only at run time."""
-        made: type[Categories] = Categories(name, list(labels), start=0)  # type: ignore[call-arg,arg-type,assignment]
+        make: Any = Categories
+        made: type[Categories] = make(name, [each.upper() for each in labels], start=0)
         return made
 
 
