@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 import pytest
-from support import cli, write
+from support import cli, fresh_cli, write
 
 import eventsim
 from eventsim import EventsimError, InputError
@@ -102,7 +102,7 @@ def test_a_run_gives_one_fault_and_check_gives_them_all(folder):
           t: {by: sx, measures: {x: deaths}}
         """,
     )
-    lines = cli("check", "s.yaml", status=2, EVENTSIM_CACHE="cache").splitlines()
+    lines = fresh_cli("check", "s.yaml", status=2, EVENTSIM_CACHE="cache").splitlines()
     places = [Path(line.split(": ")[1]).name for line in lines if line.startswith("error")]
     assert places == [
         *(f"s.yaml:{line}" for line in (3, 4, 7, 9, 9, 11, 11)),

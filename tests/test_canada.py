@@ -68,6 +68,7 @@ def test_a_run_meets_its_targets():
         assert abs(cells["error"].mean()) < np.mean(allowed + cells["se"]), name
 
 
+@pytest.mark.slow
 def test_a_run_meets_its_targets_for_money():
     cells = eventsim.validate(eventsim.run("canada", cases=40_000)).cells
     medians = cells[cells["target"].str.match("incomes.median_(under|after|from)")]

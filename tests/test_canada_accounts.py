@@ -7,6 +7,7 @@ import pandas as pd
 import pyarrow.parquet as pq
 import pytest
 from lives import TICK, Lives
+from support import slow
 
 import eventsim
 from eventsim_models.canada import FiscalStep, Holder, books

@@ -142,6 +142,7 @@ def test_registered_savings(rules):
     assert found == approx([4000, 5280, 6820, 20_000])
 
 
+@pytest.mark.slow
 def test_hours_respond_to_a_tax_only_when_asked_to():
     def hours(**keys):
         cohort = {"births.first_cohort": 1990, "births.last_cohort": 1990, "end": 2045}

@@ -190,6 +190,7 @@ def test_workers_killed_part_way(project, own):
     assert table_bytes("far") == table_bytes("local")
 
 
+@pytest.mark.slow
 def test_a_lost_cluster_leaves_a_run_to_resume(project, own, shared):
     command = ["run", "s.yaml", "--cases", 300_000, "--set", "tobacco.pace=20"]
     write("tobacco.py", MODULE.replace("By(Earner.pay, EqualGroups(3)), ", ""))
@@ -242,6 +243,7 @@ def test_a_workers_address_is_not_taken_for_the_schedulers(shared):
         eventsim.run("cohort", scheduler=min(shared.client.nthreads()))
 
 
+@pytest.mark.slow
 def test_another_kind_of_machine_compiles_for_itself(project, own, folder):
     write("site/sitecustomize.py", "import sys\nsys.version += ' by another compiler'")
     shutil.copytree("site", own.folder / "site")

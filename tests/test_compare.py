@@ -56,7 +56,8 @@ def test_winners_poverty_and_inequality_under_a_flat_tax_and_grant():
     wages, winners = stats.lognorm(0.7), study["winners"].query("outcome == 'income'")
 
     def assert_near(found, exact, field="value"):
-        assert abs(getattr(found, field) - exact) < 4 * found.difference_se + 1e-9 < 0.04
+        error = found.se if field == "value" else found.difference_se
+        assert abs(getattr(found, field) - exact) < 4 * error + 1e-9 < 0.04
 
     assert_near(row(winners, group="all", measure="winners"), wages.cdf(1.5))
     assert_near(row(winners, group="all", measure="mean_change"), 0.3 - 0.2 * wages.mean())

@@ -191,6 +191,7 @@ def test_a_trend_that_stops_keeps_what_it_has_reached():
     assert (usual[:, :, -1, -1] > usual[:, :, 20, -1]).all()
 
 
+@pytest.mark.slow
 def test_cohorts_to_extinction(base):
     results = eventsim.run("compas_extinction", cases=CASES)
     left = wide(results, "cohort_life_expectancy").xs("all", level="sex")

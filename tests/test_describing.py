@@ -7,7 +7,7 @@ import sys
 import jsonschema
 import numpy as np
 import pytest
-from support import ROOT, cli, value_of, write
+from support import ROOT, cli, fresh_cli, value_of, write
 from test_bad_inputs import BAD
 from test_scenario_tables import SCENARIO
 
@@ -57,7 +57,7 @@ def test_every_parameter_reads_back_from_its_csv(name, folder):
 
 
 def test_describe_on_the_command_line(folder):
-    assert "depends on: fertility.baseline" in cli(
+    assert "depends on: fertility.baseline" in fresh_cli(
         "describe", "riskpaths", EVENTSIM_CACHE="cache"
     ).replace("childless, ", "")
     command = ["describe", "cohort", "--parameter", "mortality.rate", "--out", "x.csv"]

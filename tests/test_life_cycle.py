@@ -50,7 +50,7 @@ def test_any_small_problem_matches_brute_force(seed, any_amount):
     points = np.append(0, rng.uniform(0.1, 2, 5).cumsum())
     moves = rng.dirichlet(np.ones(4), (3, 2))[..., :3]
     income, later = rng.uniform([0.1, -2], 3, (3, 2)), rng.uniform(0, 2, (3, 6)) + points * 0.8
-    keys = {"discount": 0.9, "gross_return": 1.1, "value_of_death": -1.0}
+    keys = {"discount_factor": 0.9, "gross_return": 1.1, "value_of_death": -1.0}
     problem = LifeCycle(
         points, power_utility, spending_at=spending_at if any_amount else None, **keys
     )

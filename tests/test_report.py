@@ -192,7 +192,9 @@ def test_a_page_works_in_a_notebooks_frame(run, visit, folder):
     expect(frame.locator("#who")).to_contain_text("Case 1")
 
 
-@pytest.mark.parametrize(("name", "cases"), [("riskpaths", 300), slow("compas", 40), ("canada", 4)])
+@pytest.mark.parametrize(
+    ("name", "cases"), [("riskpaths", 300), slow("compas", 40), slow("canada", 4)]
+)
 def test_the_bundled_models_pages_fit_a_desktop_and_a_phone(name, cases, visit, folder):
     results = eventsim.run(name, cases=cases, engine="python", out="run")
     eventsim.browse(results, cases=3).save("lives.html")

@@ -7,7 +7,7 @@ import sys
 
 import pandas as pd
 import pytest
-from support import cell, cli, table_bytes, write
+from support import cell, cli, fresh_cli, table_bytes, write
 
 import eventsim
 from eventsim import InputError
@@ -105,7 +105,7 @@ def test_modules_from_a_file_an_import_path_or_an_entry_point(reference, folder)
         "s.yaml",
         f"extends: cohort\nmodules: {{add: [{reference}]}}\nparameters: {{mortality.rate: 0.05}}",
     )
-    cli("run", "s.yaml", "--cases", 20_000, "--out", "run", PYTHONPATH=str(folder / "site"))
+    fresh_cli("run", "s.yaml", "--cases", 20_000, "--out", "run", PYTHONPATH=str(folder / "site"))
     found = cell(eventsim.open_run("run"), "life_expectancy", "life_expectancy", sex="all")
     assert abs(found.value - 10) < 4 * found.se
 
