@@ -152,6 +152,7 @@ def test_relative_risks_leave_the_life_table_as_it_is():
         assert abs(found.value - gap) < 3 * found.se < 1
 
 
+@pytest.mark.slow
 def test_a_couples_events_count_for_men_as_for_women():
     events = ["unions.wedding", "separations.break_up", "separations.separation"]
     table = {"by": "sex", "measures": {name.split(".")[1]: name for name in events}}

@@ -77,6 +77,7 @@ def test_a_reform_changes_nothing_before_it_starts_and_only_money_after(base, na
         assert spending["cpp_qpp"] < 0.9 and spending["gis"] > 1.1
 
 
+@pytest.mark.slow
 def test_money_changes_nobodys_life(base):
     without = eventsim.run("canada_without_money", cases=CASES)
     for table in without:

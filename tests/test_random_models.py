@@ -12,7 +12,7 @@ import eventsim
 SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "12")))
 
 
-@pytest.mark.parametrize("seed", [*SEEDS[:2], *map(slow, SEEDS[2:])])
+@pytest.mark.parametrize("seed", [*SEEDS[:1], *map(slow, SEEDS[1:])])
 def test_same_lives_and_recounted_tables(seed, folder):
     model = RandomModel(seed)
     write("model.py", model.source)

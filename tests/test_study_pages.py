@@ -34,6 +34,7 @@ def traces(page, name, meta):
     return [each for each in plot.evaluate("(node) => node.data") if each.get("meta") == meta]
 
 
+@pytest.mark.slow
 def test_every_page_fits_a_phone_in_both_languages_and_shows_text_as_text(studies, visit):
     for study, language in zip(studies.values(), ["en", "fr", "en", "fr", "fr"], strict=True):
         page = visit(study.folder / "report.html", f"lang={language}", width=390)
