@@ -97,3 +97,9 @@ def test_doubtful_readings_get_a_warning(folder):
     ):
         with pytest.warns(eventsim.EventsimWarning, match=message):
             estimated(write("data.csv", text), **keys)
+
+
+def test_a_column_of_months_is_not_taken_for_years(folder):
+    file = write("spells.csv", "end_month,status\n3,1\n7,0\n9,1")
+    with pytest.raises(eventsim.InputError, match="`end_month` seems to be in months"):
+        eventsim.fit(file, stop="end_month")

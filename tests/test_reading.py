@@ -308,3 +308,22 @@ def test_counts_by_sex_are_added_up(folder):
     ):
         with pytest.raises(InputError, match=problem):
             people(chosen, **keys)
+
+
+@pytest.mark.parametrize("gap", ["", ","])
+def test_life_tables_side_by_side(gap, folder):
+    text = f"""
+        Life tables, 2020-2022
+
+        Males,,,{gap}Females,,
+        age,mx,lx,{gap}age,mx,lx
+        0,0.004,100000,{gap}0,0.003,100000
+        1,0.002,99600,{gap}1,0.001,99700
+    """
+    rates = read(Hazard(by=[Sex], over=[AGE]), file=str(write("both.csv", text)))
+    assert rates.values.tolist() == [[0.003, 0.001], [0.004, 0.002]]
+    with pytest.raises(InputError, match="could be `age`"):
+        read(
+            Hazard(by=[Sex], over=[AGE]),
+            file=str(write("b.csv", text.replace("1,0.001", "2,0.001"))),
+        )

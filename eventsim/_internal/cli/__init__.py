@@ -73,7 +73,9 @@ def main() -> None:
         app(prog_name="eventsim")
     except EventsimError as error:
         print(f"error: {error}", file=sys.stderr)
-        if count := len(error.others):
+        if sys.argv[1:2] == ["fit"]:
+            print(*error.others, sep="\n", end="\n" * bool(error.others), file=sys.stderr)
+        elif count := len(error.others):
             print(f"`eventsim check` lists this fault and {count} more.", file=sys.stderr)
         sys.exit(2)
     except (Interrupted, OSError) as error:

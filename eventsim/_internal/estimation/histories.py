@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError, Place, warn
 from ..modelling.lookups import Floats
+from ..reading import words
 from ..reading.sheets import Ints, describe_lines
 from .clocks import clocks_of, kind_of_times
 from .covariates import Covariate, read_covariates
@@ -36,6 +37,7 @@ class Histories:
         self.keys, self.states = keys, States(keys)
         self.rows = rows = Rows(path, keys, asked_at)
         self.stays = read_stays(rows, self.states)
+        self._check_unit()
         sections = (keys, *keys.transitions.values())
         columns = dict.fromkeys(name for each in sections for name in each.covariates or ())
         self.covariates = read_covariates(rows, list(columns))
@@ -52,10 +54,21 @@ class Histories:
         used = ", ".join(f"{role} is `{name}`" for role, name in rows.roles.items())
         unit = "dates" if rows.has_dates else f"{self._times} {keys.unit}".replace("age", "ages in")
         rows.notes.append(f"{path.name}: {used}; times are {unit}".replace(": ;", ":"))
+        if columns:
+            rows.notes.append("each baseline is for the mean person at risk, not a reference group")
 
     @property
     def notes(self) -> list[str]:
         return self.rows.notes
+
+    def _check_unit(self) -> None:
+        """Years are the default, unless the name of a column of times says otherwise."""
+        if self.rows.has_dates or "unit" in self.keys.model_fields_set:
+            return
+        for name in (self.rows.roles.get(role, "") for role in ("stop", "length", "visit")):
+            for unit in {"month", "week", "day"} & {e.rstrip("s") for e in words.words(name)}:
+                problem = f"`{name}` seems to be in {unit}s. Give `unit`: `{unit}s`, or `years`."
+                raise InputError(problem, self.rows.sheet.place)
 
     def _weights(self) -> Floats:
         rows = self.rows

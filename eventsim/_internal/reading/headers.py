@@ -174,7 +174,10 @@ def _headings(
             if not any(each[position] for each in block):
                 continue
             heading.name = heading.name or cell
-            if cell and (position <= left or known.name(cell)):
+            # Of tables side by side, each has its level over its own column of labels.
+            below = block[main][position]
+            heads_a_block = below and block[main].count(below) > 1 and known.is_level(cell)
+            if cell and (position <= left or known.name(cell)) and not heads_a_block:
                 title, spanning = ("" if row is block[main] else cell), ""
             elif spanning := cell or spanning:
                 heading.facets.append((title, spanning))

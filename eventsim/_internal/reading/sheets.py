@@ -130,9 +130,22 @@ def read_sheet(
             f"{path.name} has several tables. Choose one with `sheet`: {choices}.", asked_at
         )
     sheet = _body(*found[name], known, f"{file}[{name}]" if len(parts) > 1 else file)
+    sheet = _without_repeats(sheet)
     sheet.titles.append(name)
     sheet.notes += [f"read `{name}`"] * (len(parts) > 1)
     return sheet
+
+
+def _without_repeats(sheet: Sheet) -> Sheet:
+    """Tables that stand side by side each have the same column of labels."""
+    first: dict[str, pa.Array] = {}
+    kept = []
+    for heading, column in zip(sheet.headings, sheet.columns, strict=True):
+        earlier = first.setdefault(heading.name, column)
+        is_axis = words.roles(heading.name) & {"age", "year"}
+        if earlier is column or not (is_axis and earlier.equals(column)):
+            kept.append((heading, column))
+    return replace(sheet, headings=[each for each, _ in kept], columns=[each for _, each in kept])
 
 
 def _best(sources: Sequence[Source], known: Vocabulary) -> tuple[Source, Header] | None:

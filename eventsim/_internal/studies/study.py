@@ -53,7 +53,8 @@ class Study(Mapping[str, pd.DataFrame]):
         parts = [part for each in self._layout.sections.values() for part in each]
         listings = [_as_text(each) for each in parts if each.get("brief") and each["rows"]]
         written = [f"The tables and {REPORT} are in {self.folder}"] * (self.folder is not None)
-        return "\n\n".join([self._layout.line[0], *listings, *written])
+        margins = ["+/- is two standard errors."] * any("+/-" in each for each in listings)
+        return "\n\n".join([self._layout.line[0], *listings, *margins, *written])
 
     def _repr_html_(self) -> str:
         return self.report._repr_html_()
