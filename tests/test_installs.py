@@ -69,7 +69,7 @@ def test_an_install_runs_the_scenarios_and_takes_a_plugin(origin, scenarios, fol
     def run(name, *options):
         call(programs / "eventsim", "run", name, "--cases", "64", "--out", name, *options)
         assert Path(name, "report.html").is_file()
-        assert eventsim.open_run(name).info["counts"]["people"] >= 64
+        assert eventsim.open_run(name).info["counts"]["cases"] == 64
 
     run("canada")
     with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
