@@ -10,12 +10,6 @@ pytest.register_assert_rewrite("support")
 gc.set_threshold(50_000)
 
 
-@pytest.hookimpl(optionalhook=True)
-def pytest_xdist_auto_num_workers():
-    """One more than the cores, since many tests wait for a browser, a disk or another process."""
-    return (os.cpu_count() or 1) + 1
-
-
 @pytest.fixture(scope="session", autouse=True)
 def compile_cache(tmp_path_factory):
     """One cache for the whole test run, workers and subprocesses included, and never the user's."""
