@@ -124,7 +124,8 @@ class CareBudget(Module):
         rationed = self.rule == Rule.RATIONED_TECHNOLOGY
         unused = [f"{'rationed_' * (not rationed)}{each}_growth" for each in ("effect", "cost")]
         unused += ["budget_growth"] * (self.rule != Rule.STEADY_GROWTH)
-        for name in (each for each in unused if f"{self.name}.{each}" in changed(self)):
+        given = changed(self)
+        for name in (each for each in unused if f"{self.name}.{each}" in given):
             warn(f"`{self.name}.{name}` has no part in the rule `{self.rule.label}`.")
 
     @derived_table

@@ -86,8 +86,9 @@ def _borrow(module: ModuleType, folder: Path) -> None:
         _borrowed[module.__name__] = Imported(path, folder, source := path.read_bytes())
         lines = re.findall(r"(?m)^\s*(?:from|import) .*", source.decode(errors="ignore"))
         named = set(re.findall(r"\w+", " ".join(lines))) & {each.stem for each in folder.iterdir()}
+        named.discard("eventsim")
         for name, other in list(sys.modules.items()):
-            if name.partition(".")[0] in named - {"eventsim"}:
+            if name.partition(".")[0] in named:
                 _borrow(other, folder)
 
 

@@ -78,8 +78,7 @@ class LifeCycle:
                 problem = f"utility reads past the end of an array. `terms` has {count} for it."
                 raise ModelError(f"in period {number}, {problem}") from None
             later = found[-1][0]
-        risky = any(np.ptp(each.moves.sum(axis=-1), axis=1).max() > _TOLERANCE for each in periods)
-        if risky and later.max() < self.value_of_death:
+        if later.max() < self.value_of_death and any(map(_choices_affect_survival, periods)):
             warn("death is worth more than any life, so people seek it. Lower `value_of_death`.")
         tables = (np.array(each) for each in zip(*found[::-1], strict=True))
         return Solution(periods, self.points, self.gross_return, repeats, *tables)
@@ -138,3 +137,7 @@ class LifeCycle:
                 raise ModelError("utility is not a number for some spending that is affordable.")
             self._tabulated = period, table
         return self._tabulated[1]
+
+
+def _choices_affect_survival(period: Period) -> bool:
+    return bool(np.ptp(period.moves.sum(axis=-1), axis=1).max() > _TOLERANCE)

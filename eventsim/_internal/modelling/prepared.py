@@ -14,6 +14,7 @@ T = TypeVar("T")
 class Prepared(Supplied[T]):
     def __init__(self, formula: Callable[[Any], T], once: bool) -> None:
         self.formula, self.once, self.place = formula, once, Place.of(formula)
+        self.__doc__ = formula.__doc__
 
 
 class _Decorator(Protocol):

@@ -115,7 +115,9 @@ def hash_of(content: bytes | Path) -> str:
 
 def has_hash(path: Path, expected: str) -> bool:
     """Perhaps once the ends of its lines are put back, since Git changes them between systems."""
-    if not path.is_file() or hash_of(path) == expected:
-        return path.is_file()
+    if not path.is_file():
+        return False
+    if hash_of(path) == expected:
+        return True
     plain = path.read_bytes().replace(b"\r\n", b"\n")
     return expected in (hash_of(plain), hash_of(plain.replace(b"\n", b"\r\n")))
