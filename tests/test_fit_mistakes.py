@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from histories import VISITS, estimated, late_entries
-from support import write
+from support import cli, write
 
 import eventsim
 
@@ -103,3 +103,9 @@ def test_a_column_of_months_is_not_taken_for_years(folder):
     file = write("spells.csv", "end_month,status\n3,1\n7,0\n9,1")
     with pytest.raises(eventsim.InputError, match="`end_month` seems to be in months"):
         eventsim.fit(file, stop="end_month")
+
+
+def test_the_command_lists_every_fault_since_check_cannot(folder):
+    write("h.csv", GOOD + "98,0,soon,well,dead,1,a\n99,0,late,well,dead,1,a")
+    lines = cli("fit", "h.csv", "--out", "fitted", status=2).splitlines()[1:]
+    assert [line.split(": ")[:2] for line in lines] == [["error", f"h.csv:{n}"] for n in (32, 33)]

@@ -21,7 +21,7 @@ def both_ways(monkeypatch):
             found.append(run())
         separate, fused = found
         assert (separate.info["fused"], fused.info["fused"]) == (False, True)
-        assert separate._replicates.tobytes() == fused._replicates.tobytes()
+        assert separate._record.replicates.tobytes() == fused._record.replicates.tobytes()
         return found
 
     return compare

@@ -46,7 +46,7 @@ def test_spells_and_the_panel_cover_each_life_once_and_agree(seed, folder):
     lives, who = results.trajectories, ["case", "person"]
     entry, end = (lives[lives["name"] == name].set_index(who)["time"] for name in ("entry", "exit"))
     lengths = (end - entry).sort_index().loc[lambda years: years > 0]
-    states = [name for name, each in results._catalogue.variables.items() if each.levels]
+    states = [name for name, each in results._record.catalogue.variables.items() if each.levels]
     spells, panel = results.spells(states, everyone=True), results.panel(states, everyone=True)
     spells = spells.assign(exposure=spells["stop"] - spells["start"]).query("exposure > 0")
     panel = panel.query("exposure > 0")

@@ -174,7 +174,7 @@ def test_markup_stays_text(visit, folder):
     assert_only_text(page)
     assert MARKUP in card(page, "by_mark").locator(".legendtext").first.text_content()
     expect(page.locator("[data-module=markup] table").last).to_contain_text(MARKUP)
-    write("notebook.html", f"<div id='page'>{results._repr_html_()}</div>")
+    write("notebook.html", f"<div id='page'>{results._record.repr_html_()}</div>")
     assert visit("notebook.html").locator("img, script, a").count() == 0
     results.plot("by_mark").write_html("figure.html")
     figure = visit("figure.html")
@@ -216,7 +216,11 @@ def test_the_bundled_models_pages_fit_a_desktop_and_a_phone(name, cases, visit, 
 
 def _check_labels(results, *, complete):
     """Every label names something and, if they are `complete`, everything has one in French."""
-    catalogue, dictionary, tables = results._catalogue, results._dictionary, dict(results)
+    catalogue, dictionary, tables = (
+        results._record.catalogue,
+        results._record.dictionary,
+        dict(results),
+    )
     dimensions = {each: table[each] for table in tables.values() for each in table.columns[:-3]}
     words = (
         str(level)
@@ -233,7 +237,7 @@ def _check_labels(results, *, complete):
         "tables": set(tables),
         "notes": set(tables),
         "measures": {measure for table in tables.values() for measure in table["measure"].unique()},
-        "targets": {name for name, each in results._scenario.targets.items() if each},
+        "targets": {name for name, each in results._record.scenario.targets.items() if each},
         "headlines": set(dictionary["display"]["headlines"]),
     }
     display, text = (

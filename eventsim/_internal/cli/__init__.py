@@ -30,6 +30,7 @@ for _command in (
 ):
     app.command()(_command)
 app.command("list")(scenarios.list_installed)
+_TAKE_SCENARIOS = {"run", "describe", "calibrate", "compare", "uncertainty", "sensitivity", "grid"}
 
 
 def _show_version(wanted: bool) -> None:
@@ -58,6 +59,13 @@ def _add_installed_commands() -> None:
                 app.command(name)(function)
 
 
+def _further_faults(error: EventsimError) -> list[str]:
+    """All of them, unless they are a scenario's, which `check` lists."""
+    if error.others and _TAKE_SCENARIOS.intersection(sys.argv[1:2]):
+        return [f"`eventsim check` lists this fault and {len(error.others)} more."]
+    return [f"error: {each}" for each in error.others]
+
+
 def main() -> None:
     # Loading and compiling make millions of objects that last, so collecting often is wasted.
     gc.set_threshold(50_000)
@@ -72,11 +80,7 @@ def main() -> None:
         _add_installed_commands()
         app(prog_name="eventsim")
     except EventsimError as error:
-        print(f"error: {error}", file=sys.stderr)
-        if sys.argv[1:2] == ["fit"]:
-            print(*error.others, sep="\n", end="\n" * bool(error.others), file=sys.stderr)
-        elif count := len(error.others):
-            print(f"`eventsim check` lists this fault and {count} more.", file=sys.stderr)
+        print(f"error: {error}", *_further_faults(error), sep="\n", file=sys.stderr)
         sys.exit(2)
     except (Interrupted, OSError) as error:
         problem = f"error: {error}" if isinstance(error, OSError) else "interrupted"

@@ -33,7 +33,7 @@ from .options import (
 
 if TYPE_CHECKING:
     from ..pages.page import Page
-    from ..running.results import Which
+    from ..running.arguments import Which
 
 
 def validate(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -15,6 +16,15 @@ from ..reading.sheets import Ints
 
 Layout = Mapping[str, pd.DataFrame]
 """Each table's dimensions and `measure`."""
+
+
+def cell_named(given: str) -> CellKeys:
+    first, *levels = (each.strip() for each in re.split(r",(?=\s*\w+\s*=)", given))
+    table, dot, measure = first.partition(".")
+    if not dot:
+        raise InputError(f'write an outcome as "table.measure, year=2040", not `{given}`.')
+    at = {name.strip(): level.strip() for name, level in (each.split("=", 1) for each in levels)}
+    return CellKeys(table=table, measure=measure, at=at)
 
 
 def rows_of(cells: pd.DataFrame, keys: CellKeys, place: Place | None) -> Ints:

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
-from ..errors import InputError
 from ..inputs.evaluation import CellKeys
 from .headlines import headlines
 from .study import joined
@@ -28,16 +26,10 @@ class Outcome:
         return f"{self.keys.table}.{self.keys.measure}{levels}"
 
 
-def named_outcome(given: str, display: Mapping[str, Any]) -> Outcome:
-    first, *levels = (each.strip() for each in re.split(r",(?=\s*\w+\s*=)", given))
-    table, dot, measure = first.partition(".")
-    if not dot:
-        raise InputError(f'write an outcome as "table.measure, year=2040", not `{given}`.')
-    at = {name.strip(): level.strip() for name, level in (each.split("=", 1) for each in levels)}
-    words = Words(display)
+def named_outcome(keys: CellKeys, display: Mapping[str, Any]) -> Outcome:
+    words, table, measure = Words(display), keys.table, keys.measure
     titles = [words.of("tables", table), words.of("measures", measure, table)]
-    label = joined([*titles, *(words.level(level, name) for name, level in at.items())])
-    keys = CellKeys(table=table, measure=measure, at=at)
+    label = joined([*titles, *(words.level(level, name) for name, level in keys.at.items())])
     return Outcome(keys, label, words.is_percentage(table, measure))
 
 

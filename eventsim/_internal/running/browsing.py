@@ -20,9 +20,11 @@ from ..pages.biographies import Case, Side, browser
 from ..pages.page import Page
 from ..plan.catalogue import Catalogue
 from ..results.dictionary import dictionary_of
+from .arguments import Folder, Which, names_of
+from .cases import Cases
 from .progress import Progress
-from .replaying import Cases
-from .results import Folder, Results, Which, names_of, open_run
+from .record import Record
+from .results import Results, record_of
 from .tracking import has_stored, stored
 
 MOST_TRACKED = 200
@@ -61,11 +63,11 @@ def page_of(
     if reform is not None and changes:
         raise InputError("give another run as the reform, or changes with --set, but not both.")
     given = (run,) if reform is None else (run, reform)
-    runs = [Cases(open_run(each), stored_only=stored_only) for each in given]
-    base, seeds = runs[0], {each.results.info["seed"] for each in runs}
+    runs = [Cases(record_of(each), stored_only=stored_only) for each in given]
+    base, seeds = runs[0], {each.record.info["seed"] for each in runs}
     if len(seeds) > 1:
         raise InputError("the two runs have different seeds, so their people are not the same.")
-    if len({each.results._dictionary["model"] for each in runs}) > 1:
+    if len({each.record.dictionary["model"] for each in runs}) > 1:
         raise InputError("the two runs are of different models, so their people are not the same.")
     for name in (states := names_of(states)):
         base.catalogue.find(name)
@@ -90,40 +92,39 @@ def page_of(
 
 
 def _changed(base: Cases, changes: Sequence[Change]) -> Scenario:
-    if base.results.folder is None:
+    if base.record.folder is None:
         raise InputError("`set` needs a run folder. Or run the reform, and give it as `reform`.")
     if not base.can_replay:
         raise InputError(
             f"--set simulates cases again, but {base.obstacle or '--stored is given'}."
         )
     # The base is loaded first, since loading forgets the user's files of the scenario before.
-    seed, changed = base.results._scenario.settings.seed, base.results._load(*changes)
+    seed, changed = base.record.scenario.settings.seed, base.record.load(*changes)
     if changed.settings.seed != seed:
         raise InputError("with another seed, the people would not be the same.")
     return changed
 
 
 def _numbers(base: Cases, chosen: Selection | None, progress: Progress) -> Sequence[int]:
-    results = base.results
-    if chosen is None and has_stored(results):
+    record = base.record
+    if chosen is None and has_stored(record):
         chosen = Selection(MOST_TRACKED)
-        if results.info["tracked"] > MOST_TRACKED:
+        if record.info["tracked"] > MOST_TRACKED:
             progress.note(f"showing the first {MOST_TRACKED} tracked cases. --cases takes more.")
     elif base.can_replay:
-        usual = Selection(min(USUAL_CASES, results.info["cases"]))
+        usual = Selection(min(USUAL_CASES, record.info["cases"]))
         return base.numbers(usual if chosen is None else chosen, progress)
-    return [case.number for case in _stored(results, chosen)]
+    return [case.number for case in _stored(record, chosen)]
 
 
 def _side(cases: Cases, numbers: Sequence[int], progress: Progress) -> Side:
-    results = cases.results
-    name = results.folder.resolve().name if results.folder else results.info["name"]
-    side = Side(name, results._dictionary, cases.catalogue, cases.obstacle)
-    numbers = [number for number in numbers if number < results.info["cases"]]
+    record = cases.record
+    side = Side(record.name, record.dictionary, cases.catalogue, cases.obstacle)
+    numbers = [number for number in numbers if number < record.info["cases"]]
     if cases.can_replay:
-        _fill(side, _replayed(results._scenario, numbers), len(numbers), progress)
+        _fill(side, _replayed(record.scenario, numbers), len(numbers), progress)
     else:
-        _fill(side, _stored(results, Selection(numbers=numbers)), len(numbers), progress)
+        _fill(side, _stored(record, Selection(numbers=numbers)), len(numbers), progress)
     return side
 
 
@@ -143,7 +144,7 @@ def _replayed(scenario: Scenario, numbers: Iterable[int]) -> Iterator[Case]:
         yield Case(number, trajectories.table([(number, history)]), reasons)
 
 
-def _stored(results: Results, chosen: Selection | None) -> Iterator[Case]:
-    for batch in stored(results, chosen):
+def _stored(record: Record, chosen: Selection | None) -> Iterator[Case]:
+    for batch in stored(record, chosen):
         for number in batch["case"].unique().to_pylist():
             yield Case(number, batch.filter(pc.equal(batch["case"], number)), None)

@@ -25,10 +25,11 @@ from ..inputs.targets import StatedTarget, fitted_by
 from ..modelling.lookups import Steps
 from ..results.draft import Draft
 from ..results.estimates import estimate
+from .arguments import Folder
 from .engines import Computer, Engine, Scheduler, Workers
 from .passes import Passes
 from .progress import Progress
-from .results import Folder, Results, open_run
+from .results import Results, open_run
 from .run import ModuleReferences, changes_of, execute
 
 

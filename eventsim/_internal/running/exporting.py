@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, Literal, Unpack, get_args
 
 import pyarrow as pa
 
 from ..errors import InputError, suggest
-from ..lives import layouts
 from ..lives.trajectories import FORMAT_VERSION
-from ..plan.catalogue import Variable
 from ..results import openmpp, sinks
 from ..results.publishing import publishing
+from .arguments import Folder, Which, names_of
+from .lives import Lives
 from .progress import Progress
-from .replaying import Cases
-from .results import Folder, Results, Which, names_of, open_run
-from .tracking import stored
+from .record import Record
+from .results import Results, record_of
 
 Format = Literal["xlsx", "parquet", "csv", "openmpp"]
 What = Literal["tables", "trajectories", "spells", "panel"]
@@ -53,17 +52,17 @@ def export(
     """
     given = {"tables": tables, "states": states, "events": events, "everyone": everyone}
     _check(format, what, {**given, "at": at != "start", **which})
-    results, path = open_run(run), Path(out)
+    record, path = record_of(run), Path(out)
     if what == "tables":
-        names = list(dict.fromkeys(names_of(tables) or results))
-        return _export_tables(results, names, format, path, force=force)
+        names = list(dict.fromkeys(names_of(tables) or record.tables))
+        return _export_tables(record, names, format, path, force=force)
     with Progress(shown=progress) as shown:
-        lives = Lives(results, which, states, everyone=everyone, progress=shown)
+        lives = Lives(record, which, states, everyone=everyone, progress=shown)
         batches: Iterable[sinks.Batch] = lives.related()
         if what != "trajectories":
             rows = lives.spells() if what == "spells" else lives.panel(events, at)
             batches = ({what: each} for each in rows)
-        about = {"eventsim.trajectories": FORMAT_VERSION, "layout": what, **_about(results)}
+        about = {"eventsim.trajectories": FORMAT_VERSION, "layout": what, **_about(record)}
         names = list(_RELATED) if what == "trajectories" else [what]
         return _write(batches, names, about, format, path, force=force, alone=len(names) == 1)
 
@@ -82,28 +81,28 @@ def _check(file_format: str, what: str, options: dict[str, Any]) -> None:
         raise InputError(f"`{name}` does not apply to {what}. {fix}")
 
 
-def _about(results: Results) -> dict[str, Any]:
-    info = results.info
+def _about(record: Record) -> dict[str, Any]:
+    info = record.info
     about = {"run": info["name"], "cases": info["cases"], "seed": info["seed"]}
     return about | {"eventsim": info["versions"]["eventsim"]}
 
 
 def _export_tables(
-    results: Results, names: list[str], file_format: str, out: Path, *, force: bool
+    record: Record, names: list[str], file_format: str, out: Path, *, force: bool
 ) -> list[Path]:
     if not names:
         raise InputError("this run has no tables.")
-    frames = {name: results[name] for name in names}
+    frames = {name: record.table(name) for name in names}
     if file_format == "openmpp":
-        described = results.info["openmpp"]
+        described = record.info["openmpp"]
         paths = [out / Path(f"{described[name]['name']}.csv").name for name in names]
         with publishing(paths, force=force) as drafts:
             for name, draft in zip(names, drafts, strict=True):
                 openmpp.write(frames[name], described[name], draft)
         return paths
-    about = _about(results)
+    about = _about(record)
     if file_format == "xlsx":
-        about |= {f"table {name}": results.info["tables"][name]["doc"] for name in names}
+        about |= {f"table {name}": record.info["tables"][name]["doc"] for name in names}
     batches = ({n: pa.Table.from_pandas(f, preserve_index=False)} for n, f in frames.items())
     alone = len(names) == 1 and out.suffix.lower() == f".{file_format}"
     return _write(batches, names, about, file_format, out, force=force, alone=alone)
@@ -145,57 +144,3 @@ def _write(
         if has_manifest:
             drafts[-1].write_text(json.dumps(about, indent=2) + "\n", encoding="utf-8")
     return paths + [out / _MANIFEST] * has_manifest
-
-
-class Lives:
-    """Some of a run's cases, in each layout, a batch at a time."""
-
-    def __init__(
-        self,
-        results: Results,
-        which: Which,
-        states: Sequence[str],
-        *,
-        everyone: bool,
-        progress: Progress | None = None,
-    ) -> None:
-        self._cases, self._everyone = Cases(results), everyone
-        self._progress = progress or Progress(shown=False)
-        self._chosen, self._names = (
-            self._cases.selection(which),
-            list(dict.fromkeys(names_of(states))),
-        )
-        cases = self._cases
-        self._catalogue = cases.stored_catalogue if self._chosen is None else cases.catalogue
-        self._states = [each for name in self._names for each in self._find(name)]
-
-    def _find(self, name: str) -> list[Variable]:
-        found = self._cases.results._catalogue.find(name)
-        if found[0].name not in self._catalogue.variables:
-            raise InputError(f"`{name}` was not tracked. Say which cases to simulate again.")
-        return found
-
-    def _batches(self, states: Sequence[str] | None) -> Iterator[Any]:
-        if self._chosen is None:
-            return stored(self._cases.results)
-        return self._cases.batches(self._chosen, states, self._progress)
-
-    def related(self) -> Iterator[sinks.Batch]:
-        catalogue = self._catalogue.narrowed(self._names or None)
-        for batch in self._batches(self._names or None):
-            yield layouts.related(batch, catalogue)
-
-    def spells(self) -> Iterator[Any]:
-        for batch in self._batches(self._names):
-            yield layouts.spells(batch, self._catalogue, self._states, everyone=self._everyone)
-
-    def panel(self, events: Sequence[str], at: str) -> Iterator[Any]:
-        if at not in ("start", "end"):
-            raise InputError(f"a panel has states as at each year's `start` or `end`, not `{at}`.")
-        catalogue = self._catalogue
-        counted = [catalogue.find_event(name) for name in names_of(events)]
-        states = self._states or [each for each in catalogue.variables.values() if not each.length]
-        for batch in self._batches(self._names or None):
-            yield layouts.panel(
-                batch, catalogue, states, counted, everyone=self._everyone, at_end=at == "end"
-            )

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..errors import InputError
 from ..inputs.json_schema import json_schema
 from ..inputs.scenario import load
-from .results import Folder
+from .arguments import Folder
 
 _STARTER = Path(__file__).parents[1] / "starter"
 _SCHEMA = "scenario.schema.json"

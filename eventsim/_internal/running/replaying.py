@@ -1,138 +1,23 @@
-"""Simulating a finished run's cases again, so long as they would be the same lives."""
+"""`replay`: one case of a finished run, simulated again."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
-from typing import Any
-
-import numpy as np
 import pandas as pd
-import pyarrow.compute as pc
 
-from ..errors import EventsimError, InputError, Place, warn
-from ..inputs.documents import Document, plain
-from ..inputs.scenario import Scenario
-from ..inputs.schema import TrackKeys
-from ..inputs.tracking import Selection, check_case, selection
-from ..inputs.validation import validate
-from ..lives.trajectories import Trajectories
-from ..plan.catalogue import Catalogue
-from ..plan.output import Simulator
-from ..reading.text import locate
-from ..results.snapshot import has_hash
-from .engines import Computer, Engine, Workers
-from .identity import ENGINE_REVISION
-from .progress import Progress
-from .results import Folder, Results, Which, open_run
-from .tracking import choose, follow, has_stored, stored
+from ..errors import warn
+from ..inputs.tracking import check_case
+from .arguments import Folder
+from .cases import Cases, simulated
+from .engines import Engine
+from .results import Results, record_of
 
 
 def replay(run: Folder | Results, case: int, *, engine: Engine = "python") -> pd.DataFrame:
     """Simulate one case of a run again, tracked or not, and give its trajectory."""
-    results = open_run(run)
-    check_case(case, results.info["cases"])
-    scenario = results._scenario
-    if obstacle := Cases(results).obstacle:
-        problem = f"{obstacle}, so this may not be the life that the run had."
-        warn(problem)
-    frame: pd.DataFrame = _simulated(scenario, int(case), engine).to_pandas()
+    record = record_of(run)
+    check_case(case, record.info["cases"])
+    scenario = record.scenario
+    if obstacle := Cases(record).obstacle:
+        warn(f"{obstacle}, so this may not be the life that the run had.")
+    frame: pd.DataFrame = simulated(scenario, int(case), engine).to_pandas()
     return frame
-
-
-def _tracker(scenario: Scenario, engine: Engine, progress: Progress) -> Simulator:
-    return Workers(scenario, Computer(engine), progress, tracking=True).simulator()
-
-
-def _simulated(scenario: Scenario, case: int, engine: Engine) -> Any:
-    simulator = _tracker(scenario, engine, Progress(shown=False))
-    return Trajectories(scenario.plan).table([(case, simulator.history(case))])
-
-
-class Cases:
-    """A run's cases. With `stored_only`, none of the model's code is run."""
-
-    def __init__(self, results: Results, *, stored_only: bool = False) -> None:
-        self.results, self._stored_only = results, stored_only
-
-    @cached_property
-    def obstacle(self) -> str:
-        """Why cases cannot be replayed, if they cannot."""
-        results, info = self.results, self.results.info
-        if results._live is not None or self._stored_only:
-            return ""
-        assert results.folder is not None
-        if info["engine_revision"] != ENGINE_REVISION:
-            version = info["versions"]["eventsim"]
-            return f"the code has changed since the run, which was by eventsim {version}"
-        # The folder's own copies come first, so that code which was changed there is never run.
-        files = {name: locate(results.folder, name) for name in info["inputs"]}
-        if changed := [n for n, path in files.items() if not has_hash(path, info["inputs"][n])]:
-            return f"the run folder has changed since the run ({_some(changed)})"
-        first = next(stored(results, Selection(1)), None) if info["tracked"] else None
-        try:
-            now = results._loaded.sources
-            if changed := [name for name, _ in now.items() ^ info["sources"].items()]:
-                return f"the code has changed since the run ({_some(changed)})"
-            if first and not self._is_repeated(first):
-                return "the code has changed since the run (a tracked life now goes otherwise)"
-        except EventsimError as error:
-            return f"the run's model no longer loads ({error.message.splitlines()[0].rstrip('.')})"
-        return ""
-
-    def _is_repeated(self, tracked: Any) -> bool:
-        again = _simulated(self.results._scenario, tracked["case"][0].as_py(), "python")
-        old, new = (each.filter(pc.equal(each["kind"], "event")) for each in (tracked, again))
-        return bool(old["name"].equals(new["name"]) and np.allclose(old["time"], new["time"], 0))
-
-    @property
-    def can_replay(self) -> bool:
-        return not self._stored_only and not self.obstacle
-
-    @property
-    def catalogue(self) -> Catalogue:
-        """Of what the cases can show."""
-        return self.results._catalogue if self.can_replay else self.stored_catalogue
-
-    @property
-    def stored_catalogue(self) -> Catalogue:
-        return self.results._catalogue.narrowed(self.results._dictionary["tracked_states"])
-
-    def selection(self, which: Which) -> Selection | None:
-        given = {key: value for key, value in plain(which).items() if value not in (None, [])}
-        if not given:
-            return None
-        keys = validate(TrackKeys, given, Document(given, Place("the choice of cases")))
-        return selection(keys, self.catalogue, self.results.info["cases"], lambda _: None)
-
-    def fall_back(self) -> None:
-        """Say that only the stored cases are to be had, or refuse if there are none."""
-        if self.obstacle and not has_stored(self.results):
-            raise InputError(f"{self.obstacle}, and it tracked no cases. Run it again.")
-        if self.obstacle:
-            problem = f"{self.obstacle}, so only its tracked cases are shown."
-            warn(problem)
-
-    def _simulator(self, progress: Progress) -> Simulator:
-        return _tracker(self.results._scenario, self.results.info["engine"], progress)
-
-    def numbers(self, chosen: Selection, progress: Progress) -> Sequence[int]:
-        scenario = self.results._scenario
-        if chosen.filters:
-            return choose(scenario, self._simulator(progress), chosen, progress)
-        return sorted({*range(chosen.count), *chosen.numbers})
-
-    def batches(
-        self, chosen: Selection, states: Sequence[str] | None, progress: Progress
-    ) -> Iterator[Any]:
-        if not self.can_replay:
-            self.fall_back()
-            return stored(self.results, chosen)
-        scenario, simulator = self.results._scenario, self._simulator(progress)
-        numbers = choose(scenario, simulator, chosen, progress)
-        return follow(scenario, simulator, numbers, states, progress)
-
-
-def _some(names: list[str]) -> str:
-    unique = sorted(set(names))
-    return ", ".join(unique[:3]) + f" and {len(unique) - 3} more" * (len(unique) > 3)

@@ -12,31 +12,33 @@ from ..inputs.targets import StatedTarget, read_targets
 from ..pages import report as report_page
 from ..pages.page import Page
 from ..results.folder import SCENARIO
-from .results import Folder, Results, open_run
+from .arguments import Folder
+from .record import Record
+from .results import Results, record_of
 
 
 def report(run: Folder | Results) -> Page:
     """A run's report, to show in a notebook or `save`. A run folder has it as report.html."""
-    results = open_run(run)
-    return report_page.report(results, results.info, results._dictionary, targets_of(results))
+    record = record_of(run)
+    return report_page.report(record.tables, record.info, record.dictionary, targets_of(record))
 
 
 def validate(run: Folder | Results) -> Validation:
     """Set a run's tables beside its targets."""
-    results = open_run(run)
-    if not (found := targets_of(results)):
+    record = record_of(run)
+    if not (found := targets_of(record)):
         raise InputError("this run has no targets. Give its scenario some under `targets`.")
-    return validation(found, results)
+    return validation(found, record.tables)
 
 
-def targets_of(results: Results) -> list[StatedTarget]:
+def targets_of(record: Record) -> list[StatedTarget]:
     targets: Mapping[str, StatedTarget | None]
-    if results.folder is None:
-        targets = results._scenario.targets
+    if record.folder is None:
+        targets = record.scenario.targets
     else:
         # Only the stored figures are read, so none of the model's code is needed.
         faults = Faults()
-        document = documents.read(results.folder / SCENARIO, faults)
-        targets = read_targets([("", Layer.of(document, results.folder, faults))], faults)
+        document = documents.read(record.folder / SCENARIO, faults)
+        targets = read_targets([("", Layer.of(document, record.folder, faults))], faults)
         faults.stop()
-    return [each for each in targets.values() if each and each.keys.table in results]
+    return [each for each in targets.values() if each and each.keys.table in record.tables]

@@ -24,11 +24,13 @@ from ..results.dictionary import dictionary_of
 from ..results.draft import Draft
 from ..results.estimates import estimate
 from ..results.snapshot import Snapshot
+from .arguments import Folder
 from .engines import Computer, Engine, Scheduler, Workers
 from .identity import ENGINE_REVISION, code_hash, sources, versions
 from .passes import Passes, cases_in
 from .progress import Progress
-from .results import Folder, Results, open_run
+from .record import Record, Unsaved
+from .results import Results, open_run
 
 ModuleReferences = Sequence[type[Module] | str]
 
@@ -141,9 +143,8 @@ def execute(
             f"{info['counts']['at_max_age']:,} people were still alive at age "
             f"{settings.max_age:g}, and left then. If that is meant, set `max_age` or `end`."
         )
-    if draft is not None:
-        return Results(info, tables, draft.out, scenario)
-    return Results(info, tables, None, scenario, lives, replicates, profile)
+    store = Unsaved(lives, replicates, profile) if draft is None else draft.out
+    return Results(Record(info, tables, store, scenario))
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -18,9 +18,7 @@ from ..lives.trajectories import History, Trajectories
 from ..plan.output import Simulator
 from ..results.folder import TRAJECTORIES
 from .progress import Progress
-
-if TYPE_CHECKING:
-    from .results import Results
+from .record import Record, Unsaved
 
 
 def choose(
@@ -59,16 +57,18 @@ def _histories(simulator: Simulator, cases: Sequence[int], progress: Progress) -
         progress.reach(done)
 
 
-def has_stored(results: Results) -> bool:
-    path = results.folder and results.folder / TRAJECTORIES
-    return bool(results.info["tracked"] or results._lives or (path and path.exists()))
+def has_stored(record: Record) -> bool:
+    if isinstance(record.store, Unsaved):
+        return bool(record.store.lives)
+    return bool(record.info["tracked"]) or (record.store / TRAJECTORIES).exists()
 
 
-def stored(results: Results, selection: Selection | None = None) -> Iterator[Any]:
+def stored(record: Record, selection: Selection | None = None) -> Iterator[Any]:
     """The tracked cases, or those of them that are in a selection."""
-    if not has_stored(results):
+    if not has_stored(record):
         raise InputError("this run tracked no cases. Run it with `track`, or say which cases.")
-    batches = storage.read(results.folder / TRAJECTORIES) if results.folder else results._lives
+    store = record.store
+    batches = store.lives if isinstance(store, Unsaved) else storage.read(store / TRAJECTORIES)
     return iter(batches) if selection is None else _among(batches, selection)
 
 

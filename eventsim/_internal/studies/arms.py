@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, suggest
-from ..evaluation.cells import CellSum, Layout
+from ..evaluation.cells import CellSum, Layout, cell_named
 from ..evaluation.economics import analysis
 from ..evaluation.inputs import changed_inputs, check_pairable
 from ..inputs import display
@@ -25,10 +25,11 @@ from ..pages.outcomes import Outcome, named_outcome, usual_outcomes
 from ..pages.study import text
 from ..pages.words import Pair
 from ..results.estimates import Resampled, resample
+from ..running.arguments import Folder, names_of
 from ..running.engines import Computer, Engine, Scheduler, Workers
 from ..running.passes import Passes
 from ..running.progress import Progress
-from ..running.results import Folder, Results, names_of
+from ..running.record import Record
 from ..running.run import changes_of
 
 Tables = dict[str, Resampled]
@@ -98,7 +99,7 @@ class Request:
         return list(dict.fromkeys(self.tables)) or known
 
 
-def names_for(sources: Sequence[ScenarioLike | Results], given: Sequence[str]) -> list[str]:
+def names_for(sources: Sequence[ScenarioLike | Record], given: Sequence[str]) -> list[str]:
     """They differ from each other, and each can be a folder's name."""
     if given and len(given) != len(sources):
         raise InputError(f"there are {len(sources)} scenarios, but {len(given)} names.")
@@ -106,8 +107,8 @@ def names_for(sources: Sequence[ScenarioLike | Results], given: Sequence[str]) -
     for number, source in enumerate(sources):
         if given:
             name = given[number]
-        elif isinstance(source, Results):
-            name = source.folder.resolve().name if source.folder else source.info["name"]
+        elif isinstance(source, Record):
+            name = source.name
         elif isinstance(source, Mapping):
             name = "reform" if number else "base"
         else:
@@ -233,7 +234,7 @@ class Arms:
     ) -> list[Outcome]:
         """Those `named`, or else the headlines of the base's `tables` that all scenarios have."""
         if named:
-            found = [named_outcome(each, self.display) for each in dict.fromkeys(named)]
+            found = [named_outcome(cell_named(each), self.display) for each in dict.fromkeys(named)]
             for each in found:
                 for name, layout in zip(self.names, layouts, strict=True):
                     try:

@@ -23,9 +23,10 @@ from ..pages.study import StudyPage
 from ..results.draft import Draft
 from ..results.estimates import resample
 from ..results.folder import is_run, laid_out
+from ..running.cases import Cases
 from ..running.progress import Progress
-from ..running.replaying import Cases
-from ..running.results import Results, open_run
+from ..running.record import Record
+from ..running.results import Results, record_of
 from ..running.run import execute
 from .arms import (
     Arms,
@@ -56,9 +57,9 @@ class Comparison:
         if len(sources) < 2:
             raise InputError("give a base, and at least one scenario to compare with it.")
         self._request, self._output = request, Output(request.out, "compare", force=request.force)
-        self._sources = [_finished(each) or each for each in sources]
+        self._sources = list(map(_opened, sources))
         self._notes: list[str] = []
-        finished = [each for each in self._sources if isinstance(each, Results)]
+        finished = [each for each in self._sources if isinstance(each, Record)]
         self._changes = [*request.changes]
         for key, value, origin in request.changes if finished else ():
             _check_finished(finished[0], key, value, origin)
@@ -71,12 +72,12 @@ class Comparison:
         for number in range(len(scenarios)):
             self._persons(number, scenarios[number])
 
-    def _load(self, source: Source) -> Scenario:
-        if not isinstance(source, Results):
+    def _load(self, source: ScenarioLike | Record) -> Scenario:
+        if not isinstance(source, Record):
             return load(source, self._changes)
         late = [each for each in self._changes if _is_late(each[0])]
         try:
-            return source._scenario.amended(late) if late else source._scenario
+            return source.scenario.amended(late) if late else source.scenario
         except EventsimError as error:
             if late or source.folder is None:
                 raise
@@ -92,15 +93,15 @@ class Comparison:
             fix = "To compare no individuals, set `individuals.cases` to 0."
             raise InputError(f"{problem} {fix}", error.place) from None
 
-    def _run(self, source: Source, name: str) -> Results:
-        if isinstance(source, Results):
+    def _run(self, source: ScenarioLike | Record, name: str) -> Record:
+        if isinstance(source, Record):
             return source
         request, folder = self._request, self._output.folder
         # The same run, or part of it, may be there from an earlier comparison.
         draft = Draft(folder / RUNS / name, force=request.force, resume=True) if folder else None
         # What has no part in a run is left out, so that changing it needs no new run.
         scenario = load(source, [each for each in self._changes if not _is_late(each[0])])
-        return execute(scenario, draft, request.computer, shown=request.progress)
+        return record_of(execute(scenario, draft, request.computer, shown=request.progress))
 
     def study(self) -> Study:
         arms, request = self._arms, self._request
@@ -140,7 +141,7 @@ class Comparison:
         comparisons.add_outcomes(page, frame, outcomes)
         return frame
 
-    def _inputs(self, runs: list[Results]) -> pd.DataFrame:
+    def _inputs(self, runs: list[Record]) -> pd.DataFrame:
         inputs = self._arms.inputs()
         rows = list(inputs.itertuples(index=False, name=None))
         codes = [{**e.info["sources"], "eventsim": e.info["versions"]["eventsim"]} for e in runs]
@@ -162,15 +163,14 @@ class Comparison:
         return {ECONOMICS: frame}
 
     def _individuals(
-        self, page: StudyPage, runs: list[Results], progress: Progress
+        self, page: StudyPage, runs: list[Record], progress: Progress
     ) -> dict[str, pd.DataFrame]:
         names, keys = self._arms.names, self._evaluation.individuals
-        for name, results in zip(names, runs, strict=True) if keys.cases else ():
-            if obstacle := Cases(results).obstacle:
-                problem = f"individuals are not compared, since for `{name}` {obstacle}."
-                warn(problem)
+        for name, record in zip(names, runs, strict=True) if keys.cases else ():
+            if obstacle := Cases(record).obstacle:
+                warn(f"individuals are not compared, since for `{name}` {obstacle}.")
                 return {}
-        persons = list(filter(None, (self._persons(n, e._scenario) for n, e in enumerate(runs))))
+        persons = list(filter(None, (self._persons(n, e.scenario) for n, e in enumerate(runs))))
         if not persons:
             return {}
         people = persons[0].people(persons[0].simulate(names[0], self._request, progress))
@@ -218,15 +218,16 @@ def _is_late(key: str) -> bool:
     return key.partition(".")[0] in (INDIVIDUALS, ECONOMICS, "display")
 
 
-def _finished(source: Source) -> Results | None:
+def _opened(source: Source) -> ScenarioLike | Record:
+    """A finished run's record, or else the scenario as it was given."""
     if isinstance(source, Results):
-        return source
+        return record_of(source)
     if isinstance(source, Mapping) or source in bundled_scenarios():
-        return None
-    return open_run(source) if is_run(Path(source)) else None
+        return source
+    return record_of(source) if is_run(Path(source)) else source
 
 
-def _check_finished(run: Results, key: str, value: object, origin: str) -> None:
+def _check_finished(run: Record, key: str, value: object, origin: str) -> None:
     if not _is_late(key) and not (key in run.info and run.info[key] == value):
         raise InputError(
             f"`{origin}` would change every scenario, but {run.folder or 'one'} is a finished run. "
@@ -234,12 +235,14 @@ def _check_finished(run: Results, key: str, value: object, origin: str) -> None:
         )
 
 
-def _resampled(results: Results, name: str) -> Tables:
+def _resampled(record: Record, name: str) -> Tables:
     """From the stored totals, so long as the model still makes the stored tables of them."""
-    scenario = results._scenario
-    totals = laid_out(results._replicates, results.info["totals"], scenario.plan)
-    found = {n: each for n, each in resample(scenario.plan, totals, scenario.scale) if n in results}
-    for table, stored in results.items():
+    scenario = record.scenario
+    totals = laid_out(record.replicates, record.info["totals"], scenario.plan)
+    found = {
+        n: each for n, each in resample(scenario.plan, totals, scenario.scale) if n in record.tables
+    }
+    for table, stored in record.tables.items():
         now = found[table].values[0] if table in found else np.empty(0)
         if len(now) != len(stored) or not np.allclose(now, stored["value"], 1e-9, 0, True):
             raise InputError(

@@ -19,9 +19,9 @@ from ..inputs.validation import validate
 from ..pages import fits
 from ..pages.study import StudyPage, text
 from ..reading.text import locate
+from ..running.arguments import Folder
 from ..running.engines import Computer, Engine
 from ..running.progress import Progress
-from ..running.results import Folder
 from ..running.run import execute
 from .folder import Output, write_file
 from .study import Study

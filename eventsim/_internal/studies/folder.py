@@ -15,8 +15,8 @@ from ..results.csv_files import write_csv
 from ..results.folder import REPORT
 from ..results.moving import contents_of
 from ..results.publishing import publishing
+from ..running.arguments import Folder
 from ..running.identity import versions
-from ..running.results import Folder
 from .study import Study
 
 INFO, RUNS, FORMAT_VERSION = "study.json", "runs", 1

@@ -26,9 +26,9 @@ from ..pages.comparisons import add_inputs
 from ..pages.economics import add_economics, add_sets
 from ..pages.study import StudyPage, listing, note, text
 from ..results.estimates import Resampled, cells_of, point_estimates
+from ..running.arguments import names_of
 from ..running.passes import Passes
 from ..running.progress import Progress
-from ..running.results import names_of
 from .arms import Arms, Options, Request, Tables, layout_of
 from .design import Design
 from .folder import Output

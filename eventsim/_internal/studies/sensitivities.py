@@ -19,8 +19,8 @@ from ..pages.study import StudyPage, text
 from ..pages.variations import add_tornadoes
 from ..pages.words import Pair
 from ..results.estimates import standard_errors
+from ..running.arguments import names_of
 from ..running.progress import Progress
-from ..running.results import names_of
 from .arms import Arms, Options, Request, Tables, layout_of, simulated, sums_of
 from .design import keep_uncertain
 from .folder import Output

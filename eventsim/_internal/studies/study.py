@@ -15,7 +15,7 @@ from ..pages.page import Page
 from ..pages.study import StudyPage
 from ..results.folder import REPORT
 from ..running.display import columns
-from ..running.results import UnknownTableError
+from ..running.record import UnknownTableError
 
 _LONGEST_LISTING, _WIDEST_CELL = 40, 48
 
