@@ -39,6 +39,16 @@ def wide(header=("age", "female", "male"), labels=AGES, number=str):
     ]
 
 
+def eurostat():
+    """Its sexes include their total, and its ages are coded."""
+    coded = ages("Y{}-{}", "Y_LT1", "Y_GE110")
+    rates = [*long(sexes="FM", labels=coded)[1:], *(["T", age, "0.5"] for age in coded)]
+    return [["A", kind, *row] for row in rates for kind in ("DEATHRATE", "LIFEXP")]
+
+
+EUROSTAT = {"rows": {"indic_de": "DEATHRATE", "year": 2021}}
+
+
 def text(rows, mark=",", end="\n"):
     def quoted(cell):
         return f'"{cell}"' if mark in str(cell) else str(cell)
@@ -263,6 +273,20 @@ FORMS = {
         {"skip": {"GEO": "Canada"}},
     ),
     "as_displayed.csv": (text(as_displayed()), {"rows": {"year": 2021}, "per": 100_000}),
+    "eurostat.tsv": (
+        "freq,indic_de,sex,age,geo\\TIME_PERIOD\t2020 \t2021 \n"
+        + "".join(f"{','.join(row[:-1])},NL\t: \t{row[-1]} ep\n" for row in eurostat()),
+        EUROSTAT,
+    ),
+    "eurostat_linear.csv": (
+        "LAST UPDATE,freq,indic_de,sex,age,OBS_VALUE,TIME_PERIOD,OBS_FLAG\n"
+        + text([["14/03/24 23:00:00", *row, 2021, "p"] for row in eurostat()]),
+        EUROSTAT,
+    ),
+    "who.csv": (
+        text(long(sexes=("FMLE", "MLE"), labels=ages("{}-{} years", "&lt;1 year", "110+ years"))),
+        {},
+    ),
     "packed.csv.gz": (gzip.compress(CLEAN.encode()), {}),
     "long.xlsx": (workbook(Sheet1=long(number=float)), {}),
     "text_cells.xlsx": (workbook(Feuil1=long(labels=FRENCH, number=comma)), {}),

@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 import pytest
-from histories import coefficients, illness_and_death, late_entries
+from histories import coefficients, estimated, illness_and_death, late_entries
+from support import write
 
 import eventsim
 
@@ -15,6 +16,13 @@ def _as_dates(frame, form="%Y-%m-%d"):
         )
 
     return frame.assign(start=dated(frame["start"]), stop=dated(frame["stop"]))
+
+
+def _without_numbers(frame, form):
+    """Rows of words and dates, but for a claim that only the dead have."""
+    names = ["".join(chr(97 + int(digit)) for digit in str(n)) + " van Dyke" for n in frame["id"]]
+    claims = (frame["to"] == "dead").map({True: "5000", False: ""})
+    return _as_dates(frame, form).assign(id=names, claim=claims)
 
 
 def _as_mstate(frame):
@@ -72,6 +80,24 @@ def test_every_layout_gives_the_same_fit(layout, tmp_path):
         coefficients(frame, tmp_path, **keys),
         rtol=1e-5,
     )
+
+
+@pytest.mark.parametrize("form", ["%d/%m/%Y", "%d%b%Y", "%b %d, %Y", "%Y-%m-%d"])
+@pytest.mark.parametrize("claims", ["first", "last", "mixed", "none"])
+def test_rows_without_a_number_are_not_taken_for_notes(form, claims, tmp_path):
+    frame = illness_and_death(100).drop(columns="bmi")
+    frame[["start", "stop"]] = np.ceil(frame[["start", "stop"]] * 365.25)
+    worded = _without_numbers(frame, form)
+    if claims in ("first", "last"):
+        worded = worded.sort_values("claim", ascending=claims == "last")
+    elif claims == "none":
+        worded = worded.drop(columns="claim")
+    text = worded.to_csv(index=False) + "Extracted on,25/03/2024\nSource: made up"
+    found = estimated(write(tmp_path / "worded.csv", text), clock="duration", model="exponential")
+    exact = estimated(frame, tmp_path, clock="duration", model="exponential", unit="days")
+    assert any("no data on 2 lines" in each for each in found.notes)
+    first, second = (e.coefficients().set_index("transition").sort_index() for e in (found, exact))
+    pd.testing.assert_frame_equal(first, second, rtol=1e-5)
 
 
 def test_ages_can_be_the_times_or_be_worked_out(tmp_path):

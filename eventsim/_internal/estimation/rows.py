@@ -15,6 +15,7 @@ from ..errors import Faults, InputError, Place, suggest
 from ..modelling.lookups import Floats
 from ..reading import words
 from ..reading.columns import no_column, select, translated
+from ..reading.dates import ANY_DATE, NAMED_MONTH, YEAR_LAST
 from ..reading.headers import Vocabulary
 from ..reading.numbers import matches
 from ..reading.options import CellOptions
@@ -37,9 +38,6 @@ _USUAL = {
     "born": "born birth birthdate dateofbirth dob",
 }
 _EMPTY = {"", ".", "..", "?", "na", "n/a", "n.a.", "nan", "null", "#n/a", "<na>"}
-_YEAR_FIRST = r"^\s*(\d{4}[-/]\d\d?[-/]\d\d?|(1[89]|2[01])\d\d[01]\d[0-3]\d\s*$)"
-_NAMED_MONTH = r"^\s*(\d\d?[-/ ]?[A-Za-z]{3,9}\.?[-/ ]?|[A-Za-z]{3,9}\.? \d\d?,? )\d{4}\s*$"
-_YEAR_LAST = r"^\s*\d\d?[-/. ]+(\d\d?[-/. ]+\d{2,4}|[A-Za-z]{3,9}[-/. ]+\d\d)\s*$"
 _NO_EVENT = {
     "0",
     "false",
@@ -162,14 +160,14 @@ class Rows:
     def times(self, name: str, *, needed: bool = True) -> Floats:
         """In the file's unit. Dates become days."""
         texts = self.sheet.columns[self._position(name)]
-        if not any(matches(texts, form).any() for form in (_YEAR_FIRST, _NAMED_MONTH, _YEAR_LAST)):
+        if not matches(texts, ANY_DATE).any():
             if self.has_dates:
                 raise InputError(f"other times are dates, but not `{name}`.", self.sheet.place)
             return self.numbers(name, needed=needed)
         cells, form = texts.to_pandas().str.strip().str.replace("/", "-"), "ISO8601"
-        if matches(texts, _NAMED_MONTH).any():
+        if matches(texts, NAMED_MONTH).any():
             form = "mixed"
-        elif len(doubtful := np.flatnonzero(matches(texts, _YEAR_LAST))):
+        elif len(doubtful := np.flatnonzero(matches(texts, YEAR_LAST))):
             cells, form = cells.str.replace(r"[. ]+", "-", regex=True), self._order_of_dates
             problem = f"`{name}` could be read two ways. Write year, month and day: 2024-02-01."
             self.refuse([] if form else doubtful[:1], problem)

@@ -165,6 +165,10 @@ def _choose(sheet: Sheet, columns: list[ValueColumn], wanted: Wanted) -> list[Va
         groups.setdefault(tuple(map(words.key, each.about)), []).append(each)
     best = min(_rank(group[0], wanted) for group in groups.values())
     first, *rivals = (group for group in groups.values() if _rank(group[0], wanted) == best)
+    capitals = {re.sub(r"[\W_]", "", name) for name in sheet.names}
+    if {"Dx", "Nx", "Mx"} <= capitals and "mx" in map(words.key, first[0].about):
+        # Beside those two, an actuary's Mx is a commutation column, and a demographer's a rate.
+        rivals += [e for e in groups.values() if "qx" in map(words.key, e[0].about)]
     if not rivals:
         return first
     abouts = [group[0].about for group in (first, *rivals)]

@@ -31,6 +31,9 @@ _UNITS = re.compile(
 )
 _MORE = r"\+|plus|(?:and|or|&|et|ou) (?:over|older|above|up|more|later|plus|\+)"
 _LESS = r"-|(?:and|or|et|ou) (?:under|younger|less|below|earlier|moins)"
+_SIGNS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">="}
+_CODED_SIGN = re.compile(r"^y_([lg][te])(?=\d)|&([lg][te]);")
+"""As in Eurostat's `Y_GE85`, and a web page's `&lt;1`."""
 _MONTHS = "jan|feb,fev|mar|apr,avr|may,mai|jun,juin|jul,juil|aug,aou|sep|oct|nov|dec"
 _MONTH_OF = {name: n for n, each in enumerate(_MONTHS.split("|"), 1) for name in each.split(",")}
 _SPOILT = re.compile(
@@ -41,6 +44,7 @@ _SPOILT = re.compile(
 @lru_cache(maxsize=2**16)
 def band_of(label: str, axis: Axis | None = None) -> Band | None:
     text = words.fold(label).removeprefix("'").removeprefix('="').removesuffix('"')
+    text = _CODED_SIGN.sub(lambda found: _SIGNS[found[1] or found[2]], text)
     text = re.sub(r"_(?=[a-z])|(?<=[a-z])_", " ", text)
     if len(text) > 100:
         return None

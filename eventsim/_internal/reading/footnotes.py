@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from . import words
+from .dates import looks_like_date
 from .headers import Header, Vocabulary
 from .numbers import Mask, are_number_like, looks_like_number, matches
 
@@ -25,7 +26,7 @@ def find_notes(columns: Sequence[pa.Array], header: Header, known: Vocabulary) -
     left = next((n for n, cells in enumerate(sample) if any(cells)), 0)
     # Most rows are cleared by a look at the last column that is usually a number.
     probe = max((n for n, count in enumerate(counts) if count > max(counts) / 2), default=left)
-    numeric = are_number_like(columns[probe])
+    numeric = are_number_like(columns[probe]).copy()
     opens = np.logical_or.reduce([matches(column, _OPENING) for column in columns[: left + 1]])
     names = [cell.strip() for cell in header.main[1]]
     repeats = np.asarray(
@@ -36,9 +37,17 @@ def find_notes(columns: Sequence[pa.Array], header: Header, known: Vocabulary) -
     doubtful = np.flatnonzero(~numeric | opens | repeats | in_footer)
     rows = zip(*(column.take(doubtful).to_pylist() for column in columns), strict=True)
     notes, tail = np.zeros(len(numeric), bool), []
+    figures = [
+        (n, test)
+        for n in range(left + 1, len(sample))
+        for test in (looks_like_number, looks_like_date)
+        if any(map(test, sample[n]))
+    ]
     for number, row in zip(doubtful, rows, strict=True):
         cells = [cell.strip() for cell in row]
         filled = [cell for cell in cells if cell]
+        # Such as a person with a name, two dates and no claim.
+        is_record = len(filled) >= min(len(sample), 3) and any(t(cells[n]) for n, t in figures)
         notes[number] = (
             filled == [name for name in names if name]
             or re.match(r"#(?!\d|[A-Z/0]+[!?]?$)", "".join(filled[:1])) is not None
@@ -49,11 +58,15 @@ def find_notes(columns: Sequence[pa.Array], header: Header, known: Vocabulary) -
             )
             or (in_footer[number] and _has_prose(filled, 8) and not _is_full(cells, counts))
             or not (
-                _is_garbled(filled, known)
+                is_record
+                or _is_garbled(filled, known)
                 or any(known.is_label(cell) or looks_like_number(cell) for cell in filled)
             )
         )
-        tail.append((number, filled))
+        if notes[number] or not is_record:
+            tail.append((number, filled))
+        else:
+            numeric[number] = True
     last = max(np.flatnonzero(numeric & ~notes)[-1:], default=len(notes))
     for number, filled in (each for each in tail if each[0] > last):
         if notes[number] or _starts_footnotes(filled, known):

@@ -10,6 +10,7 @@ from itertools import pairwise
 from ..modelling.categories import Categories
 from . import words
 from .bands import band_of
+from .dates import looks_like_date
 from .labels import OtherNames, level_of
 from .numbers import looks_like_number
 from .sources import Row
@@ -137,8 +138,8 @@ def _runs_across(row: list[str]) -> bool:
 
 
 def _is_data(row: list[str], known: Vocabulary) -> bool:
-    labels = [cell for cell in row if cell and known.is_label(cell)]
-    numbers = [cell for cell in row if looks_like_number(cell)]
+    labels = [cell for cell in row if cell and (known.is_label(cell) or looks_like_date(cell))]
+    numbers = [cell for cell in row if looks_like_number(cell) or looks_like_date(cell)]
     if not labels or not numbers or (len(labels) == 1 and labels == numbers):
         return False
     lead = row[_first_filled(row)]
@@ -155,7 +156,7 @@ def _continues(row: list[str], left: int, known: Vocabulary) -> bool:
         return False
     if known.name(lead):
         return not _is_data(row, known)
-    if any(map(looks_like_number, row)):
+    if any(map(looks_like_number, row)) or (lead and any(map(looks_like_date, row))):
         return _runs_across(row[left:]) and not lead
     if re.search(r"\d", lead) or any(words.fold(cell) in words.MISSING for cell in rest if cell):
         return False

@@ -83,6 +83,8 @@ def _delimited(data: bytes, file: str, stated: str | None) -> list[Source]:
     start = lines().read(50_000)
     if start.lstrip().lower().startswith(("<!doctype html", "<html")):
         raise InputError("this is a web page, not a table. Download it again.", Place(file))
+    if re.match(r"(\w+,)+\w+\\\w+\t", start):
+        return [Source(partial(_eurostat, lines), "\t")]
     declared = re.match(r'"?sep=(.)"?\s*\n', start)
     marks = declared[1] if declared else "\t" + "".join(mark for mark in ";|," if mark in start)
     sources = [Source(partial(_split, lines, mark, file), mark) for mark in marks]
@@ -95,6 +97,15 @@ def _delimited(data: bytes, file: str, stated: str | None) -> list[Source]:
         return ((n, re.split(r"\s*\t\s*| {2,}", line)) for n, line in numbered if line)
 
     return [*sources, Source(partial(_split, spaced, " ", file), SPACES), Source(aligned, SPACES)]
+
+
+def _eurostat(lines: Callable[[], Iterable[str]]) -> Iterator[Row]:
+    """Its labels share the first cell, letters flag its values, and `:` is none."""
+    for number, line in enumerate(lines(), 1):
+        labels, *values = line.strip().split("\t")
+        if labels:
+            bare = (each.strip().partition(" ")[0].strip(":") for each in values)
+            yield number, [*labels.partition("\\")[0].split(","), *bare]
 
 
 def _split(lines: Callable[[], Iterable[str]], delimiter: str, file: str) -> Iterator[Row]:

@@ -102,9 +102,9 @@ def _without_summaries(
     unlabelled = np.ones(len(sheet.lines), bool)
     for name, column in down.items():
         labels = translated(Labels.of(sheet.columns[column]), options.labels.get(name, {}))
-        left_out = [
-            t for t in labels.texts if words.is_summary(t) and not wanted.understands(name, t)
-        ]
+        both = {"t", "btsx"} if "sex" in words.roles(name) else ()
+        totals = (t for t in labels.texts if words.is_summary(t) or words.key(t) in both)
+        left_out = [text for text in totals if not wanted.understands(name, text)]
         rows = labels.where(set(left_out).__contains__)
         if rows.all():
             raise InputError(

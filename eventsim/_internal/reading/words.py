@@ -59,7 +59,9 @@ _ROLES = {
         "age(attimeof|atlast|ofmother|groupof|delamere|aumoment|audeces).*",
     ),
     "year": _pattern(
-        "(calendar)?year|yr|annee|time", "(ref|reference)?(date|period)", "periode(dereference)?"
+        "(calendar)?year|yr|annee|time",
+        "(ref|reference|time)?(date|period)",
+        "periode(dereference)?",
     ),
     "duration": _pattern("duration(years)?", "duree"),
     "place": _pattern("geo(graph.*)?", "prov(ince.*)?", "region", "location"),
@@ -104,9 +106,12 @@ def is_summary(label: str) -> bool:
 VALUE_NAMES = {"value", "values", "valeur", "paramvalue", "obsvalue"}
 LIFE_TABLE_KINDS: dict[str, Kind] = {"mx": "rate", "nmx": "rate"}
 LIFE_TABLE_KINDS |= dict.fromkeys(("qx", "nqx"), "band_probability")
-_KINDS: dict[str, Kind] = dict.fromkeys(("rate", "rates", "hazard", "taux", "asfr"), "rate")
+_KINDS: dict[str, Kind] = dict.fromkeys(
+    ("rate", "rates", "hazard", "taux", "asfr", "deathrate"), "rate"
+)
 _KINDS |= dict.fromkeys(
-    ("probability", "probabilities", "prob", "probabilite", "probabilites"), "probability"
+    ("probability", "probabilities", "prob", "probabilite", "probabilites", "probdeath"),
+    "probability",
 )
 _NOT_RISKS = {"survival", "surviving", "survie", "error", "erreur", "se", "sd", "deviation"}
 _NOT_RISKS |= {"lower", "upper", "lcl", "ucl", "ci"}
@@ -154,11 +159,8 @@ def unit_of(text: str) -> int | None:
         r"\u2030|per (thousand|mille)|pour mille|x ?1[ ,]?000\b(?![ ,]\d)|^1000 ?[qm]", text
     ):
         return 1000
-    return (
-        100
-        if re.search(r"(?<!\d)(?<!\d )%|\b(per ?cent|pourcentage|percentage|pct)\b", text)
-        else None
-    )
+    in_per_cent = r"(?<!\d)(?<!\d )%|\b(per ?cent|pourcentage|percentage|pct)\b(?! interest)"
+    return 100 if re.search(in_per_cent, text) else None
 
 
 def multiplier_of(text: str) -> int | None:
@@ -185,8 +187,8 @@ _PLACES = (
     "NU|62|Nunavut|Nvt",
 )
 _SEXES = (
-    "female|females|f|w|woman|women|girl|girls|femme|femmes|filles|feminin|sexe feminin",
-    "male|males|m|h|man|men|boy|boys|homme|hommes|garcons|masculin|sexe masculin",
+    "female|females|fmle|f|w|woman|women|girl|girls|femme|femmes|filles|feminin|sexe feminin",
+    "male|males|mle|m|h|man|men|boy|boys|homme|hommes|garcons|masculin|sexe masculin",
 )
 _FLAGS = ("false|no|n|f|off|0|non|faux", "true|yes|y|t|on|1|oui|vrai")
 SYNONYMS = [frozenset(map(key, each.split("|"))) for each in (*_SEXES, *_PLACES)]
