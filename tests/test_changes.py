@@ -266,3 +266,8 @@ def test_set_does_what_a_scenario_does(folder):
 def test_a_level_may_have_the_name_of_a_key():
     when_seen = Categories("Seen", "BEFORE AFTER", start=0)
     assert list(read(Parameter(by=[when_seen]), before=1, after=2).values) == [1, 2]
+
+
+def test_an_age_given_as_a_date_is_warned_of():
+    with pytest.warns(EventsimWarning, match=r"`from` is a calendar time.*age: 65\+"):
+        eventsim.describe("cohort", set={"mortality.rate": {"scale": 0.5, "from": 65}})

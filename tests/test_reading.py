@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pyarrow as pa
 import pytest
 from hypothesis import given, settings
@@ -327,3 +328,24 @@ def test_life_tables_side_by_side(gap, folder):
             Hazard(by=[Sex], over=[AGE]),
             file=str(write("b.csv", text.replace("1,0.001", "2,0.001"))),
         )
+
+
+def test_a_commutation_column_is_not_taken_for_a_rate(folder):
+    title = "Life table and actuarial functions at 2.3 percent interest"
+    write("t.csv", f"{title}\nx,q(x),D(x),M(x),N(x)\n0,0.01,1,0.3,30\n1,0.02,0.9,0.2,29")
+    with pytest.raises(InputError, match=r"several columns .* `M\(x\)`, `q\(x\)`"):
+        read(Hazard(over=[AGE]), file="t.csv")
+    found = read(Hazard(over=[AGE]), file="t.csv", column="q(x)")
+    assert found.values == pytest.approx(-np.log([0.99, 0.98]))
+
+
+def test_a_series_is_read_by_its_labels():
+    by_sex = read(Parameter(by=[Sex]), value=pd.Series({"male": 2, "female": 1}))
+    assert by_sex.values.tolist() == [1, 2]
+    assert read(Parameter(by=[Sex]), value=pd.Series([1, 2], [7, 3])).values.tolist() == [1, 2]
+    frame = pd.DataFrame({"sex": list("MMFF"), "age": [1, 0] * 2, "x": [4, 3, 2, 1]})
+    by_age = read(Parameter(by=[Sex], over=[AGE]), value=frame.set_index(["sex", "age"])["x"])
+    assert by_age.values.tolist() == [[1, 2], [3, 4]]
+    for value, problem in ((frame, "a frame cannot"), (frame.set_index("sex")["x"], "`M` twice")):
+        with pytest.raises(InputError, match=problem):
+            read(Parameter(by=[Sex]), value=value)

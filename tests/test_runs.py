@@ -139,6 +139,7 @@ def test_results_are_never_overwritten_by_accident(folder):
         (["run", "cohort", "--set", "seed"], "--set seed: write it as KEY=VALUE"),
         (["run", "cohort", "--set", "mortality.rat=1"], "Did you mean `mortality.rate`?"),
         (["run", "cohort", "--engine", "fast"], "'fast' is not one of"),
+        (["run", "mine.py"], "mine.py is a module"),
         (["replay", "nowhere", "--case", "1"], "nowhere is not a run"),
         (["export", ".", "--format", "pdf", "--out", "x"], "no format `pdf`"),
     ],

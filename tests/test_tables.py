@@ -47,10 +47,10 @@ class Economy(Module):
         return self.utility
 
     worth = Table(
-        qalys=Exposure(quality, discount=Discount(interest)) / Events(ENTRY),
+        qalys=Exposure(quality, discount=interest) / Events(ENTRY),
         at_birth=Exposure(discount=Discount(interest, to="birth")) / Events(ENTRY),
         insurance=Events(death, discount=Discount(0.05, to=2010)) / Events(ENTRY),
-        annuity=Headcount(yearly=0.25, discount=Discount(0.05)) / Events(ENTRY),
+        annuity=Headcount(yearly=0.25, discount=0.05) / Events(ENTRY),
         people=Events(ENTRY),
     )
     taxes = Table(

@@ -76,7 +76,7 @@ def run(
             raise
     if PROFILE in results.info["reports"]:
         print(display.profile(results))
-    print(display.summary(results))
+    print(display.summary(results, out))
 
 
 def check(

@@ -38,6 +38,10 @@ def find_scenario(name: str, folder: Path, place: Place | None) -> Path:
     bundled = bundled_scenarios()
     if name in bundled and not path.is_file():
         return bundled[name]
+    if path.suffix == ".py":
+        raise InputError(
+            f"{name} is a module. In a scenario, write `modules: {{add: {name}}}`.", place
+        )
     for candidate in (path, path / "scenario.yaml"):
         if candidate.is_file():
             return candidate

@@ -14,6 +14,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 import yaml
 
 from .. import limits
@@ -183,6 +184,10 @@ def plain(given: Any) -> Any:
     """What Python callers may pass, as YAML would have it."""
     if isinstance(given, Categories):
         return given.label
+    if isinstance(given, pd.DataFrame):
+        raise InputError("a frame cannot be a value. Give one of its columns, or a file of it.")
+    if isinstance(given, pd.Series) and (given.index.name or given.index.dtype.kind != "i"):
+        return _by_label(given)
     if hasattr(given, "tolist") and not isinstance(given, type):
         return given.tolist()
     if isinstance(given, Mapping):
@@ -190,6 +195,20 @@ def plain(given: Any) -> Any:
     if isinstance(given, list | tuple | range):
         return [plain(item) for item in given]
     return str(given) if isinstance(given, PathLike) else given
+
+
+def _by_label(series: pd.Series[Any]) -> dict[str, Any]:
+    """A mapping within a mapping for each level of its index."""
+    if not series.index.is_unique:
+        raise InputError(f"a Series has `{series.index[series.index.duplicated()][0]}` twice.")
+    nested: dict[str, Any] = {}
+    for labels, value in series.items():
+        *outer, last = (str(plain(e)) for e in (labels if isinstance(labels, tuple) else [labels]))
+        inner = nested
+        for label in outer:
+            inner = inner.setdefault(label, {})
+        inner[last] = plain(value)
+    return nested
 
 
 class _Dumper(yaml.SafeDumper):

@@ -327,6 +327,11 @@ class Scenario:
                     f"{entry.place}: nobody will be there for this change, as the run goes "
                     f"from {frame.start:g} to {last:g}. Set `start` or `end`."
                 )
+            elif since is not None and 0 < since <= frame.max_age < frame.start:
+                warn(
+                    f"{entry.place}: `from` is a calendar time, and {since:g} is long before the "
+                    f"run. For ages, write `where: {{age: {since:g}+}}`."
+                )
 
 
 def examine(scenario: ScenarioLike, changes: Iterable[Change], faults: Faults) -> Scenario | None:

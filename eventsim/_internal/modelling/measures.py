@@ -12,6 +12,7 @@ from typing import Any, Literal
 from ..errors import ModelError
 from .derived import Source, check_source
 from .events import EventName, check_event
+from .parameters import Number
 
 TableSource = Source | Callable[[Any, Any], Any]
 """A state, a function of the person, or a method of the table's module."""
@@ -81,12 +82,13 @@ class Sum(Measure):
         value: TableSource | None = None,
         *,
         where: TableSource | None = None,
-        discount: Discount | None = None,
+        discount: Discount | float | Number | None = None,
     ) -> None:
         for source in (value, where):
             if source is not None:
                 check_source(source)
-        self.value, self.where, self.discount = value, where, discount
+        self.value, self.where = value, where
+        self.discount = discount if isinstance(discount, Discount | None) else Discount(discount)
 
     def with_value(self, value: TableSource | None) -> Sum:
         other = copy.copy(self)
@@ -115,7 +117,7 @@ class Events(Sum):
         value: TableSource | None = None,
         where: TableSource | None = None,
         after: bool = False,
-        discount: Discount | None = None,
+        discount: Discount | float | Number | None = None,
     ) -> None:
         super().__init__(value, where=where, discount=discount)
         if not events:
@@ -136,7 +138,7 @@ class Headcount(Sum):
         age: float | None = None,
         yearly: float | None = None,
         where: TableSource | None = None,
-        discount: Discount | None = None,
+        discount: Discount | float | Number | None = None,
     ) -> None:
         super().__init__(value, where=where, discount=discount)
         moments = [moment for moment in (date, age, yearly) if moment is not None]

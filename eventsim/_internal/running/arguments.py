@@ -6,6 +6,11 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import Any, TypedDict
 
+from ..errors import InputError
+from ..inputs.layers import Change
+from ..modelling.module import Module
+
+ModuleReferences = Sequence[type[Module] | str]
 Folder = str | PathLike[str]
 Moments = str | Mapping[str, Any] | Sequence[str | Mapping[str, Any]]
 
@@ -23,3 +28,14 @@ class Which(TypedDict, total=False):
 def names_of(given: Sequence[str]) -> Sequence[str]:
     """One name may be given without a list."""
     return [given] if isinstance(given, str) else given
+
+
+def changes_of(
+    modules: ModuleReferences, keys: Mapping[str, Any] | None, **options: object
+) -> list[Change]:
+    """What the arguments `modules` and `set`, and such `options` as `cases`, do to a scenario."""
+    if not isinstance(keys, Mapping | None):
+        raise InputError('`set` is a mapping, such as `{"mortality.rate": 0.02}`.')
+    changes: list[Change] = [("modules", {"add": modules}, "modules")] if modules else []
+    changes += [(key, value, f"set {key}") for key, value in (keys or {}).items()]
+    return changes + [(key, value, key) for key, value in options.items() if value is not None]

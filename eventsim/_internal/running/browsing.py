@@ -20,7 +20,7 @@ from ..pages.biographies import Case, Side, browser
 from ..pages.page import Page
 from ..plan.catalogue import Catalogue
 from ..results.dictionary import dictionary_of
-from .arguments import Folder, Which, names_of
+from .arguments import Folder, Which, changes_of, names_of
 from .cases import Cases
 from .progress import Progress
 from .record import Record
@@ -46,7 +46,7 @@ def browse(
     Each life can be set beside itself under a `reform`, which is another run, or under the
     changes in `set`. With `stored`, only tracked cases are shown and none of the model's code runs.
     """
-    changes = [(key, value, f"set {key}") for key, value in (set or {}).items()]
+    changes = changes_of((), set)
     return page_of(run, reform, changes, states, which, stored_only=stored, shown=progress)
 
 

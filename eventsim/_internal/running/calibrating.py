@@ -25,12 +25,12 @@ from ..inputs.targets import StatedTarget, fitted_by
 from ..modelling.lookups import Steps
 from ..results.draft import Draft
 from ..results.estimates import estimate
-from .arguments import Folder
+from .arguments import Folder, ModuleReferences, changes_of
 from .engines import Computer, Engine, Scheduler, Workers
 from .passes import Passes
 from .progress import Progress
 from .results import Results, open_run
-from .run import ModuleReferences, changes_of, execute
+from .run import execute
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ from .arguments import Which
 from .engines import Computer, Engine, Workers
 from .identity import ENGINE_REVISION
 from .progress import Progress
-from .record import Record
+from .record import NO_MODEL, Record
 from .tracking import choose, follow, has_stored, stored
 
 
@@ -49,12 +49,14 @@ class Cases:
         record, info = self.record, self.record.info
         if record.live is not None or self._stored_only:
             return ""
-        assert record.folder is not None
+        if record.folder is None:
+            return NO_MODEL
+        folder = record.own_folder()
         if info["engine_revision"] != ENGINE_REVISION:
             version = info["versions"]["eventsim"]
             return f"the code has changed since the run, which was by eventsim {version}"
         # The folder's own copies come first, so that code which was changed there is never run.
-        files = {name: locate(record.folder, name) for name in info["inputs"]}
+        files = {name: locate(folder, name) for name in info["inputs"]}
         if changed := [n for n, path in files.items() if not has_hash(path, info["inputs"][n])]:
             return f"the run folder has changed since the run ({_some(changed)})"
         first = next(stored(record, Selection(1)), None) if info["tracked"] else None
@@ -90,6 +92,8 @@ class Cases:
         given = {key: value for key, value in plain(which).items() if value not in (None, [])}
         if not given:
             return None
+        if "case" in given:
+            raise InputError("give the numbers of cases as `numbers`, or how many as `cases`.")
         keys = validate(TrackKeys, given, Document(given, Place("the choice of cases")))
         return selection(keys, self.catalogue, self.record.info["cases"], lambda _: None)
 

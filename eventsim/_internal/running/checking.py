@@ -16,8 +16,8 @@ from ..inputs.layers import Change, ScenarioLike
 from ..inputs.scenario import Scenario, examine
 from ..plan.output import CASES
 from ..results.estimates import estimate
+from .arguments import ModuleReferences, changes_of
 from .engines import Engine
-from .run import ModuleReferences, changes_of
 
 
 def check(

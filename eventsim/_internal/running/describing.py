@@ -23,7 +23,7 @@ from ..modelling.module import M, Module
 from ..modelling.states import Array
 from ..plan.events import Routine
 from ..plan.model import needed_by
-from .run import ModuleReferences, changes_of
+from .arguments import ModuleReferences, changes_of
 
 
 def describe(

@@ -6,6 +6,7 @@ import itertools
 import math
 import textwrap
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -25,7 +26,7 @@ def columns(rows: Sequence[Sequence[object]], indent: str = "", *, right: int = 
     return "\n".join((indent + "  ".join(map(format, row, forms))).rstrip() for row in cells)
 
 
-def summary(results: Results) -> str:
+def summary(results: Results, folder: Path) -> str:
     """The small tables in full, and where the rest are."""
     parts = []
     for name, table in results.items():
@@ -37,7 +38,7 @@ def summary(results: Results) -> str:
     return "\n".join(
         [
             *parts,
-            f"{cases:,} cases in {seconds:.2f} s; {tables} and {REPORT} in {results.folder}",
+            f"{cases:,} cases in {seconds:.2f} s; {tables} and {REPORT} in {folder}",
         ]
     )
 

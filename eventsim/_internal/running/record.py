@@ -10,14 +10,18 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from ..errors import InputError, suggest
-from ..inputs.layers import Change
+from ..errors import Faults, InputError, suggest
+from ..inputs import documents
+from ..inputs.layers import Change, Layer
 from ..inputs.scenario import Scenario, load
+from ..inputs.targets import StatedTarget, read_targets
 from ..modelling.lookups import Floats
 from ..plan.catalogue import Catalogue
 from ..results import folder as run_folder
 from ..results.dictionary import dictionary_of
 from .identity import sources
+
+NO_MODEL = "a run that was pickled without a folder has lost its model"
 
 
 class UnknownTableError(InputError, KeyError):
@@ -45,6 +49,20 @@ class Record:
     live: Scenario | None = None
     """The scenario of a run that was made in this process."""
 
+    def __post_init__(self) -> None:
+        if isinstance(self.store, Path):
+            self.store = self.store.absolute()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A model cannot be pickled, so without a folder what it says is kept instead."""
+        state = {"info": self.info, "tables": self.tables, "store": self.store, "live": None}
+        return state | (
+            {} if self.folder else {"dictionary": self.dictionary, "targets": self.targets}
+        )
+
+    def __deepcopy__(self, _: object) -> Record:
+        return self
+
     @classmethod
     def read(cls, folder: Path) -> Record:
         info = run_folder.read_info(folder)
@@ -54,6 +72,15 @@ class Record:
     @property
     def folder(self) -> Path | None:
         return self.store if isinstance(self.store, Path) else None
+
+    def own_folder(self) -> Path:
+        """To read more from, so long as no other run has taken its place."""
+        if self.folder is None:
+            raise InputError(f"{NO_MODEL}. Give the run an `out` folder.")
+        now = run_folder.read_info(self.folder)
+        if any(now[key] != self.info[key] for key in ("inputs", "sources")):
+            raise InputError(f"{self.folder} now holds another run. Open it again.")
+        return self.folder
 
     @property
     def name(self) -> str:
@@ -69,13 +96,13 @@ class Record:
         if isinstance(self.store, Unsaved):
             return self.store.profile
         has_one = run_folder.PROFILE in self.info.get("reports", ())
-        return run_folder.read_profile(self.store, self.info) if has_one else None
+        return run_folder.read_profile(self.own_folder(), self.info) if has_one else None
 
     @property
     def replicates(self) -> Floats:
         if isinstance(self.store, Unsaved):
             return self.store.replicates
-        return run_folder.read_replicates(self.store)
+        return run_folder.read_replicates(self.own_folder())
 
     @property
     def scenario(self) -> Scenario:
@@ -88,19 +115,31 @@ class Record:
         return _Loaded(scenario, sources(scenario.plan))
 
     def load(self, *changes: Change) -> Scenario:
-        assert self.folder is not None
+        folder = self.own_folder()
         settled = [
-            (f"parameters.{name}", {**keys, "file": self.folder / keys["file"]}, run_folder.INFO)
+            (f"parameters.{name}", {**keys, "file": folder / keys["file"]}, run_folder.INFO)
             for name, keys in self.info["first_pass"].items()
         ]
-        return load(self.folder / run_folder.SCENARIO, [*settled, *changes])
+        return load(folder / run_folder.SCENARIO, [*settled, *changes])
 
     @cached_property
     def dictionary(self) -> dict[str, Any]:
         if self.live is not None:
             return dictionary_of(self.live)
-        assert self.folder is not None
-        return run_folder.read_dictionary(self.folder, self.info)
+        return run_folder.read_dictionary(self.own_folder(), self.info)
+
+    @cached_property
+    def targets(self) -> list[StatedTarget]:
+        targets: Mapping[str, StatedTarget | None]
+        if self.folder is None:
+            targets = self.scenario.targets
+        else:
+            # Only the stored figures are read, so none of the model's code is needed.
+            faults = Faults()
+            document = documents.read(self.own_folder() / run_folder.SCENARIO, faults)
+            targets = read_targets([("", Layer.of(document, self.folder, faults))], faults)
+            faults.stop()
+        return [each for each in targets.values() if each and each.keys.table in self.tables]
 
     @cached_property
     def catalogue(self) -> Catalogue:

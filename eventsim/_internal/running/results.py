@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
@@ -25,6 +26,9 @@ class Results(Mapping[str, pd.DataFrame]):
         self.info = record.info
         """What run.json holds: versions, timings, counts and the hashes of the inputs."""
         self.folder = record.folder
+
+    # A mapping's own test would set frames against each other.
+    __eq__, __hash__ = object.__eq__, object.__hash__
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         return self._record.table(name)
@@ -106,7 +110,11 @@ def _joined(batches: Iterator[Any]) -> pd.DataFrame:
 
 def open_run(run: Folder | Results) -> Results:
     """The results stored in a run folder."""
-    return run if isinstance(run, Results) else Results(Record.read(Path(run)))
+    if isinstance(run, Results):
+        return run
+    if not isinstance(run, str | PathLike):
+        raise InputError(f"expected a run's results or its folder, not a {type(run).__name__}.")
+    return Results(Record.read(Path(run)))
 
 
 def record_of(run: Folder | Results) -> Record:

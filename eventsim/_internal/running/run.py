@@ -12,10 +12,9 @@ import pandas as pd
 
 from ..errors import InputError, ModelError, warn
 from ..inputs import tidy_values
-from ..inputs.layers import Change, ScenarioLike
+from ..inputs.layers import ScenarioLike
 from ..inputs.scenario import Scenario, load
 from ..modelling.lookups import Floats
-from ..modelling.module import Module
 from ..pages.report import report
 from ..plan import output
 from ..plan.output import REPLICATES, Simulator
@@ -24,15 +23,13 @@ from ..results.dictionary import dictionary_of
 from ..results.draft import Draft
 from ..results.estimates import estimate
 from ..results.snapshot import Snapshot
-from .arguments import Folder
+from .arguments import Folder, ModuleReferences, changes_of
 from .engines import Computer, Engine, Scheduler, Workers
 from .identity import ENGINE_REVISION, code_hash, sources, versions
 from .passes import Passes, cases_in
 from .progress import Progress
 from .record import Record, Unsaved
 from .results import Results, open_run
-
-ModuleReferences = Sequence[type[Module] | str]
 
 
 def run(
@@ -66,14 +63,6 @@ def run(
         loaded = load({} if scenario is None else scenario, changes)
         draft = None if out is None else Draft(Path(out), force=force, resume=resume)
         return execute(loaded, draft, computer, shown=progress)
-
-
-def changes_of(
-    modules: ModuleReferences, keys: Mapping[str, Any] | None, **options: object
-) -> list[Change]:
-    changes: list[Change] = [("modules", {"add": modules}, "modules")]
-    changes += [(key, value, f"set {key}") for key, value in (keys or {}).items()]
-    return changes + [(key, value, key) for key, value in options.items() if value is not None]
 
 
 def execute(

@@ -67,8 +67,11 @@ def stored(record: Record, selection: Selection | None = None) -> Iterator[Any]:
     """The tracked cases, or those of them that are in a selection."""
     if not has_stored(record):
         raise InputError("this run tracked no cases. Run it with `track`, or say which cases.")
-    store = record.store
-    batches = store.lives if isinstance(store, Unsaved) else storage.read(store / TRAJECTORIES)
+    batches: Iterable[Any]
+    if isinstance(record.store, Unsaved):
+        batches = record.store.lives
+    else:
+        batches = storage.read(record.own_folder() / TRAJECTORIES)
     return iter(batches) if selection is None else _among(batches, selection)
 
 

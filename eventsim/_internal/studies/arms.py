@@ -25,12 +25,11 @@ from ..pages.outcomes import Outcome, named_outcome, usual_outcomes
 from ..pages.study import text
 from ..pages.words import Pair
 from ..results.estimates import Resampled, resample
-from ..running.arguments import Folder, names_of
+from ..running.arguments import Folder, changes_of, names_of
 from ..running.engines import Computer, Engine, Scheduler, Workers
 from ..running.passes import Passes
 from ..running.progress import Progress
 from ..running.record import Record
-from ..running.run import changes_of
 
 Tables = dict[str, Resampled]
 
@@ -75,7 +74,7 @@ class Request:
         keys, cases, seed = (rest.pop(key, None) for key in ("set", "cases", "seed"))
         rest |= {key: names_of(rest.get(key, ())) for key in ("names", "tables", "outcomes")}
         own = {key: rest.pop(key) for key in ("engine", "threads", "scheduler") if key in rest}
-        changes = changes_of((), keys, cases=cases, seed=seed)[1:]
+        changes = changes_of((), keys, cases=cases, seed=seed)
         return cls(changes, computer=Computer(**own), **rest)
 
     def __enter__(self) -> Self:

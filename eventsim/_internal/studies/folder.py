@@ -63,7 +63,7 @@ class Output:
         software = ", ".join(" ".join(each) for each in info["versions"].items())
         layout.sections["method"] = [note(each) for each in (*info["notes"], software)]
         layout.warnings = info.get("warnings", ())
-        study = Study(info, tables, self.folder, summaries, layout)
+        study = Study(info, tables, self.folder and self.folder.absolute(), summaries, layout)
         if self.folder is None:
             return study
         contents = {f"{name}.csv": frame for name, frame in summaries.items()} | dict(files)

@@ -32,6 +32,8 @@ class Study(Mapping[str, pd.DataFrame]):
     _summaries: Mapping[str, pd.DataFrame]
     _layout: StudyPage
 
+    __eq__, __hash__ = object.__eq__, object.__hash__
+
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self._summaries:
             hint = "It is in `.tables`." if name in self.tables else suggest(name, self._summaries)
