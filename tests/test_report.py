@@ -174,7 +174,7 @@ def test_markup_stays_text(visit, folder):
     assert_only_text(page)
     assert MARKUP in card(page, "by_mark").locator(".legendtext").first.text_content()
     expect(page.locator("[data-module=markup] table").last).to_contain_text(MARKUP)
-    write("notebook.html", f"<div id='page'>{results._record.repr_html_()}</div>")
+    write("notebook.html", f"<div id='page'>{results._repr_html_()}</div>")
     assert visit("notebook.html").locator("img, script, a").count() == 0
     results.plot("by_mark").write_html("figure.html")
     figure = visit("figure.html")
