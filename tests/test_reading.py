@@ -300,6 +300,7 @@ def test_counts_by_sex_are_added_up(folder):
         return read(declaration(over=[AGE]), file=str(file), **keys).values.tolist()
 
     assert people(lines, add_up="sex") == people(lines[:4], add_up="Sex") == [11, 22]
+    assert people([lines[0].upper().replace(",", " ,", 1), *lines[1:]], add_up="sex") == [11, 22]
     for chosen, keys, problem in (
         (lines[:4], {}, "for counts, give `add_up: Sex`"),
         (lines[:3], {"add_up": "sex"}, "people.csv:3: this cell lacks one of the 2 rows"),
@@ -337,6 +338,12 @@ def test_a_commutation_column_is_not_taken_for_a_rate(folder):
         read(Hazard(over=[AGE]), file="t.csv")
     found = read(Hazard(over=[AGE]), file="t.csv", column="q(x)")
     assert found.values == pytest.approx(-np.log([0.99, 0.98]))
+
+
+def test_a_column_of_units_is_heeded_though_it_is_spelt_unevenly(folder):
+    write("t.csv", "age,unit,mx\n0,per 1000,1\n1,Per 1000 ,2")
+    with pytest.raises(InputError, match="Add `per: 1000`"):
+        read(Hazard(over=[AGE]), file="t.csv")
 
 
 def test_a_series_is_read_by_its_labels():

@@ -35,7 +35,10 @@ def parts_of(
 
 def added_up(cells: Cells, sheet: Sheet, columns: Sequence[int]) -> Cells:
     """Each sum must have every part, once."""
-    codes = [Labels.of(sheet.columns[each]).codes for each in columns]
+    named = (Labels.of(sheet.columns[each]) for each in columns)
+    codes = [
+        np.unique(list(map(words.fold, e.texts)), return_inverse=True)[1][e.codes] for e in named
+    ]
     kinds, part = np.unique(np.column_stack(codes), axis=0, return_inverse=True)
     part = np.resize(part, len(cells.values))
     labels = [0 * part, *(each.codes for each in cells.labels if each)]

@@ -25,6 +25,8 @@ from .sheets import Ints, Labels, Sheet, describe_lines, read_sheet, refuse
 from .sums import added_up, parts_of
 from .wanted import Wanted
 
+_MOST_SPELLINGS = 20
+
 
 def read_cells(path: Path, wanted: Wanted, options: CellOptions, asked_at: Place | None) -> Cells:
     names = [*wanted.dimensions, *wanted.aliases, *options.columns.values(), *options.rows]
@@ -188,7 +190,8 @@ def _descriptions(sheet: Sheet, chosen: list[ValueColumn], others: list[int]) ->
     constant = [
         column[0].as_py()
         for column in (sheet.columns[n] for n in others)
-        if pc.all(pc.equal(column, column[0])).as_py()
+        if len(texts := pc.unique(column)) < _MOST_SPELLINGS
+        and len(set(map(words.fold, texts.to_pylist()))) == 1
     ]
     return [chosen[0].about[:1], chosen[0].about, constant, sheet.titles]
 
