@@ -16,7 +16,7 @@ from support import ROOT, blocks, cell, slow
 
 import eventsim
 
-pytestmark = pytest.mark.install
+pytestmark = pytest.mark.long
 INSTALLED_AS = {
     "eventsim": "eventsim",
     "models": "eventsim_models",
