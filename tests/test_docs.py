@@ -237,9 +237,17 @@ def test_the_page_on_compas(folder):
         assert eventsim.run(write("s.yaml", block), cases=100).info["counts"]["events"] > 0
 
 
-def run_commands(page, *more):
+def commands(page, beginning):
+    """The words of each command that begins so, in a block or within a sentence."""
+    text = (ROOT / page).read_text(encoding="utf-8")
+    found = re.findall(rf"(?m)(?:^|`)({re.escape(beginning)}[^`\n]*)", text)
+    return [shlex.split(each, comments=True) for each in found]
+
+
+def run_commands(page, *more, without="\n"):
     for line in "".join(blocks(page, "sh")).splitlines():
-        cli(*shlex.split(line)[1:], *more)
+        if without not in line:
+            cli(*shlex.split(line)[1:], *more)
 
 
 def test_the_pages_on_fitting_and_multistate(folder):
@@ -308,9 +316,10 @@ def test_the_page_on_clusters(folder):
     )
 
 
+@pytest.mark.long
 def test_the_worked_examples(folder):
     shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)
-    run_commands("docs/patterns.md", "--cases", 2000)
+    run_commands("docs/patterns.md", "--cases", 2000, without="canada")
     effects = pd.read_csv("statins/cost_effectiveness.csv")["extra_effect"]
     assert effects.is_monotonic_increasing and effects.is_unique
     changes = pd.read_csv("prevention/tables/seniors.csv").query("measure == 'diabetes'")
@@ -349,5 +358,46 @@ def test_the_commands_that_run_a_large_model(page, folder):
     illness_and_death().to_csv("histories.csv", index=False)
     lines = [e for e in "".join(blocks(page, "sh")).splitlines() if e.startswith("eventsim ")]
     for words in (shlex.split(line, comments=True)[1:] for line in lines):
-        cli(*words, *["--cases", 3000] * (words[0] == "run"))
+        if words[0] != "calibrate":
+            cli(*words, *["--cases", 3000] * (words[0] == "run"))
     assert [eventsim.open_run(each).info["cases"] for each in folder.glob("runs/c*")] == [3000]
+
+
+@pytest.mark.slow
+def test_aligning_canada_to_other_fertility(folder):
+    save_files("docs/canada.md")
+    rates = pd.read_csv(ROOT / "models/canada/data/targets/fertility_by_period.csv", index_col=0)
+    rates.loc["2030":] *= 0.7
+    rates.to_csv("my_rates.csv")
+    [words] = commands("docs/canada.md", "eventsim calibrate")
+    cli(*words[1:], "--cases", 20_000)
+    found = eventsim.open_run("runs/mine")["total_fertility"].query("measure == 'total_fertility'")
+    found = found.set_index("year")["value"]
+    wanted = 5 * rates.loc["2050":"2090"].sum(axis=1).mean()
+    # About 1,700 births.
+    assert found.loc[2050:2089].mean() == pytest.approx(wanted, abs=4 * 0.025)
+
+
+@pytest.mark.slow
+def test_the_grids_of_labour_supply(folder):
+    write("reform.yaml", "extends: canada\nparameters: {federal_tax.rates: {scale: 2, from: 2030}}")
+    for words in commands("docs/patterns.md", "eventsim grid")[:2]:
+        cli(*words[1:], "--cases", 1000)
+    assert set(pd.read_csv("steps/outcomes.csv")["labour_supply.step"]) == {5, 10}
+    assert set(pd.read_csv("hours/outcomes.csv")["hours_response.responds"]) == {False, True}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", ["canada", "canada-health", "compas"])
+def test_the_commands_that_align_a_bundled_model(page, folder):
+    """On a copy of the models, with few cases. The steps that derive tables have other tests."""
+    shutil.copytree(ROOT / "models", "eventsim_models")
+    found = [e for e in commands(f"docs/{page}.md", "python -m") if "tables" not in e]
+    assert found
+    for words in found:
+        before = {path: path.read_bytes() for path in folder.rglob("calibrated/*.csv")}
+        cases = "60000" if "lives" in words else "5000"
+        few = [cases, "1"] if "CASES" in words else ["--cases", cases, "--rounds", "1"]
+        given = [each for each in words[1:] if not each.isupper()]
+        subprocess.run([sys.executable, *given, *few], check=True)
+        assert any(path.read_bytes() != content for path, content in before.items())

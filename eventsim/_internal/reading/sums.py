@@ -12,7 +12,7 @@ from . import words
 from .cells import Cells
 from .columns import find_column, no_column
 from .options import CellOptions
-from .sheets import Labels, Sheet
+from .sheets import Ints, Labels, Sheet
 from .wanted import Wanted
 
 
@@ -33,12 +33,14 @@ def parts_of(
     return sheet, columns
 
 
+def _codes(labels: Labels) -> Ints:
+    """The same for each spelling of a label."""
+    return np.unique(list(map(words.fold, labels.texts)), return_inverse=True)[1][labels.codes]
+
+
 def added_up(cells: Cells, sheet: Sheet, columns: Sequence[int]) -> Cells:
     """Each sum must have every part, once."""
-    named = (Labels.of(sheet.columns[each]) for each in columns)
-    codes = [
-        np.unique(list(map(words.fold, e.texts)), return_inverse=True)[1][e.codes] for e in named
-    ]
+    codes = [_codes(Labels.of(sheet.columns[each])) for each in columns]
     kinds, part = np.unique(np.column_stack(codes), axis=0, return_inverse=True)
     part = np.resize(part, len(cells.values))
     labels = [0 * part, *(each.codes for each in cells.labels if each)]
