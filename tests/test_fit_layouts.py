@@ -100,6 +100,35 @@ def test_rows_without_a_number_are_not_taken_for_notes(form, claims, tmp_path):
     pd.testing.assert_frame_equal(first, second, rtol=1e-5)
 
 
+@pytest.mark.parametrize("form", ["%d/%m/%Y %H:%M", "%d%b%Y:%H:%M:%S", "%m/%d/%Y %I:%M %p", "xlsx"])
+def test_times_of_day_are_kept(form, tmp_path):
+    hours = np.array([5, 17, 30, 41])
+    start = pd.Series(pd.to_datetime(["2024-01-20 22:30"] * 4))
+    frame = pd.DataFrame({"start": start, "stop": start + pd.to_timedelta(hours, "h"), "status": 1})
+    path = tmp_path / "stays"
+    if form == "xlsx":
+        frame.to_excel(path := path.with_suffix(".xlsx"), index=False)
+    else:
+        frame.to_csv(path, index=False, date_format=form)
+    found = estimated(path, model="exponential").transitions()
+    assert found["years_at_risk"][0] == pytest.approx(hours.sum() / 24 / 365.25)
+
+
+def test_a_frames_index_categories_and_lengths_of_time():
+    frame = late_entries(60).assign(id=np.arange(60) // 2, start=0.0)
+    frame["start"] = frame.groupby("id")["stop"].shift(fill_value=0)
+    frame["stop"] += frame["start"]
+    frame.loc[::2, "status"], frame["region"] = 0, np.resize([10, 10, 24, 24, 35, 35], 60)
+    options = {"covariates": "region", "model": "exponential", "engine": "python", "cases": 30}
+    plain = eventsim.fit(frame, reference={"region": 24}, **options)
+    typed = frame.assign(region=pd.Categorical(frame["region"], [24, 10, 35, 59])).set_index("id")
+    for name in ("start", "stop"):
+        typed[name] = pd.to_timedelta(typed[name] * 365.25, "D")
+    found = eventsim.fit(typed, **options)
+    assert found.info["people"] == 30
+    pd.testing.assert_frame_equal(found["coefficients"], plain["coefficients"], rtol=1e-6)
+
+
 def test_ages_can_be_the_times_or_be_worked_out(tmp_path):
     frame = illness_and_death(200).assign(age=lambda f: 40.0 + f["id"] % 30)
     as_ages = frame.assign(start=frame.start + frame.age, stop=frame.stop + frame.age)

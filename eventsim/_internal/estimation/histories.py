@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError, Place, warn
 from ..modelling.lookups import Floats
-from ..reading import words
+from ..reading.dates import unit_in
 from ..reading.sheets import Ints, describe_lines
 from .clocks import clocks_of, kind_of_times
 from .covariates import Covariate, read_covariates
@@ -66,8 +66,8 @@ class Histories:
         if self.rows.has_dates or "unit" in self.keys.model_fields_set:
             return
         for name in (self.rows.roles.get(role, "") for role in ("stop", "length", "visit")):
-            for unit in {"month", "week", "day"} & {e.rstrip("s") for e in words.words(name)}:
-                problem = f"`{name}` seems to be in {unit}s. Give `unit`: `{unit}s`, or `years`."
+            if unit := unit_in(name):
+                problem = f"`{name}` seems to be in {unit}. Give `unit`: `{unit}`, or `years`."
                 raise InputError(problem, self.rows.sheet.place)
 
     def _weights(self) -> Floats:

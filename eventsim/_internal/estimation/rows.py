@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -13,18 +12,18 @@ import pandas as pd
 
 from ..errors import Faults, InputError, Place, suggest
 from ..modelling.lookups import Floats
-from ..reading import words
-from ..reading.columns import no_column, select, translated
-from ..reading.dates import ANY_DATE, NAMED_MONTH, YEAR_LAST
+from ..reading import dates, words
+from ..reading.columns import no_column, translated
+from ..reading.dates import YEAR_DAYS
 from ..reading.headers import Vocabulary
 from ..reading.numbers import matches
 from ..reading.options import CellOptions
-from ..reading.sheets import Ints, Labels, read_sheet, refuse
+from ..reading.people import read_people
+from ..reading.sheets import Ints, Labels, refuse
 from ..reading.tidy import read_values
 from ..reading.wanted import Wanted
 from .keys import FitKeys
 
-YEAR_DAYS = 365.25
 _USUAL = {
     "id": "id case person subject patient personid subjectid patientid pid ptnum patnr",
     "start": "start tstart entry enter begin starttime startdate entrydate time1 t0",
@@ -66,8 +65,8 @@ class Rows:
         given = (getattr(keys, role) for role in (*_USUAL, "visit", "entered") if role != "to")
         names = [*filter(None, given), *keys.to, *(keys.covariates or ()), *keys.rows, *keys.skip]
         names += [column for pair in keys.reached.values() for column in pair]
-        known = Vocabulary([*names, *" ".join(_USUAL.values()).split()], [], {})
-        self.sheet = select(read_sheet(path, known, keys, asked_at), keys)[0]
+        known = Vocabulary([*names, *" ".join(_USUAL.values()).split()], [], {}, of_people=True)
+        self.sheet = read_people(path, known, keys, asked_at)
         self.notes = [f"{path.name}: {note}" for note in self.sheet.notes]
         self.roles: dict[str, str] = {}
         """The column of each role that has been found."""
@@ -160,41 +159,25 @@ class Rows:
     def times(self, name: str, *, needed: bool = True) -> Floats:
         """In the file's unit. Dates become days."""
         texts = self.sheet.columns[self._position(name)]
-        if not matches(texts, ANY_DATE).any():
+        if not matches(texts, dates.ANY_DATE).any():
             if self.has_dates:
                 raise InputError(f"other times are dates, but not `{name}`.", self.sheet.place)
             return self.numbers(name, needed=needed)
-        cells, form = texts.to_pandas().str.strip().str.replace("/", "-"), "ISO8601"
-        if matches(texts, NAMED_MONTH).any():
-            form = "mixed"
-        elif len(doubtful := np.flatnonzero(matches(texts, YEAR_LAST))):
-            cells, form = cells.str.replace(r"[. ]+", "-", regex=True), self._order_of_dates
-            problem = f"`{name}` could be read two ways. Write year, month and day: 2024-02-01."
-            self.refuse([] if form else doubtful[:1], problem)
-        dates = pd.to_datetime(cells, format=form, errors="coerce", utc=True)
-        days = ((dates - pd.Timestamp(0, tz="UTC")) / pd.Timedelta(days=1)).to_numpy(float)
+        self.refuse(dates.first_in_doubt(texts, self.sheet.columns), f"`{name}` {dates.TWO_WAYS}")
+        since = dates.parse(texts, self.sheet.columns) - pd.Timestamp(0, tz="UTC")
+        days = (since / pd.Timedelta(days=1)).to_numpy(float)
         empty = self.labels(name)[0] < 0
         self.refuse(np.flatnonzero(empty & needed), f"`{name}` has no value here.")
         bad = np.isnan(days) & ~empty
-        self.refuse(np.flatnonzero(bad), lambda row: f"`{name}`: `{cells[row]}` is not a date.")
+        self.refuse(
+            np.flatnonzero(bad), lambda n: f"`{name}`: `{self.text(name, n)}` is not a date."
+        )
         self.has_dates = True
         return np.asarray(days)
 
-    @cached_property
-    def _order_of_dates(self) -> str:
-        """That of dates with the year last, if days after the 12th settle it."""
-        late = r"(1[3-9]|2\d|3[01])"
-        signs = {"%d-%m-%Y": rf"{late}[-/. ]+\d\d?", "%m-%d-%Y": rf"\d\d?[-/. ]+{late}"}
-        found = [
-            form
-            for form, sign in signs.items()
-            if any(matches(e, rf"^\s*{sign}[-/. ]+\d{{4}}\s*$").any() for e in self.sheet.columns)
-        ]
-        return found[0] if len(found) == 1 else ""
-
     @property
     def units_in_a_year(self) -> float:
-        return {"years": 1, "months": 12, "weeks": YEAR_DAYS / 7, "days": YEAR_DAYS}[self.keys.unit]
+        return dates.IN_A_YEAR[self.keys.unit]
 
     @property
     def in_a_year(self) -> float:

@@ -19,14 +19,15 @@ from ..modelling.derived import Spell
 from ..modelling.lookups import Floats
 from ..modelling.states import Array, State
 from ..plan.people import People
-from ..reading import words
+from ..reading import dates, words
 from ..reading.bands import band_of, not_a_band, side_by_side
-from ..reading.columns import find_column, select, translated
+from ..reading.columns import find_column, translated
 from ..reading.headers import Vocabulary
 from ..reading.labels import Flag, OtherNames, levels_of
 from ..reading.numbers import matches
 from ..reading.options import CellOptions
-from ..reading.sheets import Labels, Sheet, read_sheet, refuse
+from ..reading.people import read_people
+from ..reading.sheets import Labels, refuse
 from ..reading.text import locate
 from ..reading.tidy import read_values
 from ..reading.wanted import Wanted
@@ -62,14 +63,6 @@ def _slots(people: People) -> Iterator[tuple[str, Slot]]:
         elif isinstance(each, Array):
             for index in range(each.state.length):
                 yield f"{name}[{index}]", Slot(each, each.state.kind, index)
-
-
-def _without_total(sheet: Sheet) -> Sheet:
-    last = [column[-1].as_py().strip() for column in sheet.columns]
-    if len(sheet.lines) == 1 or not words.key(next(filter(None, last), "")).endswith("total"):
-        return sheet
-    sheet.notes.append(f"left out the total on line {sheet.lines[-1]}")
-    return sheet.keeping(sheet.lines != sheet.lines[-1])
 
 
 class Microdata:
@@ -126,11 +119,11 @@ class Microdata:
         categories = {
             slot.levels for slot in self.slots.values() if slot.levels not in (None, Flag)
         }
-        known = Vocabulary([*names, *keys.columns.values()], filter(None, categories), self.others)
-        path = locate(self.folder, keys.file)
-        self._sheet = sheet = _without_total(
-            select(read_sheet(path, known, keys, self.at("file")), keys)[0]
+        known = Vocabulary(
+            [*names, *keys.columns.values()], filter(None, categories), self.others, of_people=True
         )
+        path = locate(self.folder, keys.file)
+        self._sheet = sheet = read_people(path, known, keys, self.at("file"))
         columns: dict[str, int] = {}
         headed = {key for name in sheet.names for key in words.keys(name)}
         # Names that the scenario gives, then the states' own, come before mere synonyms.
@@ -144,6 +137,11 @@ class Microdata:
         unused = [
             h.name for n, h in enumerate(sheet.headings) if n not in columns.values() and h.name
         ]
+        rivals = [each for each in unused if words.key(each) in _USUAL_NAMES["weight"]]
+        if rivals and "weight" not in keys.columns:
+            both = f"both `{sheet.headings[columns['weight']].name}` and `{rivals[0]}`"
+            problem = f"{both} could be the weights. Choose one, as in `weight: {rivals[0]}`."
+            raise InputError(problem, sheet.place)
         self._warn_of_near_misses(unused, [name for name in names if name not in columns])
         notes = [*sheet.notes, f"{len(sheet.lines):,} rows give {', '.join(columns)}"]
         notes += [
@@ -216,9 +214,10 @@ class Microdata:
                 "there is no column `age` or `born`. Say which it is with `columns: {age: ...}`."
             )
             raise InputError(problem, self._sheet.place)
-        texts = self._texts(name, columns[name])
-        if matches(texts, r"^[\d.,\seE]*$").all():
-            heading = self._sheet.headings[columns[name]].name
+        texts, heading = self._texts(name, columns[name]), self._sheet.headings[columns[name]].name
+        if name == "born" and matches(texts, dates.ANY_DATE).any():
+            low, high = self._bands(name, Labels.of(self._year_first(texts)))
+        elif matches(texts, r"^[\d.,\seE]*$").all():
             if re.search("grp|group", words.key(heading)) and name not in self.keys.columns:
                 raise InputError(
                     f"`{heading}` has numbers, which may be codes. Say what they mean under "
@@ -232,8 +231,19 @@ class Microdata:
         if name == "born":
             self.refuse(low > start, f"`born` must be by `start`, which is {start:g}", low)
             low, high = np.maximum(start - high, 0), start - low
+        elif (unit := dates.unit_in(heading)) and name not in self.keys.labels:
+            low, high = low / dates.IN_A_YEAR[unit], high / dates.IN_A_YEAR[unit]
         self.refuse((low < 0) | (low > 200), "`age` must be from 0 to 200", low)
         return low, high
+
+    def _year_first(self, texts: pa.Array) -> pa.Array:
+        """Dates as `2024-02-01`, and anything else as it is."""
+        sheet = self._sheet
+        doubtful = dates.first_in_doubt(texts, sheet.columns)
+        refuse(sheet.file, sheet.lines, doubtful, lambda _: f"`born` {dates.TWO_WAYS}")
+        found = dates.parse(texts, sheet.columns).dt.strftime("%Y-%m-%d")
+        is_date = matches(texts, dates.ANY_DATE) & found.notna().to_numpy()
+        return pa.array(np.where(is_date, found, texts.to_pylist()), pa.string())
 
     def _bands(self, name: str, labels: Labels) -> tuple[Floats, Floats]:
         axis = AGE if name == "age" else YEAR

@@ -99,7 +99,7 @@ def _band(text: str) -> Band | None:
 
 def _date(text: str) -> Band | None:
     months, day = 1, 1
-    if found := re.fullmatch(r"(\d{4})[-/m](0[1-9]|1[0-2])(?:[-/](\d\d)(?:[ t][0:.]+)?)?", text):
+    if found := re.fullmatch(r"(\d{4})[-/m](0[1-9]|1[0-2])(?:[-/](\d\d)(?:[ t][\d:.]+)?)?", text):
         year, month, day = int(found[1]), int(found[2]), int(found[3] or 1)
     elif found := re.fullmatch(r"[qt]([1-4])[ -]?(\d{4})|(\d{4})[ -]?[qt]([1-4])", text):
         year, month, months = int(found[2] or found[3]), 3 * int(found[1] or found[4]) - 2, 3

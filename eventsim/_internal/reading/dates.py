@@ -1,15 +1,65 @@
-"""The ways in which a day is written."""
+"""The ways in which a day is written, with or without a time of day."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
-YEAR_FIRST = r"^\s*(\d{4}[-/]\d\d?[-/]\d\d?|(1[89]|2[01])\d\d[01]\d[0-3]\d\s*$)"
-NAMED_MONTH = r"^\s*(\d\d?[-/ ]?[A-Za-z]{3,9}\.?[-/ ]?|[A-Za-z]{3,9}\.? \d\d?,? )\d{4}\s*$"
-YEAR_LAST = r"^\s*\d\d?[-/. ]+(\d\d?[-/. ]+\d{2,4}|[A-Za-z]{3,9}[-/. ]+\d\d)\s*$"
-ANY_DATE = "|".join((YEAR_FIRST, NAMED_MONTH, YEAR_LAST))
-_TIME_OF_DAY = re.compile(r"[ :T]+\d\d?:\d\d.{0,15}$")
+import pandas as pd
+import pyarrow as pa
+
+from . import words
+from .numbers import matches
+
+YEAR_DAYS = 365.25
+IN_A_YEAR = {"years": 1, "months": 12, "weeks": YEAR_DAYS / 7, "days": YEAR_DAYS}
+_TIME = r"[ :T]+(\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AaPp][Mm])?)"
+_END = rf"({_TIME})?\s*$"
+_YEAR_FIRST = r"^\s*(\d{4}[-/]\d\d?[-/]\d\d?|(1[89]|2[01])\d\d[01]\d[0-3]\d\s*$)"
+_NAMED_MONTH = r"^\s*(\d\d?[-/ ]?[A-Za-z]{3,9}\.?[-/ ]?|[A-Za-z]{3,9}\.? \d\d?,? )\d{4}" + _END
+_YEAR_LAST = r"^\s*\d\d?[-/. ]+(\d\d?[-/. ]+\d{2,4}|[A-Za-z]{3,9}[-/. ]+\d\d)" + _END
+ANY_DATE = "|".join((_YEAR_FIRST, _NAMED_MONTH, _YEAR_LAST))
+TWO_WAYS = "could be read two ways. Write year, month and day: 2024-02-01."
 
 
 def looks_like_date(text: str) -> bool:
-    return bool(re.match(ANY_DATE, text) or re.match(ANY_DATE, _TIME_OF_DAY.sub("", text)))
+    return bool(re.match(ANY_DATE, text))
+
+
+def unit_in(heading: str) -> str | None:
+    """The unit shorter than a year that a heading such as `Age (months)` names."""
+    named = {f"{word.rstrip('s')}s" for word in words.words(heading)}
+    return next((unit for unit in IN_A_YEAR if unit in named and "years" not in named), None)
+
+
+def first_in_doubt(texts: pa.Array, columns: Sequence[pa.Array]) -> list[int]:
+    """The first row, if any, whose day and month no date in the file's `columns` tells apart."""
+    year_last = matches(texts, _YEAR_LAST) & ~matches(texts, _NAMED_MONTH).any()
+    return [int(year_last.argmax())] if year_last.any() and not _order(columns) else []
+
+
+def parse(texts: pa.Array, columns: Sequence[pa.Array]) -> pd.Series[pd.Timestamp]:
+    """NaT for whatever is no date."""
+    cells: pd.Series[str] = texts.to_pandas().str.strip().str.replace("/", "-")
+    is_named = matches(texts, _NAMED_MONTH).any()
+    if not is_named and not matches(texts, _YEAR_LAST).any():
+        return pd.to_datetime(cells, format="ISO8601", errors="coerce", utc=True)
+    times = cells.str.extract(_TIME + "$")[0].fillna("0:00")
+    clock = pd.to_datetime(times, format="mixed", errors="coerce")
+    days = cells.str.replace(_TIME + "$", "", regex=True)
+    days = days if is_named else days.str.replace(r"[. ]+", "-", regex=True)
+    form = "mixed" if is_named else _order(columns)
+    found: pd.Series[pd.Timestamp] = pd.to_datetime(days, format=form, errors="coerce", utc=True)
+    return found + (clock - clock.dt.normalize())
+
+
+def _order(columns: Sequence[pa.Array]) -> str:
+    """That of dates with the year last, if days after the 12th settle it."""
+    late = r"(1[3-9]|2\d|3[01])"
+    signs = {"%d-%m-%Y": rf"{late}[-/. ]+\d\d?", "%m-%d-%Y": rf"\d\d?[-/. ]+{late}"}
+    found = [
+        form
+        for form, sign in signs.items()
+        if any(matches(each, rf"^\s*{sign}[-/. ]+\d{{4}}{_END}").any() for each in columns)
+    ]
+    return found[0] if len(found) == 1 else ""

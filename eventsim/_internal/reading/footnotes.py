@@ -19,66 +19,73 @@ _OPENING = (
 )
 
 
+class _Usual:
+    """What a file's first rows are like."""
+
+    def __init__(self, columns: Sequence[pa.Array], known: Vocabulary) -> None:
+        sample = [column[:50].to_pylist() for column in columns]
+        counts = [sum(map(looks_like_number, cells)) for cells in sample]
+        self._known, self._width = known, len(sample)
+        self.left = next((n for n, cells in enumerate(sample) if any(cells)), 0)
+        self.numeric = [n for n, count in enumerate(counts) if count > max(counts) / 2]
+        self._figures = [
+            (n, test)
+            for n in range(self.left + 1, len(sample))
+            for test in (looks_like_number, looks_like_date)
+            if any(map(test, sample[n]))
+        ]
+
+    def is_record(self, cells: list[str]) -> bool:
+        """Whether it has a figure where they do, as has someone with only a name and two dates."""
+        is_wide = sum(map(bool, cells)) >= min(self._width, 3)
+        return is_wide and any(test(cells[n]) for n, test in self._figures)
+
+    def is_note(self, cells: list[str], *, opens: bool, in_footer: bool) -> bool:
+        known, filled = self._known, [cell for cell in cells if cell]
+        if known.of_people and 2 * len(filled) > self._width and self.is_record(cells):
+            return filled[0].startswith("# ")
+        if re.match(r"#(?!\d|[A-Z/0]+[!?]?$)", "".join(filled[:1])):
+            return True
+        is_garbled = _is_garbled(filled, known)
+        if not (self.numeric and all(looks_like_number(cells[n]) for n in self.numeric)):
+            if opens and not (known.is_label(filled[0]) or is_garbled):
+                return True
+            if in_footer and _has_prose(filled, 8):
+                return True
+        has_data = any(known.is_label(cell) or looks_like_number(cell) for cell in filled)
+        return not (has_data or is_garbled or self.is_record(cells))
+
+
 def find_notes(columns: Sequence[pa.Array], header: Header, known: Vocabulary) -> Mask:
     """The rows that hold no data. One with a label or a number is data, unless plainly not."""
-    sample = [column[:50].to_pylist() for column in columns[: len(header.headings)]]
-    counts = [sum(map(looks_like_number, cells)) for cells in sample]
-    left = next((n for n, cells in enumerate(sample) if any(cells)), 0)
+    usual = _Usual(columns[: len(header.headings)], known)
+    left, names = usual.left, [cell.strip() for cell in header.main[1] if cell.strip()]
     # Most rows are cleared by a look at the last column that is usually a number.
-    probe = max((n for n, count in enumerate(counts) if count > max(counts) / 2), default=left)
-    numeric = are_number_like(columns[probe]).copy()
+    is_data = are_number_like(columns[max(usual.numeric, default=left)]).copy()
     opens = np.logical_or.reduce([matches(column, _OPENING) for column in columns[: left + 1]])
-    names = [cell.strip() for cell in header.main[1]]
-    repeats = np.asarray(
-        pc.equal(columns[left], header.main[1][left] if left < len(names) else "\0")
-    )
+    heading = header.main[1][left] if left < len(header.main[1]) else "\0"
     in_footer = np.cumsum(opens) > 0
     in_footer[:-1000] = False
-    doubtful = np.flatnonzero(~numeric | opens | repeats | in_footer)
+    repeats = np.asarray(pc.equal(columns[left], heading))
+    doubtful = np.flatnonzero(~is_data | opens | repeats | in_footer)
     rows = zip(*(column.take(doubtful).to_pylist() for column in columns), strict=True)
-    notes, tail = np.zeros(len(numeric), bool), []
-    figures = [
-        (n, test)
-        for n in range(left + 1, len(sample))
-        for test in (looks_like_number, looks_like_date)
-        if any(map(test, sample[n]))
-    ]
+    notes, tail = np.zeros(len(is_data), bool), []
     for number, row in zip(doubtful, rows, strict=True):
         cells = [cell.strip() for cell in row]
         filled = [cell for cell in cells if cell]
-        # Such as a person with a name, two dates and no claim.
-        is_record = len(filled) >= min(len(sample), 3) and any(t(cells[n]) for n, t in figures)
-        notes[number] = (
-            filled == [name for name in names if name]
-            or re.match(r"#(?!\d|[A-Z/0]+[!?]?$)", "".join(filled[:1])) is not None
-            or (
-                opens[number]
-                and not (known.is_label(filled[0]) or _is_garbled(filled, known))
-                and not _is_full(cells, counts)
-            )
-            or (in_footer[number] and _has_prose(filled, 8) and not _is_full(cells, counts))
-            or not (
-                is_record
-                or _is_garbled(filled, known)
-                or any(known.is_label(cell) or looks_like_number(cell) for cell in filled)
-            )
+        notes[number] = filled == names or usual.is_note(
+            cells, opens=opens[number], in_footer=in_footer[number]
         )
-        if notes[number] or not is_record:
+        if notes[number] or not usual.is_record(cells):
             tail.append((number, filled))
         else:
-            numeric[number] = True
-    last = max(np.flatnonzero(numeric & ~notes)[-1:], default=len(notes))
+            is_data[number] = True
+    last = max(np.flatnonzero(is_data & ~notes)[-1:], default=len(notes))
     for number, filled in (each for each in tail if each[0] > last):
         if notes[number] or _starts_footnotes(filled, known):
             notes[number:] = True
             break
     return notes
-
-
-def _is_full(cells: list[str], counts: list[int]) -> bool:
-    """Whether it has a number wherever the first rows do, as a row of data would."""
-    usual = [cell for cell, count in zip(cells, counts, strict=False) if count > max(counts) / 2]
-    return bool(usual) and all(map(looks_like_number, usual))
 
 
 def _is_garbled(cells: list[str], known: Vocabulary) -> bool:

@@ -17,11 +17,20 @@ from .sources import Row
 
 
 class Vocabulary:
-    """The names and labels that the reader hopes to meet."""
+    """The names and labels that the reader hopes to meet.
+
+    A file `of_people` has free text, so its rows are known by their figures, not by their words.
+    """
 
     def __init__(
-        self, names: Iterable[str], categories: Iterable[type[Categories]], others: OtherNames
+        self,
+        names: Iterable[str],
+        categories: Iterable[type[Categories]],
+        others: OtherNames,
+        *,
+        of_people: bool = False,
     ) -> None:
+        self.of_people = of_people
         self._names = {words.key(name) for name in names}
         self._categories, self._others = list(categories), others
 
@@ -37,6 +46,9 @@ class Vocabulary:
 
     def is_label(self, cell: str) -> bool:
         return bool(band_of(cell)) or self.is_level(cell) or words.is_summary(cell)
+
+    def is_value(self, cell: str) -> bool:
+        return looks_like_number(cell) or looks_like_date(cell) or self.is_label(cell)
 
 
 @dataclass
@@ -154,6 +166,8 @@ def _continues(row: list[str], left: int, known: Vocabulary) -> bool:
     lead, rest = "".join(row[left : left + 1]), row[left + 1 :]
     if known.is_label(lead) and lead:
         return False
+    if known.of_people and any(map(known.is_value, row)) and not _is_all_names(row, known):
+        return False
     if known.name(lead):
         return not _is_data(row, known)
     if any(map(looks_like_number, row)) or (lead and any(map(looks_like_date, row))):
@@ -161,6 +175,13 @@ def _continues(row: list[str], left: int, known: Vocabulary) -> bool:
     if re.search(r"\d", lead) or any(words.fold(cell) in words.MISSING for cell in rest if cell):
         return False
     return not lead or not any(known.is_label(cell) for cell in rest if cell) or len(rest) == 1
+
+
+def _is_all_names(row: list[str], known: Vocabulary) -> bool:
+    """Whether most of its cells could be headings, and none is a figure."""
+    filled = [cell for cell in row if cell]
+    has_figure = any(looks_like_number(cell) or looks_like_date(cell) for cell in filled)
+    return not has_figure and 2 * sum(bool(known.name(cell)) for cell in filled) > len(filled)
 
 
 def _headings(

@@ -18,7 +18,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from .. import limits
-from ..errors import Faults, InputError, Place, suggest
+from ..errors import Faults, InputError, Place, suggest, warn
 from . import numbers, words
 from .footnotes import find_notes
 from .headers import Header, Heading, Vocabulary, find_header
@@ -216,6 +216,8 @@ def _body(source: Source, header: Header, known: Vocabulary, file: str) -> Sheet
         sheet.footnotes = [" ".join(filter(None, row)) for row in rows]
         start = textwrap.shorten(sheet.footnotes[0], 40, placeholder=" ...")
         sheet.notes.append(f"no data on {describe_lines(lines[notes])} (`{start}`)")
+        if known.of_people:
+            _warn_of_lost_people(sheet.keeping(notes), header)
     sheet = sheet.keeping(~notes)
     if not len(sheet.lines):
         raise InputError("there are no rows of values under this header.", sheet.place)
@@ -228,6 +230,13 @@ def _body(source: Source, header: Header, known: Vocabulary, file: str) -> Sheet
             break
         columns[position] = filled
     return replace(sheet, columns=columns)
+
+
+def _warn_of_lost_people(notes: Sheet, header: Header) -> None:
+    filled = np.sum([np.asarray(pc.not_equal(each, "")) for each in notes.columns], axis=0)
+    is_heading = np.asarray(pc.equal(notes.columns[0], header.main[1][0]))
+    if len(lines := notes.lines[(filled > max(len(notes.headings) / 2, 2)) & ~is_heading]):
+        warn(f"{notes.file}: {describe_lines(lines)} left out as notes, though nearly full.")
 
 
 def _check_for_another_table(sheet: Sheet, notes: Mask, header: Header) -> None:

@@ -156,5 +156,5 @@ def _text(stored: Any) -> str:
     if isinstance(cell, float):
         return str(int(cell))
     if isinstance(cell, datetime.datetime):
-        return cell.date().isoformat()
+        return cell.isoformat(" ").removesuffix(" 00:00:00")
     return "" if cell is None else str(cell)

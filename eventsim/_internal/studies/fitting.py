@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from ..errors import Faults, InputError, Place
+from ..estimation.frames import save_frame
 from ..estimation.histories import Histories
 from ..estimation.keys import FitKeys
 from ..inputs import documents
@@ -99,13 +100,12 @@ def _read_keys(
     data: Folder | pd.DataFrame, given: dict[str, Any], scratch: Path
 ) -> tuple[Path, FitKeys, Place | None]:
     if isinstance(data, pd.DataFrame):
-        # Its rows are then a file's, from line 2.
-        data.to_csv(scratch / "data", index=False)
-        data, given = scratch / "data", {"decimal": ".", **given}
+        path, keys, _ = _read_keys(scratch / "data", {"decimal": ".", **given}, scratch)
+        return path, save_frame(data, keys, path), None
     path = Path(data)
     if path.suffix.lower() not in (".yaml", ".yml"):
-        keys = {"file": path.name, **given}
-        return path, validate(FitKeys, keys, Document(keys, Place("fit"))), None
+        given = {"file": path.name, **given}
+        return path, validate(FitKeys, given, Document(given, Place("fit"))), None
     faults = Faults()
     document = documents.read(path, faults)
     faults.stop()
