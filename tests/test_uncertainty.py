@@ -8,7 +8,7 @@ from scipy import stats
 from support import write
 
 import eventsim
-from eventsim import InputError
+from eventsim import EventsimWarning, InputError
 from eventsim._internal.compiler import build
 from eventsim._internal.evaluation import spreads
 from eventsim._internal.inputs.scenario import load
@@ -228,7 +228,9 @@ def test_one_way_sensitivity(monkeypatch):
     assert (income.swing, income.low_se) == pytest.approx((2 * Z * 0.1, 0))
     keys = {"cost_effectiveness": ECONOMICS}
     arms = cohort(keys), cohort(keys, price=100)
-    found = eventsim.sensitivity(*arms, over={"cohort.discount": [0, 0.05]})["sensitivity"]
+    found = eventsim.sensitivity(*arms, over={"cohort.discount": np.array([0, 0.05])})[
+        "sensitivity"
+    ]
     benefit = row(found, outcome="net_benefit")
     assert (benefit.low, benefit.high) == pytest.approx((-100 / 0.05, -100 / 0.1), rel=0.05)
 
@@ -236,13 +238,32 @@ def test_one_way_sensitivity(monkeypatch):
 def test_a_grid_crosses_policies_with_futures(monkeypatch):
     alone = eventsim.run(cohort(rate=0.1, grant=2, tax=0.5))["lives"]
     monkeypatch.setattr(build, "compile_unit", lambda *_: pytest.fail("it compiled"))
-    over = {"cohort.rate": [0.05, 0.1], "cohort.grant": np.array([0, 1, 2])}
+    over = {"cohort.rate": pd.Series([0.05, 0.1], [7, 8]), "cohort.grant": np.array([0, 1, 2])}
     found = eventsim.grid(cohort(), cohort(tax=0.5), over=over).tables["lives"]
     assert len(found) == 2 * 3 * 2 * 4
-    point = found.query("`cohort.rate` == '0.1' and `cohort.grant` == '2' and scenario == 'reform'")
+    point = found.query("`cohort.rate` == 0.1 and `cohort.grant` == 2 and scenario == 'reform'")
     np.testing.assert_array_equal(point[["value", "se"]], alone[["value", "se"]])
     change = row(point, measure="income")
     assert change.difference == pytest.approx(2 - change.value)
+
+
+def test_a_key_that_would_make_the_scenarios_alike():
+    arms, options = (cohort(), cohort(rate=0.1)), {"cases": 64}
+    with pytest.raises(InputError, match="no longer differ in `cohort.rate`"):
+        eventsim.sensitivity(*arms, over={"cohort.rate": [0.08, 0.12]}, **options)
+    with pytest.warns(EventsimWarning, match="no longer differ in `cohort.rate`"):
+        eventsim.grid(*arms, over={"cohort.rate": [0.08, 0.12]}, **options)
+    scaled = eventsim.sensitivity(*arms, over={"cohort.rate.scale": [0.8, 1.2]}, **options)
+    assert scaled["sensitivity"]["swing"].max() > 0
+
+
+def test_numpy_and_pandas_values_serve_as_arguments(folder):
+    uncertain = cohort(rate={"value": 0.05, "uncertainty": {"sd": 0.001}})
+    given = {"names": np.array(["mine"]), "outcomes": pd.Series(["lives.income"], [3])}
+    study = eventsim.uncertainty(uncertain, sets=np.int64(3), cases=64, out="study", **given)
+    assert (study.info["sets"], study.info["scenarios"]) == (3, ["mine"])
+    dated = cohort({"start": pd.Timestamp("2021-07-01")})
+    assert eventsim.run(dated, cases=1, track=1).trajectories["time"].min() == 2021.5
 
 
 def test_uncertainty_in_only_one_scenario_gets_a_warning():
@@ -262,7 +283,7 @@ def test_uncertainty_in_only_one_scenario_gets_a_warning():
         ({"sd": 0.05}, "", r"in set \d+, `cohort.rate` must be 0 or more"),
         ({"covariance": "f.csv"}, "term,female,male\nfemale,1,2\nmale,2,1", "no numbers can have"),
         ({"covariance": "f.csv"}, "term,female,male\nfemale,1,0\nmale,0.5,1", "not symmetric"),
-        ({"covariance": "f.csv"}, "term,female,mle\nfemale,1,0\nmle,0,1", ":3: .*`male`"),
+        ({"covariance": "f.csv"}, "term,female,mael\nfemale,1,0\nmael,0,1", ":3: .*`male`"),
         ({"covariance": "f.csv"}, "term,a,b\nfemale,1,0\nmale,0,1", "the same labels"),
         ({"covariance": "f.csv"}, "term,female\nfemale,1,0\nmale,0,1", ":3: .*needs `male` once"),
         ({"covariance": "none.csv"}, "", "none.csv"),

@@ -6,6 +6,7 @@ Only mappings, lists and scalars are built, so nothing is ever evaluated. Scalar
 
 from __future__ import annotations
 
+import datetime
 import math
 import re
 from collections.abc import Mapping
@@ -184,6 +185,8 @@ def plain(given: Any) -> Any:
     """What Python callers may pass, as YAML would have it."""
     if isinstance(given, Categories):
         return given.label
+    if isinstance(given, datetime.date):
+        return given.isoformat().removesuffix("T00:00:00")
     if isinstance(given, pd.DataFrame):
         raise InputError("a frame cannot be a value. Give one of its columns, or a file of it.")
     if isinstance(given, pd.Series) and (given.index.name or given.index.dtype.kind != "i"):

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from os import PathLike
 from typing import Any, TypedDict
 
 from ..errors import InputError
+from ..inputs.documents import plain
 from ..inputs.layers import Change
 from ..modelling.module import Module
 
@@ -25,9 +26,17 @@ class Which(TypedDict, total=False):
     search: int | None
 
 
-def names_of(given: Sequence[str]) -> Sequence[str]:
+def names_of(given: Sequence[str] | None) -> list[str]:
     """One name may be given without a list."""
-    return [given] if isinstance(given, str) else given
+    return [given] if isinstance(given, str) else [] if given is None else list(given)
+
+
+def listed(over: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
+    """The values that a study is over, whether they came in lists, arrays or Series."""
+    for key, values in over.items():
+        if isinstance(values, str | Mapping | Set) or not isinstance(values, Iterable):
+            raise InputError(f"give `{key}` a list of values.")
+    return {key: [plain(each) for each in values] for key, values in over.items()}
 
 
 def changes_of(
@@ -36,6 +45,6 @@ def changes_of(
     """What the arguments `modules` and `set`, and such `options` as `cases`, do to a scenario."""
     if not isinstance(keys, Mapping | None):
         raise InputError('`set` is a mapping, such as `{"mortality.rate": 0.02}`.')
-    changes: list[Change] = [("modules", {"add": modules}, "modules")] if modules else []
+    changes: list[Change] = [("modules", {"add": modules}, "modules")] if plain(modules) else []
     changes += [(key, value, f"set {key}") for key, value in (keys or {}).items()]
     return changes + [(key, value, key) for key, value in options.items() if value is not None]

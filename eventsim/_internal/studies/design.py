@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import InputError, suggest, warn
+from ..inputs.layers import ScenarioLike
 from ..inputs.supplies import contents
-from .arms import Arms
+from .arms import Arms, Request
 
 _USUAL_SETS, _MOST = 100, 1_000_000
 
@@ -27,7 +28,7 @@ class Design(NamedTuple):
         supplied = {k: n for e in arms.scenarios for k, n in e.uncertainties.supplied_sets.items()}
         sets = min(supplied.values(), default=_USUAL_SETS) if self.sets is None else self.sets
         for name, count in (("sets", sets), ("runs", self.runs), ("samples", samples or 2)):
-            if not 2 <= count <= _MOST:
+            if count not in range(2, _MOST + 1):
                 raise InputError(f"`{name}` must be from 2 to {_MOST:,}, not {count}.")
         for name in (name for name, count in supplied.items() if count < sets):
             raise InputError(f"`{name}` has only {supplied[name]:,} sets, not {sets:,}.")
@@ -38,7 +39,7 @@ class Design(NamedTuple):
                 "nothing is uncertain. Give a parameter an `uncertainty`, as in "
                 "`{scale: 1, uncertainty: {distribution: lognormal, sd: 0.1}}`."
             )
-        return {"sets": sets, "samples": samples, "runs": self.runs}
+        return {"sets": int(sets), "samples": int(samples), "runs": int(self.runs)}
 
 
 def keep_uncertain(arms: Arms, wanted: Sequence[str]) -> list[str]:
@@ -60,3 +61,16 @@ def keep_uncertain(arms: Arms, wanted: Sequence[str]) -> list[str]:
     for each in arms.scenarios:
         each.uncertainties.keep(list(wanted or known))
     return list(wanted or known)
+
+
+def levelled(
+    sources: Sequence[ScenarioLike], request: Request, key: str, values: Sequence[Any]
+) -> str:
+    """What to say if each of a key's values takes away a difference between the scenarios."""
+
+    def differences(point: dict[str, Any]) -> set[str]:
+        return set(Arms.at(sources, request, point).inputs()["name"])
+
+    kept = set[str]().union(*(differences({key: each}) for each in values))
+    lost = ", ".join(f"`{name}`" for name in sorted(differences({}) - kept))
+    return lost and f"`{key}` is set in every scenario, so they no longer differ in {lost}."

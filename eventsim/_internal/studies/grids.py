@@ -10,7 +10,7 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
+from ..errors import InputError, warn
 from ..evaluation.pairing import labelled, matched
 from ..inputs.evaluation import ECONOMICS
 from ..inputs.layers import ScenarioLike
@@ -19,8 +19,10 @@ from ..pages import variations
 from ..pages.comparisons import add_inputs
 from ..pages.study import StudyPage, text
 from ..results.estimates import Resampled, standard_errors
+from ..running.arguments import listed
 from ..running.progress import Progress
 from .arms import Arms, Options, Request, cost_effectiveness, layout_of, outcome_table, simulated
+from .design import levelled
 from .folder import Output
 from .study import Study
 
@@ -35,7 +37,7 @@ def grid(
 ) -> Study:
     """Run each scenario at every combination of `over`, whose keys are as in `set`."""
     with Request.of(options) as request:
-        return Grid([scenario, *others], request, over).study()
+        return Grid([scenario, *others], request, listed(over)).study()
 
 
 class Grid:
@@ -49,20 +51,24 @@ class Grid:
                 "say what the grid is over, as in --over mortality.rate.scale=0.9,1,1.1."
             )
         for key, values in over.items():
-            if (
-                isinstance(values, str | Mapping)
-                or not hasattr(values, "__len__")
-                or not len(values)
-            ):
+            if not values:
                 raise InputError(f"give `{key}` a list of values.")
             if len({*map(_label, values)}) < len(values):
                 raise InputError(f"`{key}` is given one value twice.")
         if math.prod(map(len, over.values())) > _MOST_POINTS:
             raise InputError(f"a grid can have at most {_MOST_POINTS:,} points.")
         self._points = [dict(zip(over, e, strict=True)) for e in itertools.product(*over.values())]
+        self._numbers = {
+            key: {_label(each): each for each in values}
+            for key, values in over.items()
+            if all(type(each) in (int, float) for each in values)
+        }
         # Each value is tried before anything runs.
         for step in range(max(map(len, over.values())))[::-1]:
             self._arms = self._at({key: values[step % len(values)] for key, values in over.items()})
+        for key, values in over.items() if len(sources) > 1 else ():
+            if problem := levelled(sources, request, key, values[:2]):
+                warn(problem)
 
     def _at(self, point: Mapping[str, Any]) -> Arms:
         return Arms.at(self._sources, self._request, point)
@@ -103,11 +109,14 @@ class Grid:
             add_inputs(page, inputs)
         variations.add_grid_tables(page, frames, keys, several=several)
         info = first.info | {"over": keys, "notes": []}
+        for frame in (*found.values(), *frames.values()):
+            for key, numbers in self._numbers.items():
+                frame[key] = frame[key].map(numbers)
         return self._output.finish(page, info, found | {"inputs": inputs}, frames)
 
 
 def _label(value: Any) -> str:
-    return in_brief(value.tolist() if isinstance(value, np.generic) else value) or "null"
+    return in_brief(value) or "null"
 
 
 def _stacked(

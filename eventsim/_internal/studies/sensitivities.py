@@ -19,10 +19,10 @@ from ..pages.study import StudyPage, text
 from ..pages.variations import add_tornadoes
 from ..pages.words import Pair
 from ..results.estimates import standard_errors
-from ..running.arguments import names_of
+from ..running.arguments import listed, names_of
 from ..running.progress import Progress
 from .arms import Arms, Options, Request, Tables, layout_of, simulated, sums_of
-from .design import keep_uncertain
+from .design import keep_uncertain, levelled
 from .folder import Output
 from .study import Study
 
@@ -43,7 +43,9 @@ def sensitivity(
     if options.get("tables"):
         raise InputError("`sensitivity` writes no tables. Name cells with `outcomes`.")
     with Request.of(options) as request:
-        return OneWay([scenario, *others], request, over or {}, names_of(parameters)).study()
+        return OneWay(
+            [scenario, *others], request, listed(over or {}), names_of(parameters)
+        ).study()
 
 
 class _Variant(NamedTuple):
@@ -63,12 +65,12 @@ class OneWay:
         self._sources, self._request, self._over = sources, request, over
         self._output = Output(request.out, "sensitivity", force=request.force)
         for key, values in over.items():
-            if isinstance(values, str) or not isinstance(values, Sequence) or len(values) != 2:
+            if len(values) != 2:
                 raise InputError(f"give `{key}` a low and a high value.")
             if key in ("cases", "seed"):
                 raise InputError(f"every run needs the same `{key}`, so it cannot be varied here.")
-            for value in values:
-                Arms.at(sources, request, {key: value})
+            if problem := levelled(sources, request, key, values):
+                raise InputError(f"{problem} To vary it in one, give it an `uncertainty` there.")
         self._arms = arms = Arms.load(sources, request)
         self._factors: list[str] = []
         self._kinds: dict[str, tuple[Pair, bool]] = {}
