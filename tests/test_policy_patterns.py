@@ -157,7 +157,7 @@ def test_static_ageing_hits_the_totals_and_touches_nothing_else(folder):
     )
     found = eventsim.grid(scenario, over={"aged_to": [2030, 2040]}, engine="python").tables["aged"]
     for (year, age), pair in totals.items():
-        own = found[(found["aged_to"] == str(year)) & (found["age"] == age)]
+        own = found[(found["aged_to"] == year) & (found["age"] == age)]
         np.testing.assert_allclose(own["value"], pair)
     runs = (
         eventsim.run(scenario, set={"aged_to": y}, track=5, engine="python") for y in (2030, 2040)
