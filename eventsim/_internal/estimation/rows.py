@@ -71,6 +71,7 @@ class Rows:
         self.roles: dict[str, str] = {}
         """The column of each role that has been found."""
         self.has_dates = False
+        self._dates = dates.Dates(self.sheet.columns)
         self._stated = {words.key(name) for name in names}
 
     def __len__(self) -> int:
@@ -163,8 +164,8 @@ class Rows:
             if self.has_dates:
                 raise InputError(f"other times are dates, but not `{name}`.", self.sheet.place)
             return self.numbers(name, needed=needed)
-        self.refuse(dates.first_in_doubt(texts, self.sheet.columns), f"`{name}` {dates.TWO_WAYS}")
-        since = dates.parse(texts, self.sheet.columns) - pd.Timestamp(0, tz="UTC")
+        self.refuse(self._dates.first_in_doubt(texts), f"`{name}` {dates.TWO_WAYS}")
+        since = self._dates.parse(texts) - pd.Timestamp(0, tz="UTC")
         days = (since / pd.Timedelta(days=1)).to_numpy(float)
         empty = self.labels(name)[0] < 0
         self.refuse(np.flatnonzero(empty & needed), f"`{name}` has no value here.")

@@ -238,10 +238,10 @@ class Microdata:
 
     def _year_first(self, texts: pa.Array) -> pa.Array:
         """Dates as `2024-02-01`, and anything else as it is."""
-        sheet = self._sheet
-        doubtful = dates.first_in_doubt(texts, sheet.columns)
+        sheet, own = self._sheet, dates.Dates(self._sheet.columns)
+        doubtful = own.first_in_doubt(texts)
         refuse(sheet.file, sheet.lines, doubtful, lambda _: f"`born` {dates.TWO_WAYS}")
-        found = dates.parse(texts, sheet.columns).dt.strftime("%Y-%m-%d")
+        found = own.parse(texts).dt.strftime("%Y-%m-%d")
         is_date = matches(texts, dates.ANY_DATE) & found.notna().to_numpy()
         return pa.array(np.where(is_date, found, texts.to_pylist()), pa.string())
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 
 import pandas as pd
 import pyarrow as pa
@@ -32,34 +33,42 @@ def unit_in(heading: str) -> str | None:
     return next((unit for unit in IN_A_YEAR if unit in named and "years" not in named), None)
 
 
-def first_in_doubt(texts: pa.Array, columns: Sequence[pa.Array]) -> list[int]:
-    """The first row, if any, whose day and month no date in the file's `columns` tells apart."""
-    year_last = matches(texts, _YEAR_LAST) & ~matches(texts, _NAMED_MONTH).any()
-    return [int(year_last.argmax())] if year_last.any() and not _order(columns) else []
+class Dates:
+    """The dates in a file's `columns`, which all put day and month in one order."""
 
+    def __init__(self, columns: Sequence[pa.Array]) -> None:
+        self._columns = columns
 
-def parse(texts: pa.Array, columns: Sequence[pa.Array]) -> pd.Series[pd.Timestamp]:
-    """NaT for whatever is no date."""
-    cells: pd.Series[str] = texts.to_pandas().str.strip().str.replace("/", "-")
-    is_named = matches(texts, _NAMED_MONTH).any()
-    if not is_named and not matches(texts, _YEAR_LAST).any():
-        return pd.to_datetime(cells, format="ISO8601", errors="coerce", utc=True)
-    times = cells.str.extract(_TIME + "$")[0].fillna("0:00")
-    clock = pd.to_datetime(times, format="mixed", errors="coerce")
-    days = cells.str.replace(_TIME + "$", "", regex=True)
-    days = days if is_named else days.str.replace(r"[. ]+", "-", regex=True)
-    form = "mixed" if is_named else _order(columns)
-    found: pd.Series[pd.Timestamp] = pd.to_datetime(days, format=form, errors="coerce", utc=True)
-    return found + (clock - clock.dt.normalize())
+    def first_in_doubt(self, texts: pa.Array) -> list[int]:
+        """The first row, if any, whose day and month no date in the file tells apart."""
+        year_last = matches(texts, _YEAR_LAST) & ~matches(texts, _NAMED_MONTH).any()
+        return [int(year_last.argmax())] if year_last.any() and not self._order else []
 
+    def parse(self, texts: pa.Array) -> pd.Series[pd.Timestamp]:
+        """NaT for whatever is no date."""
+        cells: pd.Series[str] = texts.to_pandas().str.strip().str.replace("/", "-")
+        is_named = matches(texts, _NAMED_MONTH).any()
+        if not is_named and not matches(texts, _YEAR_LAST).any():
+            return pd.to_datetime(cells, format="ISO8601", errors="coerce", utc=True)
+        times = cells.str.extract(_TIME + "$")[0].fillna("0:00")
+        clock = pd.to_datetime(times, format="mixed", errors="coerce")
+        days = cells.str.replace(_TIME + "$", "", regex=True)
+        days = days if is_named else days.str.replace(r"[. ]+", "-", regex=True)
+        form = "mixed" if is_named else self._order
+        found: pd.Series[pd.Timestamp]
+        found = pd.to_datetime(days, format=form, errors="coerce", utc=True)
+        return found + (clock - clock.dt.normalize())
 
-def _order(columns: Sequence[pa.Array]) -> str:
-    """That of dates with the year last, if days after the 12th settle it."""
-    late = r"(1[3-9]|2\d|3[01])"
-    signs = {"%d-%m-%Y": rf"{late}[-/. ]+\d\d?", "%m-%d-%Y": rf"\d\d?[-/. ]+{late}"}
-    found = [
-        form
-        for form, sign in signs.items()
-        if any(matches(each, rf"^\s*{sign}[-/. ]+\d{{4}}{_END}").any() for each in columns)
-    ]
-    return found[0] if len(found) == 1 else ""
+    @cached_property
+    def _order(self) -> str:
+        """That of dates with the year last, if days after the 12th settle it."""
+        late = r"(1[3-9]|2\d|3[01])"
+        signs = {"%d-%m-%Y": rf"{late}[-/. ]+\d\d?", "%m-%d-%Y": rf"\d\d?[-/. ]+{late}"}
+        found = [
+            form
+            for form, sign in signs.items()
+            if any(
+                matches(each, rf"^\s*{sign}[-/. ]+\d{{4}}{_END}").any() for each in self._columns
+            )
+        ]
+        return found[0] if len(found) == 1 else ""

@@ -48,7 +48,7 @@ class Vocabulary:
         return bool(band_of(cell)) or self.is_level(cell) or words.is_summary(cell)
 
     def is_value(self, cell: str) -> bool:
-        return looks_like_number(cell) or looks_like_date(cell) or self.is_label(cell)
+        return _is_figure(cell) or self.is_label(cell)
 
 
 @dataclass
@@ -96,6 +96,10 @@ def find_header(rows: Sequence[Row], known: Vocabulary, *, stacked: bool) -> Hea
     return Header(
         _headings(cells[top:end], main - top, left, width, known), rows[main], titles, end, best
     )
+
+
+def _is_figure(cell: str) -> bool:
+    return looks_like_number(cell) or looks_like_date(cell)
 
 
 def _first_filled(row: list[str]) -> int:
@@ -151,7 +155,7 @@ def _runs_across(row: list[str]) -> bool:
 
 def _is_data(row: list[str], known: Vocabulary) -> bool:
     labels = [cell for cell in row if cell and (known.is_label(cell) or looks_like_date(cell))]
-    numbers = [cell for cell in row if looks_like_number(cell) or looks_like_date(cell)]
+    numbers = [cell for cell in row if _is_figure(cell)]
     if not labels or not numbers or (len(labels) == 1 and labels == numbers):
         return False
     lead = row[_first_filled(row)]
@@ -180,7 +184,7 @@ def _continues(row: list[str], left: int, known: Vocabulary) -> bool:
 def _is_all_names(row: list[str], known: Vocabulary) -> bool:
     """Whether most of its cells could be headings, and none is a figure."""
     filled = [cell for cell in row if cell]
-    has_figure = any(looks_like_number(cell) or looks_like_date(cell) for cell in filled)
+    has_figure = any(map(_is_figure, filled))
     return not has_figure and 2 * sum(bool(known.name(cell)) for cell in filled) > len(filled)
 
 
