@@ -70,6 +70,11 @@ def test_ages_in_months(folder):
     assert fitted.histories.clocks["age"][0].tolist() == [0.5, 2.5]
 
 
+def test_an_age_on_a_day_is_in_years(folder):
+    path = write("p.csv", "sex,Age on census day\nF,40")
+    assert population(path, columns={"age": "Age on census day"}).youngest.tolist() == [40]
+
+
 def test_body_weight_beside_the_survey_weight(folder):
     path = write("p.csv", "age,weight,wgt\n30,70,500")
     with pytest.raises(InputError, match="both `weight` and `wgt`"):

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import InputError, warn
 from ..modelling.lookups import Floats
-from ..reading.dates import IN_A_YEAR, unit_in
+from ..reading.dates import units_of_age
 from ..reading.sheets import Ints, describe_lines
 from .rows import Rows
 from .stays import NOWHERE, Stays
@@ -76,7 +76,7 @@ def _births(rows: Rows, first_rows: Ints, entry: Floats, times: str) -> Floats:
     column = rows.need("age", "each person's age at the start (or give `time_scale: age`)")
     ages = rows.numbers(column, needed=False)[first_rows]
     rows.refuse(np.unique(first_rows[np.isnan(ages)]), f"`{column}` has no value here.")
-    return entry - ages / IN_A_YEAR[unit_in(column) or "years"] * rows.in_a_year
+    return entry - ages / units_of_age(column) * rows.in_a_year
 
 
 def _check(rows: Rows, stays: Stays, clocks: dict[str, Floats], times: str) -> None:

@@ -231,8 +231,9 @@ class Microdata:
         if name == "born":
             self.refuse(low > start, f"`born` must be by `start`, which is {start:g}", low)
             low, high = np.maximum(start - high, 0), start - low
-        elif (unit := dates.unit_in(heading)) and name not in self.keys.labels:
-            low, high = low / dates.IN_A_YEAR[unit], high / dates.IN_A_YEAR[unit]
+        elif name not in self.keys.labels:
+            units = dates.units_of_age(heading)
+            low, high = low / units, high / units
         self.refuse((low < 0) | (low > 200), "`age` must be from 0 to 200", low)
         return low, high
 

@@ -33,6 +33,12 @@ def unit_in(heading: str) -> str | None:
     return next((unit for unit in IN_A_YEAR if unit in named and "years" not in named), None)
 
 
+def units_of_age(heading: str) -> float:
+    """How many make a year. Only a plural is a unit, since `Age on census day` is in years."""
+    unit = unit_in(heading)
+    return IN_A_YEAR[unit] if unit and unit in words.words(heading) else 1
+
+
 class Dates:
     """The dates in a file's `columns`, which all put day and month in one order."""
 
