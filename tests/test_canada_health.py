@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 import yaml
 from lives import TICK, Lives
+from statutory import on_published_amounts
 from support import *
 from support import slow
 
@@ -89,12 +90,12 @@ def test_health_expectancy_is_that_of_a_cohort_when_nothing_changes():
         assert_near(cell(results, "mine", own), means[f"{kind}_at_birth"])
 
 
-@needs_shared
-def test_the_maximum_disability_pension():
-    maxima = pd.read_csv(SHARED / "data/canada/cpp_maximum_benefits_1967_2018.csv", index_col=0)
+@on_published_amounts
+def test_the_maximum_disability_pension(published):
+    maxima = published("cpp_maxima").set_index("year")
     module = eventsim.describe("canada").module
     rules, record = module(CppDisability), np.ones(RECORD_LENGTH)
-    for year in range(1976, 2019):
+    for year in maxima.loc[1976:].index:
         earned = module(Cpp).base_pension(year, year - 45, record, 0 * record, 0, rules.least_years)
         assert rules.pension(year, earned) == pytest.approx(
             maxima.loc[year, "disability"], abs=0.03

@@ -1,19 +1,15 @@
 """The public pensions' rules, against the published amounts and examples worked by hand."""
 
 import numpy as np
-import pandas as pd
 import pytest
-from support import SHARED, needs_shared
+from statutory import WHOLE_TABLES, on_published_amounts, selected, whole
+from support import needs_shared
 
 import eventsim
 from eventsim_models.canada import Allowance, Cpp, CppSurvivors, Gis, Oas, Spouse
 from eventsim_models.canada.pensions.cpp_rules import RECORD_LENGTH, Plan
 
 SPRING_2022 = 2022.3
-
-
-def published(name):
-    return pd.read_csv(SHARED / "data" / "canada" / f"{name}.csv")
 
 
 def rules_of(**changes):
@@ -42,29 +38,33 @@ def pension_of(cpp, born, start, earnings, rearing=()):
 
 
 @needs_shared
+@pytest.mark.parametrize("name", WHOLE_TABLES)
+def test_the_selected_amounts_are_the_published_ones(name):
+    assert len(selected(name).merge(whole(name))) == len(selected(name)) > 10
+
+
+@on_published_amounts
 @pytest.mark.parametrize("month", [0, 7])
-def test_the_ceiling_always_earns_the_maximum_pension(rules, month):
-    maxima = published("cpp_maximum_benefits_1967_2018").query("year >= 1976")
+def test_the_ceiling_always_earns_the_maximum_pension(rules, published, month):
+    maxima = published("cpp_maxima").query("year >= 1976")
     starts = maxima["year"] + month / 12
     found = [pension_of(rules(Cpp), start - 65, start, lambda _: 1) for start in starts]
     assert found == pytest.approx(list(maxima["retirement"]), abs=0.02)
 
 
-@needs_shared
-def test_the_first_ten_years_are_phased_in(rules):
+@on_published_amounts
+def test_the_first_ten_years_are_phased_in(rules, published):
     """The published figures for those years are for a pension that starts in December."""
-    for row in (
-        published("cpp_maximum_benefits_1967_2018").query("1970 <= year < 1976").itertuples()
-    ):
+    for row in published("cpp_maxima").query("1970 <= year < 1976").itertuples():
         start = row.year + 11 / 12
         found = pension_of(rules(Cpp), start - 65, start, lambda _: 1)
         assert found == pytest.approx(row.retirement, rel=0.015)
 
 
-@needs_shared
-def test_the_largest_benefits_on_a_death(rules):
+@on_published_amounts
+def test_the_largest_benefits_on_a_death(rules, published):
     survivors = rules(CppSurvivors)
-    for row in published("cpp_maximum_benefits_1967_2018").query("year >= 1976").itertuples():
+    for row in published("cpp_maxima").query("year >= 1976").itertuples():
         found = [survivors.pension(row.year, age, row.retirement) for age in (50, 70)]
         assert found == pytest.approx([row.survivor_under_65, row.survivor_65_plus], abs=0.03)
         assert survivors.death_benefit(row.year, row.retirement) == row.death_lump_sum
@@ -72,13 +72,13 @@ def test_the_largest_benefits_on_a_death(rules):
         assert both == pytest.approx(row.combined_retirement_survivor, abs=0.03)
 
 
-@needs_shared
-def test_every_row_of_the_supplements_tables(rules):
+@on_published_amounts
+def test_every_row_of_the_supplements_tables(rules, published):
     gis, allowance = rules(Gis), rules(Allowance)
     spouses = {"single": Spouse.NO_SPOUSE, "spouse_gets_oas": Spouse.OAS}
     spouses |= {"spouse_no_oas": Spouse.NEITHER, "spouse_gets_allowance": Spouse.ALLOWANCE}
     errors = []
-    for row in published("gis_rate_tables_2022q2").itertuples():
+    for row in published("gis_by_income").itertuples():
         for income in (row.income_from, row.income_to):
             if row.situation in spouses:
                 errors.append(gis.supplement(SPRING_2022, income, spouses[row.situation]) - row.gis)
@@ -87,14 +87,14 @@ def test_every_row_of_the_supplements_tables(rules):
                     allowance.for_survivor if row.situation == "survivor" else allowance.for_spouse
                 )
                 errors.append(rule(SPRING_2022, income) - row.allowance)
-    assert len(errors) > 10_000
+    assert len(errors) > (10_000 if published is whole else 100)
     assert np.abs(errors).max() < 0.011
 
 
-@needs_shared
-def test_each_published_quarter(rules):
+@on_published_amounts
+def test_each_published_quarter(rules, published):
     oas, gis, allowance = rules(Oas), rules(Gis), rules(Allowance)
-    for row in published("oas_gis_quarterly").itertuples():
+    for row in published("oas_by_quarter").itertuples():
         time = row.year + row.quarter / 4 - 0.1
         found = [oas.pension(time, 65, 40), gis.supplement(time, 0), allowance.for_spouse(time, 0)]
         assert found == pytest.approx([row.oas, row.gis_single, row.allowance], abs=0.011)

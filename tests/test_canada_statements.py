@@ -2,10 +2,10 @@
 
 import math
 
-import pandas as pd
 import pytest
 from pytest import approx
-from support import SHARED, final, needs_shared, rows
+from statutory import selected
+from support import final, rows
 
 import eventsim
 from eventsim import YEAR, Choice, Module, Needs, Number, Parameter, Wait, at, at_once, event, never
@@ -74,10 +74,9 @@ def statement(results, year, item):
     return found["value"].iloc[-1] if len(found) else 0
 
 
-@needs_shared
 def test_a_life_at_the_ceiling_brings_the_maximum_pension():
-    maxima = pd.read_csv(SHARED / "data/canada/cpp_maximum_benefits_1967_2018.csv", index_col=0)
-    for year, published in maxima.loc[1976::7, "retirement"].items():
+    maxima = selected("cpp_maxima").set_index("year")
+    for year, published in maxima.loc[range(1976, 2019, 7), "retirement"].items():
         results = live(born=year - 65 + (year % 12 + 0.5) / 12, until=year + 1)
         first = rows(results, "cpp_pension").query("value > 0")["value"].iloc[0]
         assert first / 12 == approx(published, rel=0.001)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from support import (
+    ROOT,
     SHARED,
     assert_near,
     cell,
@@ -21,40 +22,51 @@ from eventsim_models.riskpaths import MODEL
 
 REFERENCE = SHARED / "riskpaths"
 COUNTS = {"cases", "years_lived", "reaching", "pregnancies"}
+EXACT = pd.read_csv(ROOT / "tests" / "answers" / "riskpaths.csv", index_col=["table", "cell"])
 
 
-def z_scores(results, reference, reference_cases):
-    """Each cell's distance from the exact answer, where the reference has a z of its own."""
-    scores = []
-    for name, theirs in MODEL.openmpp.tables.items():
-        exact = pd.read_csv(REFERENCE / reference / f"{theirs}.se.csv")
+def cells(results):
+    """Every table's cells, named as in `EXACT`, and with counts for one case."""
+    tables = {}
+    for name in results:
         table = results[name]
-        table = table.iloc[pd.factorize(table["measure"])[0].argsort(kind="stable")].reset_index()
-        scale = np.where(table["measure"].isin(COUNTS), results.info["cases"] / reference_cases, 1)
-        assert len(table) == len(exact)
-        scores += list(
-            ((table["value"] - exact["exact"] * scale) / table["se"])[exact["z"].notna()]
-        )
-    return scores
+        labels = table.drop(columns=["value", "se"]).astype(str).agg(" ".join, axis=1)
+        tables[name] = table[["measure", "value", "se"]].set_index(labels)
+    found = pd.concat(tables, names=EXACT.index.names)
+    found.loc[found["measure"].isin(COUNTS), ["value", "se"]] /= results.info["cases"]
+    return found
+
+
+@pytest.mark.parametrize(("column", "count"), [("nobody_dies", 127), ("can_die", 328)])
+def test_agrees_with_the_exact_solution(column, count):
+    exact, changes = EXACT[column].dropna(), {"mortality.can_die": column == "can_die"}
+    scores = []
+    for seed in range(1, 6):
+        results = eventsim.run("riskpaths", cases=2_000_000, seed=seed, set=changes)
+        found = cells(results).loc[exact.index]
+        scores += list((found["value"] - exact) / found["se"])
+    root_mean_square = np.sqrt(np.mean(np.square(scores)))
+    print(f"{column}: root mean square z {root_mean_square:.3f} over {len(scores)} cells")
+    assert len(scores) == 5 * count
+    assert root_mean_square < 1.3
 
 
 @needs_shared
 @pytest.mark.parametrize(
-    ("reference", "reference_cases", "can_die", "cells"),
-    [("default16M", 16e6, False, 127), ("candie4M", 4e6, True, 328)],
+    ("column", "reference", "cases"),
+    [("nobody_dies", "default16M", 16e6), ("can_die", "candie4M", 4e6)],
 )
-def test_agrees_with_the_exact_solution(
-    reference, reference_cases, can_die, cells, record_property
-):
-    changes = {"mortality.can_die": can_die}
-    runs = (
-        eventsim.run("riskpaths", cases=2_000_000, seed=seed, set=changes) for seed in range(1, 6)
-    )
-    scores = np.concatenate([z_scores(each, reference, reference_cases) for each in runs])
-    root_mean_square = np.sqrt(np.mean(scores**2))
-    print(f"{reference}: root mean square z {root_mean_square:.3f} over {len(scores)} cells")
-    assert len(scores) == 5 * cells
-    assert root_mean_square < 1.3
+def test_the_committed_solution_is_the_references(column, reference, cases):
+    every_cell = cells(eventsim.run("riskpaths", cases=64))
+    for name, file in MODEL.openmpp.tables.items():
+        theirs = pd.read_csv(REFERENCE / reference / f"{file}.se.csv")
+        # OpenM++ lists a table's cells one measure after another.
+        table = every_cell.loc[name]
+        table = table.iloc[pd.factorize(table["measure"])[0].argsort(kind="stable")]
+        exact = theirs["exact"].where(theirs["z"].notna()).set_axis(table.index)
+        exact /= np.where(table["measure"].isin(COUNTS), cases, 1)
+        committed = EXACT.loc[name, column].dropna().to_dict()
+        assert committed == pytest.approx(exact.dropna().to_dict(), rel=1e-6)
 
 
 def test_the_tables_give_back_the_hazards():
