@@ -2,9 +2,9 @@ parameters:
   tries: {value: 12, basis: assumed, source: A setting}
   reluctance:
     value: {<-10: 0.65, -10+: 0.25}
-    basis: calibrated
+    basis: assumed
     source: &shortcut "A short cut, set by trial to leave partners' pasts much as they are at 1"
-  fickleness: {value: {<-10: 1, -10+: 12}, basis: calibrated, source: *shortcut}
+  fickleness: {value: {<-10: 1, -10+: 12}, basis: assumed, source: *shortcut}
   age_gap:
     breaks: [15, 20, 25, 35, 50]
     value: [[3.8, 2.8, 2, 1.8, 1.8], [-0.3, -1.3, -2.5, -4, -5]]
