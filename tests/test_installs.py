@@ -6,17 +6,16 @@ import shutil
 import subprocess
 import sys
 import venv
-import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 import yaml
-from support import ROOT, blocks, cell, slow
+from support import ROOT, blocks, cell
 
 import eventsim
 
-pytestmark = pytest.mark.long
+pytestmark = pytest.mark.slow
 INSTALLED_AS = {
     "eventsim": "eventsim",
     "models": "eventsim_models",
@@ -42,29 +41,50 @@ def copy_of_the_source():
     return names
 
 
-def built_wheel(names):
+def built_wheel():
     call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", "dist", "./source")
     [wheel] = Path("dist").iterdir()
-    parts = (name.partition("/") for name in names)
-    wanted = {f"{INSTALLED_AS[top]}/{rest}" for top, _, rest in parts if top in INSTALLED_AS}
-    with zipfile.ZipFile(wheel) as archive:
-        assert {name for name in archive.namelist() if ".dist-info/" not in name} == wanted
     return wheel
 
 
+def git_url():
+    """Of a repository that also holds what has not yet been committed."""
+    author = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
+    for words in (["init"], ["add", "--all"], [*author, "commit", "--no-gpg-sign", "-m", "Test"]):
+        call("git", *words, cwd="source")
+    return f"git+{Path('source').resolve().as_uri()}"
+
+
+def assert_installed_as_they_are(names, environment):
+    """The packages hold the source's files, byte for byte, and no others."""
+    [packages] = (each.parent for each in environment.glob("**/site-packages/eventsim"))
+    parts = (name.partition("/") for name in names)
+    wanted = {
+        packages / INSTALLED_AS[top] / rest: ROOT / top / rest
+        for top, _, rest in parts
+        if top in INSTALLED_AS
+    }
+    installed = (path for top in INSTALLED_AS.values() for path in (packages / top).rglob("*"))
+    assert {path for path in installed if path.is_file()} == set(wanted)
+    assert [path for path in wanted if path.read_bytes() != wanted[path].read_bytes()] == []
+
+
+# Both install the same bytes, so what every scenario does from one, it does from the other.
 @pytest.mark.parametrize(
     ("origin", "scenarios"),
-    [("wheel", ONE_OF_EACH_MODEL), slow("wheel", SCENARIOS), slow("git", SCENARIOS)],
-    ids=["wheel", "wheel-whole", "git-whole"],
+    [(built_wheel, SCENARIOS), (git_url, ONE_OF_EACH_MODEL)],
+    ids=["wheel", "git"],
 )
-def test_an_install_runs_the_scenarios_and_takes_a_plugin(origin, scenarios, folder):
+def test_an_install_runs_the_scenarios_and_takes_a_plugin(origin, scenarios, folder, monkeypatch):
     names = copy_of_the_source()
-    target = built_wheel(names) if origin == "wheel" else f"git+{ROOT.as_uri()}"
     venv.create("empty", with_pip=True)
     programs = folder / "empty" / ("Scripts" if os.name == "nt" else "bin")
-    call(programs / "pip", "install", target)
+    # Python then compiles only the libraries that are imported, and each of them once.
+    call(programs / "pip", "install", "--no-compile", origin())
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+    assert_installed_as_they_are(names, folder / "empty" / ("Lib" if os.name == "nt" else "lib"))
     shutil.move("source/docs", "docs")
-    shutil.rmtree("source")
+    Path("source").rename("elsewhere")
 
     def run(name, *options):
         call(programs / "eventsim", "run", name, "--cases", "64", "--out", name, *options)
