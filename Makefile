@@ -1,21 +1,36 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+PARALLEL := -n auto --maxprocesses 4 --dist worksteal
+PYTEST := $(BIN)/pytest $(PARALLEL)
+# Between them, these use every library, every file format and both engines.
+QUICK := $(patsubst %,tests/test_%.py,bad_inputs changes compare exports fit lifelines_hazards \
+	python_subset random_models reading results scenarios stored surface) \
+	tests/test_docs.py::test_the_page_on_clusters
 
-.PHONY: demo test test-long test-all lint benchmark
+.PHONY: demo test test-slow test-all test-oldest test-newest lint benchmark
 
 demo: .venv/.installed
 	$(BIN)/eventsim run canada --cases 200000 --out runs/demo --force
 	$(BIN)/eventsim browse runs/demo
 
 test: .venv/.test
-	$(PYTEST) -m "not slow and not long"
+	$(PYTEST) -m "not slow"
 
-test-long: .venv/.test
-	$(PYTEST) -m "long and not slow"
+test-slow: .venv/.test
+	$(PYTEST) -m slow --durations 20
 
 test-all: .venv/.test
 	$(PYTEST)
+
+# These environments compile only the libraries that they import, and must keep the bytecode.
+test-oldest test-newest: export PYTHONDONTWRITEBYTECODE :=
+
+# Old libraries use what their newer neighbours have since deprecated.
+test-oldest: .venv/.oldest
+	.venv/oldest/bin/pytest $(PARALLEL) -m "not slow" -W ignore::DeprecationWarning $(QUICK)
+
+test-newest: .venv/.newest
+	.venv/newest/bin/pytest $(PARALLEL) -m "not slow" $(QUICK)
 
 lint: .venv/.lint
 	$(BIN)/ruff check .
@@ -31,4 +46,8 @@ benchmark: .venv/.benchmark
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --no-compile --editable ".$(filter-out [installed],[$*])"
 	-$(BIN)/python -m compileall -qq -j0 .venv/lib eventsim models
+	touch $@
+
+.venv/.oldest .venv/.newest: .venv/.%: .venv/.test .ci/install .ci/versions.py
+	.ci/install $*
 	touch $@

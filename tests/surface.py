@@ -1,5 +1,6 @@
 """Everything that is public, as facts by name. `python tests/surface.py` pins any new ones."""
 
+import enum
 import importlib
 import inspect
 import json
@@ -94,9 +95,24 @@ def arguments(function):
                 yield f"{each.name}={each.default}"
 
 
+def call_of_an_enum(
+    value,
+    names=None,
+    *,
+    module=None,
+    qualname=None,
+    type=None,  # noqa: A002
+    start=1,
+    boundary=None,
+):
+    """The signature that Python 3.11 gives every enum. It is pinned, and later versions differ."""
+
+
 def facts_of(value, constructed=True):
     if inspect.isclass(value) and issubclass(value, eventsim.Categories):
         return [f"{int(level)}:{level.name}" for level in value]
+    if isinstance(value, enum.EnumType):
+        return arguments(call_of_an_enum)
     if inspect.isclass(value) and constructed and inspect.isfunction(value.__init__):
         return arguments(value)
     return arguments(value) if inspect.isfunction(value) else []

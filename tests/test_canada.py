@@ -53,7 +53,7 @@ def residents(results):
     return series(results, "population", "population", sex="all", age_group="all")["value"]
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_a_run_meets_its_targets():
     found = eventsim.validate(eventsim.run(LIVES, cases=250_000))
     summary = found.summary.set_index("target")
@@ -69,7 +69,7 @@ def test_a_run_meets_its_targets():
         assert abs(cells["error"].mean()) < np.mean(allowed + cells["se"]), name
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_a_run_meets_its_targets_for_money():
     cells = eventsim.validate(eventsim.run("canada", cases=40_000)).cells
     medians = cells[cells["target"].str.match("incomes.median_(under|after|from)")]

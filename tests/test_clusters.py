@@ -173,7 +173,7 @@ def test_a_mistake_is_told_as_it_is_locally(project, shared):
     assert eventsim.run("s.yaml", scheduler=shared.client).info["counts"]["cases"] == 5000
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_workers_killed_part_way(project, own):
     eventsim.run("s.yaml", out="local", **LONG)
     first, second = own.add_workers(2)
@@ -190,7 +190,7 @@ def test_workers_killed_part_way(project, own):
     assert table_bytes("far") == table_bytes("local")
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_a_lost_cluster_leaves_a_run_to_resume(project, own, shared):
     command = ["run", "s.yaml", "--cases", 300_000, "--set", "tobacco.pace=20"]
     write("tobacco.py", MODULE.replace("By(Earner.pay, EqualGroups(3)), ", ""))

@@ -316,7 +316,7 @@ def test_the_page_on_clusters(folder):
     )
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_the_worked_examples(folder):
     shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)
     run_commands("docs/patterns.md", "--cases", 2000, without="canada")

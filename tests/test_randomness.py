@@ -153,7 +153,7 @@ class Exponential(Module):
     )
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_intervals_cover_the_exact_answer():
     runs, cases = 400, 4000
     exact = {
