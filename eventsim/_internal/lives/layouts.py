@@ -16,6 +16,9 @@ from .timeline import Rows, Timeline
 
 Columns = dict[str, Any]
 CENSORED = "censored"
+_INSTANT = 2e-6
+"""In years; about a minute. R's `survival` takes ages that are a little closer for equal, and
+then refuses the spell between them. `year_ends()` is only a tick before New Year."""
 
 
 def related(table: Any, catalogue: Catalogue) -> dict[str, Any]:
@@ -60,10 +63,12 @@ def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, ever
     for state in steady:
         values = timeline.held(state.name, stays, state.index, blank(state))
         opens[1:] |= (values[1:] != values[:-1]) & ~(np.isnan(values[1:]) & np.isnan(values[:-1]))
-    # Each spell ends with the stay before the next spell's first.
-    closes = np.roll(opens, -1)
-    first, last, ends_life = stays[opens], stays[closes], np.roll(new_life, -1)[closes]
-    start, stop, life = timeline.time[first], timeline.time[last + 1], timeline.life[first]
+    # Each stretch ends with the stay before the next stretch's first.
+    begins, ends = stays[opens], stays[np.roll(opens, -1)]
+    opening, main, closing = _without_instants(timeline, begins, ends)
+    first, last, ends_life = begins[main], ends[main], np.roll(new_life[opens], -1)[closing]
+    start, stop = timeline.time[begins[opening]], timeline.time[ends[closing] + 1]
+    stop, life = np.where(stop - start < _INSTANT, start, stop), timeline.life[first]
     after = np.where(ends_life, timeline.exit[life], np.roll(first, -1))
     # The first of the changes that come between one spell and the next is the one that ended it.
     changes = np.sort(
@@ -88,7 +93,8 @@ def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, ever
     observed = outcome["observed"].astype(bool)
     ended = ~np.equal(final, None)  # type: ignore[call-overload]
     for state in (each for each in states if each.name not in ("sex", "born")):
-        name = _column_name(state, [*columns, *outcome, *(f"next_{each.name}" for each in states)])
+        taken = [*columns, *outcome, "other_events", *(f"next_{each.name}" for each in states)]
+        name = _column_name(state, taken)
         columns[name] = _typed(state, timeline.value(state, first, start))
         if not state.runs and state.name != "weight":
             following = timeline.value(state, after, stop)
@@ -96,7 +102,44 @@ def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, ever
             stayed = following == timeline.value(state, first, start)
             following = np.where(observed & ~(ended & stayed), following, np.nan)
             outcome[f"next_{name}"] = _typed(state, following)
+    changes = np.setdiff1d(changes, timeline.exit)
+    ended_at = timeline.time[np.where(ended, after, ender)]
+    outcome["other_events"] = _other_events(
+        timeline, changes, (begins[opening], after), (events, ended_at)
+    )
     return pa.table(columns | outcome).filter(pa.array((stop > start) | (events != CENSORED)))
+
+
+def _without_instants(timeline: Timeline, begins: Rows, ends: Rows) -> tuple[Rows, Rows, Rows]:
+    """For each spell, the number of its first stretch, of its main one and of its last.
+
+    A stretch that lasts only an instant joins the spell before it, or else the one after.
+    """
+    lives = timeline.life[begins]
+    lasts = timeline.time[ends + 1] - timeline.time[begins] >= _INSTANT
+    new_life = np.diff(lives, prepend=-1) != 0
+    main = np.flatnonzero(lasts | (new_life & ~np.isin(lives, lives[lasts])))
+    opening = main.copy()
+    opening[np.diff(lives[main], prepend=-1) != 0] = np.flatnonzero(new_life)
+    return opening, main, np.append(opening, len(begins))[1:] - 1
+
+
+def _other_events(
+    timeline: Timeline, changes: Rows, spans: tuple[Rows, Rows], endings: tuple[Any, Floats]
+) -> Any:
+    """For each spell, the events that made `changes`, apart from the one that ended it.
+
+    A spell has the rows after the first of `spans`, up to the second. `endings` are name and time.
+    """
+    (since, until), (events, ended_at) = spans, endings
+    spell = np.searchsorted(since, changes) - 1
+    changes, spell = changes[spell >= 0], spell[spell >= 0]
+    names, times = timeline.cause[changes], timeline.time[changes]
+    kept = (changes <= until[spell]) & ((names != events[spell]) | (times != ended_at[spell]))
+    found = np.full(len(since), None)
+    for number, _, name in dict.fromkeys(zip(spell[kept], times[kept], names[kept], strict=True)):
+        found[number] = f"{found[number]} {name}" if found[number] else name
+    return _text(found)
 
 
 def panel(
