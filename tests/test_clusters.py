@@ -191,6 +191,22 @@ def test_workers_killed_part_way(project, own):
 
 
 @pytest.mark.slow
+def test_dask_gives_up_a_task_at_the_fourth_death(project, own):
+    def is_simulating():
+        return any("simulate" in key for keys in own.client.processing().values() for key in keys)
+
+    endless = {"cases": 500_000, "set": {"tobacco.pace": 2000}}
+    run = in_background("s.yaml", scheduler=own.address, **endless)
+    for _ in range(4):
+        [worker] = own.add_workers(1)
+        wait_until(is_simulating, run)
+        worker.kill()
+        wait_until(lambda: not own.client.nthreads())
+    with pytest.raises(ConnectionError, match="allowed-failures"):
+        run.result(timeout=300)
+
+
+@pytest.mark.slow
 def test_a_lost_cluster_leaves_a_run_to_resume(project, own, shared):
     command = ["run", "s.yaml", "--cases", 300_000, "--set", "tobacco.pace=20"]
     write("tobacco.py", MODULE.replace("By(Earner.pay, EqualGroups(3)), ", ""))

@@ -71,7 +71,11 @@ class Cluster:
         try:
             yield
         except distributed.KilledWorker:
-            raise ConnectionError("several workers have died at the same cases.") from None
+            raise ConnectionError(
+                "Dask has given up on some cases, since too many workers died while they held "
+                "them. If workers are often killed, raise the scheduler's "
+                "`distributed.scheduler.allowed-failures`."
+            ) from None
         except Exception as error:
             if self.client.status == "running" and not isinstance(error, OSError | CancelledError):
                 raise
