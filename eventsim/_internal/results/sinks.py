@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import errno
 import math
+import os
 import re
+import tempfile
+import zipfile
 from collections.abc import Iterable, Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
@@ -57,6 +61,7 @@ def _as_text(column: Any) -> Any:
 def write_xlsx(batches: Iterable[Batch], path: Path) -> None:
     """A table that is too long for one sheet goes on in the next."""
     from openpyxl import Workbook
+    from openpyxl.writer.excel import ExcelWriter
 
     book = Workbook(write_only=True)
     sheets: dict[str, _Sheet] = {}
@@ -67,9 +72,26 @@ def write_xlsx(batches: Iterable[Batch], path: Path) -> None:
             for part in table.to_batches(10_000):
                 for row in zip(*(column.to_pylist() for column in part.columns), strict=True):
                     sheets[name].add(row)
-    finally:
-        # Saving is also what clears openpyxl's temporary files.
-        book.save(path)
+        # `book.save` would leave the archive open if it failed.
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+            ExcelWriter(book, archive).save()
+    except BaseException as error:
+        _abandon(book)
+        # openpyxl writes through lxml where that is installed, which says only `IO_ENOSPC`.
+        if type(error).__name__ == "SerialisationError":
+            number = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+            raise OSError(number, os.strerror(number), tempfile.gettempdir()) from None
+        raise
+
+
+def _abandon(book: Any) -> None:
+    """Close and delete each sheet's temporary file. Left open, it would fail again later."""
+    for sheet in (each for each in book.worksheets if each._writer):
+        for stream in filter(None, (sheet._rows, sheet._writer)):
+            with suppress(Exception):
+                stream.close()
+        with suppress(OSError, ValueError):
+            sheet._writer.cleanup()
 
 
 def sheet_name(name: str, taken: Iterable[str]) -> str:
