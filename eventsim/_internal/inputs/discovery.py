@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ..blame import blame
-from ..errors import InputError, Place, suggest
+from ..errors import InputError, Place, suggest, warn
 from ..modelling.module import Model, Module
 from ..reading.text import locate, no_file
 from .user_code import import_file
@@ -36,7 +36,16 @@ def commands() -> dict[str, Any]:
 def find_scenario(name: str, folder: Path, place: Place | None) -> Path:
     path = locate(folder, name)
     bundled = bundled_scenarios()
-    if name in bundled and not path.is_file():
+    if name in bundled:
+        where = f"{place}: " if place else ""
+        if path.is_file():
+            warn(f"{where}`{name}` is taken as the file {path}, not the bundled scenario.")
+            return path
+        if (path / "scenario.yaml").is_file():
+            warn(
+                f"{where}`{name}` is taken as the bundled scenario, not the folder of that name. "
+                f"For the folder, write `./{name}`."
+            )
         return bundled[name]
     if path.suffix == ".py":
         raise InputError(
@@ -50,13 +59,38 @@ def find_scenario(name: str, folder: Path, place: Place | None) -> Path:
 
 
 def find_model(name: str, place: Place | None) -> Model:
+    """An installed model, `package:NAME`, or `file.py:NAME` beside the scenario at `place`."""
     models = installed("models")
+    if name not in models and (":" in name or name.endswith(".py")):
+        return _own_model(name, Path(place.file).parent if place else Path(), place)
     if name not in models:
-        raise InputError(f"there is no model `{name}`. {suggest(name, models)}", place)
+        hint = f"{suggest(name, models)} For your own, write `file.py:MODEL`."
+        raise InputError(f"there is no model `{name}`. {hint}", place)
     model = _load(models[name])
     if not isinstance(model, Model):
         raise InputError(f"the entry point `{name}` is not an `eventsim.Model`.", place)
     return model
+
+
+def _own_model(reference: str, folder: Path, place: Place | None) -> Model:
+    where, name = split_reference(reference)
+    namespace = vars(_import(where, folder, place))
+    found = {key: value for key, value in namespace.items() if isinstance(value, Model)}
+    if not found:
+        fix = "Define one, or name its modules under `modules: {add: [...]}`."
+        raise InputError(f"{where} has no `eventsim.Model`. {fix}", place)
+    if not name and len(found) > 1:
+        problem = f"{where} has several models. Name one, as in `{where}:{min(found)}`."
+        raise InputError(problem, place)
+    if name and name not in found:
+        raise InputError(f"{where} has no model `{name}`. {suggest(name, found)}", place)
+    return found[name or min(found)]
+
+
+def split_reference(reference: str) -> tuple[str, str]:
+    """The file or package in `where:name`, and the name, which a file may go without."""
+    where, _, name = (f"{reference}:" if reference.endswith(".py") else reference).rpartition(":")
+    return where, name
 
 
 def built(model: Model, structure: Mapping[str, Any] | None, place: Place) -> Model:
@@ -91,7 +125,7 @@ def find_modules(reference: object, folder: Path, place: Place | None) -> list[t
                 place,
             )
         return find_modules(_load(points[reference]), folder, place)
-    where, name = (reference, "") if reference.endswith(".py") else reference.rsplit(":", 1)
+    where, name = split_reference(reference)
     namespace = vars(_import(where, folder, place))
     found = {
         key: value

@@ -12,7 +12,6 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import filelock
 import numpy as np
 
 from ..errors import InputError
@@ -20,9 +19,11 @@ from ..modelling.lookups import Floats
 from ..plan.output import REPLICATES
 from ..reading.text import from_system
 from . import folder as run_folder
+from .locking import LOCK, Lock
 from .moving import contents_of, move, remove
+from .reached import changed_names
 
-_LOCK, _CHECKPOINT, _NEXT_CHECKPOINT = "eventsim.lock", "checkpoint.npz", "next.npz"
+_CHECKPOINT, _NEXT_CHECKPOINT = "checkpoint.npz", "next.npz"
 _NEW, _OLD, _DISCARDED = "run", "old", "discarded"
 
 
@@ -42,23 +43,25 @@ def is_unfinished(out: Path) -> bool:
 
 
 class Draft:
-    """Making one only checks that `out` may be used. Nothing is written until it is `opened`."""
+    """Making one only checks that `out` may be used. Nothing is written until it is `opened`.
 
-    def __init__(self, out: Path, *, force: bool, resume: bool) -> None:
-        self.out, self._out, self._force, self._resume = out, out.resolve(), force, resume
+    `resume` is None for a command that has no such option.
+    """
+
+    def __init__(self, out: Path, *, force: bool, resume: bool | None) -> None:
+        self.out, self._out, self._force, self._resume = out, out.resolve(), force, bool(resume)
         if Path.cwd().resolve().is_relative_to(self._out) or os.path.ismount(self._out):
             raise InputError(f"{out} cannot be replaced by a run. Choose a folder inside it.")
         self._home = partial_of(self._out)
         self.folder = self._home / _NEW
+        self._lock = Lock(self._home, f"another run is writing {out} now")
         self._identity: Mapping[str, Any] = {}
-        if not _is_vacant(self._home) and not (self._home / _LOCK).is_file():
+        if not _is_vacant(self._home) and not (self._home / LOCK).is_file():
             raise InputError(f"{self._home} is in the way, and is not eventsim's. Choose another.")
-        self._check_target(may_replace=force or resume)
+        self._check_target(may_replace=force or self._resume)
         if is_unfinished(self._out) and not (force or resume):
-            raise InputError(
-                f"a run into {out} is unfinished. Finish it with --resume, or start again with "
-                "--force."
-            )
+            fix = "Start" if resume is None else "Finish it with --resume, or start"
+            raise InputError(f"a run into {out} is unfinished. {fix} again with --force.")
 
     def _check_target(self, *, may_replace: bool) -> None:
         out = self.out
@@ -74,28 +77,26 @@ class Draft:
         """`identity` is the part of run.json that must be the same for a run to be resumed."""
         self._identity = identity
         new_parents = [parent for parent in self._home.parents if not parent.exists()]
-        lock = filelock.FileLock(self._home / _LOCK)
         try:
             self._home.mkdir(parents=True, exist_ok=True)
-            lock.acquire(timeout=0)
-        except filelock.Timeout:
-            raise InputError(f"another run is writing {self.out} now.") from None
+            self._lock.acquire()
         except (PermissionError, NotADirectoryError, FileExistsError) as error:
             raise InputError(f"cannot write {self.out}: {error.strerror}.") from None
         try:
             self._put_back_old()
             yield
         finally:
-            self._put_back_old()
-            if not (unfinished := is_unfinished(self._out)):
-                self.discard()
-            lock.release()
+            if not (unfinished := self._lock.is_lost):
+                self._put_back_old()
+                if not (unfinished := is_unfinished(self._out)):
+                    self.discard()
+            self._lock.release()
             with suppress(OSError):
-                if unfinished or contents_of(self._home) - {_LOCK}:
+                if unfinished or contents_of(self._home) - {LOCK}:
                     # It marks the folder as eventsim's.
-                    (self._home / _LOCK).touch()
+                    (self._home / LOCK).touch()
                 else:
-                    (self._home / _LOCK).unlink(missing_ok=True)
+                    (self._home / LOCK).unlink(missing_ok=True)
                     for each in (self._home, *new_parents):
                         each.rmdir()
 
@@ -114,7 +115,15 @@ class Draft:
                 f"{self.out} holds a finished run, and {changed} changed since. Choose another "
                 "folder, or replace it with --force."
             )
-        return not changed and not is_unfinished(self._out)
+        if changed or is_unfinished(self._out):
+            return False
+        try:
+            run_folder.read_tables(self._out, run_folder.read_info(self._out))
+        except InputError:
+            if not self._force:
+                raise
+            return False
+        return True
 
     def restore(self) -> Tally | None:
         """What is already done, or else None with an empty `folder`."""
@@ -148,10 +157,13 @@ class Draft:
         files = before.get("inputs", {}).items() ^ now["inputs"].items()
         subjects = {"code": "the model's code", "engine": "the engine", "versions": "the software"}
         changed = sorted({name.replace(run_folder.SCENARIO, "the scenario") for name, _ in files})
+        if not changed and (names := changed_names(before.get("reached", {}), now["reached"])):
+            changed = [f"the model's code ({', '.join(names[:3])})"]
         changed = changed or [text for key, text in subjects.items() if before.get(key) != now[key]]
         return " and ".join(changed)
 
     def save(self, tally: Tally) -> None:
+        self._lock.check()
         about = json.dumps({**self._identity, "blocks": tally.blocks, "force": self._force})
         with (self._home / _NEXT_CHECKPOINT).open("wb") as file:
             np.savez(file, *tally.replicates, about=about)
@@ -162,6 +174,7 @@ class Draft:
             (self._home / _NEXT_CHECKPOINT).replace(self._home / _CHECKPOINT)
 
     def publish(self) -> None:
+        self._lock.check()
         self._check_target(may_replace=self._force)
         for path in self.folder.rglob("*"):
             if path.is_file():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import hashlib
 import io
 import json
@@ -30,6 +31,8 @@ _ESSENTIAL: dict[type, tuple[str, ...]] = {
     list: ("notes", "warnings"),
     dict: ("tables", "first_pass", "inputs", "sources", "versions", "openmpp", "counts", "totals"),
 }
+_LATER = ("checksums", "reached", "parameter_sums")
+"""The keys of run.json that the earliest runs lack."""
 
 
 def is_run(folder: Path) -> bool:
@@ -61,11 +64,14 @@ def write(
     (folder / DICTIONARY).write_bytes(content)
     info |= {"reports": list(reports), "dictionary": hash_of_text(content)}
     (folder / "tables").mkdir(exist_ok=True)
-    for name, frame in {**{f"tables/{n}.csv": t for n, t in tables.items()}, **reports}.items():
+    frames = {**{f"tables/{name}.csv": table for name, table in tables.items()}, **reports}
+    for name, frame in frames.items():
         (folder / name).parent.mkdir(exist_ok=True)
         write_csv(frame, folder / name)
+    names = [*frames, *(each["file"] for each in info["first_pass"].values())]
+    info["checksums"] = {name: hash_of_text((folder / name).read_bytes()) for name in names}
     if PROFILE in reports:
-        info["profile"] = hash_of_text((folder / PROFILE).read_bytes())
+        info["profile"] = info["checksums"][PROFILE]
     np.savez_compressed(folder / REPLICATES, totals=replicates)
     (folder / INFO).write_text(json.dumps(info, indent=2) + "\n", encoding="utf-8")
 
@@ -82,6 +88,7 @@ def read_info(folder: Path) -> dict[str, Any]:
     bad = [
         k for kind, keys in _ESSENTIAL.items() for k in keys if not isinstance(info.get(k), kind)
     ]
+    bad = bad or [key for key in _LATER if not isinstance(info.get(key, {}), dict)]
     bad = bad or ["versions"] * ("eventsim" not in info["versions"])
     bad = bad or ["openmpp"] * bool(info["tables"].keys() - info["openmpp"].keys())
     if bad:
@@ -140,8 +147,42 @@ def hash_of_text(content: bytes) -> str:
     return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
 
 
-def read_table(folder: Path, name: str, described: Mapping[str, Any]) -> pd.DataFrame:
-    path = folder / "tables" / f"{name}.csv"
+def read_checked(folder: Path, name: str, info: Mapping[str, Any]) -> bytes:
+    """The content of one of the run's CSV files, so long as it is as the run wrote it."""
+    path = folder / name
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        problem = f"cannot be read: {error.strerror}"
+    else:
+        if not (expected := info.get("checksums", {}).get(name)):
+            problem = "is cut short within its last row" * (not _ends_with_whole_row(content))
+        else:
+            problem = "has been changed since the run, or cut short" * (
+                hash_of_text(content) != expected
+            )
+    if problem:
+        fix = "Restore it from a copy, or run the folder's scenario.yaml again."
+        raise InputError(f"this table {problem}. {fix}", Place(str(path)))
+    return content
+
+
+def _ends_with_whole_row(content: bytes) -> bool:
+    """The most that can be told without a checksum."""
+    rows = filter(None, csv.reader(io.StringIO(content.decode(errors="replace"), newline="")))
+    try:
+        return content.endswith(b"\n") and len({len(row) for row in rows}) == 1
+    except csv.Error:
+        return False
+
+
+def read_tables(folder: Path, info: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
+    return {name: _read_table(folder, name, info) for name in info["tables"]}
+
+
+def _read_table(folder: Path, name: str, info: Mapping[str, Any]) -> pd.DataFrame:
+    file, described = f"tables/{name}.csv", info["tables"][name]
+    path, content = folder / file, read_checked(folder, file, info)
     try:
         types = {as_text(name): kind for name, kind in described["dimensions"].items()}
         types |= {"measure": "object", "value": "float64", "se": "float64"}
@@ -149,7 +190,7 @@ def read_table(folder: Path, name: str, described: Mapping[str, Any]) -> pd.Data
         # As text first, because only some versions of pandas parse a number exactly.
         floats = {name: kind for name, kind in types.items() if kind == "float64"}
         table = pd.read_csv(
-            path,
+            io.BytesIO(content),
             dtype=types | dict.fromkeys(floats, "object"),
             keep_default_na=False,
             na_values={"value": "", "se": ""},

@@ -11,7 +11,7 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..inputs import documents
-from ..inputs.discovery import lasting_name
+from ..inputs.discovery import lasting_name, split_reference
 from ..inputs.scenario import Scenario
 from ..inputs.schema import FORMAT_VERSION, written
 from ..modelling.module import Module
@@ -29,6 +29,7 @@ class Snapshot:
         defaults = {
             Path(e.origin.file) for each in scenario.parameters.files.values() for e in each
         }
+        defaults |= {Path(each).resolve() for each in scenario.model.display}
         for each in scenario.code:
             code = f"code{folders.index(each.folder) or ''}"
             name = f"{code}/{each.path.relative_to(each.folder).as_posix()}"
@@ -41,7 +42,7 @@ class Snapshot:
 
     def _keys(self, scenario: Scenario) -> dict[str, Any]:
         keys: dict[str, Any] = {"eventsim_format": FORMAT_VERSION}
-        keys |= {"model": scenario.model_name} if scenario.model_name else {}
+        keys |= {"model": self._model(scenario)} if scenario.model_name else {}
         keys |= scenario.settings.model_dump(exclude_none=True)
         whole = {"structure": scenario.structure, "priorities": scenario.priorities}
         keys |= {key: value for key, value in whole.items() if value} | scenario.evaluation.given
@@ -70,6 +71,13 @@ class Snapshot:
         if scenario.display:
             keys["display"] = scenario.display
         return keys
+
+    def _model(self, scenario: Scenario) -> str:
+        """A model in the user's own file is named by the run's copy of that file."""
+        layer = next(each for each in scenario.layers if each.keys.model)
+        where, name = split_reference(reference := str(layer.keys.model))
+        copy = self._copies.get(locate(layer.folder, where).resolve())
+        return f"{copy}:{name}".removesuffix(":") if copy else reference
 
     def _reference(self, module: type[Module]) -> str:
         file = getattr(inspect.getmodule(module), "__file__", None)

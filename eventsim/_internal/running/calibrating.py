@@ -129,7 +129,7 @@ class Job:
     ) -> Calibration:
         if rounds < 1:
             raise InputError(f"the number of rounds must be 1 or more, not {rounds}.")
-        scenario, draft = self._scenario, Draft(out, force=force, resume=False)
+        scenario, draft = self._scenario, Draft(out, force=force, resume=None)
         moved = [
             *(each.name for each in self._aligning.values()),
             *(each.name for each in self._unknowns()),

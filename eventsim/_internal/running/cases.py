@@ -22,9 +22,9 @@ from ..reading.text import locate
 from ..results.snapshot import has_hash
 from .arguments import Which
 from .engines import Computer, Engine, Workers
-from .identity import ENGINE_REVISION
+from .identity import ENGINE_REVISION, changed_parameters
 from .progress import Progress
-from .record import NO_MODEL, Record
+from .record import NO_MODEL, Record, some
 from .tracking import choose, follow, has_stored, stored
 
 
@@ -47,8 +47,10 @@ class Cases:
     def obstacle(self) -> str:
         """Why cases cannot be replayed, if they cannot."""
         record, info = self.record, self.record.info
-        if record.live is not None or self._stored_only:
+        if self._stored_only:
             return ""
+        if record.live is not None:
+            return record.change_in(record.live)
         if record.folder is None:
             return NO_MODEL
         folder = record.own_folder()
@@ -58,12 +60,16 @@ class Cases:
         # The folder's own copies come first, so that code which was changed there is never run.
         files = {name: locate(folder, name) for name in info["inputs"]}
         if changed := [n for n, path in files.items() if not has_hash(path, info["inputs"][n])]:
-            return f"the run folder has changed since the run ({_some(changed)})"
+            return f"the run folder has changed since the run ({some(changed)})"
         first = next(stored(record, Selection(1)), None) if info["tracked"] else None
         try:
             now = record.loaded.sources
             if changed := [name for name, _ in now.items() ^ info["sources"].items()]:
-                return f"the code has changed since the run ({_some(changed)})"
+                return f"the code has changed since the run ({some(changed)})"
+            if change := record.change_in(record.scenario):
+                return change
+            if changed := changed_parameters(info.get("parameter_sums", {}), record.scenario):
+                return f"the code has changed since the run (the values of {some(changed)})"
             if first and not self._is_repeated(first):
                 return "the code has changed since the run (a tracked life now goes otherwise)"
         except EventsimError as error:
@@ -122,8 +128,3 @@ class Cases:
         scenario, simulator = self.record.scenario, self._simulator(progress)
         numbers = choose(scenario, simulator, chosen, progress)
         return follow(scenario, simulator, numbers, states, progress)
-
-
-def _some(names: list[str]) -> str:
-    unique = sorted(set(names))
-    return ", ".join(unique[:3]) + f" and {len(unique) - 3} more" * (len(unique) > 3)

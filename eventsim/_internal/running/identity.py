@@ -4,20 +4,29 @@ from __future__ import annotations
 
 import hashlib
 import inspect
+import math
 import platform
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from importlib.metadata import version
 from importlib.util import resolve_name
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
+import numpy as np
+
+from ..inputs.scenario import Scenario
 from ..inputs.supplies import contents
+from ..modelling.dated import Dated
+from ..modelling.lookups import Floats, Indexed
 from ..modelling.module import supplied
 from ..plan.model import ModelPlan
 from ..results.folder import hash_of_text
+from ..results.reached import Reached, changed_names
+from .reach import reached_from
 
 ENGINE_REVISION = 1
 """Raise it when a change to the engine gives the same modules and seed other lives."""
@@ -39,6 +48,44 @@ def code_hash(plan: ModelPlan, translated: str) -> str:
             for part in contents(supplied(module, declaration.name)):
                 digest.update(part)
     return digest.hexdigest()
+
+
+def reached(scenario: Scenario) -> Reached:
+    """The fingerprint of each class, function and constant that the modules reach, as it now is."""
+    return reached_from(scenario.modules, scenario.plan.people.classes)
+
+
+def constant_since(before: Reached, scenario: Scenario) -> Reached:
+    """Without what the run itself has changed, such as a log or a cache that a module keeps."""
+    now = reached(scenario)
+    variables = changed_names(before, now)
+    return {name: each for name, each in now.items() if name not in variables}
+
+
+def parameter_sums(scenario: Scenario) -> dict[str, float]:
+    """A weighted sum of each parameter's numbers. Unlike a hash, it allows for rounding."""
+    sums = {}
+    for name in scenario.plan.parameters:
+        numbers = np.concatenate([[], *_numbers(scenario.parameters.value(name))])
+        weights = 1 + np.arange(1, len(numbers) + 1) * math.sqrt(2) % 1
+        sums[name] = float((np.arcsinh(np.nan_to_num(numbers)) * weights).sum())
+    return sums
+
+
+def changed_parameters(before: Mapping[str, float], scenario: Scenario) -> list[str]:
+    """Those whose values differ, as when a derived parameter reads a file that has been edited."""
+    now = parameter_sums(scenario) if before else {}
+    shared = (name for name in now if name in before)
+    return [n for n in shared if not math.isclose(before[n], now[n], rel_tol=1e-9, abs_tol=1e-14)]
+
+
+def _numbers(value: Any) -> Iterator[Floats]:
+    if isinstance(value, Dated):
+        yield from (part for each in value.versions for part in _numbers(each))
+    elif isinstance(value, Indexed):
+        yield np.ravel(value.values).astype(float)
+    elif isinstance(value, int | float):
+        yield np.array([value], float)
 
 
 def sources(plan: ModelPlan) -> dict[str, str]:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from ..errors import Faults, InputError, suggest
+from ..errors import Faults, InputError, suggest, warn
 from ..inputs import documents
 from ..inputs.layers import Change, Layer
 from ..inputs.scenario import Scenario, load
@@ -19,7 +19,8 @@ from ..modelling.lookups import Floats
 from ..plan.catalogue import Catalogue
 from ..results import folder as run_folder
 from ..results.dictionary import dictionary_of
-from .identity import sources
+from ..results.reached import changed_names
+from .identity import reached, sources
 
 NO_MODEL = "a run that was pickled without a folder has lost its model"
 
@@ -66,8 +67,7 @@ class Record:
     @classmethod
     def read(cls, folder: Path) -> Record:
         info = run_folder.read_info(folder)
-        described = info["tables"].items()
-        return cls(info, {n: run_folder.read_table(folder, n, e) for n, e in described}, folder)
+        return cls(info, run_folder.read_tables(folder, info), folder)
 
     @property
     def folder(self) -> Path | None:
@@ -78,7 +78,7 @@ class Record:
         if self.folder is None:
             raise InputError(f"{NO_MODEL}. Give the run an `out` folder.")
         now = run_folder.read_info(self.folder)
-        if any(now[key] != self.info[key] for key in ("inputs", "sources")):
+        if any(now.get(key) != self.info.get(key) for key in ("inputs", "sources", "reached")):
             raise InputError(f"{self.folder} now holds another run. Open it again.")
         return self.folder
 
@@ -116,11 +116,22 @@ class Record:
 
     def load(self, *changes: Change) -> Scenario:
         folder = self.own_folder()
+        for keys in self.info["first_pass"].values():
+            run_folder.read_checked(folder, keys["file"], self.info)
         settled = [
             (f"parameters.{name}", {**keys, "file": folder / keys["file"]}, run_folder.INFO)
             for name, keys in self.info["first_pass"].items()
         ]
-        return load(folder / run_folder.SCENARIO, [*settled, *changes])
+        scenario = load(folder / run_folder.SCENARIO, [*settled, *changes])
+        if changes and (change := self.change_in(scenario, same_modules=False)):
+            warn(f"{change}, so the differences from the run include that.")
+        return scenario
+
+    def change_in(self, scenario: Scenario, *, same_modules: bool = True) -> str:
+        """How a scenario's code, as it now is in memory, differs from what the run reached."""
+        before = self.info.get("reached")
+        changed = before and changed_names(before, reached(scenario), same_modules=same_modules)
+        return f"the code has changed since the run ({some(changed)})" if changed else ""
 
     @cached_property
     def dictionary(self) -> dict[str, Any]:
@@ -144,3 +155,9 @@ class Record:
     @cached_property
     def catalogue(self) -> Catalogue:
         return Catalogue.from_json(self.dictionary["catalogue"])
+
+
+def some(names: Sequence[str]) -> str:
+    """The first few, for a message."""
+    unique = sorted(set(names))
+    return ", ".join(unique[:3]) + f" and {len(unique) - 3} more" * (len(unique) > 3)

@@ -25,7 +25,15 @@ from ..results.estimates import estimate
 from ..results.snapshot import Snapshot
 from .arguments import Folder, ModuleReferences, changes_of
 from .engines import Computer, Engine, Scheduler, Workers
-from .identity import ENGINE_REVISION, code_hash, sources, versions
+from .identity import (
+    ENGINE_REVISION,
+    code_hash,
+    constant_since,
+    parameter_sums,
+    reached,
+    sources,
+    versions,
+)
 from .passes import Passes, cases_in
 from .progress import Progress
 from .record import Record, Unsaved
@@ -89,6 +97,7 @@ def execute(
             "inputs": snapshot.hashes,
             "code": code_hash(scenario.plan, workers.translated),
             "sources": sources(scenario.plan),
+            "reached": reached(scenario),
         }
         if draft is not None:
             with _timed(seconds, "report"):
@@ -117,6 +126,8 @@ def execute(
             if scenario.tracked:
                 tracked, lives = _track(scenario, tracker.simulator(), target, progress)
         info = _describe(scenario, replicates, tables) | identity
+        info["reached"] = constant_since(identity["reached"], scenario)
+        info["parameter_sums"] = parameter_sums(scenario)
         info["tracked"] = tracked
         info |= workers.info | {"seconds": seconds, "resumed_from": cases_in(tally)}
         profile = workers.profile.table() if workers.profile else None
