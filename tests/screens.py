@@ -1,5 +1,7 @@
 """Questions to a page in a browser."""
 
+from xml.etree import ElementTree
+
 import eventsim
 
 MARKUP = "</script><img src=x onerror=alert(1)><b>&amp;%{x}{name}"
@@ -71,8 +73,25 @@ def open_everything(page):
     """Opens every row of a report, and draws every chart."""
     page.evaluate(
         """async () => {
-            for (const row of document.querySelectorAll("details")) row.open = true;
-            while (document.querySelector("summary:only-child")) await new Promise(setTimeout);
+            do {
+              for (const row of document.querySelectorAll("details")) row.open = true;
+              await new Promise(setTimeout);
+            } while (document.querySelector("summary:only-child"));
             for (const card of cards.filter((each) => each.choice)) await card.open();
         }"""
+    )
+
+
+def saved_text(page, button):
+    """The name of the SVG file that a button saves, and its words."""
+    with page.expect_download() as saved:
+        button.click()
+    pieces = ElementTree.parse(saved.value.path()).getroot().itertext()
+    return saved.value.suggested_filename, " ".join(" ".join(pieces).split())
+
+
+def rows_of(page, section):
+    """The text of each cell in a section's tables."""
+    return page.locator(f"#{section} tbody tr").evaluate_all(
+        "(rows) => rows.map((row) => [...row.cells].map((each) => each.innerText))"
     )

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..modelling.lookups import Floats
 from ..results.estimates import standard_errors
 
 EFFICIENT, DOMINATED, EXTENDEDLY = "efficient", "dominated", "extendedly dominated"
+SAME = "the same"
 _THRESHOLDS = np.linspace(0, 3, 61)
 
 
@@ -36,6 +38,13 @@ def frontier(costs: Floats, effects: Floats) -> tuple[list[int], list[str]]:
     return kept, statuses
 
 
+def _first_alike(costs: Floats, effects: Floats) -> NDArray[np.intp]:
+    """For each scenario, the first that has its costs and effects in every sample."""
+    both = np.concatenate([costs, effects])
+    alike = np.isclose(both[:, :, None], both[:, None], rtol=0, atol=0, equal_nan=True)
+    return np.asarray(alike.all(axis=0).argmax(axis=1))
+
+
 def analysis(
     names: Sequence[str], costs: Floats, effects: Floats, threshold: float, *, of_sets: bool
 ) -> pd.DataFrame:
@@ -52,12 +61,14 @@ def analysis(
             frame[f"{name}_p5"], frame[f"{name}_p95"] = np.quantile(samples, [0.05, 0.95], axis=0)
         else:
             frame[name], frame[f"{name}_se"] = samples[0], standard_errors(samples)
-    kept, statuses = frontier(cost, effect)
-    against = np.arange(len(names))
-    against[kept[1:]] = kept[:-1]
+    against = _first_alike(costs, effects)
+    distinct = np.flatnonzero(against == np.arange(len(names)))
+    statuses = np.full(len(names), SAME, object)
+    kept, statuses[distinct] = frontier(cost[distinct], effect[distinct])
+    against[distinct[kept[1:]]] = distinct[kept[:-1]]
     with np.errstate(all="ignore"):
         ratios = (costs - costs[:, against]) / (effects - effects[:, against])
-        frame["status"] = statuses
+        frame["status"] = list(statuses)
         frame["against"] = np.where(against == np.arange(len(names)), "", np.array(names)[against])
         frame["ratio"] = (cost - cost[against]) / (effect - effect[against])
         return frame if of_sets else frame.assign(ratio_se=standard_errors(ratios))

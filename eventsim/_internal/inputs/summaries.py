@@ -1,4 +1,4 @@
-"""A scenario in words: its parameters, and how it differs from its base."""
+"""A scenario's parameters and values, in words."""
 
 from __future__ import annotations
 
@@ -12,15 +12,12 @@ from ..modelling.dated import Dated
 from ..modelling.lookups import Indexed
 from ..modelling.module import supplied
 from ..modelling.parameters import Declaration, Hazard
-from .documents import plain
 from .entries import CHANGING
 from .parameters import Loader
 from .scenario import Scenario
-from .schema import Settings, written
+from .schema import written
 
 Row = dict[str, Any]
-_NOT_DIFFERENCES = {"description", "extends", "model", "track", "display", "cases", "seed"}
-_NOT_DIFFERENCES |= {"eventsim_format", "structure", "individuals", "cost_effectiveness"}
 _LONGEST_VALUE = 300
 
 
@@ -74,32 +71,6 @@ def _origin(loader: Loader) -> Row:
         "files": ", ".join(files),
         "changes": "; ".join(str(each).replace("'", "")[1:-1] for each in changes if each),
     }
-
-
-def differences(scenario: Scenario) -> Iterator[Row]:
-    """What each file and option changes. The first file is set against the model's defaults."""
-    so_far: dict[str, Any] = Settings().model_dump()
-    for name, loader in scenario.parameters.items():
-        if loader.default is not None:
-            so_far[name] = loader.default.data["parameters"][loader.declaration.name]
-    for layer in scenario.layers:
-        origin = layer.document.origin.file
-        for key, value in _settings(plain(layer.document.data)):
-            before, after, so_far[key] = in_brief(so_far.get(key)), in_brief(value), value
-            sets_up = layer is scenario.layers[0] and key in Settings.model_fields
-            if not sets_up and (before != after or "file" in after or "scale" in after):
-                source = PurePath(origin).name if layer.document.lines else ""
-                yield {"key": key, "before": before, "after": after, "file": source}
-
-
-def _settings(data: dict[str, Any]) -> Iterator[tuple[str, Any]]:
-    for key, value in data.items():
-        if key == "parameters":
-            yield from (value or {}).items()
-        elif key in ("modules", "tables", "targets"):
-            yield from ((f"{key}.{n}", each) for n, each in (value or {}).items() if each != [])
-        elif key not in _NOT_DIFFERENCES:
-            yield key, value
 
 
 def in_brief(value: Any, key: str = "") -> str:

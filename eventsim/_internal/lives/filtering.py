@@ -51,7 +51,29 @@ def _first(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
             for test, (level, slope, origin) in zip(moment.tests, lines, strict=True):
                 holds &= _holds(test, level + slope * (times - origin))
             np.minimum.at(found, timeline.life[rows[holds]], times[holds])
-    return found
+    return found if moment.events else np.minimum(found, _at_the_end(timeline, moment, since))
+
+
+def _at_the_end(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
+    """Each life's last instant, if the moment holds then. Otherwise infinity.
+
+    No stay has the states that a final event sets, such as `alive = false`. They count here as
+    that event left them, before modules tidy up after the exit.
+    """
+    exits, lives = timeline.exit, np.arange(len(timeline.first))
+    end = timeline.time[exits]
+    last_stays = timeline.stays[np.searchsorted(timeline.life[timeline.stays], lives, "right") - 1]
+    last_rows = np.append(timeline.first[1:], len(timeline.time)) - 1
+    holds, is_news = since <= end, since == end
+    for test in moment.tests:
+        # Someone who reaches `max_age` dies only as they exit.
+        values = timeline.value(
+            test.variable, last_rows if test.variable.name == "alive" else exits, end
+        )
+        holds &= _holds(test, values)
+        if not test.variable.runs:
+            is_news |= ~_holds(test, timeline.value(test.variable, last_stays, end))
+    return np.where(holds & is_news, end, math.inf)
 
 
 def _holds(test: Test, values: Floats) -> NDArray[np.bool_]:

@@ -15,6 +15,7 @@ from ..interpreter.explaining import Pending, Reason
 from ..lives.timeline import NO_EVENT, causes, frame_of
 from ..plan.catalogue import ALWAYS_TRACKED, Catalogue, Variable
 from .page import Page, assemble, packed
+from .titles import description
 from .words import Pair, Words
 
 K = TypeVar("K", bound=Hashable)
@@ -129,10 +130,10 @@ class Side:
         return [hazard, pending.due, baseline, risks, reads[read], terms]
 
     def data(self, numbers: Sequence[int]) -> dict[str, Any]:
-        words, catalogue, description = self._words, self.catalogue, self._dictionary["description"]
+        words, catalogue = self._words, self.catalogue
         return {
             "name": self.name,
-            "description": words.of("scenarios", description, "", [description] * 2),
+            "description": description(self._dictionary),
             "obstacle": self._obstacle,
             "variables": [self._variable(each) for each in catalogue.variables.values()],
             "events": [
@@ -142,6 +143,7 @@ class Side:
                     "module": words.of("modules", name.rpartition(".")[0]),
                     "doc": self._dictionary["events"].get(name, ""),
                     "fatal": name in catalogue.fatal,
+                    "final": name in catalogue.final,
                 }
                 for name in catalogue.events
             ],

@@ -9,13 +9,13 @@ import pandas as pd
 from ..evaluation.pairing import cells_in
 from ..plan.tables import MARGIN
 from .outcomes import Outcome
-from .study import Part, StudyPage, charts, figure, listing, note, records, rounded, text
+from .study import Part, StudyPage, change, charts, figure, listing, note, records, rounded, text
 
 WORDING = {key: f"differences.{key}" for key in ("flagF", "keyFlags", "keyHollow", "keyHatched")}
-WORDING |= {"value": "column.difference"}
 TOO_NOISY = 0.5
 """A difference with a larger error, as a share of it, has 0 in its interval."""
 _SHARES = ("winners", "losers", "unchanged")
+_MEAN = "mean_change"
 _SHOWN = ("winners", "losers", "mean_change", "winners_change", "losers_change")
 
 
@@ -24,7 +24,7 @@ def add_outcomes(page: StudyPage, frame: pd.DataFrame, outcomes: Sequence[Outcom
     for row in records(frame):
         label, percent = named[row.outcome].label, named[row.outcome].percent
         sides = [rounded(x, row.unpaired_se, percent=percent) for x in (row.base, row.reform)]
-        changes = [figure(row.difference, row.difference_se, percent=percent)]
+        changes = [change(row.difference, row.difference_se, percent=percent)]
         changes += [figure(row.relative, row.relative_se, percent=True)]
         rows.append([label, row.scenario, *sides, *changes])
     if rows:
@@ -53,6 +53,7 @@ def add_winners(page: StudyPage, winners: pd.DataFrame) -> None:
         found = {
             e.measure: figure(e.value, e.se, percent=e.measure in _SHARES) for e in records(own)
         }
+        found |= {e.measure: change(e.value, e.se) for e in records(own) if e.measure == _MEAN}
         rows.append([scenario, page.words.of("measures", str(outcome)), *map(found.get, _SHOWN)])
     groups = winners[(winners["group"] != MARGIN) & (winners["measure"] != "cases")]
     cards = [_by_group(page, str(name), own) for name, own in groups.groupby("group", sort=False)]
@@ -76,6 +77,7 @@ def _by_group(page: StudyPage, group: str, own: pd.DataFrame) -> Part:
     return card | {
         "name": f"winners_by_{group}",
         "title": text("study.by_group", group=page.words.of("states", group)),
+        "about": page.title,
         "percent": [each in _SHARES for each in measures["keys"]],
     }
 
@@ -85,8 +87,8 @@ def add_inequality(page: StudyPage, frame: pd.DataFrame, income: str) -> None:
     for each in records(frame):
         percent = "poverty" in each.measure
         sides = [rounded(x, each.difference_se, percent=percent) for x in (each.base, each.reform)]
-        change = figure(each.difference, each.difference_se, percent=percent)
-        rows.append([each.scenario, text(f"inequality.{each.measure}"), *sides, change])
+        difference = change(each.difference, each.difference_se, percent=percent)
+        rows.append([each.scenario, text(f"inequality.{each.measure}"), *sides, difference])
     page.sections["individuals"] += [
         note(text("study.inequality", income=page.words.of("measures", income))),
         listing(["scenario", "measure", "base", "reform", "difference"], rows),
@@ -101,7 +103,8 @@ def add_differences(page: StudyPage, tables: Mapping[str, pd.DataFrame], *, seve
             continue
         tidy = cells_in(frame, *["scenario"] * (not several))
         tidy = tidy.assign(value=frame["difference"], se=frame["difference_se"])
-        cards.append(page.card(name, tidy, page.usual_keys(name), base=frame["base"]))
+        card = page.card(name, tidy, page.usual_keys(name), base=frame["base"])
+        cards.append(page.of_differences(card))
     page.add_tables(cards, text("study.differences"))
     if same:
         page.sections["results"].append(note(text("study.unchanged", names=", ".join(same))))

@@ -20,6 +20,8 @@ TOO_NOISY, NOISY = 1 / 3, 1 / 6
 """Standard errors as a share of the value, as in Statistics Canada's symbols F and E."""
 ERRORS_IN_INTERVAL = 2
 """Student's t for 95% with 32 replicates is 2.04."""
+FEWEST_CASES = 10
+"""With fewer cases, a standard error is itself too noisy to give an interval."""
 Role = Literal["year", "age", "number", "category"]
 
 

@@ -7,11 +7,12 @@ from typing import Any
 
 import pandas as pd
 
-from ..evaluation.economics import EFFICIENT
+from ..evaluation.economics import EFFICIENT, SAME
 from .study import (
     Part,
     StudyPage,
     between,
+    change,
     charts,
     figure,
     joined,
@@ -27,27 +28,33 @@ _EXTRAS = ("extra_cost", "extra_effect", "net_benefit")
 _MOST_POINTS = 2000
 
 
-def status_of(status: str) -> Pair:
-    return text(f"status.{status.split()[0]}")
+def status_of(status: str, against: str) -> Pair:
+    if status == SAME:
+        return text("status.same", name=against)
+    rival = text("study.against", name=against) if against else ""
+    return joined([text(f"status.{status.split()[0]}"), rival])
 
 
-def _with_spread(row: Any, name: str) -> Part:
+def _with_spread(row: Any, name: str, *, judged: bool = False) -> Part:
+    """A figure that is `judged` is a difference, and says so if it is within noise."""
     value = getattr(row, name)
     if hasattr(row, f"{name}_p5"):
         return between(value, getattr(row, f"{name}_p5"), getattr(row, f"{name}_p95"))
     error = getattr(row, f"{name}_se", math.nan)
-    return figure(value, error) if math.isfinite(error) else rounded(value, abs(value) / 50)
+    if not math.isfinite(error):
+        return rounded(value, abs(value) / 50)
+    return change(value, error) if judged else figure(value, error)
 
 
 def add_economics(page: StudyPage, frame: pd.DataFrame, threshold: float) -> None:
-    rows, scenarios = [], []
+    rows, scenarios = list[list[Any]](), []
     for each in records(frame):
-        cost, effect, benefit = (_with_spread(each, name) for name in _EXTRAS)
+        cost, effect, benefit = (_with_spread(each, name, judged=bool(rows)) for name in _EXTRAS)
         levels = [rounded(x, abs(x) / 500) for x in (each.cost, each.effect)]
-        against = text("study.against", name=each.against) if each.against else ""
+        has_ratio = each.against and each.status != SAME
         ending = [
-            against and _with_spread(each, "ratio"),
-            joined([status_of(each.status), against]),
+            _with_spread(each, "ratio") if has_ratio else "",
+            status_of(each.status, each.against),
         ]
         rows.append([each.scenario, *levels, cost, effect, benefit, *ending])
         cloud: dict[str, list[float]] = {"costs": [], "effects": []}

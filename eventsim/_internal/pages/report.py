@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -10,12 +11,15 @@ import pandas as pd
 
 from ..calibration.validation import Comparison
 from ..errors import InputError, warn
+from ..inputs.summaries import in_brief
 from ..inputs.targets import StatedTarget
+from ..plan.output import REPLICATES
 from .cards import card
 from .charts import chart_of
-from .cubes import ERRORS_IN_INTERVAL, NOISY, TOO_NOISY, Cube
+from .cubes import ERRORS_IN_INTERVAL, FEWEST_CASES, NOISY, TOO_NOISY, Cube
 from .headlines import headlines
 from .page import Page, assemble
+from .titles import heading, own_differences
 from .words import Words
 
 Tables = Mapping[str, pd.DataFrame]
@@ -31,25 +35,43 @@ def report(
     words, charts = Words(display), display.get("charts", {})
     first = [name for name, keys in charts.items() if keys is not None and name in tables]
     described = {name: each["doc"] for name, each in info["tables"].items()}
-    descriptions = {key: dictionary[key] for key in ("description", "model_description")}
+    model, warnings = dictionary["model_description"], info["warnings"]
+    shown = {name: _with_known_errors(each, info["cases"]) for name, each in tables.items()}
     data = {
         "run": {key: info[key] for key in ("name", "cases", "seed", "counts", "versions", "notes")},
-        "warnings": [each.replace("`", "") for each in info["warnings"]],
-        **{key: dictionary[key] for key in ("extends", "differences")},
-        **{key: words.of("scenarios", text, "", [text] * 2) for key, text in descriptions.items()},
+        "warnings": [each.replace("`", "") for each in warnings],
+        "fewCases": info["cases"] < FEWEST_CASES,
+        **heading(info["name"], dictionary),
+        "extends": dictionary["extends"],
+        "differences": own_differences(info["name"], dictionary),
+        "model_description": words.of("scenarios", model, "", [model] * 2),
         "limits": {"noisy": NOISY, "tooNoisy": TOO_NOISY, "interval": ERRORS_IN_INTERVAL},
-        "headlines": headlines(tables, display),
+        "headlines": headlines(shown, display),
         "tables": [
-            _table(Cube(name, tables[name]), described[name], display, words)
+            _table(Cube(name, shown[name]), described[name], display, words)
             | {"first": name in first}
             for name in dict.fromkeys([*first, *tables])
         ],
         "targets": list(_targets(targets, tables, display, words)),
         "modules": list(_modules(dictionary, words)),
+        "readings": list(map(_without_folders, info.get("readings", ()))),
     }
-    return assemble(
-        "report", info["name"], data, ["charts", "cards", "sections", "report"], plotly=True
-    )
+    scripts = ["charts", "cards", "sections", "readings", "report"]
+    return assemble("report", info["name"], data, scripts, plotly=True)
+
+
+def _with_known_errors(table: pd.DataFrame, cases: int) -> pd.DataFrame:
+    """That a few cases agree does not show that there is no noise."""
+    if cases < FEWEST_CASES:
+        return table.assign(se=math.nan)
+    if cases < REPLICATES:
+        return table.assign(se=table["se"].where(table["se"] > 1e-9 * table["value"].abs()))
+    return table
+
+
+def _without_folders(reading: Mapping[str, Any]) -> dict[str, Any]:
+    """An absolute path becomes a file's name, since a report is passed around."""
+    return {**reading, "file": in_brief(reading["file"])}
 
 
 def _table(cube: Cube, doc: str, display: Mapping[str, Any], words: Words) -> dict[str, Any]:

@@ -55,6 +55,17 @@ def figure(value: float, se: float = math.nan, *, percent: bool = False) -> Part
     return {"value": _known(value), "se": _known(se), "percent": percent}
 
 
+def change(value: float, se: float = math.nan, *, percent: bool = False) -> Part:
+    """A difference between scenarios. One between percentages is in percentage points."""
+    found = figure(value, se, percent=percent) | {"points": percent}
+    if value == 0 and se == 0:
+        return found | {"verdict": text("verdict.same")}
+    if math.isfinite(value) and not math.isfinite(se):
+        return found | {"verdict": text("noError")}
+    is_noise = abs(value) <= ERRORS_IN_INTERVAL * se
+    return found | ({"verdict": text("verdict.noise")} if is_noise else {})
+
+
 def rounded(value: float, se: float, *, percent: bool = False) -> Part:
     """To the places that `se` allows, but without it."""
     return figure(value, se, percent=percent) | {"bare": True}
@@ -102,6 +113,9 @@ class StudyPage:
     too_noisy: float | None = None
     sections: dict[str, list[Part]] = field(default_factory=dict)
     warnings: Sequence[str] = ()
+    descriptions: Mapping[str, str] = field(default_factory=dict)
+    """Of the scenarios, by name."""
+    has_few_cases: bool = False
 
     def __post_init__(self) -> None:
         self.words = Words(self.display)
@@ -119,6 +133,10 @@ class StudyPage:
             "note": self.words.of("notes", name, "", [""] * 2),
         }
         return card(cube, chart, self.words, **more) | titles
+
+    def of_differences(self, card: Part, when: tuple[str, str] | None = None) -> Part:
+        """A card whose cells are differences from the base: all, or those `when` at one level."""
+        return card | {"difference": {"between": self.title, "when": when}}
 
     def add_tables(self, cards: Sequence[Part], about: Pair) -> None:
         """The model's usual charts are open, or else its first few tables."""
@@ -140,6 +158,12 @@ class StudyPage:
             "kind": text(f"study.{self.kind}"),
             "title": self.title,
             "line": self.line,
+            "scenarios": [
+                text("pair", title=name, value=self.words.of("scenarios", each, "", [each] * 2))
+                for name, each in self.descriptions.items()
+                if each
+            ],
+            "fewCases": self.has_few_cases,
             "sections": self.sections,
             "warnings": [each.replace("`", "") for each in self.warnings],
             "limits": {**noisy, "interval": ERRORS_IN_INTERVAL},

@@ -16,6 +16,7 @@ from .study import (
     Part,
     StudyPage,
     between,
+    change,
     charts,
     figure,
     joined,
@@ -46,6 +47,7 @@ def add_spreads(
         shares = variances / (np.nansum(variances) or np.nan)
         split = [rounded(share, 0.05, percent=True) for share in shares]
         mean = between(row.mean, row.p5, row.p95, percent=each.percent)
+        mean["points"] = each.percent and row.scenario != base
         rows.append([each.label, _less(row.scenario, base), mean, *split])
     if rows:
         columns = ["outcome", "scenario", "spread", *_VARIANCES]
@@ -60,7 +62,8 @@ def add_means(page: StudyPage, tables: Mapping[str, pd.DataFrame], *, several: b
         keys = page.usual_keys(name)
         if (frame["quantity"] == "difference").any():
             keys |= {"at": {**keys.get("at", {}), "quantity": "difference"}, "series": "scenario"}
-        cards.append(page.card(name, tidy, keys, low=frame["p5"], high=frame["p95"]))
+        card = page.card(name, tidy, keys, low=frame["p5"], high=frame["p95"])
+        cards.append(page.of_differences(card, ("quantity", "difference")) if several else card)
     page.add_tables(cards, text("study.means"))
 
 
@@ -73,22 +76,25 @@ def add_tornadoes(
         first, *_ = found = records(own)
         label, percent = kinds[first.outcome]
         title = joined([label, _less(first.scenario, base) * (first.scenario != base)])
-        factors = [_factor(each, percent=percent) for each in found[:_MOST_BARS]]
+        points = percent and first.scenario != base
+        factors = [_factor(each, percent=percent, points=points) for each in found[:_MOST_BARS]]
         central = rounded(first.central, max(first.low_se, first.high_se), percent=percent)
+        central["points"] = points
         rows += [[title, e["name"], central, e["low"], e["high"]] for e in factors[:_MOST_ROWS]]
         about = text("study.largest", count=_MOST_BARS) if len(own) > _MOST_BARS else joined([])
         chart = {"kind": "tornado", "central": first.central, "factors": factors}
-        items.append(chart | {"title": title, "note": about, "percent": percent})
+        chart |= {"percent": percent, "points": points, "isDifference": first.scenario != base}
+        items.append(chart | {"title": title, "note": about})
     columns = ["outcome", "factor", "central", "low", "high"]
     parts = [note(text("study.tornado")), charts(items), listing(columns, rows)]
     page.sections["results"] = parts if items else [note(text("study.no_swing"))]
 
 
-def _factor(row: Any, *, percent: bool) -> Part:
+def _factor(row: Any, *, percent: bool, points: bool) -> Part:
     found: Part = {"name": re.sub(r"(\d\.\d\d)\d+", r"\1", row.factor)}
     for side in ("low", "high"):
         value, error, setting = (getattr(row, side + each) for each in ("", "_se", "_setting"))
-        found[side] = figure(value, error, percent=percent) | {"setting": setting}
+        found[side] = figure(value, error, percent=percent) | {"setting": setting, "points": points}
     return found
 
 
@@ -98,8 +104,9 @@ def add_grid_outcomes(
     rows, several = [], "difference" in frame
     for each in outcomes:
         for row in frame[frame["outcome"] == each.name].to_dict("records"):
-            pairs = [("value", "se"), *[("difference", "difference_se")] * several]
-            figures = [figure(row[x], row[se], percent=each.percent) for x, se in pairs]
+            figures = [figure(row["value"], row["se"], percent=each.percent)]
+            if several:
+                figures += [change(row["difference"], row["difference_se"], percent=each.percent)]
             rows.append([*map(row.get, keys), each.label, row["scenario"], *figures])
     if rows:
         columns = ["outcome", "scenario", "value", *["difference"] * several]
@@ -112,7 +119,7 @@ def add_grid_economics(page: StudyPage, frame: pd.DataFrame, keys: Sequence[str]
             *map(row.get, (*keys, "scenario")),
             figure(row["net_benefit"], row["net_benefit_se"]),
             figure(row["ratio"], row["ratio_se"]),
-            status_of(row["status"]),
+            status_of(row["status"], row["against"]),
         ]
         for row in frame.to_dict("records")
     ]

@@ -6,6 +6,7 @@ import inspect
 from typing import Any
 
 from ..inputs import summaries
+from ..inputs.differences import differences, undescribed
 from ..inputs.scenario import Scenario
 from ..plan.catalogue import Catalogue
 
@@ -19,7 +20,8 @@ def dictionary_of(scenario: Scenario) -> dict[str, Any]:
         "model_description": scenario.model.description,
         "description": scenario.settings.description,
         "extends": [base.replace("\\", "/").rstrip("/").rpartition("/")[2] for base in bases],
-        "differences": list(summaries.differences(scenario)),
+        "differences": differences(scenario),
+        "undescribed": undescribed(scenario),
         "modules": {each.name: inspect.cleandoc(type(each).__doc__ or "") for each in plan.modules},
         "events": {each.event.name: summaries.first_paragraph(each.wait.function) for each in own},
         "parameters": list(summaries.parameters(scenario)),

@@ -80,7 +80,9 @@ def page_of(
         sides = [_side(each, numbers, progress) for each in runs]
         if changed:
             name = "; ".join(f"{key} = {in_brief(plain(value), key)}" for key, value, _ in changes)
-            sides.append(Side(name, dictionary_of(changed), Catalogue.of(changed.plan), ""))
+            # The side's name gives its changes, so it needs no description.
+            dictionary = dictionary_of(changed) | {"description": "", "undescribed": []}
+            sides.append(Side(name, dictionary, Catalogue.of(changed.plan), ""))
             _fill(sides[-1], _replayed(changed, numbers), len(numbers), progress)
     missing = [n for n in sides[0].cases if n not in sides[-1].cases]
     if len(missing) == len(sides[0].cases):

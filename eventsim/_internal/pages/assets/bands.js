@@ -33,7 +33,12 @@ const yearText = (time) => String(Math.floor(time));
 const yearPhrase = (time) => (time < 1000 ? t("earlyYear", { year: yearText(time) }) : yearText(time));
 const personText = (person) => (person.number ? t("person", { number: person.number }) : t("mainPerson"));
 const whose = (person, viewpoint) => (person === viewpoint ? "" : ` (${personText(person)})`);
-const eventText = (event, viewpoint) => say(event.title) + whose(event.person, viewpoint);
+
+// A routine event that is a milestone goes by what it began.
+function eventText(event, viewpoint) {
+  const firstText = ({ band, value }) => (band.levels.length ? t("pair", { title: say(band.title), value: valueText(band, value) }) : t("begins", { title: say(band.title) }));
+  return viewpoint.milestones.get(event)?.map(firstText).join(" · ") ?? say(event.title) + whose(event.person, viewpoint);
+}
 
 function valueText(band, value) {
   if (value == null) return "–";

@@ -9,6 +9,7 @@ let biography, latestLoad = 0, latestSearch = 0;
 const sideName = (side) => t(side ? "reform" : "base");
 const everywhere = (identity) => view.sides.map((side) => view.cases[side].people.find((each) => each.identity === identity) ?? null);
 const focused = () => everywhere(view.identity).find(Boolean);
+const isEmpty = () => !view.matching.length;
 const summary = () => livesText(everywhere(view.identity), view.sides.map(sideName));
 
 function wholeExtent() {
@@ -46,6 +47,10 @@ function remember() {
 }
 
 function draw() {
+  nodes.main.hidden = isEmpty();
+  nodes.empty.hidden = !isEmpty();
+  for (const name of ["zoomOut", "zoomIn", "wholeLife", "copyLink", "saveSvg"]) nodes[name]?.toggleAttribute("disabled", isEmpty());
+  if (isEmpty()) return layCases();
   if (!focused()) view.identity = "dominant";
   const person = focused(), shown = subjects(), comparing = view.sides.length > 1;
   put(nodes.who,
@@ -134,13 +139,14 @@ async function search() {
   }
   view.matching = matching;
   if (matching.length && !matching.includes(view.position)) await goTo(matching[0]);
+  else if (isEmpty() || nodes.main.hidden) draw();
   else layCases();
 }
 
 function layCases() {
   const { matching, position } = view, all = data.numbers.length;
-  const options = [...new Set([...matching, position])].sort((a, b) => a - b).map((each) => [each, t("case", { number: data.numbers[each] })]);
-  const chooser = menu({ name: "case", "aria-label": t("goToCase") }, options, position, (each) => goTo(each));
+  const options = matching.map((each) => [each, t("case", { number: data.numbers[each] })]);
+  const chooser = menu({ name: "case", "aria-label": t("goToCase"), disabled: isEmpty() }, options, position, (each) => goTo(each));
   const hadFocus = document.activeElement === nodes.case;
   nodes.case.replaceWith((nodes.case = chooser));
   if (hadFocus) chooser.focus();
@@ -224,8 +230,12 @@ async function copyLink({ target }) {
 }
 
 function saveSvg() {
-  const number = data.numbers[view.position], title = `${data.sides[0].name} · ${t("case", { number })} · ${summary()}`;
-  download(`case-${number}.svg`, biography.file(title), "image/svg+xml");
+  const number = data.numbers[view.position], person = focused();
+  const runs = view.sides.map((side) => (HAS_REFORM ? t("pair", { title: sideName(side), value: data.sides[side].name }) : data.sides[side].name));
+  const role = person.home.people[0].relatives(data.layout.relatives).find((each) => each.person === person)?.title;
+  const title = [...runs, t("case", { number }), personText(person) + (role ? ` (${say(role)})` : ""), summary()].join(" · ");
+  const shown = HAS_REFORM && (view.sides.length > 1 ? "compared" : ["base", "reform"][view.sides[0]]);
+  download(`${present([`case-${number}`, person.number > 0 && `person-${person.number}`, shown]).join("-")}.svg`, biography.file(title), "image/svg+xml");
 }
 
 function lay() {
@@ -256,9 +266,10 @@ function lay() {
       el("div", {}, button("zoomOut", "−", () => zoom(2)), button("zoomIn", "+", () => zoom(0.5)), button("wholeLife", null, () => update({ extent: null }))),
       el("div", {}, location.protocol !== "about:" && button("copyLink", null, copyLink), button("saveSvg", null, saveSvg), drawer("help"))),
     (nodes.drawer = el("div", { id: "drawer" })),
-    el("main", {},
+    (nodes.empty = el("p", { id: "empty", hidden: true }, t("noMatch"))),
+    (nodes.main = el("main", {},
       el("div", { id: "chart" }, (nodes.who = el("div", { id: "who", "aria-live": "polite" })), (nodes.axis = el("div", { id: "axis" })), (nodes.body = listenToPointer(el("div", { id: "bands" })))),
-      (nodes.panel = el("aside", { id: "panel" }))),
+      (nodes.panel = el("aside", { id: "panel" })))),
     (nodes.tip = el("div", { id: "tip", role: "tooltip", hidden: true })));
   openDrawer(view.drawer);
 }
@@ -269,6 +280,10 @@ function openAddress() {
   for (const name of ["bands", "relative_bands"]) lists[name] = known(given.get(name)?.split(",") ?? data.layout[name]);
   view.sides = range(data.sides.length).filter((side) => numbers("view").includes(side));
   if (!view.sides.length) view.sides = range(data.sides.length);
+  // A link may name a case that the filter leaves out.
+  Object.assign(filter, { steps: [], differing: false });
+  view.matching = EVERY_CASE;
+  latestSearch++;
   lay();
   const position = data.numbers.indexOf(Number(given.get("case") ?? data.numbers[0]));
   if (position < 0) nodes.drawer.before(el("p", { class: "notice" }, t("noSuchCase", { number: given.get("case") })));
@@ -290,10 +305,10 @@ const KEYS = {
 addEventListener("keydown", (event) => {
   const action = KEYS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
   const isTyping = event.target.matches("input, #drawer select");
-  if (!action || !view.cases || isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!action || !view.cases || (isEmpty() && event.key !== "Escape") || isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   action(event);
 });
 addEventListener("hashchange", openAddress);
-new ResizeObserver(() => biography && biography.width !== nodes.body.clientWidth && view.cases && requestAnimationFrame(draw)).observe(document.body);
+new ResizeObserver(() => biography && !isEmpty() && biography.width !== nodes.body.clientWidth && view.cases && requestAnimationFrame(draw)).observe(document.body);
 openAddress();

@@ -23,13 +23,14 @@ class Card {
     this.choice = table.choice ??= table.chart && { kind: table.chart.kind, ...table.chart.views[table.chart.kind], at: { ...table.chart.at } };
     this.controls = el("div", { class: "controls" });
     this.plot = el("div", { class: "plot", role: "img", "aria-label": say(table.title) });
+    this.caption = el("p", { class: "caption" });
     this.key = el("p", { class: "muted key" });
     this.figures = el("div", { class: "scroll figures" });
     const actions = el("div", { class: "actions" },
       el("button", { name: "figures", "aria-pressed": "false", onclick: (event) => this.toggleFigures(event.target) }, t("figures")),
       el("button", { name: "save", onclick: () => this.save() }, t("saveSvg")));
     this.node = el("div", { class: "card", "data-name": table.target?.target ?? table.name },
-      this.controls, this.plot, el("div", { class: "foot" }, this.key, actions), this.figures);
+      this.controls, this.caption, this.plot, el("div", { class: "foot" }, this.key, actions), this.figures);
     this.node.card = this;
     this.figures.hidden = true;
     if (this.choice) whenNear.observe(this.node);
@@ -71,7 +72,9 @@ class Card {
     ]));
     const tests = this.fixed.filter((each) => each !== slider).map((each) => [codesOf(each), choice.at[each.name]]);
     const [across, down, year] = [along, series, slider].map((each) => each && codesOf(each));
-    let largest = 0;
+    let largest = 0, hasDifferences = false, hasLevels = false;
+    const when = table.difference?.when, quantity = when && this.dimension(when[0]);
+    const isDifference = (n) => Boolean(table.difference) && (!when || quantity.keys[codesOf(quantity)[n]] === when[1]);
     for (let n = 0; n < table.rows; n++) {
       if (!tests.every(([each, level]) => each[n] === level)) continue;
       const row = rows.get(down ? down[n] : 0), index = column.get(across[n]);
@@ -79,11 +82,17 @@ class Card {
       largest = Math.max(largest, values[n] + data.limits.interval * (errors[n] || 0) || 0);
       if (year && year[n] !== choice.at[slider.name]) continue;
       row.cells[index] = { value: values[n], se: errors[n], percent: table.percent[codes.at(-1)[n]] };
+      row.cells[index].points = row.cells[index].percent && isDifference(n);
+      hasDifferences ||= isDifference(n);
+      hasLevels ||= !isDifference(n);
       for (const [name, numbers] of more) row.cells[index][name] = numbers[n];
     }
     const measures = table.dimensions.at(-1);
-    const measure = this.fixed.includes(measures) ? say(measures.labels[choice.at.measure]) : "";
-    return { along, series, levels, rows: [...rows.values()], measure, largest };
+    let measure = this.fixed.includes(measures) ? say(measures.labels[choice.at.measure]) : "";
+    const points = (this.fixed.includes(measures) ? [table.percent[choice.at.measure]] : table.percent).every(Boolean);
+    if (hasDifferences && !hasLevels) measure = differenceTitle(measure, points);
+    const caption = hasDifferences ? t("differenceBetween", { scenarios: say(table.difference.between) }) : say(table.about ?? ["", ""]);
+    return { along, series, levels, rows: [...rows.values()], measure, caption, largest };
   }
 
   // Bars of unlike measures would share a scale that means nothing.
@@ -98,6 +107,7 @@ class Card {
     const interval = { lines: "keyBand", bars: "keyWhiskers", pyramid: "keyWhiskers" }[kind] ?? "keyHover";
     const notes = [kind === "surface" && `${slice.measure}.`, this.table.target && t("keyObserved"), this.table.interval ? say(this.table.interval) : t(interval), noisy && t(mark)];
     put(this.key, empty ? t("noValues") : !this.isJustFigures && present(notes).join(" "));
+    put(this.caption, slice.caption);
     this.plot.hidden = this.isJustFigures;
     this.node.querySelector(".actions").hidden = this.isJustFigures;
     if (this.isJustFigures) this.figures.hidden = false;
@@ -105,16 +115,18 @@ class Card {
     if (!this.figures.hidden) this.layFigures(slice);
   }
 
-  layFigures({ along, levels, rows, measure }) {
+  layFigures({ along, levels, rows, measure, caption }) {
     const shown = (cell) => [withMargin(cell), flagOf(cell) && el("abbr", { title: t(`flag${flagOf(cell)}`) }, flagOf(cell))];
     const beside = BESIDE.filter((name) => this.table.more.includes(name));
     const headings = rows.flatMap((row) => [row.name || measure || t("value"), ...beside.map((name) => t(name))]);
     const body = levels.map((level, n) => [
       say(along.labels[level]),
-      ...rows.flatMap(({ cells }) => [shown(cells[n]), ...beside.map((name) => amount(cells[n][name], cells[n]))]),
+      ...rows.flatMap(({ cells }) => [shown(cells[n]), ...beside.map((name) => besideText(cells[n], name))]),
     ]);
     const flagged = rows.some((row) => row.cells.some(flagOf));
-    put(this.figures, grid([say(along.title), ...headings], body), flagged && el("p", { class: "muted" }, t("keyFlags")));
+    const table = grid([say(along.title), ...headings], body);
+    if (caption && !this.isJustFigures) table.createCaption().append(present([caption, rows[0].name && measure]).join(" · "));
+    put(this.figures, table, flagged && el("p", { class: "muted" }, t("keyFlags")));
   }
 
   toggleFigures(button) {
@@ -125,7 +137,8 @@ class Card {
 
   async save() {
     const { data, layout } = this.plot, levels = this.fixed.map((each) => say(each.labels[this.choice.at[each.name]]));
-    const lines = [`<b>${wrapped(say(this.table.title), layout.width / 9)}</b>`, wrapped(levels.join(" · "), layout.width / 8)].join("<br>");
+    const subtitles = present([this.caption.textContent, levels.join(" · ")]).map((each) => wrapped(each, layout.width / 8));
+    const lines = [`<b>${wrapped(say(this.table.title), layout.width / 9)}</b>`, ...subtitles].join("<br>");
     const room = 19 * lines.split("<br>").length + 12, legend = this.plot.querySelector(".legend")?.getBoundingClientRect().height ?? 0;
     const title = { text: lines, font: { size: 13 }, x: 0.01, y: 1, yanchor: "top", pad: { t: 20 } };
     const titled = { ...layout, title, margin: { ...layout.margin, t: room + legend + 8 } };

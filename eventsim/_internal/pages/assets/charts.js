@@ -46,7 +46,17 @@ function amount(value, cell) {
   const options = exact
     ? { maximumSignificantDigits: Number.isInteger(value) ? 15 : 6 }
     : places(clamp(1 - Math.floor(Math.log10(margin * scale)), 0, 12));
+  if (cell.points && value != null && !Number.isNaN(value)) return t("points", { count: number(value * scale, options) });
   return number(value, cell.percent ? { style: "percent", ...options } : options);
+}
+
+// What stands beside a difference is a level, and so is not in points.
+const besideText = (cell, name) => amount(cell[name], { ...cell, points: false });
+
+// The name of an axis or a column of differences from the base.
+function differenceTitle(measure, points) {
+  const title = measure ? t("pair", { title: t("column.difference"), value: measure }) : t("column.difference");
+  return points ? t("inPoints", { title }) : title;
 }
 
 function withMargin(cell) {
@@ -60,6 +70,7 @@ class Drawing {
     Object.assign(this, slice, { narrow: width < 520, width, height: 320 });
     this.cells = this.rows.flatMap((row) => row.cells).filter(isKnown);
     this.percent = this.cells.length > 0 && this.cells.every((cell) => cell.percent);
+    this.points = this.percent && this.cells.every((cell) => cell.points);
     this.names = this.levels.map((level) => say(this.along.labels[level]));
   }
 
@@ -72,7 +83,7 @@ class Drawing {
     const text = row.cells.map((cell, index) => {
       if (!isKnown(cell)) return "";
       const lines = [[row.name, this.names[index]].filter(Boolean).join(" · "), withMargin(cell) + more(cell, index)];
-      for (const name of BESIDE) if (cell[name] != null) lines.push(`${t(name)}: ${amount(cell[name], cell)}`);
+      for (const name of BESIDE) if (cell[name] != null) lines.push(`${t(name)}: ${besideText(cell, name)}`);
       if (flagOf(cell)) lines.push(t(`flag${flagOf(cell)}`));
       return lines.map(plain).join("<br>");
     });
@@ -98,7 +109,7 @@ class Drawing {
     const size = most(extent.map(Math.abs));
     const options = { maximumSignificantDigits: 6, style: this.percent ? "percent" : "decimal" };
     if (size >= 1e5 && !this.percent) options.notation = "compact";
-    const ticktext = values.map((each) => number(unsigned ? Math.abs(each) : each, options));
+    const ticktext = values.map((each) => (this.points ? digits(100 * each, 6) : number(unsigned ? Math.abs(each) : each, options)));
     return { range: extent, tickvals: values, ticktext, title: { text: wrapped(title, 42) }, zerolinecolor: "#9aa7b3" };
   }
 

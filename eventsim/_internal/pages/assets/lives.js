@@ -34,7 +34,7 @@ class Person {
 
   // After everything at that time, or else just before the event `before`.
   held(field, time, before) {
-    const counts = (change) => change.time < time || (change.time === time && !(before && change.cause?.index >= before.index && change.time > this.start));
+    const counts = (change) => change.time < time || (change.time === time && !(before && change.during?.index >= before.index && change.time > this.start));
     return this.fields.get(field)?.findLast(counts)?.value ?? this.side.bands.get(field)?.blank ?? null;
   }
 
@@ -64,13 +64,39 @@ class Person {
     return segments;
   }
 
-  // Among all events are those of others that showed in this life, such as a partner's death.
+  // A state as the person's last event left it, before modules tidy up after the exit.
+  lastValue(key) {
+    const { kind } = this.side.bands.get(key) ?? {}, exit = this.events.find((event) => event.name === "exit");
+    // Someone who reaches the greatest age dies only as they exit.
+    const held = (part) => this.held(key + part, this.exit, key === "alive" ? null : exit);
+    if (kind === "spell") return held(".began") == null ? null : this.exit - held(".began");
+    return kind === "total" && held(".rate") ? held("") + held(".rate") * (this.exit - held(".since")) : held("");
+  }
+
+  // The routine events that first give a usual band a level, or an amount: a degree, or a pension.
+  get milestones() {
+    if (this.firsts) return this.firsts;
+    this.firsts = new Map();
+    for (const band of data.layout.bands.map((key) => this.side.bands.get(key)).filter((each) => each?.levels)) {
+      const seen = new Set();
+      for (const { value, cause } of this.segments(band.key)) {
+        const level = band.levels.length ? value : Boolean(value) || null, isFirst = level != null && !seen.has(level);
+        seen.add(level);
+        if (!isFirst || cause?.person !== this || !data.layout.routine.includes(cause.name)) continue;
+        this.firsts.set(cause, [...(this.firsts.get(cause) ?? []), { band, value }]);
+      }
+    }
+    return this.firsts;
+  }
+
+  // Among all events are those of others that showed in this life, such as a partner's death,
+  // or that gave this person a relative, such as a child's birth.
   marks(key) {
     if (key !== ALL_EVENTS) return this.events.filter((event) => event.name === key);
     const shows = (change) => change.person === this && change.time > this.start && data.layout.bands.includes(change.field);
-    const effects = (event) => (event.fatal ? [...event.changes, ...event.person.events.at(-1).changes] : event.changes);
-    const counts = (event) => !(event.name === "exit" && event.person.died) && (event.person === this || effects(event).some(shows));
-    return (this.story ??= this.home.events.filter((event) => !ROUTINE.has(event.name) && counts(event)));
+    const relates = (change) => change.value === this.number && change.time > this.start && data.layout.relatives.includes(change.field) && this.side.bands.get(change.field)?.kind === "link";
+    const counts = (event) => !(event.name === "exit" && event.person.died) && (event.person === this || event.changes.some((each) => shows(each) || relates(each)));
+    return (this.story ??= this.home.events.filter((event) => (ROUTINE.has(event.name) ? this.milestones.has(event) : counts(event))));
   }
 
   // Those linked to or from this person, with what they are to them and when.
@@ -101,7 +127,9 @@ class Case {
       const person = this.people[changes.person[n]], field = side.fields[changes.field[n]];
       if (!person.fields.has(field)) person.fields.set(field, []);
       const own = person.fields.get(field);
-      own.push({ person, field, value, time: times[changes.moment[n]], cause: this.events[changes.cause[n]], previous: own.at(-1) });
+      // What modules do at an exit is the work of the final event that led to it, such as a death.
+      const during = this.events[changes.cause[n]], ending = during?.name === "exit" && during.person.events.find((each) => each.final);
+      own.push({ person, field, value, time: times[changes.moment[n]], during, cause: ending || during, previous: own.at(-1) });
       own.at(-1).cause?.changes.push(own.at(-1));
     });
     for (const person of this.people) person.finish();
@@ -175,7 +203,11 @@ function firstMoment(person, step, since) {
     const crossing = segment.slope ? segment.from + (step.value - segment.value) / segment.slope : NaN;
     if (crossing >= start && crossing < end && (step.sign === "=" || holds(valueAt(segment, (crossing + end) / 2)))) return crossing;
   }
-  return Infinity;
+  // No stretch has the states that a final event sets, such as not being alive.
+  const passesWith = (value) => holds(isLink ? Number(value != null) : value);
+  const runs = ["spell", "total"].includes(BANDS.get(step.key).kind), before = person.segments(step.key).at(-1)?.value;
+  const isNews = since === person.exit || (!runs && !passesWith(before));
+  return isNews && from <= person.exit && person.exit < to && passesWith(person.lastValue(step.key)) ? person.exit : Infinity;
 }
 
 function passes(person, steps) {

@@ -11,7 +11,7 @@ function headline(figure) {
   const shown = places(isExact && Number.isInteger(value) ? 0 : clamp(placesFor(margin, 1) || 0, placesFor(value, 3), placesFor(value, 4)));
   const isLarge = Math.abs(value) >= 1e6;
   const spread = isLarge ? short(margin, 2) : number(margin, places(Math.max(shown.maximumFractionDigits, placesFor(margin, 1) || 0)));
-  const error = Number.isNaN(margin) ? t("noError") : isExact ? t("exact") : `± ${cell.percent ? t("points", { count: spread }) : spread}`;
+  const error = Number.isNaN(margin) ? t("noError") : isExact ? t(value ? "exact" : "noError") : `± ${cell.percent ? t("points", { count: spread }) : spread}`;
   return el("div", { class: "headline", "data-table": figure.table },
     el("b", {}, isLarge ? short(value, 3) : number(cell.value, { ...shown, style: cell.percent ? "percent" : "decimal" })),
     el("span", { class: "muted" }, error, flag && el("abbr", { title: t(`flag${flag}`) }, flag)),
@@ -85,9 +85,8 @@ layPage(() => {
   const first = chosen.length ? chosen : bySize.slice(0, MOST_OPEN_TABLES);
   const sections = {
     warnings: warnings(), headlines: headlines(), differences: differences(), results: openTables(first), fit: fit(),
-    tables: foldedTables(data.tables.filter((each) => !first.includes(each))), model: documentation(), about: about(),
+    tables: foldedTables(data.tables.filter((each) => !first.includes(each))), model: documentation(), readings: readings(), about: about(),
   };
-  const title = say(data.description).replace(/^([^.]*)\.$/, "$1") || data.run.name;
   const line = t("runLine", { name: data.run.name, cases: number(data.run.cases, {}), seed: data.run.seed });
-  return { kind: t("report"), name: data.run.name, title, line, sections };
+  return { kind: t("report"), name: data.run.name, title: say(data.title), line, about: present([say(data.origin)]), sections };
 });

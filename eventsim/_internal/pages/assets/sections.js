@@ -49,7 +49,7 @@ function layPage(describe) {
     };
     document.title = `${page.name} · ${page.kind}`;
     put(document.getElementById("page"),
-      el("header", {}, el("div", {}, el("div", {}, el("p", {}, page.kind), el("h1", {}, page.title), el("p", {}, page.line)), languageButton(switchTo))),
+      el("header", {}, el("div", {}, el("div", {}, el("p", {}, page.kind), el("h1", {}, page.title), [...page.about, page.line].map((each) => el("p", {}, each)), data.fewCases && el("p", { id: "few" }, el("b", {}, t("tooFew")))), languageButton(switchTo))),
       el("nav", {}, el("div", {}, sections.map(([name]) => link(name)))),
       el("main", {}, sections.map(([name, content]) => el("section", { id: name }, el("h2", {}, t(`section.${name}`)), content))));
   };

@@ -6,20 +6,20 @@ const shownAs = (cell) => (isFigure(cell) ? (cell.bare ? amount(figureOf(cell).v
 
 function listing({ columns, rows }) {
   const kinds = columns.map((_, n) => ({ class: rows.some((row) => isFigure(row[n])) && "figure" }));
-  const body = rows.map((row) => el("tr", {}, row.map((cell, n) => el("td", kinds[n], shownAs(cell)))));
+  const body = rows.map((row) => el("tr", {}, row.map((cell, n) => el("td", kinds[n], shownAs(cell), cell?.verdict && el("span", { class: "verdict" }, say(cell.verdict))))));
   const table = grid(columns.map(say), body, { class: "listing" });
   table.querySelectorAll("th").forEach((heading, n) => fill(heading, kinds[n], []));
   return el("div", { class: "box scroll" }, table);
 }
 
-function axisOver(values, title, count, percent) {
+function axisOver(values, title, count, percent, points) {
   const [low, high] = [least(values), most(values)], room = 0.05 * (high - low || Math.abs(high) || 1);
-  return Drawing.prototype.valueAxis.call({ percent }, [low - room, high + room], count, { title });
+  return Drawing.prototype.valueAxis.call({ percent, points }, [low - room, high + room], count, { title });
 }
 
 // Each bar runs from the central result to that at one end of a factor.
 function tornado(chart, width) {
-  const { central, factors, percent } = chart, y = range(factors.length);
+  const { central, factors, percent, points } = chart, y = range(factors.length);
   const traces = ["low", "high"].map((side, index) => ({
     type: "bar", orientation: "h", base: central, y: y.map((n) => n + 0.36 * index - 0.18), width: 0.36,
     x: factors.map((each) => each[side].value - central), name: t(`column.${side}`), marker: { color: COLOURS[index] }, meta: side,
@@ -31,7 +31,7 @@ function tornado(chart, width) {
   const tall = most(ticktext.map((each) => each.split("<br>").length));
   return [traces, {
     height: 120 + factors.length * Math.max(15 * tall + 6, 32), barmode: "overlay", showlegend: true,
-    xaxis: axisOver([central, ...ends], "", width < 520 ? 3.5 : 5, percent),
+    xaxis: axisOver([central, ...ends], chart.isDifference ? differenceTitle("", points) : "", width < 520 ? 3.5 : 5, percent, points),
     yaxis: { tickvals: y, ticktext, range: [factors.length - 0.5, -0.5], showgrid: false, zeroline: false },
     shapes: [{ type: "line", x0: central, x1: central, yref: "paper", y0: 0, y1: 1, line: { color: INK, width: 1 } }],
   }];
@@ -88,12 +88,13 @@ function charts({ items }) {
 
 const PARTS = {
   note: ({ text }) => el("p", { class: "muted" }, say(text)),
+  code: ({ text }) => el("pre", { class: "box" }, el("code", {}, say(text))),
   listing, charts,
   folded: ({ items }) => foldedTables(items),
 };
 
 layPage(() => ({
-  kind: say(data.kind), name: say(data.title), title: say(data.title), line: say(data.line),
+  kind: say(data.kind), name: say(data.title), title: say(data.title), line: say(data.line), about: data.scenarios.map(say),
   sections: {
     warnings: warnings(),
     ...Object.fromEntries(Object.entries(data.sections).map(([name, parts]) => [name, parts.map((part) => PARTS[part.type](part))])),
