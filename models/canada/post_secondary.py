@@ -36,6 +36,7 @@ from .schooling import SEPTEMBER, Schooling, next_time
 from .states import (
     COHORT,
     Canadian,
+    Credential,
     Education,
     Intention,
     Programme,
@@ -210,6 +211,7 @@ class PostSecondary(Module):
         if p.plans[p.programme] == Intention.COMPLETE:
             degree = p.programme >= Programme.BACHELOR
             p.education = max(p.education, Education.UNIVERSITY if degree else Education.COLLEGE)
+            p.credential = Credential(p.programme + 1)
         p.study, p.plans[p.programme] = Study.NONE, Intention.NONE
         self._plan_next(p)
 

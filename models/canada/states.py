@@ -17,6 +17,12 @@ class Province(Categories):
     NL, PE, NS, NB, QC, ON, MB, SK, AB, BC, YT, NT, NU = range(13)
 
 
+class Whereabouts(Categories):
+    """The provinces, in the order of `Province`, and then anywhere else."""
+
+    NL, PE, NS, NB, QC, ON, MB, SK, AB, BC, YT, NT, NU, ABROAD = range(14)
+
+
 class Residence(Categories):
     FUTURE_IMMIGRANT, RESIDENT, ABROAD = range(3)
 
@@ -40,6 +46,11 @@ class Resident(Person):
     @derived
     def resident(self) -> bool:
         return self.residence == Residence.RESIDENT
+
+    @derived
+    def lives_in(self) -> Whereabouts:
+        """Their province while they are a resident. Before landing or after leaving, abroad."""
+        return Whereabouts(int(self.province)) if self.resident else Whereabouts.ABROAD
 
     @derived
     def birthplace(self) -> Birthplace:
@@ -74,6 +85,12 @@ class Programme(Categories):
     TRADE, COLLEGE, BACHELOR, MASTER, DOCTORATE = range(5)
 
 
+class Credential(Categories):
+    """The programmes, in the order of `Programme`, after none."""
+
+    NONE, TRADE, COLLEGE, BACHELOR, MASTER, DOCTORATE = range(6)
+
+
 class Intention(Categories):
     NONE, DROP_OUT, COMPLETE = range(3)
 
@@ -90,6 +107,8 @@ class Student(Educated):
     """The current or latest programme, as are `field` and `study_province`."""
     field: int = 0
     study_province: Province = Province.ON
+    credential: Credential = Credential.NONE
+    """The post-secondary programme that they last completed."""
     pathway: int = 0
     plans = Array(len(Programme), Intention.NONE)
     """For each programme, what is still to come."""
@@ -182,6 +201,14 @@ class Relative(Person):
     @property
     def has_dependants(self) -> bool:
         return len(self.dependants) > 0 or self.time < self.unseen_children_until
+
+    @derived
+    def children_at_home(self) -> int:
+        """The simulated children who live with them or their partner.
+
+        Each child is among the `dependants` of only one parent, usually the mother.
+        """
+        return len(self.dependants) + (0 if self.partner is None else len(self.partner.dependants))
 
     @derived
     def family_type(self) -> FamilyType:

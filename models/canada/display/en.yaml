@@ -166,7 +166,10 @@ labels:
       in_background: Work and money not simulated
       meeting: Date of joining as a partner
       lives_with: Lives with (parent)
-      dependants: Children at home
+      children_at_home: Children at home
+      dependants: Children in their own care, not their partner’s
+      lives_in: Province
+      credential: Latest post-secondary credential
       at_home: Lives with parents
       unseen_children_until: Date when unsimulated children leave
       legal: Legal marital status
@@ -176,13 +179,18 @@ labels:
       married_on: Date of the latest marriage
       cohabited_first: Lived together before marrying
       divorce_due: Date the divorce is due
-      parity: Births so far
+      parity: A woman’s births so far
       last_birth: Date of the latest birth
       birth_due: Date the birth is due
       conceived_with: Father of the expected child
       babies: Babies in the latest pregnancy
       in_couple: In a couple
       family_type: Place in a family
+      province: Present, last or future province
+      province_by_age.province: Province
+      population_by_province.province: Province
+      interprovincial_moves.province: Province
+      province_shares.province: Province
       birth_province: Province of birth or landing
       arrives: Date of immigration
       will_return: Will return to Canada
@@ -415,6 +423,7 @@ labels:
     levels:
       college: College or trade
       programme.college: College
+      credential.college: College
       common_law: Common-law
       finished: No more children
       wants_child: Wants a child
@@ -435,6 +444,7 @@ labels:
       province.all: Canada
       rest_of_canada: Rest of Canada
       study.none: None
+      credential.none: None
       plans.none: None
       absent: On a break
       bachelor: Bachelor’s

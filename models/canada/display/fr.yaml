@@ -334,7 +334,10 @@ labels:
       mother: Mère
       father: Père
       lives_with: Vit avec (parent)
-      dependants: Enfants à la maison
+      children_at_home: Enfants à la maison
+      dependants: Enfants à sa propre charge, sans ceux du conjoint
+      lives_in: Province
+      credential: Dernier diplôme postsecondaire
       at_home: Vit chez ses parents
       unseen_children_until: Date de départ des enfants non simulés
       legal: État matrimonial légal
@@ -354,7 +357,11 @@ labels:
       marital_status: État matrimonial
       family_type: Situation familiale
       residence: Résidence
-      province: Province
+      province: Province actuelle, dernière ou future
+      province_by_age.province: Province
+      population_by_province.province: Province
+      interprovincial_moves.province: Province
+      province_shares.province: Province
       born_abroad: Naissance à l’étranger
       birth_province: Province de naissance ou d’arrivée
       arrives: Date d’immigration
@@ -604,6 +611,7 @@ labels:
       secondary: Secondaire
       college: Collège ou métier
       programme.college: Collège
+      credential.college: Collège
       university: Université
       never_married: Jamais marié(e)
       married: Marié(e)
@@ -646,6 +654,7 @@ labels:
       none: Aucune
       study.none: Aucunes
       plans.none: Aucun
+      credential.none: Aucun
       absent: Interruption
       apprentice: Apprentissage
       trade: Métier

@@ -22,8 +22,8 @@ percentages:
    separated, divorced, replacement_rates, low_income.seniors, low_income.senior_women,
    low_income.senior_men, low_income.everyone, common_law]
 bands:
-  [all-events, residence, province, education, marital_status, dependants, work, disability_level,
-   total_income, cpp_pension, oas, gis]
+  [all-events, residence, lives_in, education, credential, marital_status, children_at_home, work,
+   disability_level, total_income, cpp_pension, oas, gis]
 relatives: [partner, mother, father]
 relative_bands: [education, marital_status]
 routine:
