@@ -3,9 +3,10 @@ BIN := .venv/bin
 PARALLEL := -n auto --maxprocesses 4 --dist worksteal
 PYTEST := $(BIN)/pytest $(PARALLEL)
 # Between them, these use every library, every file format and both engines.
-QUICK := $(patsubst %,tests/test_%.py,bad_inputs changes compare exports fit lifelines_hazards \
-	python_subset random_models reading results scenarios stored surface) \
-	tests/test_docs.py::test_the_page_on_clusters
+QUICK_FILES := bad_inputs changes compare exports fit identity lifelines_hazards python_subset \
+	random_models reading results scenarios stored surface
+QUICK := $(QUICK_FILES:%=tests/test_%.py) tests/test_docs.py::test_the_page_on_clusters \
+	tests/test_chronic_conditions.py::test_a_matrix_that_has_a_generator_gets_it_back
 
 .PHONY: demo test test-slow test-all test-oldest test-newest lint benchmark
 
