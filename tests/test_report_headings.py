@@ -9,6 +9,8 @@ from screens import MARKUP, assert_fits_its_width, open_everything, rows_of
 from support import ROOT, cli, write
 
 import eventsim
+from eventsim._internal.inputs.differences import description_of
+from eventsim._internal.pages import titles
 
 SMALL = {"cases": 40, "engine": "python"}
 BASE = """
@@ -68,6 +70,22 @@ def test_an_option_that_undoes_or_adds_to_a_change(folder, visit):
     eventsim.run("own.yaml", set=options, out="run", **SMALL)
     [row] = rows_of(visit("run/report.html"), "differences")
     assert row[:3] == ["cohort.tax", "0.1", "0.3; scale: 2"]
+
+
+def test_what_a_first_pass_settles_is_no_change(folder):
+    keys = {"description": "Poverty.", "modules": {"add": ["test_first_pass:Incomes"]}}
+    eventsim.run(keys, out="run", **SMALL)
+    record = eventsim.open_run("run")._record
+    assert record.info["first_pass"]
+    assert description_of(record.scenario) == "Poverty."
+
+
+def test_an_older_dictionary_loses_its_bases_settings_and_gains_a_true_title():
+    files = {"a.price": "base.yaml", "a.tax": "own.yaml", "a.rate": ""}
+    rows = [{"key": key, "before": "1", "after": "2", "file": file} for key, file in files.items()]
+    older = {"description": "Usual.", "display": {}, "extends": ["base.yaml"], "differences": rows}
+    assert titles.own_differences("own", older) == rows[1:]
+    assert titles.heading("own", older)["title"][0] == "own with a.rate (2)"
 
 
 def test_stored_runs_still_give_a_report(folder, visit):

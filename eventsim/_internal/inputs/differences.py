@@ -14,6 +14,8 @@ from .summaries import Row, in_brief
 
 _NOT_DIFFERENCES = {"description", "extends", "model", "track", "display", "cases", "seed"}
 _NOT_DIFFERENCES |= {"eventsim_format", "structure", "individuals", "cost_effectiveness"}
+_FIRST_PASS = "run.json"
+"""The origin of the values that a finished run settled in its first pass. They change nothing."""
 _MOST_LISTED, _LONGEST_LISTED = 3, 60
 
 
@@ -94,6 +96,8 @@ def _in_force(scenario: Scenario, layers: Sequence[Layer]) -> dict[str, list[_Gi
             defaults[name] = loader.default.data["parameters"][loader.declaration.name]
     found: dict[str, list[_Given]] = {}
     for number, layer in enumerate(layers):
+        if layer.document.origin.file == _FIRST_PASS:
+            continue
         for key, value in _settings(plain(layer.document.data)):
             earlier = found.get(key, [_Given(defaults[key], -1)] if key in defaults else [])
             amends = key.startswith("modules.") or (key in scenario.parameters and _amends(value))
