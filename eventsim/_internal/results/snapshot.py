@@ -11,6 +11,7 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..inputs import documents
+from ..inputs.differences import description_of
 from ..inputs.discovery import lasting_name, split_reference
 from ..inputs.scenario import Scenario
 from ..inputs.schema import FORMAT_VERSION, written
@@ -44,6 +45,7 @@ class Snapshot:
         keys: dict[str, Any] = {"eventsim_format": FORMAT_VERSION}
         keys |= {"model": self._model(scenario)} if scenario.model_name else {}
         keys |= scenario.settings.model_dump(exclude_none=True)
+        keys["description"] = description_of(scenario)
         whole = {"structure": scenario.structure, "priorities": scenario.priorities}
         keys |= {key: value for key, value in whole.items() if value} | scenario.evaluation.given
         base = scenario.model.modules

@@ -17,6 +17,7 @@ from ..inputs.layers import ScenarioLike
 from ..inputs.summaries import in_brief
 from ..pages import variations
 from ..pages.comparisons import add_inputs
+from ..pages.introductions import introduce
 from ..pages.study import StudyPage, text
 from ..results.estimates import Resampled, standard_errors
 from ..running.arguments import listed
@@ -101,6 +102,7 @@ class Grid:
         )
         line = text("study.grid_line", points=len(self._points), cases=first.info["cases"])
         page = StudyPage("grid", first.title, line, first.display)
+        introduce(page, first.names, first.scenarios)
         keys, several, inputs = list(self._points[0]), len(first.names) > 1, first.inputs()
         variations.add_grid_outcomes(page, found["outcomes"], outcomes, keys)
         if ECONOMICS in found:

@@ -24,6 +24,7 @@ from ..modelling.lookups import Floats
 from ..pages import variations
 from ..pages.comparisons import add_inputs
 from ..pages.economics import add_economics, add_sets
+from ..pages.introductions import introduce
 from ..pages.study import StudyPage, listing, note, text
 from ..results.estimates import Resampled, cells_of, point_estimates
 from ..running.arguments import names_of
@@ -131,6 +132,7 @@ class Sampling:
             sizes = {key: self._info[key] for key in ("sets", "cases")}
             line = text("study.sets_line", runs=count // self._shape[0], **sizes)
             page = StudyPage("uncertainty", arms.title, line, arms.display, variations.WORDING)
+            introduce(page, arms.names, arms.scenarios)
             summaries["outcomes"] = self._summary(page, sums[:, :, : len(self._outcomes)])
             if self._economics is not None:
                 summaries |= self._decision(page, sums[:, :, -2:], self._economics[2])

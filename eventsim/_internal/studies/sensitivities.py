@@ -15,6 +15,7 @@ from ..inputs.summaries import in_brief
 from ..inputs.uncertainty import End
 from ..modelling.lookups import Floats
 from ..pages.comparisons import add_inputs
+from ..pages.introductions import introduce
 from ..pages.study import StudyPage, text
 from ..pages.variations import add_tornadoes
 from ..pages.words import Pair
@@ -136,6 +137,7 @@ class OneWay:
             ["result", "swing"], ascending=[True, False]
         )
         page = StudyPage("sensitivity", arms.title, arms.line, arms.display)
+        introduce(page, arms.names, arms.scenarios)
         add_tornadoes(page, frame, self._kinds, arms.names[0])
         if len(arms.names) > 1:
             add_inputs(page, inputs)

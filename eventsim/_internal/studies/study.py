@@ -54,9 +54,10 @@ class Study(Mapping[str, pd.DataFrame]):
     def __repr__(self) -> str:
         parts = [part for each in self._layout.sections.values() for part in each]
         listings = [_as_text(each) for each in parts if each.get("brief") and each["rows"]]
+        notes = [each["text"][0] for each in parts if each.get("printed")]
         written = [f"The tables and {REPORT} are in {self.folder}"] * (self.folder is not None)
         margins = ["+/- is two standard errors."] * any("+/-" in each for each in listings)
-        return "\n\n".join([self._layout.line[0], *listings, *margins, *written])
+        return "\n\n".join([self._layout.line[0], *listings, *margins, *notes, *written])
 
     def _repr_html_(self) -> str:
         return self.report._repr_html_()
@@ -69,12 +70,19 @@ def _as_text(listing: Mapping[str, Any]) -> str:
 
 
 def _cell_as_text(cell: Any) -> str:
+    if isinstance(cell, dict) and "verdict" in cell:
+        return f"{_value_as_text(cell)} ({cell['verdict'][0]})"
+    return _value_as_text(cell)
+
+
+def _value_as_text(cell: Any) -> str:
     if not isinstance(cell, dict):
         text = str(cell[0] if isinstance(cell, list) else cell).replace("\N{MIDDLE DOT}", "-")
         return text if len(text) <= _WIDEST_CELL else f"{text[: _WIDEST_CELL - 3]}..."
     if cell["value"] is None:
         return "-"
     scale, sign, error = *((100, "%") if cell["percent"] else (1, "")), cell["se"] or 0
+    sign = " pt" if cell.get("points") else sign
     is_exact = error <= 1e-9 * abs(cell["value"])
     form = ",.6g" if is_exact else f",.{max(1 - math.floor(math.log10(2 * error * scale)), 0)}f"
     form = ",.0f" if is_exact and abs(cell["value"]) >= 1e5 else form
