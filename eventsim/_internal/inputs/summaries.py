@@ -12,6 +12,7 @@ from ..modelling.dated import Dated
 from ..modelling.lookups import Indexed
 from ..modelling.module import supplied
 from ..modelling.parameters import Declaration, Hazard
+from ..reading.text import from_system
 from .entries import CHANGING
 from .parameters import Loader
 from .scenario import Scenario
@@ -60,7 +61,7 @@ def _origin(loader: Loader) -> Row:
     """Values that a scenario gives have only the source and basis that it gives them."""
     settings = [entry.setting for entry in loader.entries]
     options = {} if settings else {"source": "derived before the run", **loader.declaration.options}
-    files = [entry.path.name for entry in loader.entries if entry.path]
+    files = [from_system(entry.path.name) for entry in loader.entries if entry.path]
     changes = ({k: v for k, v in written(each).items() if k in CHANGING} for each in settings)
     return {
         "source": "; ".join(each.source for each in settings if each.source)

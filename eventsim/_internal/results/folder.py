@@ -131,7 +131,7 @@ def laid_out(totals: Floats, described: Mapping[str, list[int]], plan: ModelPlan
 
 def read_profile(folder: Path, info: Mapping[str, Any]) -> pd.DataFrame:
     content = _unchanged(folder / PROFILE, info.get("profile"))
-    names = dict.fromkeys(("kind", "name", "part"), "object")
+    names = dict.fromkeys(("kind", "name", "part"), str)
     frame = pd.read_csv(io.BytesIO(content), dtype=names, keep_default_na=False)
     return with_text(frame, from_text)
 
@@ -189,9 +189,11 @@ def _read_table(folder: Path, name: str, info: Mapping[str, Any]) -> pd.DataFram
         rows = described["rows"]
         # As text first, because only some versions of pandas parse a number exactly.
         floats = {name: kind for name, kind in types.items() if kind == "float64"}
+        # `str` is each version's own type for text, which a table that was just made has too.
+        texts = [name for name, kind in types.items() if kind in ("object", "float64")]
         table = pd.read_csv(
             io.BytesIO(content),
-            dtype=types | dict.fromkeys(floats, "object"),
+            dtype=types | dict.fromkeys(texts, str),
             keep_default_na=False,
             na_values={"value": "", "se": ""},
         ).astype(floats)
