@@ -1,18 +1,22 @@
 """Finding the syntax tree of a function."""
 
 from __future__ import annotations
+import __future__
 
 import ast
-import dis
 import linecache
+from collections.abc import Hashable
+from contextlib import suppress
 from functools import lru_cache
+from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any
 
 from ..errors import ModelError
+from ..modelling.module import IMPORTED_AT
 
 Definition = ast.FunctionDef | ast.Lambda
-_OPERATORS = {number for name, number in dis.opmap.items() if name.endswith("_OP")}
+_FUTURE = __future__.annotations.compiler_flag
 
 
 @lru_cache(maxsize=256)
@@ -41,22 +45,44 @@ def _is_current(code: CodeType, text: str) -> bool:
     """Whether `text` still has the function that was imported. Pytest rewrites its own."""
     if any(name.startswith("@py") for name in code.co_varnames):
         return True
-    return _fingerprint(code) in _fingerprints(text)
+    future = code.co_flags & _FUTURE
+    # A notebook compiles each statement by itself, which can give other instructions.
+    for apart in (False, True):
+        if _fingerprint(code) in _fingerprints(text, future, apart=apart):
+            return True
+    # So can another release of Python, whose `.pyc` files this one may still be using.
+    alike = (each[1:] for each in _fingerprints(text, future, apart=False))
+    return _is_older_than_import(code.co_filename) and _fingerprint(code)[1:] in alike
 
 
-def _fingerprint(code: CodeType) -> tuple[object, ...]:
-    constants = [repr(each) for each in code.co_consts if isinstance(each, int | float | tuple)]
-    instructions = zip(code.co_code[::2], code.co_code[1::2], strict=True)
-    operators = (each for each in instructions if each[0] in _OPERATORS)
-    return code.co_firstlineno, code.co_names, *constants, *operators
+def _is_older_than_import(file: str) -> bool:
+    with suppress(OSError):
+        return Path(file).stat().st_mtime < IMPORTED_AT
+    return False
+
+
+def _fingerprint(code: CodeType) -> tuple[Hashable, ...]:
+    """Every instruction, and then all that they refer to."""
+    names = (code.co_names, code.co_varnames, code.co_freevars)
+    return code.co_code, code.co_firstlineno, names, *map(_constant, code.co_consts)
+
+
+def _constant(value: object) -> Hashable:
+    if isinstance(value, CodeType):
+        return _fingerprint(value)
+    if isinstance(value, str) and " " in value:
+        # Docstrings and messages do not reach machine code.
+        return None
+    return frozenset(map(repr, value)) if isinstance(value, frozenset) else repr(value)
 
 
 @lru_cache(maxsize=256)
-def _fingerprints(text: str) -> set[tuple[object, ...]]:
-    codes = [compile(text, "", "exec", dont_inherit=True)]
+def _fingerprints(text: str, future: int, *, apart: bool) -> set[tuple[Hashable, ...]]:
+    parts = [ast.Module([each], []) for each in ast.parse(text).body] if apart else [text]
+    codes = [compile(each, "", "exec", future, dont_inherit=True) for each in parts]
     for code in codes:
         codes += [each for each in code.co_consts if isinstance(each, CodeType)]
-    return set(map(_fingerprint, codes[1:]))
+    return set(map(_fingerprint, codes[len(parts) :]))
 
 
 @lru_cache(maxsize=4096)

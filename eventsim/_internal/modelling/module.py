@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,6 +16,8 @@ from .events import hooks_of, in_place_of
 
 M = TypeVar("M", bound="Module")
 T = TypeVar("T")
+IMPORTED_AT = time.time()
+"""No module can have been defined before this."""
 
 
 class Module:
@@ -74,6 +77,11 @@ def supplied(module: Module, name: str) -> Any:
     raise ModelError(f"`{module.name}.{name}` is needed to work out its own value.")
 
 
+def parameter_of(module: Module, name: str) -> Any:
+    """The present value of a parameter. Unlike `getattr`, this can be compiled."""
+    return getattr(module, name)
+
+
 def defer(module: Module, name: str, make: Callable[[], object]) -> None:
     """Like `supply`, for a value that is worked out when it is first asked for."""
     _forget(module, name)
@@ -89,9 +97,10 @@ class Supplied(Generic[T]):
     """A declaration whose value each run supplies to the module's instance."""
 
     name = ""
+    owner: type[Module] = Module
 
-    def __set_name__(self, owner: type, name: str) -> None:
-        self.name = name
+    def __set_name__(self, owner: type[Module], name: str) -> None:
+        self.owner, self.name = owner, name
 
     def __bool__(self) -> bool:
         raise ModelError(
