@@ -8,6 +8,7 @@ from support import assert_same_lives, simulate, slow, write
 
 import eventsim
 from eventsim import *
+from eventsim._internal.compiler import linking
 
 SEEDS = range(int(os.environ.get("EVENTSIM_RANDOM_MODELS", "12")) // 4)
 
@@ -78,6 +79,63 @@ class Ties(Module):
 def test_ties_callbacks_and_tracking(both_ways):
     separate, fused = both_ways(lambda: simulate(Ties, cases=3000, track=100, end=8))
     assert_same_lives(separate.trajectories, fused.trajectories)
+
+
+CROWDED = """
+from eventsim import *
+
+class Member(Person):
+    stage: int = 0
+    partner = Link(mutual=True)
+    waited = Spell(lambda p: p.stage)
+
+class Crowded(Module):
+    rate = Hazard(over=[AGE], default=0.3)
+
+    @starts
+    def pair(self, p: Member):
+        if {pairs} and p.dominant:
+            p.partner = p.create()
+
+    @event(fatal=True)
+    def death(self, p: Member) -> Wait:
+        return constant(0.1 + 0.01 * (p.partner.stage if p.partner else p.stage))
+
+    def risk(self, p: Member) -> Wait:
+        return weibull(p.waited, 1.5, 9) if p.stage % 2 else self.rate * 0.2
+
+    def move(self, p: Member, by: int):
+        p.stage = (p.stage * 3 + by + draw.integer(0, 1)) % 7
+
+    years = Table(By(Member.stage, range(7)), Age(range(0, 30, 5)), years=Exposure(), everyone=True)
+"""
+CLOCK = """
+    @event
+    def move_{n}(self, p: Member) -> Wait:
+        return self.risk(p)
+
+    @move_{n}.happens
+    def moved_{n}(self, p: Member):
+        self.move(p, {n})
+"""
+
+
+@pytest.mark.parametrize("pairs", [False, True])
+def test_a_model_with_too_many_watchers_to_write_out(pairs, folder, both_ways, monkeypatch):
+    """More than 64 also need a second word of bits."""
+    events = 70 if pairs else linking._FEW_WATCHERS
+    clocks = "".join(CLOCK.format(n=n) for n in range(events))
+    write("crowded.py", CROWDED.format(pairs=pairs) + clocks)
+    watchers, holes_of = [], linking.holes_of
+
+    def spy(blueprint, linkages):
+        watchers.append(blueprint.ranks)
+        return holes_of(blueprint, linkages)
+
+    monkeypatch.setattr(linking, "holes_of", spy)
+    separate, _ = both_ways(lambda: simulate("crowded.py", cases=500, track=0))
+    assert max(watchers) > events
+    assert separate.info["counts"]["events"] > 10 * 500
 
 
 def test_a_mistake_is_told_in_the_same_words(monkeypatch):
