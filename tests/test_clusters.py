@@ -163,6 +163,18 @@ def test_studies(study, project, shared):
     assert tasks_done(shared) > before
 
 
+def test_a_case_that_overflows_is_taken_over_by_the_client(project, shared):
+    module = """
+        from eventsim import *
+
+        class Large(Module):
+            t = Table(n=Events(ENTRY, value=lambda p: float((p.case == 70) * 2**40 * 2**40)))
+    """
+    write("large.py", module)
+    options = {"modules": ["large.py"], "cases": 200, "set": {"max_age": 1}}
+    assert eventsim.run(**options, scheduler=shared.client)["t"]["value"].tolist() == [2.0**80]
+
+
 def test_a_mistake_is_told_as_it_is_locally(project, shared):
     errors = []
     for scheduler in (None, shared.client):

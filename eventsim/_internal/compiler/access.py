@@ -5,6 +5,8 @@ from __future__ import annotations
 from types import FunctionType
 from typing import Any
 
+import numpy as np
+
 from ..errors import ModelError
 from ..modelling.categories import DURATION, Axis, Categories
 from ..modelling.context import Mode
@@ -17,8 +19,9 @@ from ..modelling.parameters import Declaration, Hazard, Parameter, Shares
 from ..modelling.running import NOT_RUNNING
 from ..modelling.states import Array, State, as_stored, read_only
 from .functions import call_function
+from .number_types import FLOAT, WHOLE
 from .scope import BitOf, Scope
-from .values import Shape, Tag, Value, at_run_time, known, literal, number, plain
+from .values import Shape, Tag, Value, at_run_time, flag, known, level, literal, number, plain
 
 
 def person_code(scope: Scope, person: Value) -> str:
@@ -46,8 +49,10 @@ def mention(scope: Scope, verb: str, person: Value, name: str) -> None:
 
 def decode(kind: type, code: str) -> Value:
     if issubclass(kind, Categories):
-        return Value(Tag.LEVEL, f"int({code})", kind)
-    return plain({bool: f"({code} > 0.0)", int: f"int({code})"}.get(kind, code))
+        return level(f"int({code})", kind)
+    if kind is bool:
+        return flag(f"({code} > 0.0)")
+    return plain(f"int({code})", WHOLE) if kind is int else plain(code, FLOAT)
 
 
 def encode(kind: type, value: Value, subject: str) -> str:
@@ -94,9 +99,8 @@ def _element(state: State, index: Value | None) -> str:
 def as_array(scope: Scope, elements: Value) -> Value:
     """A copy of an array state."""
     owner, state = owner_of(elements), elements.detail
-    return plain(
-        f"copy_of({person_code(scope, owner)}, {slot(scope, owner, state)}, {state.length})"
-    )
+    code = f"copy_of({person_code(scope, owner)}, {slot(scope, owner, state)}, {state.length})"
+    return plain(code, frozenset({np.float64}))
 
 
 def owner_of(collection: Value) -> Value:
@@ -187,7 +191,7 @@ def look_up(scope: Scope, parameter: Value, index: list[Value]) -> Value:
     if shape.form:
         return Value(Tag.EQUATION, f"advance(as_grid({grid}).values, {cell})", shape.form)
     if not issubclass(shape.declaration, Hazard):
-        return plain(f"look_up({grid}, {cell})")
+        return plain(f"look_up({grid}, {cell})", FLOAT)
     origin = origin_code(index[-1]) if shape.by_duration else "0.0"
     return Value(Tag.WAIT, f"rates({grid}, {cell}, {origin})")
 
@@ -198,8 +202,8 @@ def draw_from(scope: Scope, parameter: Value, index: list[Value]) -> Value:
     grid, cell = _grid_and_cell(scope, parameter, index)
     where = f"c, {grid}, {len(index)}, {cell}"
     if isinstance(outcome, Axis):
-        return plain(f"draw_number({where})")
-    return Value(Tag.LEVEL, f"draw_level({where})", outcome)
+        return plain(f"draw_number({where})", FLOAT)
+    return level(f"draw_level({where})", outcome)
 
 
 def origin_code(time: Value) -> str:

@@ -6,6 +6,7 @@ import contextlib
 import hashlib
 import json
 import os
+import platform
 import sys
 import uuid
 from functools import cache
@@ -36,9 +37,14 @@ def engine_hash() -> str:
 
 
 @cache
+def versions() -> dict[str, str]:
+    found = {name: version(name.lower()) for name in ("Numba", "llvmlite", "NumPy")}
+    return found | {"Python": platform.python_version()}
+
+
+@cache
 def _toolchain() -> str:
-    versions = [version(name) for name in ("numba", "llvmlite", "numpy")]
-    return repr((engine_hash(), versions, sys.version, llvm.get_process_triple(), processor()))
+    return repr((engine_hash(), versions(), sys.version, llvm.get_process_triple(), processor()))
 
 
 def key_of(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Translating calls: of built-ins, `math` and NumPy here, and of anything else by its source."""
+"""Translating calls: of built-ins and `math` here, and of a user's functions by their source."""
 
 from __future__ import annotations
 
@@ -13,44 +13,34 @@ import numpy as np
 from ..errors import ModelError
 from ..modelling.categories import Categories
 from ..modelling.events import ModuleEvent
-from .access import as_array
-from .expressions import condition, length
+from .expressions import as_whole, condition, length
 from .functions import bind, call_function
-from .operators import fold
+from .number_types import FLAG, FLOAT, WHOLE
+from .numpy_calls import call_method, call_numpy, pass_on
+from .operators import arithmetic, fold, operate
 from .reductions import REDUCTIONS, reduce
 from .scope import Scope, cannot_compile, evaluate
 from .values import (
     Tag,
     Value,
     as_flag,
-    homogeneous,
-    is_sequence,
+    at_run_time,
     known,
+    level,
     number,
     plain,
+    tuple_of,
     unify,
 )
 
 PRIMITIVES: dict[Any, Callable[..., Value]] = {}
 """The API's own operations, which `primitives` registers. Each takes the scope first."""
 
-_PASSED_ON = (abs, min, max, sum, any, all, range, divmod, pow, zip, enumerate, sorted)
+_PASSED_ON = (min, max, any, all, zip, enumerate, sorted)
 _FOREIGN = ("random", "numpy", "scipy", "pandas", "statistics")
-_MAY_FAIL = (
-    "exp",
-    "expm1",
-    "log",
-    "log1p",
-    "log2",
-    "log10",
-    "sqrt",
-    "acos",
-    "asin",
-    "atanh",
-    "pow",
-    "gamma",
-    "lgamma",
-)
+_TESTS = (math.isnan, math.isinf, math.isfinite)
+_NEVER_FAIL = (math.copysign, math.fabs, math.hypot, math.atan, math.atan2, math.erf, math.erfc)
+_NOT_OF_FLOATS = (math.gcd, math.ldexp, math.frexp)
 
 
 @evaluate.register
@@ -70,15 +60,24 @@ def _call(node: ast.Call, scope: Scope) -> Value:
     arguments = [scope.value(argument) for argument in node.args]
     keywords = {keyword.arg or "": scope.value(keyword.value) for keyword in node.keywords}
     if function in (min, max) and len(arguments) == 1 and arguments[0].tag is Tag.TUPLE:
-        arguments = list(arguments[0].detail)
+        arguments = scope.items(arguments[0]) if len(arguments[0].detail) > 1 else arguments
+    if function is pow and len(arguments) == 2 and not keywords:
+        return _power(scope, node.args[1], *arguments)
     return call(scope, callee, arguments, keywords)
+
+
+def _power(scope: Scope, written: ast.expr, base: Value, exponent: Value) -> Value:
+    """Unlike `**`, `pow` of whole numbers can be an index, unless its exponent has a sign."""
+    if exponent.tag is Tag.KNOWN or isinstance(written, ast.UnaryOp):
+        return arithmetic(scope, ast.Pow(), base, exponent)
+    return operate(scope, "pow", base, exponent)
 
 
 def call(
     scope: Scope, callee: Value, arguments: list[Value], keywords: Mapping[str, Value] = {}
 ) -> Value:
     if callee.tag is Tag.PLAIN:
-        return _pass_on(scope, callee.code, arguments, keywords)
+        return call_method(scope, callee, arguments, keywords)
     if callee.tag is Tag.METHOD:
         return call(scope, known(callee.detail[0]), [callee.detail[1], *arguments], keywords)
     if callee.tag is not Tag.KNOWN or not callable(callee.detail):
@@ -93,23 +92,29 @@ def call(
         return PRIMITIVES[function](scope, **bind(function, arguments, keywords))
     name = getattr(function, "__name__", repr(function))
     if getattr(np, name, None) is function:
-        return _pass_on(scope, f"np.{name}", arguments, keywords)
+        return call_numpy(scope, function, arguments, keywords)
     if isinstance(function, FunctionType) and function.__module__.split(".")[0] not in _FOREIGN:
         return call_function(scope, function, arguments, keywords)
     if len(arguments) == 1 and not keywords and (found := _convert(scope, function, arguments[0])):
         return found
-    if function is round and len(arguments) == 2:
-        return plain(f"rounded({number(arguments[0])}, {number(arguments[1])})")
-    if getattr(math, name, None) is function:
-        return _math(scope, function, arguments, keywords)
-    if any(function is each for each in _PASSED_ON):
-        if (
-            all(value.tag is Tag.KNOWN for value in arguments)
-            and not keywords
-            and function is range
-        ):
+    if function is round and len(arguments) + len(keywords) == 2:
+        terms = [*arguments, *keywords.values()]
+        types = at_run_time(terms[0]).types
+        return scope.typed("round_to", terms, types - FLAG | WHOLE if bool in types else types)
+    if function is divmod and len(arguments) == 2:
+        return _divmod(scope, *map(at_run_time, arguments))
+    if function is range and not keywords:
+        if all(value.tag is Tag.KNOWN for value in arguments):
             return fold(range, *arguments)
-        return _pass_on(scope, name, arguments, keywords)
+        return plain(f"range({', '.join(as_whole(scope, each) for each in arguments)})", WHOLE)
+    if getattr(math, name, None) is function and not keywords:
+        return _math(scope, function, arguments)
+    if function in (min, max) and len(arguments) > 1 and not keywords:
+        return _extreme(scope, function, arguments)
+    if any(function is each for each in _PASSED_ON):
+        found = pass_on(scope, name, arguments, keywords)
+        types = found.types | WHOLE if function is enumerate else found.types
+        return plain(found.code, FLAG if function in (any, all) else types)
     origin = (
         getattr(function, "__module__", None) or type(getattr(function, "__self__", 0)).__module__
     )
@@ -120,54 +125,55 @@ def call(
 
 def _convert(scope: Scope, function: Any, value: Value) -> Value | None:
     """Functions of one value that mean more here than they do to Numba."""
-    if value.tag is Tag.KNOWN and function in (float, int):
+    if value.tag is Tag.KNOWN and function in (float, int, abs):
         return fold(function, value)
     if function is len:
         return length(scope, value)
     if isinstance(function, type) and issubclass(function, Categories):
-        return Value(Tag.LEVEL, f"index({number(value)}, {len(function)})", function)
+        return level(f"index({number(value)}, {len(function)})", function)
     if value.tag is Tag.RUNNING and function is int:
-        return plain(f"whole_years(c, {value.code})")
+        return plain(f"whole_years(c, {value.code})", WHOLE)
     if value.tag is Tag.RUNNING and function is math.floor:
-        return plain(f"int(steps(c, {value.code}, 1.0))")
+        return plain(f"int(steps(c, {value.code}, 1.0))", WHOLE)
     if function is float:
-        return plain(f"as_float({number(value)})")
-    if function in (int, round):
-        return plain(f"{function.__name__}(finite({number(value)}))")
-    if function in (math.floor, math.ceil, math.trunc):
-        return plain(f"math.{function.__name__}(finite({number(value)}))")
+        return plain(f"as_float({number(value)})", FLOAT)
+    if function is abs:
+        return operate(scope, "abs", value)
+    if function in (int, round, math.floor, math.ceil, math.trunc):
+        return scope.typed(function.__name__, [value], WHOLE)
     return None
 
 
-def _math(
-    scope: Scope, function: Any, arguments: list[Value], keywords: Mapping[str, Value]
-) -> Value:
+def _divmod(scope: Scope, *pair: Value) -> Value:
+    again = [each.at(scope.unit.fresh("argument")) for each in pair]
+    first = (
+        each.at(f"({name.code} := {each.code})") for name, each in zip(again, pair, strict=True)
+    )
+    return tuple_of(
+        [arithmetic(scope, ast.FloorDiv(), *first), arithmetic(scope, ast.Mod(), *again)]
+    )
+
+
+def _extreme(scope: Scope, function: Any, arguments: list[Value]) -> Value:
+    values = unify(arguments)
+    if values[0].tag is Tag.RUNNING:
+        # The shortest running time is the one with the latest origin.
+        origins = ", ".join(each.code for each in values)
+        return values[0].at(f"{'max' if function is min else 'min'}({origins})")
+    code = f"{function.__name__}({', '.join(map(number, values))})"
+    return values[0].at(code)
+
+
+def _math(scope: Scope, function: Any, arguments: list[Value]) -> Value:
+    name = f"math.{function.__name__}"
     if function is math.log and len(arguments) == 2:
-        top, bottom = (_math(scope, function, [each], {}).code for each in arguments)
-        return plain(f"({top} / {bottom})")
-    if function.__name__ in _MAY_FAIL and arguments:
-        names = [scope.unit.fresh("argument") for _ in arguments]
-        pairs = zip(names, arguments, strict=True)
-        given = ", ".join(f"({name} := as_float({number(value)}))" for name, value in pairs)
-        return plain(f"defined(math.{function.__name__}({given}), {' + '.join(names)})")
-    return _pass_on(scope, f"math.{function.__name__}", arguments, keywords)
-
-
-def _pass_on(
-    scope: Scope, name: str, arguments: list[Value], keywords: Mapping[str, Value]
-) -> Value:
-    codes = [_for_numba(scope, value) for value in arguments]
-    codes += [f"{key}={_for_numba(scope, value)}" for key, value in keywords.items()]
-    result = plain(f"{name}({', '.join(codes)})")
-    alike = name in ("min", "max") and len(arguments) > 1 and unify(arguments)[0].tag is Tag.LEVEL
-    return unify(arguments)[0].at(result.code) if alike else result
-
-
-def _for_numba(scope: Scope, value: Value) -> str:
-    if value.tag is Tag.KNOWN and isinstance(value.detail, type):
-        return f"np.{np.dtype(value.detail).type.__name__}".replace("np.bool", "np.bool_")
-    if value.tag is Tag.ELEMENTS:
-        return as_array(scope, value).code
-    if value.tag is Tag.TUPLE or is_sequence(value):
-        return homogeneous(value).code
-    return number(value)
+        top, bottom = (_math(scope, function, [each]).code for each in arguments)
+        return plain(f"({top} / {bottom})", FLOAT)
+    if function in _NOT_OF_FLOATS:
+        return plain(pass_on(scope, name, arguments, {}).code)
+    codes = [f"as_float({number(value)})" for value in arguments]
+    if function in _TESTS or function in _NEVER_FAIL or not codes:
+        return plain(f"{name}({', '.join(codes)})", FLAG if function in _TESTS else FLOAT)
+    names = [scope.unit.fresh("argument") for _ in arguments]
+    given = ", ".join(f"({each} := {code})" for each, code in zip(names, codes, strict=True))
+    return plain(f"defined({name}({given}), {names[0]}, {names[-1]})", FLOAT)

@@ -7,20 +7,22 @@ import inspect
 from types import FunctionType
 
 from ..errors import ModelError, suggest
+from ..modelling.context import Mode
 from ..modelling.lookups import Lottery
 from ..modelling.module import Module
 from ..modelling.parameters import Declaration, Shares
 from ..modelling.prepared import Prepared
 from ..modelling.states import Elements
 from . import access
-from .functions import call_function
+from .functions import call_function, is_free_of_effects
+from .number_types import FLOAT, WHOLE
 from .scope import Scope, cannot_compile, evaluate
 from .sources import function_of
 from .values import (
     Tag,
     Value,
     at_run_time,
-    homogeneous,
+    flag,
     is_sequence,
     known,
     mixed,
@@ -31,15 +33,19 @@ from .values import (
     unify,
 )
 
+_SIZES = ("shape", "size", "ndim", "itemsize", "nbytes")
+
 
 def length(scope: Scope, value: Value) -> Value:
     if value.tag is Tag.MEMBERS:
         return access.read_state(scope, access.owner_of(value), value.detail.state)
     if value.tag is Tag.ELEMENTS:
         return known(value.detail.length)
+    if value.tag is Tag.TUPLE and scope.mode is Mode.ACT and not is_free_of_effects(value):
+        return plain(f"len({value.code})", WHOLE)
     if value.tag is Tag.TUPLE or (value.tag is Tag.KNOWN and hasattr(value.detail, "__len__")):
         return known(len(value.detail))
-    return plain(f"len({number(value)})")
+    return plain(f"len({number(value)})", WHOLE)
 
 
 def condition(scope: Scope, node: ast.expr) -> Value:
@@ -61,18 +67,22 @@ def condition(scope: Scope, node: ast.expr) -> Value:
             break
     if not codes:
         return known(not decisive)
-    return plain(f"({(' or ' if decisive else ' and ').join(codes)})")
+    return flag(f"({(' or ' if decisive else ' and ').join(codes)})")
 
 
-def declare(scope: Scope, name: str, value: Value) -> Value:
-    """Note that the variable `name` is being given a value that has code."""
+def declare(scope: Scope, name: str, value: Value, *, surely: bool) -> Value:
+    """Note that the variable `name` is being given a value that has code.
+
+    Unless this `surely` happens, the variable may still have its earlier types.
+    """
     earlier = scope.variables.get(name)
     if earlier is not None and (earlier.tag, value.tag) == (Tag.PLAIN, Tag.LEVEL):
-        value = plain(value.code)
+        value = plain(value.code, value.types)
     if earlier is not None and earlier.kind != value.kind:
         raise ModelError(mixed(f"`{name}`", earlier, value))
+    if earlier is not None and not surely:
+        value = value.or_typed_as(earlier)
     scope.variables[name] = value.at(f"v_{name}")
-    scope.unsure.discard(name)
     return scope.variables[name]
 
 
@@ -88,10 +98,18 @@ def _name(node: ast.Name, scope: Scope) -> Value:
 
 @evaluate.register
 def _named(node: ast.NamedExpr, scope: Scope) -> Value:
-    value = at_run_time(scope.value(node.value))
-    if node.target.id in scope.unsure:
-        raise cannot_compile(f"`:=` on `{node.target.id}`, which a branch has used,", "Rename it")
-    return value.at(f"({declare(scope, node.target.id, value).code} := {value.code})")
+    return assign_within(scope, node.target.id, at_run_time(scope.value(node.value)))
+
+
+def assign_within(scope: Scope, name: str, value: Value) -> Value:
+    """`(name := value)`. It may stand in a branch of an expression, and so may not happen."""
+    is_first = name not in scope.variables or name in scope.unsure
+    code = f"({declare(scope, name, value, surely=False).code} := {value.code})"
+    if not is_first:
+        return value.at(code)
+    scope.unsure.add(name)
+    scope.checked.add(name)
+    return value.at(f"({code}, (given_{name} := True))[0]")
 
 
 @evaluate.register(ast.Tuple)
@@ -153,11 +171,11 @@ def attribute(scope: Scope, owner: Value, name: str) -> Value:
     if owner.tag is Tag.KNOWN:
         return _known_attribute(scope, owner, name)
     if owner.tag is Tag.PLAIN:
-        return plain(f"{owner.code}.{name}")
+        return plain(f"{owner.code}.{name}", WHOLE if name in _SIZES else owner.types)
     if owner.tag is Tag.LEVEL:
         found = inspect.getattr_static(owner.detail, name, None)
         if name == "value":
-            return plain(owner.code)
+            return plain(owner.code, WHOLE)
         if isinstance(found, property) and isinstance(found.fget, FunctionType):
             return call_function(scope, found.fget, [owner], {})
         if isinstance(found, FunctionType):
@@ -179,7 +197,7 @@ def _of_equation(equation: Value, name: str) -> Value:
     if name == "form":
         return known(equation.detail)
     if name == "coefficients":
-        return plain(equation.code)
+        return plain(equation.code, FLOAT)
     usable = ("predictor", "probability", "draw", "hazard", "hazard_as_of", "mean", "odds")
     methods = [each for each in usable if hasattr(equation.detail.link, each)]
     if name not in methods:
@@ -208,21 +226,27 @@ def indices(scope: Scope, node: ast.expr) -> list[Value]:
     return [scope.value(each) for each in (node.elts if isinstance(node, ast.Tuple) else [node])]
 
 
-def array_index(scope: Scope, node: ast.expr) -> str:
-    """An index into a NumPy array, slices and all."""
+def array_index(scope: Scope, node: ast.expr, *, kept: bool = False) -> str:
+    """An index into a NumPy array, slices and all. If it is `kept`, it can be used twice."""
     if isinstance(node, ast.Tuple):
-        return ", ".join(array_index(scope, each) for each in node.elts)
+        return ", ".join(array_index(scope, each, kept=kept) for each in node.elts)
     if isinstance(node, ast.Slice):
         parts = (node.lower, node.upper, node.step)
-        return ":".join(number(scope.value(part)) if part else "" for part in parts)
-    return number(scope.value(node))
+        return ":".join(array_index(scope, part, kept=kept) if part else "" for part in parts)
+    value = scope.value(node)
+    return number(scope.keep(value) if kept else value)
+
+
+def as_whole(scope: Scope, value: Value) -> str:
+    """Code for an index of a tuple, or a term of a range."""
+    return scope.typed("index", [value], WHOLE).code
 
 
 @evaluate.register
 def _subscript(node: ast.Subscript, scope: Scope) -> Value:
     owner = scope.value(node.value)
     if owner.tag is Tag.PLAIN:
-        return plain(f"{owner.code}[{array_index(scope, node.slice)}]")
+        return plain(f"{owner.code}[{array_index(scope, node.slice)}]", owner.types)
     if owner.tag is Tag.PARAMETER:
         return access.look_up(scope, owner, indices(scope, node.slice))
     if isinstance(node.slice, ast.Slice):
@@ -242,7 +266,7 @@ def item(scope: Scope, owner: Value, index: Value) -> Value:
             known(found) if owner.tag is Tag.KNOWN else found.at(f"{owner.code}[{index.detail:d}]")
         )
     if owner.tag is Tag.TUPLE or is_sequence(owner):
-        items = homogeneous(owner)
+        items = scope.homogeneous(owner)
         first: Value = items.detail[0]
-        return first.at(f"{items.code}[whole({number(index)})]")
+        return first.at(f"{items.code}[{as_whole(scope, index)}]")
     raise cannot_compile(f"indexing {owner}", "Keep tables of numbers in a `Parameter`")

@@ -21,6 +21,7 @@ from .values import NOBODY, Tag, Value, at_run_time, is_number, known, unify
 
 SUBJECT = Value(Tag.PERSON, "p", own=True)
 _FREE_OF_EFFECTS = re.compile(r"[\w.]*|\([-+\w.]+\)")
+_ASSIGNS = re.compile(r"\(v_\w+ :=")
 
 
 @lru_cache(maxsize=4096)
@@ -62,15 +63,17 @@ def call_body(
 ) -> Value:
     """Call `body`, which is translated in the empty scope `inner`."""
     inner.assignments = Counter(name for each in body for name in _assigned_in(each))
+    has_walrus = bool(inner.assignments) and any(map(_has_walrus, body))
     formula = body[0].value if len(body) == 1 and isinstance(body[0], ast.Return) else None
     inlined = (
         formula is not None
-        and not (inner.assignments and any(isinstance(e, ast.NamedExpr) for e in ast.walk(formula)))
-        and (scope.mode is not Mode.ACT or all(map(_is_free_of_effects, bound.values())))
+        and not has_walrus
+        and not any(_ASSIGNS.search(value.code) for value in bound.values())
+        and (scope.mode is not Mode.ACT or all(map(is_free_of_effects, bound.values())))
     )
     if not inlined:
         bound = {name: _as_argument(value) for name, value in bound.items()}
-    kinds = frozenset((name, value.kind, value.own) for name, value in bound.items())
+    kinds = frozenset((name, value.kind, value.typing, value.own) for name, value in bound.items())
     key, versions = (identity, scope.mode, kinds, inlined), scope.unit.versions
     if key in versions and versions[key] is None:
         raise cannot_compile("a function that calls itself", "Use a loop")
@@ -95,6 +98,11 @@ def _assigned_in(statement: ast.stmt) -> list[str]:
     return [node.id for node in names if isinstance(node.ctx, ast.Store)]
 
 
+@lru_cache(maxsize=2**14)
+def _has_walrus(statement: ast.stmt) -> bool:
+    return any(isinstance(node, ast.NamedExpr) for node in ast.walk(statement))
+
+
 @contextmanager
 def _under_way(versions: dict[Hashable, Any], key: Hashable) -> Iterator[None]:
     versions[key] = None
@@ -104,7 +112,7 @@ def _under_way(versions: dict[Hashable, Any], key: Hashable) -> Iterator[None]:
         del versions[key]
 
 
-def _is_free_of_effects(value: Value) -> bool:
+def is_free_of_effects(value: Value) -> bool:
     return bool(_FREE_OF_EFFECTS.fullmatch(value.code))
 
 
@@ -116,7 +124,7 @@ def _arguments(scope: Scope, passed: dict[str, Value]) -> str:
     """Arguments in order of name, but worked out in the order written: they may draw."""
     if (
         list(passed) == sorted(passed)
-        or sum(not _is_free_of_effects(v) for v in passed.values()) < 2
+        or sum(not is_free_of_effects(v) for v in passed.values()) < 2
     ):
         return "".join(f", {passed[name].code}" for name in sorted(passed))
     names = {name: scope.unit.fresh("argument") for name in passed}

@@ -54,21 +54,29 @@ class Fault(Exception):  # noqa: N818
     age: float
     event: int
     runaway: int
-    loop: int
+    place: int
 
 
 class Instance:
-    """An image in memory, for one thread. After a `Fault` it is of no more use."""
+    """An image in memory, for one thread. After a `Fault` it must `recover`."""
 
     def __init__(self, image: Image, addresses: Mapping[str, int]) -> None:
-        self._blueprint, self.memory = image.blueprint, Memory(addresses)
+        self._image, self._blueprint, self._addresses = image, image.blueprint, addresses
         self._run_cases = _SIGNATURE(addresses[RUN_CASES])
-        blank: Callable[[type, int], Any] = self.memory.blank
-        frame = image.frame
+        blank = Memory({}).blank
         self._stop = blank(int, 1)
+        self.counts = blank(int, image.blueprint.event_count + image.blueprint.function_count)
+        self._lay_out(done=0)
+
+    def recover(self, *, done: int) -> None:
+        """Start afresh after a `Fault`, and add to the count of cases that are `done`."""
+        self._lay_out(done=self.done + done)
+
+    def _lay_out(self, *, done: int) -> None:
+        image, frame, self.memory = self._image, self._image.frame, Memory(self._addresses)
+        blank: Callable[[type, int], Any] = self.memory.blank
         self._totals = blank(float, image.size).view(np.float64)
         self._history = blank(records.Record, limits.CHANGES_PER_CASE).view(RECORD)
-        self.counts = blank(int, image.blueprint.event_count + image.blueprint.function_count)
         inputs: list[Input] = []
         case = Case(
             **vars(self._blueprint),
@@ -88,6 +96,7 @@ class Instance:
             row=blank(records.Timer, self._blueprint.clock_count + 1),
             wait=WaitTerms(),
             counts=self.counts,
+            done=done,
         )
         # Callbacks and the case point at each other, so the case's place is settled first.
         self._address = self.memory.symbols[OWN_CASE] = self.memory.reserve(case)

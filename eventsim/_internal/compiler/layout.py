@@ -50,7 +50,7 @@ class Layout:
         sizes = [max(len(table.stays), 1) for table in program.tables]
         self._first_stay = dict(zip(program.tables, accumulate(sizes, initial=0), strict=False))
         self._stay_count = sum(sizes)
-        self.loops: list[tuple[str, Place]] = []
+        self.places: list[tuple[str, Place]] = []
         """The unit and line of each `while` loop."""
         self._inputs: dict[Hashable, int] = {}
         self._bits = self._state_bits()
@@ -105,8 +105,8 @@ class Layout:
         if isinstance(target, TablePlan):
             return self._offsets[target]
         if isinstance(target, Place):
-            self.loops.append((unit.subject, target))
-            return len(self.loops) - 1
+            self.places.append((unit.subject, target))
+            return len(self.places) - 1
         return self._inputs.setdefault(target, len(self._inputs))
 
     def _function(self, routine: Routine) -> Function:

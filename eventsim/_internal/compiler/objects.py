@@ -10,6 +10,8 @@ from typing import Any
 
 import llvmlite.binding as llvm
 
+from .numpy_routines import ARGSORT, argsort_address
+
 COMPACT = sys.platform == "linux" and platform.machine() == "x86_64"
 """Whether to load each unit into one block, so that its code can use short, direct addresses."""
 
@@ -33,6 +35,8 @@ class Loaded:
         self._engine = llvm.create_mcjit_compiler(
             llvm.parse_assembly(""), target_machine(), use_lmm=True if COMPACT else None
         )
+        for name in (name for name in compiled.outside if name.startswith(ARGSORT)):
+            llvm.add_symbol(name, argsort_address(name.removeprefix(ARGSORT)))
         # Windows may have several C libraries loaded, and Numba says whose `exp` is meant.
         if sys.platform == "win32" or not all(map(llvm.address_of_symbol, compiled.outside)):
             from . import backend

@@ -12,16 +12,19 @@ from ..modelling import context, draw, predictors, running, waits
 from ..modelling.context import Mode
 from ..modelling.events import Milestone
 from ..modelling.lookups import Lottery
+from ..modelling.module import parameter_of
 from ..modelling.person import Person
 from ..modelling.states import Elements, State
 from ..numerics.hazards import CUSTOM
 from ..numerics.timeline import snap
 from . import access
 from .calls import PRIMITIVES, call
-from .expressions import length
+from .expressions import attribute, length
 from .functions import SUBJECT, entry_point
+from .number_types import FLOAT
+from .risks import Smooth, marks_of
 from .scope import Scope, cannot_compile
-from .values import Tag, Value, known, number, plain
+from .values import Tag, Value, flag, known, number, plain
 
 
 def _translates(function: Any) -> Callable[[Callable[..., Value]], Callable[..., Value]]:
@@ -36,22 +39,22 @@ def _statement(code: str) -> Value:
 def _since(scope: Scope, origin: Value) -> Value:
     if scope.mode is Mode.WATCH:
         return Value(Tag.RUNNING, number(origin))
-    return plain(f"(c.time - {number(origin)})")
+    return plain(f"(c.time - {number(origin)})", FLOAT)
 
 
 @_translates(context.instant)
 def _instant(scope: Scope) -> Value:
-    return plain("c.time")
+    return plain("c.time", FLOAT)
 
 
 @_translates(snap)
 def _snap(scope: Scope, time: Value) -> Value:
-    return plain(f"snap({number(time)})")
+    return plain(f"snap({number(time)})", FLOAT)
 
 
 @_translates(running.origin_of)
 def _origin_of(scope: Scope, time: Value) -> Value:
-    return plain(access.origin_code(time))
+    return plain(access.origin_code(time), FLOAT)
 
 
 @_translates(running.is_running)
@@ -61,7 +64,7 @@ def _is_running(scope: Scope, value: Value) -> Value:
 
 @_translates(predictors.from_position)
 def _from_position(scope: Scope, b: Value, first: Value) -> Value:
-    return plain(f"advance({b.code}, {number(first)})")
+    return plain(f"advance({b.code}, {number(first)})", FLOAT)
 
 
 @_translates(context.value_of)
@@ -78,9 +81,7 @@ def _value_now(scope: Scope, source: Value, person: Value) -> Value:
 
 @_translates(context.may_be_stale)
 def _may_be_stale(scope: Scope, person: Value) -> Value:
-    return (
-        plain(f"({person.code}.stage != {GONE})") if scope.unit.updates_trackers else known(False)
-    )
+    return flag(f"({person.code}.stage != {GONE})") if scope.unit.updates_trackers else known(False)
 
 
 @_translates(context.consulted)
@@ -91,8 +92,9 @@ def _consulted(scope: Scope, equation: Value, person: Value) -> Value:
 @_translates(context.as_number)
 def _as_number(scope: Scope, value: Value) -> Value:
     if value.tag is Tag.PERSON:
-        return plain(f"number_of({value.code})")
-    return plain(f"as_float({number(length(scope, value) if value.tag is Tag.MEMBERS else value)})")
+        return plain(f"number_of({value.code})", FLOAT)
+    counted = length(scope, value) if value.tag is Tag.MEMBERS else value
+    return plain(f"as_float({number(counted)})", FLOAT)
 
 
 @_translates(Person.module)
@@ -100,6 +102,11 @@ def _module(scope: Scope, self: Value, module: Value) -> Value:
     if not isinstance(module.detail, type):
         raise ModelError(f"expected a module's class, not {module}.")
     return known(scope.unit.plan.module(module.detail))
+
+
+@_translates(parameter_of)
+def _parameter(scope: Scope, module: Value, name: Value) -> Value:
+    return attribute(scope, module, name.detail)
 
 
 @_translates(State.get)
@@ -120,7 +127,7 @@ def _copy(scope: Scope, self: Value) -> Value:
 @_translates(draw.unit)
 def _unit(scope: Scope) -> Value:
     scope.require_action("draw a random number")
-    return plain("uniform(c)")
+    return plain("uniform(c)", FLOAT)
 
 
 @_translates(Lottery.draw)
@@ -131,12 +138,16 @@ def _draw(scope: Scope, self: Value, index: tuple[Value, ...] = ()) -> Value:
 @_translates(waits.Wait)
 def _wait(scope: Scope, **terms: Value) -> Value:
     names = ("kind", "risk", "growth", "offset", "origin", "a", "b", "c")
-    return Value(Tag.WAIT, f"wait({', '.join(number(terms[name]) for name in names)}, 0)")
+    code = f"wait({', '.join(number(terms[name]) for name in names)}, 0)"
+    kind = terms["kind"]
+    return Value(Tag.WAIT, code, types=marks_of(kind.detail) if kind.tag is Tag.KNOWN else FLOAT)
 
 
 @_translates(waits.Trend)
 def _trend(scope: Scope, risk: Value, growth: Value, offset: Value) -> Value:
-    return Value(Tag.TREND, f"trend({number(risk)}, {number(growth)}, {number(offset)})")
+    code = f"trend({number(risk)}, {number(growth)}, {number(offset)})"
+    is_flat = growth.tag is Tag.KNOWN and growth.detail == 0
+    return Value(Tag.TREND, code, types=FLOAT if is_flat else frozenset({Smooth}))
 
 
 def _callback(function: Value) -> Value:
@@ -155,11 +166,13 @@ def _quantile(
         raise ModelError("a quantile function takes at most three terms after `u`.")
     names = ("chance", "first", "second", "third")
     with entry_point(scope, Mode.LOOK, ", ".join(f"{n}: float" for n in names)) as (inner, entry):
-        waited = call(inner, _callback(function), [plain(n) for n in names[: len(terms) + 1]])
+        waited = call(
+            inner, _callback(function), [plain(n, FLOAT) for n in names[: len(terms) + 1]]
+        )
         inner.emit(f"return {number(waited)}")
     codes = [access.origin_code(running), *map(number, terms), "0.0", "0.0", "0.0"][:4]
     code = f"wait({CUSTOM}, 1.0, 0.0, 0.0, {', '.join(codes)}, {scope.unit.address(entry)})"
-    return Value(Tag.WAIT, code)
+    return Value(Tag.WAIT, code, types=marks_of(CUSTOM))
 
 
 @_translates(context.date_birth)

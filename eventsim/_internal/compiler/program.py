@@ -14,10 +14,12 @@ from ..modelling.module import Module
 from ..modelling.waits import NOT_A_WAIT
 from ..plan.events import Routine
 from ..plan.model import ModelPlan
+from ..plan.output import DEFERRED
 from ..plan.tables import TablePlan
 from . import statements  # noqa: F401 - `statements` registers itself
 from .calls import call
 from .functions import SUBJECT, entry_point
+from .risks import doubt_about
 from .scope import Entry, Scope, Unit
 from .tables import TableCode
 from .values import Tag, Value, as_trend, known
@@ -72,6 +74,18 @@ class Program:
     def units(self) -> list[Unit]:
         return list(self._units.values())
 
+    @property
+    def doubts(self) -> list[str]:
+        """Mistakes that will stop a run, if it comes to them."""
+        found = [(unit.subject, *each) for unit in self.units for each in unit.doubts]
+        for clock in self.plan.wiring.clocks:
+            for each in clock.multipliers:
+                if doubt := doubt_about(self.routines[clock.wait].types, self.routines[each].types):
+                    found.append(
+                        (f"event `{clock.event.name}`, in `{each.name}`", doubt, each.place)
+                    )
+        return list(dict.fromkeys(str(mistake(*each)) for each in found))
+
     @contextmanager
     def _unit(
         self, owner: Hashable, subject: str, module: Module | None, place: Place | None
@@ -96,11 +110,13 @@ class Program:
             if wait.tag is not Tag.WAIT:
                 raise ModelError(f"`{routine.function.__name__}`: {NOT_A_WAIT}, not {wait}.")
             scope.emit(f"hand_over(c, {wait.code})")
+            entry.types = wait.types
         return entry
 
     def _factor(self, routine: Routine) -> Entry:
         with self._routine(routine, Mode.WATCH) as (scope, entry, factor):
             scope.emit(f"multiply(c, {as_trend(factor)})")
+            entry.types = factor.types
         return entry
 
     def _action(self, routine: Routine) -> Entry:
@@ -122,6 +138,8 @@ class Program:
                     scope.emit(f"{update.name}(c, u, p)")
                 with scope.indented("except Exception"):
                     scope.emit(f"store(c, p, {scope.unit.link(tracker.value)}, math.nan)")
+                with scope.indented(f"if c.runaway == {DEFERRED}"):
+                    scope.emit("raise RuntimeError")
             return entry
 
     def _table(self, table: TablePlan) -> TableCode:

@@ -6,30 +6,36 @@ import ast
 from copy import deepcopy
 from typing import Any
 
+from .expressions import assign_within
 from .functions import call_body
 from .scope import Scope
 from .values import Tag, Value
 
 _EXTREME = (
-    "found = False",
+    "found = False\nif HAS_DEFAULT: default = DEFAULT",
     """item = ITEM
 key = KEY
 if not found: found, result, best = True, item, key
 elif key {} best: result, best = item, key""",
     """if found: return result
-if HAS_DEFAULT: return DEFAULT
+if HAS_DEFAULT: return default
 raise ValueError""",
 )
 _STATES = (Tag.ELEMENTS, Tag.MEMBERS)
 REDUCTIONS: dict[Any, tuple[str, ...]] = {
-    sum: ("result = DEFAULT", "result += ITEM", "return result"),
-    len: ("result = 0", "result += 1", "return result"),
+    sum: ("result = DEFAULT", "result = result + ITEM", "return result"),
+    len: ("result = 0", "ITEM\nresult += 1", "return result"),
     any: ("pass", "if ITEM: return True", "return False"),
     all: ("pass", "if not ITEM: return False", "return True"),
     min: tuple(step.format("<") for step in _EXTREME),
     max: tuple(step.format(">") for step in _EXTREME),
 }
 """What each does before the loop, within it and after it."""
+_OF_LISTS: dict[Any, tuple[str, ...]] = {
+    any: ("result = False", "if ITEM: result = True", "return result"),
+    all: ("result = True", "if not ITEM: result = False", "return result"),
+}
+"""A list is made in full, though an early item may settle the matter."""
 
 
 class _Fill(ast.NodeTransformer):
@@ -53,7 +59,7 @@ def _applied(function: ast.expr, argument: ast.expr) -> ast.expr:
 
 def reduce(scope: Scope, function: Any, node: ast.Call) -> Value | None:
     """The call as a loop, or None if it is not over a generator or a state."""
-    source = _generator(scope, node.args[0]) if node.args else None
+    source = _generator(scope, function, node.args[0]) if node.args else None
     if source is None:
         return None
     if function is len and not isinstance(node.args[0], ast.ListComp):
@@ -67,8 +73,12 @@ def reduce(scope: Scope, function: Any, node: ast.Call) -> Value | None:
         "DEFAULT": extras[0] if extras else ast.Constant(0),
         "HAS_DEFAULT": ast.Constant(bool(extras)),
     }
+    steps = (isinstance(source, ast.ListComp) and _OF_LISTS.get(function)) or REDUCTIONS[function]
+    shared = _assigned_for_caller(scope, node)
+    parts |= {f"CALLERS_{name}": ast.Name(name, ast.Load()) for name in shared}
     before, loop, after = (
-        _Fill(parts, "_reduced_").visit(_parse(step, node)).body for step in REDUCTIONS[function]
+        _Fill(parts, "_reduced_").visit(_also_returning(shared, _parse(step, node))).body
+        for step in steps
     )
     for clause in reversed(source.generators):
         for test in reversed(clause.ifs):
@@ -78,14 +88,43 @@ def reduce(scope: Scope, function: Any, node: ast.Call) -> Value | None:
     for statement in body:
         ast.fix_missing_locations(ast.copy_location(statement, node))
     names = [each for each in ast.walk(node) if isinstance(each, ast.Name)]
-    own = {each.id for each in names if isinstance(each.ctx, ast.Store)}
+    own = {each.id for each in names if isinstance(each.ctx, ast.Store)} - set(shared)
     bound = {
         each.id: scope.look_up(each.id)
         for each in names
         if each.id in scope.variables and each.id not in own
     }
     inner = Scope(scope.unit, scope.mode, scope.place, file=scope.file, outer=scope.outer)
-    return call_body(scope, inner, scope.unit.fresh("reduction"), body, bound)
+    found = call_body(scope, inner, scope.unit.fresh("reduction"), body, bound)
+    if not shared:
+        return found
+    returned = scope.unit.fresh("returned")
+    result, *values = found.at(returned).detail
+    codes = [assign_within(scope, *pair).code for pair in zip(shared, values, strict=True)]
+    answer: Value = result.at(f"(({returned} := {found.code})[0], {', '.join(codes)})[0]")
+    return answer
+
+
+def _assigned_for_caller(scope: Scope, node: ast.Call) -> list[str]:
+    """The variables that `:=` assigns in a generator, and whose values matter outside it."""
+    names = sorted({each.target.id for each in ast.walk(node) if isinstance(each, ast.NamedExpr)})
+    shared = []
+    for name in names:
+        if name in scope.variables and name not in scope.unsure:
+            shared.append(name)
+        else:
+            # A later use is refused, unless the variable has been assigned again by then.
+            scope.variables.pop(name, None)
+            scope.unsure.discard(name)
+    return shared
+
+
+def _also_returning(names: list[str], template: ast.Module) -> ast.Module:
+    for node in ast.walk(template):
+        if names and isinstance(node, ast.Return) and node.value:
+            others = (ast.Name(f"CALLERS_{name}", ast.Load()) for name in names)
+            node.value = ast.Tuple([node.value, *others], ast.Load())
+    return template
 
 
 def _parse(template: str, at: ast.expr) -> ast.Module:
@@ -95,10 +134,14 @@ def _parse(template: str, at: ast.expr) -> ast.Module:
     return tree
 
 
-def _generator(scope: Scope, node: ast.expr) -> ast.GeneratorExp | ast.ListComp | None:
+def _generator(
+    scope: Scope, function: Any, node: ast.expr
+) -> ast.GeneratorExp | ast.ListComp | None:
     if isinstance(node, ast.GeneratorExp | ast.ListComp):
         return node
-    if isinstance(node, ast.Name | ast.Attribute) and scope.value(node).tag in _STATES:
+    # Numba's own `sum` would not notice an overflow.
+    is_named = isinstance(node, ast.Name | ast.Attribute)
+    if function is sum or (is_named and scope.value(node).tag in _STATES):
         clause = ast.comprehension(ast.Name("_element", ast.Store()), node, [], 0)
         return ast.GeneratorExp(ast.Name("_element", ast.Load()), [clause])
     return None

@@ -6,7 +6,7 @@ import ast
 import builtins
 import itertools
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import singledispatch
@@ -18,7 +18,8 @@ from ..modelling.context import ONLY_IN_ACTIONS, Mode
 from ..modelling.module import Module
 from ..modelling.states import State
 from ..plan.model import ModelPlan
-from .values import Value, known
+from .number_types import Types, to_text
+from .values import Tag, Value, at_run_time, items_of, known, number, plain
 
 Line = tuple[str, Place | None]
 """A line of generated code, and the line of the user's that it came from."""
@@ -53,6 +54,8 @@ class Entry:
     unit: Unit
     name: str
     reads: Reads
+    types: Types = frozenset()
+    """Those of the wait or the relative risk that it works out."""
 
 
 class Unit:
@@ -66,6 +69,8 @@ class Unit:
         self.updates_trackers = self.adds_people = False
         self.lines: list[Line] = []
         self.entries: list[Entry] = []
+        self.doubts: list[tuple[str, Place | None]] = []
+        """Mistakes that will stop a run, if it comes to them."""
         self.linkage: dict[Hashable, int] = {}
         self.versions: dict[Hashable, tuple[Value, Reads] | None] = {}
         """Each function's call and what it reads, by its arguments' kinds; None while under way."""
@@ -118,6 +123,41 @@ class Scope:
         self.emit(f"{name} = {value.code}")
         return value.at(name)
 
+    def typed(self, operation: str, operands: Sequence[Value], types: Types) -> Value:
+        """The result of one of the `formulas`, which has these `types`."""
+        codes = ", ".join(map(number, operands))
+        request = " ".join([operation, *(to_text(at_run_time(each).types) for each in operands)])
+        return plain(
+            f"typed({request!r}, c, {self.unit.link(self.place or Place(''))}, {codes})", types
+        )
+
+    def items(self, value: Value) -> list[Value]:
+        """A tuple's items, to be worked out in order. The first works out the whole tuple."""
+        whole, name = at_run_time(value), self.unit.fresh("items")
+        first = f"({name} := {whole.code})"
+        return [item.at(f"{name if i else first}[{i}]") for i, item in enumerate(whole.detail)]
+
+    def homogeneous(self, value: Value) -> Value:
+        """A tuple whose items have one machine type, so that it can be looped over or indexed."""
+        items, code = items_of(value), at_run_time(value).code
+        if value.tag is not Tag.KNOWN and items[0].tag is Tag.PLAIN:
+            code = self.typed("alike", self.items(value), items[0].types).code
+        return Value(Tag.TUPLE, detail=tuple(items)).at(code)
+
+    def repeatedly(self, translate: Callable[[], None]) -> None:
+        """Translate a loop, and again if it gives any variable a type that it did not have."""
+        lists: Sequence[list[Any]] = (self.lines, self.returns, self.first_assignments)
+        lengths, unsure = list(map(len, lists)), set(self.unsure)
+        while True:
+            before = dict(self.variables)
+            translate()
+            after = {name: self.variables.get(name, value) for name, value in before.items()}
+            if all(after[name].typing == value.typing for name, value in before.items()):
+                return
+            self.variables, self.unsure = after, set(unsure)
+            for each, length in zip(lists, lengths, strict=True):
+                del each[length:]
+
     @contextmanager
     def indented(self, header: str) -> Iterator[None]:
         self.emit(f"{header}:")
@@ -150,7 +190,10 @@ class Scope:
         if name in self.variables:
             return self.variables[name]
         if name in self.assignments:
-            raise ModelError(f"`{name}` is used before it has been given a value.")
+            raise ModelError(
+                f"`{name}` is used before it has been given a value. If `:=` assigns it in a "
+                "generator, give it a value before that too."
+            )
         for namespace in (self.outer, vars(builtins)):
             if name in namespace:
                 return known(namespace[name])

@@ -5,17 +5,20 @@ from __future__ import annotations
 import os
 import re
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from itertools import count
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, ModelError
+from ..errors import InputError, ModelError, Place, warn
 from ..interpreter.simulator import PythonSimulator, whereabouts
-from ..plan.model import Frame
-from ..plan.output import ENDLESS_LOOP, RUNAWAYS
-from . import linking
+from ..plan.model import Frame, ModelPlan
+from ..plan.output import DEFERRED, ENDLESS_LOOP, RUNAWAYS
+from . import linking, toolchain
 from .build import Addresses, Build, Report, SourceRejectedError
 from .image import Fault, Image, Instance
 from .layout import Layout
@@ -24,10 +27,17 @@ from .scope import Unit
 from .units import KERNEL, Source
 from .values import ARRAYS
 
+T = TypeVar("T")
 FUSE_VARIABLE = "EVENTSIM_FUSE"
 _SAVED_BY_FUSING, _FUSING_AGAINST_PARTS = 0.4, 2.5
 """The share of a run's time, and LLVM's time over the whole against that over the parts."""
 _TRIAL_SECONDS, _TRIAL_SHARE = 0.05, 0.01
+_MANY_DEFERRED = 100
+_LEFT_TO_PYTHON = (
+    "machine code cannot give Python's answer here, so such cases are left to the Python engine, "
+    "which is far slower. Look for a whole number beyond 2**63, a complex number, a division by "
+    "zero, a NumPy type of under 64 bits, or `np.partition`."
+)
 
 
 class Compiled:
@@ -36,14 +46,15 @@ class Compiled:
     def __init__(self, program: Program, report: Report, cores: int, *, profiling: bool) -> None:
         self.program, self.layout = program, Layout(program, profiling=profiling)
         self._report, self._cores = report, cores
-        holes = linking.holes_of(self.layout.blueprint, self.layout.linkages)
-        self.build = Build([KERNEL, *map(_source, program.units)], holes, self.layout.entries)
+        self.build = _build(program, self.layout)
         choice = os.environ.get(FUSE_VARIABLE) or "auto"
         if choice not in ("auto", "always", "never"):
             raise InputError(f"{FUSE_VARIABLE} is auto, always or never, not `{choice}`.")
         self._may_fuse = choice != "never"
         self.is_fused = choice == "always" or (self._may_fuse and self.build.is_fused)
-        self.addresses = self._load()
+        self._deferred, self._unforeseen = count(1), count(1)
+        with toolchain.verified(_engines_agree):
+            self.addresses = self._load()
 
     def _load(self) -> Addresses:
         try:
@@ -64,14 +75,14 @@ class Compiled:
 
     def _seconds_a_case(self, frame: Frame, cases: float) -> float:
         """From a trial of a few of so many cases. If it faults, the run is left to say why."""
-        count, seconds = 1, 0.0
+        tried, seconds = 1, 0.0
         instance = Instance(self.image(frame), self.addresses)
         with suppress(Fault):
-            while seconds < _TRIAL_SECONDS and 2 * count < _TRIAL_SHARE * cases:
-                count, began = 2 * count, time.perf_counter()
-                instance.run(range(count))
+            while seconds < _TRIAL_SECONDS and 2 * tried < _TRIAL_SHARE * cases:
+                tried, began = 2 * tried, time.perf_counter()
+                instance.run(range(tried))
                 seconds = time.perf_counter() - began
-        return seconds / count
+        return seconds / tried
 
     def image(self, frame: Frame) -> Image:
         return Image(self.layout.blueprint, self.layout.inputs(), frame, self.program.plan.size)
@@ -79,14 +90,24 @@ class Compiled:
     def simulator(self, frame: Frame) -> CompiledSimulator:
         return CompiledSimulator(self, frame)
 
-    @contextmanager
-    def explaining(self, frame: Frame) -> Iterator[None]:
-        """Turn a `Fault` into the mistake behind it."""
+    def in_python(self, fault: Fault, frame: Frame, work: Callable[[PythonSimulator], T]) -> T:
+        """The Python engine's answer for a case that compiled code gave up, or else its error."""
+        if fault.runaway in RUNAWAYS:
+            raise self._runaway(fault) from None
         try:
-            yield
-        except Fault as fault:
-            error = self._runaway(fault) if fault.runaway else self._replay(fault.case, frame)
+            answer = work(PythonSimulator(self.program.plan, frame))
+        except ModelError as error:
             raise error from error.__cause__
+        if fault.runaway == DEFERRED:
+            if next(self._deferred) == _MANY_DEFERRED:
+                self._warn(fault, *self.layout.places[fault.place])
+        elif next(self._unforeseen) == 1:
+            self._warn(fault, "compiled code", None)
+        return answer
+
+    def _warn(self, fault: Fault, subject: str, place: Place | None) -> None:
+        subject = whereabouts(subject, fault.case, fault.person, fault.age)
+        warn(str(mistake(subject, _LEFT_TO_PYTHON, place)))
 
     def _runaway(self, fault: Fault) -> ModelError:
         """A replay would take as long again, many times over."""
@@ -94,25 +115,9 @@ class Compiled:
         event = wiring.events[fault.event]
         subject, place = f"event `{event.name}`", wiring.place_of(event)
         if fault.runaway == ENDLESS_LOOP:
-            subject, place = self.layout.loops[fault.loop]
+            subject, place = self.layout.places[fault.place]
         subject = whereabouts(subject, fault.case, fault.person, fault.age)
         return mistake(subject, RUNAWAYS[fault.runaway], place)
-
-    def _replay(self, case: int, frame: Frame) -> ModelError:
-        replay = PythonSimulator(self.program.plan, frame)
-        try:
-            # NumPy's own numbers let a division by zero pass in Python, but not under Numba.
-            with np.errstate(divide="raise", invalid="raise"):
-                if self.program.tracking:
-                    replay.history(case)
-                else:
-                    replay.totals(range(case, case + 1))
-        except ModelError as error:
-            return error
-        return ModelError(
-            f"case {case} fails when compiled, but not in the Python engine. Look for a whole "
-            "number beyond 2**63, or a NumPy function that fails only under Numba."
-        )
 
 
 class CompiledSimulator:
@@ -128,12 +133,52 @@ class CompiledSimulator:
         self.instance.stop()
 
     def totals(self, cases: range) -> NDArray[np.float64]:
-        with self._compiled.explaining(self._frame):
+        try:
             return self.instance.totals(cases)
+        except Fault as fault:
+            return self._totals_around(fault, cases)
+
+    def _totals_around(self, fault: Fault | None, cases: range) -> NDArray[np.float64]:
+        """The cases before one that gave up are run again, since it has spoilt their totals."""
+        totals = np.zeros(self._compiled.program.plan.size)
+        while fault:
+            at = cases.index(fault.case)
+            before, own, cases = cases[:at], cases[at : at + 1], cases[at + 1 :]
+            work = partial(PythonSimulator.totals, cases=own)
+            deferred = self._compiled.in_python(fault, self._frame, work)
+            self.instance.recover(done=1 - len(before))
+            totals += self.instance.totals(before) + deferred
+            try:
+                totals += self.instance.totals(cases)
+                fault = None
+            except Fault as another:
+                fault = another
+        return totals
 
     def history(self, case: int) -> NDArray[np.void]:
-        with self._compiled.explaining(self._frame):
+        try:
             return self.instance.history(case)
+        except Fault as fault:
+            self.instance.recover(done=1)
+            return self._compiled.in_python(fault, self._frame, lambda python: python.history(case))
+
+
+def _engines_agree() -> bool:
+    """Whether they give a tiny model the same totals."""
+    from .tiny_model import Clinic
+
+    plan, frame, cases = ModelPlan([Clinic]), Frame(), range(8)
+    program = Program(plan, tracking=False)
+    layout = Layout(program, profiling=False)
+    addresses = _build(program, layout).load(lambda *_: None, 1, fused=False)
+    image = Image(layout.blueprint, layout.inputs(), frame, plan.size)
+    compiled = Instance(image, addresses).totals(cases)
+    return np.allclose(compiled, PythonSimulator(plan, frame).totals(cases), rtol=1e-9)
+
+
+def _build(program: Program, layout: Layout) -> Build:
+    holes = linking.holes_of(layout.blueprint, layout.linkages)
+    return Build([KERNEL, *map(_source, program.units)], holes, layout.entries)
 
 
 def _source(unit: Unit) -> Source:

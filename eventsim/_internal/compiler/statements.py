@@ -12,17 +12,19 @@ from ..errors import ModelError
 from ..modelling.categories import Categories
 from ..modelling.module import Module, shared_module
 from . import access
-from .expressions import array_index, attribute, condition, declare, item
-from .operators import arithmetic, compare, symbol_of
+from .expressions import array_index, as_whole, attribute, condition, declare, item
+from .number_types import PYTHON, WHOLE
+from .operators import arithmetic, compare
 from .scope import Scope, cannot_compile, execute
 from .values import (
     Tag,
     Value,
     at_run_time,
-    homogeneous,
     is_number,
     is_sequence,
+    items_of,
     known,
+    level,
     number,
     plain,
     tuple_of,
@@ -98,7 +100,7 @@ def _matches(scope: Scope, subject: Value, pattern: ast.pattern) -> str:
     if isinstance(pattern, ast.MatchValue):
         return number(compare(scope, ast.Eq(), subject, scope.value(pattern.value)))
     if isinstance(pattern, ast.MatchSingleton):
-        return number(compare(scope, ast.Eq(), subject, known(pattern.value)))
+        return number(compare(scope, ast.Is(), subject, known(pattern.value)))
     if isinstance(pattern, ast.MatchSequence) and subject.tag is Tag.TUPLE:
         pairs = zip(subject.detail, pattern.patterns, strict=False)
         tests = [_matches(scope, *pair) for pair in pairs]
@@ -110,6 +112,11 @@ def _matches(scope: Scope, subject: Value, pattern: ast.pattern) -> str:
 
 @execute.register
 def _while(node: ast.While, scope: Scope) -> None:
+    scope.repeatedly(lambda: _rounds(scope, node))
+    _otherwise(scope, node.orelse)
+
+
+def _rounds(scope: Scope, node: ast.While) -> None:
     rounds = scope.unit.fresh("rounds")
     scope.emit(f"{rounds} = 0")
     with scope.indented(f"while {number(condition(scope, node.test))}"):
@@ -117,7 +124,6 @@ def _while(node: ast.While, scope: Scope) -> None:
         with scope.indented(f"if {rounds} > {limits.WHILE_LOOP_ROUNDS}"):
             scope.emit(f"endless_loop(c, {scope.unit.link(scope.place)})")
         scope.run(node.body)
-    _otherwise(scope, node.orelse)
 
 
 @execute.register
@@ -126,22 +132,28 @@ def _for(node: ast.For, scope: Scope) -> None:
     if isinstance(source, ast.Call) and scope.value(source.func).kind == known(enumerate).kind:
         source, *start = [*source.args, *(keyword.value for keyword in source.keywords)]
         count = scope.unit.fresh("count")
-        scope.emit(f"{count} = {number(scope.value(start[0])) if start else 0} - 1")
     collection = scope.keep(scope.value(source))
+    if count:
+        scope.emit(f"{count} = {as_whole(scope, scope.value(start[0])) if start else 0} - 1")
     if count is None and is_sequence(collection) and not _can_run(collection):
         _unroll(scope, node, collection.detail)
         return
-    with _loop(scope, collection) as element:
-        if count:
-            scope.emit(f"{count} += 1")
-        assign(scope, node.target, tuple_of([plain(count), element]) if count else element)
-        scope.run(node.body)
+
+    def rounds() -> None:
+        with _loop(scope, collection) as element:
+            if count:
+                scope.emit(f"{count} += 1")
+            each = tuple_of([plain(count, WHOLE), element]) if count else element
+            assign(scope, node.target, each)
+            scope.run(node.body)
+
+    scope.repeatedly(rounds)
     _otherwise(scope, node.orelse)
 
 
 def _can_run(constant: Value) -> bool:
     try:
-        return isinstance(constant.detail, range) or bool(homogeneous(constant).code)
+        return isinstance(constant.detail, range) or bool(items_of(constant))
     except ModelError:
         return False
 
@@ -178,14 +190,14 @@ def _loop(scope: Scope, collection: Value) -> Iterator[Value]:
     elif (
         isinstance(detail, type) and issubclass(detail, Categories) and collection.tag is Tag.KNOWN
     ):
-        source, element = f"range({len(detail)})", Value(Tag.LEVEL, each, detail)
+        source, element = f"range({len(detail)})", level(each, detail)
     elif isinstance(detail, range):
-        source, element = repr(detail), plain(each)
+        source, element = repr(detail), plain(each, WHOLE)
     elif collection.tag is Tag.TUPLE or is_sequence(collection):
-        items = homogeneous(collection)
+        items = scope.homogeneous(collection)
         source, element = items.code, items.detail[0].at(each)
     elif collection.tag is Tag.PLAIN:
-        source, element = collection.code, plain(each)
+        source, element = collection.code, plain(each, collection.types)
     else:
         raise ModelError(f"cannot loop over {collection}.")
     with scope.indented(f"for {each} in {source}"):
@@ -210,26 +222,31 @@ def _annotated(node: ast.AnnAssign, scope: Scope) -> None:
 def _augmented(node: ast.AugAssign, scope: Scope) -> None:
     target = node.target
     if isinstance(target, ast.Name):
-        old, change = scope.look_up(target.id), scope.value(node.value)
-        new = arithmetic(node.op, old, change)
-        if old.tag is new.tag is Tag.PLAIN and not isinstance(node.op, ast.Pow):
-            # In place, in case it is an array.
-            assign(scope, target, old)
-            scope.emit(f"v_{target.id} {symbol_of(node.op)}= {number(change)}")
-        else:
-            assign(scope, target, new)
+        assign(scope, target, _updated(scope, node, scope.look_up(target.id)))
         return
     owner = _owner(scope, target)
     if isinstance(target, ast.Attribute):
         old = attribute(scope, owner, target.attr)
-        _set_attribute(scope, owner, target.attr, arithmetic(node.op, old, scope.value(node.value)))
+        _set_attribute(scope, owner, target.attr, _updated(scope, node, old))
     elif owner.tag is Tag.ELEMENTS:
         index = scope.keep(scope.value(target.slice))
-        new = arithmetic(node.op, item(scope, owner, index), scope.value(node.value))
+        new = _updated(scope, node, item(scope, owner, index))
         access.write_state(scope, access.owner_of(owner), owner.detail, new, index)
     else:
-        element = _array_element(scope, owner, target)
-        scope.emit(f"{element} {symbol_of(node.op)}= {number(scope.value(node.value))}")
+        element = _array_element(scope, owner, target, kept=True)
+        _set_element(scope, owner, element, _updated(scope, node, plain(element, owner.types)))
+
+
+def _updated(scope: Scope, node: ast.AugAssign, old: Value) -> Value:
+    new = arithmetic(scope, node.op, old, scope.value(node.value))
+    if old.tag is new.tag is Tag.PLAIN and not old.types <= PYTHON:
+        # It may be an array, which changes in place.
+        return scope.typed("update", [old, new], old.types - PYTHON | new.types)
+    return new
+
+
+def _set_element(scope: Scope, array: Value, element: str, value: Value) -> None:
+    scope.emit(f"{element} = {scope.typed('storable', [array, value], array.types).code}")
 
 
 def _owner(scope: Scope, target: ast.Attribute | ast.Subscript) -> Value:
@@ -246,12 +263,12 @@ def assign(scope: Scope, target: ast.expr, value: Value) -> None:
         value = value if isinstance(target.value, ast.Name) else scope.keep(value)
         _set_attribute(scope, scope.value(target.value), target.attr, value)
     elif isinstance(target, ast.Subscript):
-        value, owner = scope.keep(value), scope.value(target.value)
+        value, owner = scope.keep(value), _owner(scope, target)
         if owner.tag is Tag.ELEMENTS:
             index = scope.value(target.slice)
             access.write_state(scope, access.owner_of(owner), owner.detail, value, index)
         else:
-            scope.emit(f"{_array_element(scope, owner, target)} = {number(value)}")
+            _set_element(scope, owner, _array_element(scope, owner, target), value)
     else:
         raise cannot_compile(f"assigning to `{ast.unparse(target)}`")
 
@@ -264,7 +281,8 @@ def _set_variable(scope: Scope, name: str, value: Value) -> None:
         value = at_run_time(value)
         if name not in scope.variables or name in scope.unsure:
             scope.first_assignments.append((len(scope.lines), name))
-        scope.emit(f"{declare(scope, name, value).code} = {value.code}")
+        scope.emit(f"{declare(scope, name, value, surely=scope.depth == 1).code} = {value.code}")
+        scope.unsure.discard(name)
 
 
 def _unpack(scope: Scope, targets: list[ast.expr], value: Value) -> None:
@@ -274,7 +292,7 @@ def _unpack(scope: Scope, targets: list[ast.expr], value: Value) -> None:
     elif value.tag is Tag.TUPLE:
         items = list(value.detail)
     else:
-        items = [plain(scope.unit.fresh("item")) for _ in targets]
+        items = [plain(scope.unit.fresh("item"), value.types) for _ in targets]
         scope.emit(f"{''.join(f'{each.code}, ' for each in items)}= {number(value)}")
     if len(items) != len(targets):
         raise ModelError(f"this unpacks {len(items)} values into {len(targets)} names.")
@@ -290,10 +308,10 @@ def _set_attribute(scope: Scope, owner: Value, name: str, value: Value) -> None:
     access.write_attribute(scope, owner, name, value)
 
 
-def _array_element(scope: Scope, owner: Value, target: ast.Subscript) -> str:
+def _array_element(scope: Scope, owner: Value, target: ast.Subscript, *, kept: bool = False) -> str:
     if owner.tag is not Tag.PLAIN:
         raise cannot_compile(
             f"changing an item of {owner}",
             "Use an `Array` state, or `np.zeros(n)` as scratch space",
         )
-    return f"{owner.code}[{array_index(scope, target.slice)}]"
+    return f"{owner.code}[{array_index(scope, target.slice, kept=kept)}]"

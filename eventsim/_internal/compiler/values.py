@@ -17,6 +17,7 @@ from ..errors import ModelError
 from ..modelling.categories import Categories, Dimension
 from ..modelling.predictors import Form
 from ..modelling.running import FROZEN
+from .number_types import FLAG, NUMBER, WHOLE, Types, types_of, union
 
 _LONGEST_CONSTANT_TUPLE = 500
 _LARGEST_CONSTANT_ARRAY = 500_000
@@ -64,6 +65,13 @@ class Value:
     detail: Any = None
     own: bool = False
     """Whether this is certainly the person on whose behalf the function is running."""
+    types: Types = NUMBER
+    """Those that a plain value may have in Python. For a wait or a trend, see `risks`."""
+
+    @property
+    def typing(self) -> Hashable:
+        """The `types` of the value, or of each item of a tuple."""
+        return tuple(item.typing for item in self.detail) if self.tag is Tag.TUPLE else self.types
 
     @property
     def kind(self) -> Hashable:
@@ -86,7 +94,13 @@ class Value:
         if self.tag is Tag.TUPLE:
             items = tuple(item.at(f"{code}[{i}]") for i, item in enumerate(self.detail))
             return Value(Tag.TUPLE, code, items)
-        return replace(self, code=code, own=False)
+        return Value(self.tag, code, self.detail, types=self.types)
+
+    def or_typed_as(self, other: Value) -> Value:
+        """This value, in a place that may also hold `other`, which is of the same kind."""
+        if self.tag is Tag.TUPLE:
+            return replace(self, detail=tuple(map(Value.or_typed_as, self.detail, other.detail)))
+        return self if other.types <= self.types else replace(self, types=self.types | other.types)
 
 
 NOBODY = Value(Tag.PERSON, "as_life(0)")
@@ -121,11 +135,25 @@ def known(value: object) -> Value:
     contents = repr((value.dtype, value.shape)).encode() + value.tobytes()
     name = f"array_{hashlib.sha256(contents).hexdigest()[:24]}"
     ARRAYS[name] = value.copy()
-    return plain(name)
+    return plain(name, types_of(value))
 
 
-def plain(code: str) -> Value:
-    return Value(Tag.PLAIN, code)
+def plain(code: str, types: Types = NUMBER) -> Value:
+    return Value(Tag.PLAIN, code, types=types)
+
+
+def flag(code: str) -> Value:
+    return plain(code, FLAG)
+
+
+def level(code: str, categories: type) -> Value:
+    return Value(Tag.LEVEL, code, categories, types=WHOLE)
+
+
+def types_in(value: Value) -> Types:
+    """The types of a number, or of any number in a tuple."""
+    found = at_run_time(value)
+    return union(map(types_in, found.detail)) if found.tag is Tag.TUPLE else found.types
 
 
 def is_number(value: object) -> bool:
@@ -166,15 +194,23 @@ def at_run_time(value: Value) -> Value:
     if constant is None:
         return NOBODY
     if isinstance(constant, Categories):
-        return Value(Tag.LEVEL, literal(constant), type(constant))
+        return level(literal(constant), type(constant))
     if is_number(constant):
-        return plain(literal(constant))
+        return plain(literal(constant), types_of(constant))
     if is_sequence(value) and len(constant) <= _LONGEST_CONSTANT_TUPLE:
-        return _tuple([at_run_time(known(item)) for item in _alike(list(constant))])
+        return _tuple(list(map(_standing_for, _alike(list(constant)), constant)))
     raise ModelError(
         f"{value} cannot be a value in compiled code, which has numbers, categories, tuples, "
         "NumPy arrays and people. Keep numbers in a `Parameter`, and names in `Categories`."
     )
+
+
+def _standing_for(converted: Any, original: Any) -> Value:
+    if is_number(converted) and converted is not original:
+        return plain(literal(converted), types_of(original))
+    if isinstance(converted, tuple) and converted is not original:
+        return _tuple(list(map(_standing_for, converted, original)))
+    return at_run_time(known(original))
 
 
 def _alike(items: list[Any]) -> list[Any]:
@@ -183,8 +219,9 @@ def _alike(items: list[Any]) -> list[Any]:
         return list(
             zip(*(_alike(list(column)) for column in zip(*items, strict=True)), strict=True)
         )
-    if all(type(item) in (int, float) for item in items) and float in map(type, items):
-        return [float(item) for item in items]
+    kinds = set(map(type, items))
+    if len(kinds) > 1 and kinds <= {bool, int, float}:
+        return list(map(float if float in kinds else int, items))
     return items
 
 
@@ -204,12 +241,12 @@ def truth(value: Value) -> Value:
     if value.tag is Tag.KNOWN:
         return known(bool(value.detail))
     if value.tag is Tag.PERSON:
-        return plain(f"(address_of({value.code}) != 0)")
-    return plain(number(value))
+        return flag(f"(address_of({value.code}) != 0)")
+    return plain(number(value), value.types)
 
 
 def as_flag(test: Value) -> Value:
-    return test if test.tag is Tag.KNOWN else plain(f"bool({test.code})")
+    return test if test.tag is Tag.KNOWN else flag(f"bool({test.code})")
 
 
 def as_trend(value: Value) -> str:
@@ -229,13 +266,15 @@ def unify(values: list[Value]) -> list[Value]:
         ]
     values = [at_run_time(value) for value in values]
     if any(value.tag is Tag.TREND for value in values):
-        return [Value(Tag.TREND, as_trend(value)) for value in values]
+        values = [Value(Tag.TREND, as_trend(value), types=value.types) for value in values]
     if {value.tag for value in values} == {Tag.PLAIN, Tag.LEVEL}:
-        return [plain(value.code) for value in values]
+        values = [plain(value.code, value.types) for value in values]
+    widest = values[0]
     for other in values:
-        if other.kind != values[0].kind:
-            raise ModelError(mixed("this", values[0], other))
-    return values
+        if other.kind != widest.kind:
+            raise ModelError(mixed("this", widest, other))
+        widest = widest.or_typed_as(other)
+    return [value.or_typed_as(widest) for value in values]
 
 
 def mixed(subject: str, first: Value, second: Value) -> str:
@@ -250,14 +289,9 @@ def mixed(subject: str, first: Value, second: Value) -> str:
     return f"{subject} is {first} in one place and {second} in another. {fix}"
 
 
-def homogeneous(value: Value) -> Value:
-    """A tuple whose items have one machine type, so that it can be looped over or indexed."""
-    constant, found = value.tag is Tag.KNOWN, at_run_time(value)
+def items_of(value: Value) -> list[Value]:
+    """The items of a tuple, as one kind."""
+    found = at_run_time(value)
     if not found.detail:
         raise ModelError("this tuple is empty.")
-    items = unify(list(found.detail))
-    if constant or items[0].tag is not Tag.PLAIN:
-        return found
-    floats = [f"as_float({item.code})" for item in found.at("whole_tuple").detail]
-    floats[0] = floats[0].replace("whole_tuple", f"(whole_tuple := {found.code})")
-    return _tuple([plain(code) for code in floats])
+    return unify(list(found.detail))

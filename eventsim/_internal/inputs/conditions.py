@@ -16,7 +16,7 @@ from ..modelling.derived import Spell
 from ..modelling.hints import type_of
 from ..modelling.links import Inverse, Link
 from ..modelling.states import Array, Attribute
-from ..plan.catalogue import element_of
+from ..plan.catalogue import element_of, position_of
 from ..plan.people import People
 from ..reading.bands import Band, band_of
 from ..reading.labels import Flag, level_of, levels_of, not_a_level
@@ -50,10 +50,11 @@ def find_source(people: People, name: str, place: Place) -> Source:
         raise InputError(f"there is no state `{base}`. {suggest(base, state_names(people))}", place)
     attribute = people.attributes[base]
     if isinstance(attribute, Array):
-        if index is None or index >= attribute.state.length:
+        if index is None:
             last = attribute.state.length - 1
             raise InputError(f"`{base}` is an array: name `{base}[0]` to `{base}[{last}]`.", place)
-        return Source(name, _element(attribute, index), attribute.state.kind)
+        position = position_of(base, index, attribute.state.length, attribute.labels, place)
+        return Source(name, _element(attribute, position), attribute.state.kind)
     if index is not None:
         raise InputError(f"`{base}` is not an array.", place)
     if isinstance(attribute, Link):

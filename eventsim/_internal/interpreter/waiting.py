@@ -14,7 +14,15 @@ from ..modelling.dated import Dated
 from ..modelling.lookups import Rates
 from ..modelling.module import supplied
 from ..modelling.running import FROZEN, Running
-from ..modelling.waits import NOT_A_WAIT, Trend, Wait, as_trend, never
+from ..modelling.waits import (
+    NOT_A_WAIT,
+    RISK_ON_A_TIME,
+    TREND_ON_A_SHAPE,
+    Trend,
+    Wait,
+    as_trend,
+    never,
+)
 from ..numerics import clocks, hazards
 from ..numerics.clocks import Clock
 from ..numerics.streams import random_bits, unit_interval
@@ -97,7 +105,7 @@ def _factor(task: Task, plan: ClockPlan, routine: Routine) -> Trend:
 def _what_is_unsound(wait: Wait) -> str:
     if wait.kind < hazards.CONSTANT:
         if wait.risk != 1 or wait.growth != 0:
-            return "a relative risk applies only to a hazard, not to a fixed time or a schedule."
+            return RISK_ON_A_TIME
         if wait.kind == hazards.RECURRING and math.isfinite(wait.origin):
             return f"a schedule cannot repeat every {wait.a} years."
         return f"its time is {wait.origin}. Look for a state that has no value yet."
@@ -109,8 +117,5 @@ def _what_is_unsound(wait: Wait) -> str:
     if not math.isfinite(wait.growth + wait.offset + wait.origin):
         return "its slope or running time is not finite. Look for a state that has no value yet."
     if wait.growth != 0:
-        return (
-            "a `trend` applies only to constant, step and Gompertz hazards. Use a relative risk "
-            "that changes in steps, such as a `Parameter` over AGE."
-        )
+        return TREND_ON_A_SHAPE
     return f"its distribution cannot have the terms {wait.a:g} and {wait.b:g}."

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 if TYPE_CHECKING:
     from ..numerics.grids import Bands, Grid
@@ -43,6 +43,28 @@ def as_sum(address: int) -> SumSpec:
 
 def enter(case: Case, function: Function, *arguments: object) -> float:
     """Call a module's function."""
+    raise NotImplementedError
+
+
+def typed(request: str, case: Case, place: int, *operands: Any) -> Any:
+    """Do an operation as Python would, by one of `compiler.formulas`."""
+    raise NotImplementedError
+
+
+def sum_overflows(first: int, second: int) -> bool:
+    raise NotImplementedError
+
+
+def difference_overflows(first: int, second: int) -> bool:
+    raise NotImplementedError
+
+
+def product_overflows(first: int, second: int) -> bool:
+    raise NotImplementedError
+
+
+def sort_like_numpy(values: Any, order: Any) -> None:
+    """Rearrange the indices in `order` so that they sort `values`. Both are contiguous vectors."""
     raise NotImplementedError
 
 

@@ -13,7 +13,7 @@ from ..numerics.hazards import NEVER, STEPS
 from ..numerics.streams import random_bits, unit_interval
 from ..numerics.structs import apart, rarely
 from ..numerics.timeline import TICK, recurrence, recurrences_before, round_down, snap
-from ..plan.output import ENDLESS_LOOP
+from ..plan.output import DEFERRED, ENDLESS_LOOP
 from .machine import address_of, as_callback, as_grid, enter
 from .records import Case, Life
 
@@ -73,11 +73,20 @@ def index(value: float, length: int) -> int:
     return int(value)
 
 
-def defined(result: float, argument: float) -> float:
-    """Fail, as Python's `math` does, if a finite argument has no finite result."""
-    if not math.isfinite(result) and math.isfinite(argument):
-        raise RuntimeError
+def defined(result: float, first: float, second: float) -> float:
+    """Fail, as Python's `math` does, on a NaN or an infinity that no argument accounts for."""
+    if not math.isfinite(result):
+        if math.isnan(result) and not (math.isnan(first) or math.isnan(second)):
+            raise RuntimeError
+        if math.isfinite(first) and math.isfinite(second):
+            raise RuntimeError
     return result
+
+
+def rounded_by_scaling(value: float, places: int) -> float:
+    """As NumPy rounds."""
+    scale = 10.0 ** abs(places)
+    return float(np.rint(value * scale) / scale if places >= 0 else np.rint(value / scale) * scale)
 
 
 def rounded(value: float, places: int) -> float:
@@ -91,7 +100,7 @@ def rounded(value: float, places: int) -> float:
     if excess == 0.0:
         excess = _product_error(value, scale) if places >= 0 else value - scaled * scale
     nearest = below + (excess > 0.0 or (excess == 0.0 and below % 2.0 == 1.0))
-    return nearest / scale if places >= 0 else nearest * scale
+    return math.copysign(nearest / scale if places >= 0 else nearest * scale, value)
 
 
 def _product_error(a: float, b: float) -> float:
@@ -111,6 +120,13 @@ def copy_of(life: Life, slot: int, length: int) -> NDArray[np.float64]:
 
 def endless_loop(case: Case, place: int) -> None:
     case.runaway = ENDLESS_LOOP
+    case.runaway_place = place
+    raise RuntimeError
+
+
+def defer(case: Case, place: int) -> None:
+    """Leave this case to the Python engine, since machine numbers cannot give Python's answer."""
+    case.runaway = DEFERRED
     case.runaway_place = place
     raise RuntimeError
 

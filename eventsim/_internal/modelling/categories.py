@@ -9,10 +9,23 @@ from enum import IntEnum
 from typing import Any
 
 from ..errors import ModelError
+from .context import is_simulating
 
 
 class Categories(IntEnum):
     """Named levels, numbered from zero: `NEVER, CURRENT, FORMER = range(3)`."""
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, str) and is_simulating():
+            raise compared_with_text(type(self), other)
+        return int.__eq__(self, other)
+
+    def __ne__(self, other: object) -> bool:
+        if isinstance(other, str) and is_simulating():
+            raise compared_with_text(type(self), other)
+        return int.__ne__(self, other)
+
+    __hash__ = int.__hash__
 
     @property
     def label(self) -> str:
@@ -25,6 +38,15 @@ class Categories(IntEnum):
         make: Any = Categories
         made: type[Categories] = make(name, [each.upper() for each in labels], start=0)
         return made
+
+
+def compared_with_text(categories: type[Categories], text: str) -> ModelError:
+    name = categories.__name__
+    meant = categories.__members__.get(text.upper(), next(iter(categories)))
+    return ModelError(
+        f"a {name} is never equal to the text {text!r}. Compare it with a level, such as "
+        f"`{name}.{meant.name}`."
+    )
 
 
 class Sex(Categories):

@@ -78,6 +78,11 @@ def engine(otherwise: str = NOT_SIMULATING) -> Engine:
     return current
 
 
+def is_simulating() -> bool:
+    """Whether the Python engine is running a case on this thread."""
+    return getattr(_thread, "engine", None) is not None
+
+
 @contextmanager
 def running(current: Engine) -> Iterator[None]:
     previous = getattr(_thread, "engine", None)

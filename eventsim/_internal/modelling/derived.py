@@ -9,6 +9,7 @@ from typing import Any, Generic, Self, TypeVar, overload
 from ..errors import ModelError, Place, declared_at
 from ..numerics.timeline import snap
 from .context import as_number, instant, may_be_stale, since, value_now, value_of
+from .module import Supplied
 from .states import Attribute, State, read_only
 
 T = TypeVar("T")
@@ -16,7 +17,13 @@ Source = Callable[[Any], Any] | Attribute | float
 """A state, such as `Woman.status` (whose type mypy takes for its value's), or a function."""
 
 
-def check_source(source: object) -> None:
+def check_source(source: object, *, in_table: bool = False) -> None:
+    """Only a table knows its module, and so can read a parameter."""
+    if isinstance(source, Supplied) and not in_table:
+        raise ModelError(
+            "expected a state or a function of the person, not a parameter. Read it in a "
+            "function, as in `lambda p: p.module(Costs).price`."
+        )
     if not callable(source) and not isinstance(source, Attribute | property):
         raise ModelError(
             f"expected a state or a function of the person, not {source!r}. For a state of the "

@@ -15,7 +15,7 @@ from .events import EventName, check_event
 from .parameters import Number
 
 TableSource = Source | Callable[[Any, Any], Any]
-"""A state, a function of the person, or a method of the table's module."""
+"""A state, a function of the person, a method of the table's module, or a single parameter."""
 
 
 class Measure:
@@ -86,7 +86,7 @@ class Sum(Measure):
     ) -> None:
         for source in (value, where):
             if source is not None:
-                check_source(source)
+                check_source(source, in_table=True)
         self.value, self.where = value, where
         self.discount = discount if isinstance(discount, Discount | None) else Discount(discount)
 

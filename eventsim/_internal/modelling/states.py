@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+import linecache
+import re
+import sys
 from collections.abc import Iterator
+from functools import reduce
 from numbers import Real
+from types import FrameType
 from typing import Any, Generic, Self, TypeVar, overload
 
 import numpy as np
@@ -69,8 +74,9 @@ def as_kind(number: float, kind: Any) -> Any:
     return kind(int(number)) if issubclass(kind, Categories) else kind(number)
 
 
-def as_index(value: object, length: int, subject: str) -> int:
-    if isinstance(value, Real) and float(value).is_integer() and 0 <= float(value) < length:
+def as_index(value: Any, length: int, subject: str) -> int:
+    is_number = isinstance(value, Real | np.bool_)
+    if is_number and float(value).is_integer() and 0 <= float(value) < length:
         return int(float(value))
     raise ModelError(f"{value!r} is not an index of {subject}, which runs from 0 to {length - 1}.")
 
@@ -124,13 +130,18 @@ def read_only(name: str) -> str:
 
 
 class Array(Attribute, Generic[T]):
-    """A fixed number of values of the same type as `default`: `earnings = Array(47, 0.0)`."""
+    """A fixed number of values of the same type as `default`: `earnings = Array(47, 0.0)`.
+
+    One that is declared as `income = Array(len(Source), 0.0)` has an element for each level of
+    those `Categories`, which a scenario can name: `income[WAGES]`.
+    """
 
     def __init__(self, length: int, default: T) -> None:
         if not isinstance(length, int) or not 1 <= length <= 100_000:
             raise ModelError(f"an array's length must be from 1 to 100,000, not {length!r}.")
         self.state = State(type(default), default)
         self.state.length = length
+        self.labels = _labels_counted(sys._getframe(1), length)
 
     def __set_name__(self, owner: type, name: str) -> None:
         super().__set_name__(owner, name)
@@ -145,6 +156,22 @@ class Array(Attribute, Generic[T]):
     def __get__(self, person: object, owner: type) -> Elements[T]: ...
     def __get__(self, person: object, owner: type) -> Self | Elements[T]:
         return self if person is None else Elements(person, self.state)
+
+
+def _labels_counted(caller: FrameType, length: int) -> tuple[str, ...]:
+    """The levels of the class whose `len` is an array's length, from its declaration's source."""
+    top, bottom, *_ = list(caller.f_code.co_positions())[caller.f_lasti // 2]
+    lines = linecache.getlines(caller.f_code.co_filename)[(top or 1) - 1 : bottom or 0]
+    match re.findall(r"\blen\(\s*([\w.]+)\s*\)", "".join(lines)):
+        case [name]:
+            first, *rest = name.split(".")
+            # A class may be declared in a function, whose variables its body does not list.
+            scopes = (caller.f_locals, (caller.f_back or caller).f_locals, caller.f_globals)
+            found = next((each[first] for each in scopes if first in each), None)
+            found = reduce(lambda owner, part: getattr(owner, part, None), rest, found)
+            if isinstance(found, type) and issubclass(found, Categories) and len(found) == length:
+                return tuple(level.label for level in found)
+    return ()
 
 
 class Elements(Generic[T]):

@@ -86,7 +86,7 @@ class By(Breakdown):
         if isinstance(cuts, EqualGroups):
             cuts, bounded = range(1, cuts.groups), False
         super().__init__(name, cuts, margin, bounded)
-        check_source(source)
+        check_source(source, in_table=True)
         self.source, self.levels = source, levels
 
 
@@ -143,7 +143,7 @@ class Table:
         if not measures:
             raise ModelError("a table needs a measure, as in `Table(years=Exposure())`.")
         if where is not None:
-            check_source(where)
+            check_source(where, in_table=True)
         self.dimensions, self.measures = dimensions, measures
         self.where, self.everyone, self.weighted, self.doc = where, everyone, weighted, doc
         self.place = declared_at()

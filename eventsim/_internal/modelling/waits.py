@@ -19,6 +19,11 @@ from .running import origin_of
 NOT_A_WAIT = (
     "it must return a waiting time on every path, such as `constant(rate)`, a `Hazard` or `never()`"
 )
+RISK_ON_A_TIME = "a relative risk applies only to a hazard, not to a fixed time or a schedule."
+TREND_ON_A_SHAPE = (
+    "a `trend` applies only to constant, step and Gompertz hazards. Use a relative risk that "
+    "changes in steps, such as a `Parameter` over AGE."
+)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
@@ -31,6 +31,8 @@ class Variable:
     default: float = 0.0
     """An array's elements are this until a row says otherwise."""
     index: int | None = None
+    elements: tuple[str, ...] = ()
+    """Their labels, if an array has one for each level of some categories."""
 
     @property
     def key(self) -> str:
@@ -66,7 +68,9 @@ class Catalogue:
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> Catalogue:
         variables = {
-            name: Variable(**{**each, "levels": tuple(each["levels"])})
+            name: Variable(
+                **{**each, **{key: tuple(each.get(key, ())) for key in ("levels", "elements")}}
+            )
             for name, each in data["variables"].items()
         }
         return cls(variables, *(tuple(data[key]) for key in ("events", "fatal", "final")))
@@ -90,10 +94,9 @@ class Catalogue:
         found = self.variables[base]
         if index is None:
             return [replace(found, index=n) for n in range(found.length)] or [found]
-        if index >= found.length:
-            problem = f"runs from 0 to {found.length - 1}" if found.length else "is not an array"
-            raise InputError(f"`{base}` {problem}.", place)
-        return [replace(found, index=index)]
+        if not found.length:
+            raise InputError(f"`{base}` is not an array.", place)
+        return [replace(found, index=position_of(base, index, found.length, found.elements, place))]
 
     def find_event(self, name: str, place: Place | None = None) -> str:
         """In full, or without its module where that leaves no doubt."""
@@ -122,14 +125,32 @@ def _variable(attribute: Attribute) -> Variable:
         found = Variable(name, "whole" if kind is int else "number")
     if isinstance(attribute, Array):
         default = attribute.state.default
-        return replace(found, length=attribute.state.length, default=default)
+        return replace(
+            found, length=attribute.state.length, default=default, elements=attribute.labels
+        )
     return found
 
 
-def element_of(name: str) -> tuple[str, int | None]:
-    """`income[3]` is an element of the array `income`."""
-    found = re.fullmatch(r"(\w+)\[(\d{1,9})\]", name)
-    return (found[1], int(found[2])) if found else (name, None)
+def element_of(name: str) -> tuple[str, str | None]:
+    """`income[3]` and `income[OAS]` are elements of the array `income`."""
+    found = re.fullmatch(r"(\w+)\[(\w+)\]", name)
+    return (found[1], found[2]) if found else (name, None)
+
+
+def position_of(
+    array: str, index: str, length: int, labels: Sequence[str], place: Place | None
+) -> int:
+    """Of an element that is given by its number or its label."""
+    if re.fullmatch(r"[0-9]{1,9}", index):
+        if int(index) < length:
+            return int(index)
+    elif labels:
+        for same in (str, str.lower):
+            if same(index) in (known := list(map(same, labels))):
+                return known.index(same(index))
+        raise InputError(f"`{array}` has no element `{index}`. {suggest(index, labels)}", place)
+    ends = f"`{array}[0]` to `{array}[{length - 1}]`"
+    raise InputError(f"`{array}` is an array that runs from 0 to {length - 1}: name {ends}.", place)
 
 
 def column_of(state: str) -> str:

@@ -168,6 +168,9 @@ class Wiring:
     def place_of(self, event: EventPlan) -> Place | None:
         return next((clock.wait.place for clock in self.clocks if clock.event is event), None)
 
+    def module(self, wanted: type[Module], user: Module, place: Place | None) -> Module:
+        return find_module(self._modules, wanted, user, place)
+
     def find(self, name: EventName, user: Module, place: Place | None) -> EventPlan:
         """The event that the module `user` means by `name`."""
         if isinstance(name, Milestone):

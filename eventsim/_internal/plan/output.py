@@ -20,6 +20,8 @@ RECORD = np.dtype([("time", "f8"), ("person", "i8"), ("what", "i8"), ("value", "
 STARTED = -1
 
 TOO_MANY_PEOPLE, TOO_MANY_EVENTS, STUCK, TOO_MANY_CHANGES, RESTLESS, ENDLESS_LOOP = range(1, 7)
+DEFERRED = 7
+"""No mistake: compiled code has left the case to the Python engine."""
 RUNAWAYS = {
     TOO_MANY_PEOPLE: f"the case has more than {limits.PEOPLE_PER_CASE:,} people. Limit the "
     "generations, for example by letting only dominant people have children.",

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import inspect
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from types import MethodType
@@ -31,8 +31,8 @@ from ..modelling.measures import (
     Quantile,
     Sum,
 )
-from ..modelling.module import Module
-from ..modelling.parameters import Declaration
+from ..modelling.module import Module, parameter_of
+from ..modelling.parameters import Choice, Declaration, Integer, Number, Switch
 from ..modelling.person import Person
 from ..modelling.tables import Age, Breakdown, By, Table, Year
 from ..numerics.grids import Bands, make_bands
@@ -109,6 +109,7 @@ class TablePlan:
     def __init__(self, name: str, table: Table, module: Module, wiring: Wiring) -> None:
         self.name, self.table, self.module, self.place = name, table, module, table.place
         self.subject = f"table `{name}` of `{module.name}`"
+        self._wiring = wiring
         self.where = self._bind(table.where)
         self.dimensions = [self._dimension(each) for each in table.dimensions]
         names = [*(dimension.name for dimension in self.dimensions), *RESERVED_COLUMNS]
@@ -160,6 +161,8 @@ class TablePlan:
         return ModelError(f"{self.subject}: {problem}", self.place)
 
     def _bind(self, source: Any) -> Any:
+        if isinstance(source, Declaration):
+            return self._reader_of(source)
         if not inspect.isfunction(source):
             return source
         parameters = inspect.signature(source).parameters.values()
@@ -167,6 +170,25 @@ class TablePlan:
         if required not in (1, 2):
             raise self._error(f"`{source.__name__}` must take `(p)` or `(self, p)`.")
         return MethodType(source, self.module) if required == 2 else source
+
+    def _reader_of(self, parameter: Declaration[Any]) -> Callable[[Any], Any]:
+        """A function of the person that gives a parameter's value."""
+        name = parameter.name
+        if not name:
+            raise self._error("give its parameter a name in the module, as in `price = Number(1)`.")
+        if not isinstance(parameter, Number | Integer | Switch | Choice):
+            raise self._error(
+                f"`{name}` has many values. Say which, as in `lambda self, p: self.{name}[...]`."
+            )
+        module = self.module
+        if not isinstance(module, parameter.owner):
+            module = self._wiring.module(parameter.owner, module, self.place)
+
+        def read(p: Any) -> Any:
+            return parameter_of(module, name)
+
+        vars(read)["name"], read.__annotations__["return"] = name, parameter.kind
+        return read
 
     def _time_axis(self, kind: type[Breakdown]) -> Bands:
         pairs = zip(self.table.dimensions, self.dimensions, strict=True)

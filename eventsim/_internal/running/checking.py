@@ -1,4 +1,4 @@
-"""Finding every fault of a scenario, without compiling or running it."""
+"""Finding every fault of a scenario, without compiling it or making a whole run."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from ..compiler.program import Program
 from ..errors import EventsimWarning, Faults, ModelError, Place
 from ..inputs.layers import Change, ScenarioLike
 from ..inputs.scenario import Scenario, examine
+from ..interpreter.trial import try_first_cases
 from ..plan.output import CASES
 from ..results.estimates import estimate
 from .arguments import ModuleReferences, changes_of
@@ -35,16 +36,20 @@ def findings(scenario: ScenarioLike, changes: Iterable[Change], engine: Engine) 
     faults = Faults()
     with warnings.catch_warnings(record=True, action="always", category=EventsimWarning) as warned:
         loaded = examine(scenario, changes, faults)
+    doubts = []
     if loaded is not None and engine != "python":
         with faults.caught():
-            Program(loaded.plan, tracking=False)
+            doubts = Program(loaded.plan, tracking=False).doubts
     if loaded is not None and not faults.found:
         _match_targets(loaded, faults)
+        with faults.caught():
+            try_first_cases(loaded.plan, loaded.frame, loaded.settings.cases)
     files = list(dict.fromkeys(fault.place and fault.place.file for fault in faults.found))
     errors = [(fault.place or Place(""), fault) for fault in faults.found]
     errors.sort(key=lambda each: (files.index(each[0].file or None), each[0].line or 0))
     rows = [("error", place.file, place.line, fault.message) for place, fault in errors]
     rows += [("warning", "", None, str(each.message)) for each in warned]
+    rows += [("warning", "", None, doubt) for doubt in doubts if not errors]
     rows += [("note", "", None, note) for note in (loaded.notes if loaded else ())]
     return pd.DataFrame(rows, columns=["level", "file", "line", "message"]).astype(
         {"line": "Int64"}

@@ -16,11 +16,12 @@ from typing import Any, NamedTuple
 import distributed
 
 from ..compiler import parcels
+from ..compiler.image import Fault
 from ..compiler.parcels import Outcome, Parcel
 from ..compiler.simulator import Compiled
 from ..errors import InputError
 from ..plan.model import Frame
-from .blocks import HEARTBEAT_SECONDS, Finished, Heartbeat
+from .blocks import HEARTBEAT_SECONDS, Finished, Heartbeat, simulate
 
 _CONNECT_SECONDS, _CENSUS_SECONDS, _TASK_SECONDS = 5, 2.0, 2.0
 _TASKS_A_CORE, _MOST_BLOCKS = 3, 256
@@ -166,18 +167,22 @@ class Job:
             while not self._cores():
                 heartbeat(0)
                 time.sleep(HEARTBEAT_SECONDS)
-            with compiled.explaining(frame), cluster.watched():
+            with cluster.watched():
                 if compiled.is_fused not in self._code:
                     self._code[compiled.is_fused] = cluster.send(Parcel.of_code(compiled))
                 sent = self._code[compiled.is_fused], cluster.send(Parcel.of(compiled.image(frame)))
             while True:
-                with compiled.explaining(frame), cluster.watched():
+                with cluster.watched():
                     while len(tasks) < self._window() and (own := self._next(ahead, blocks)):
                         tasks.append(self._submit(sent, own, by_case, tasks))
                     if not tasks:
                         return
                     outcome = self._outcome(tasks[0])
-                if outcome:
+                if isinstance(outcome, Fault):
+                    own = tasks.popleft().blocks
+                    yield from self._here(frame, own, heartbeat, done, by_case)
+                    done += sum(map(len, own))
+                elif outcome:
                     for block, totals in zip(tasks.popleft().blocks, outcome.blocks, strict=True):
                         done += len(block)
                         yield block, totals.whole()
@@ -185,6 +190,13 @@ class Job:
         finally:
             for each in tasks:
                 each.future.release()
+
+    def _here(
+        self, frame: Frame, blocks: list[range], heartbeat: Heartbeat, done: int, by_case: bool
+    ) -> Finished:
+        """Only this machine has the Python engine, to explain a faulty case or to take it over."""
+        simulators = [self._compiled.simulator(frame)]
+        return simulate(simulators, iter(blocks), lambda more: heartbeat(done + more), by_case)
 
     def _cores(self) -> int:
         cores = sum(self._cluster.threads().values())
@@ -214,13 +226,15 @@ class Job:
         terms = (parcels.simulate, *sent, blocks, by_case)
         return _Task(blocks, worker, self._cluster.client.submit(*terms, pure=False, **hint))
 
-    def _outcome(self, task: _Task) -> Outcome | None:
+    def _outcome(self, task: _Task) -> Outcome | Fault | None:
         """None if it is not ready yet."""
         try:
             # Unlike `result`, this does not count the download against the time allowed.
-            task.future.exception(HEARTBEAT_SECONDS)
+            error = task.future.exception(HEARTBEAT_SECONDS)
         except TimeoutError:
             return None
+        if isinstance(error, Fault):
+            return error
         outcome: Outcome = task.future.result()
         seconds = max(outcome.cpu_seconds / len(task.blocks), _TASK_SECONDS / _MOST_BLOCKS)
         self._blocks_a_task = max(round(_TASK_SECONDS / seconds), 1)

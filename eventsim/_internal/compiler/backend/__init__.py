@@ -20,7 +20,7 @@ from numba.core.runtime import rtsys
 
 from ...numerics import structs
 from ..linking import symbol_of
-from . import intrinsics  # noqa: F401 - registers them
+from . import intrinsics, typed  # noqa: F401 - registers them
 from .natives import built_in, natives_of, shared_names
 from .pipeline import Unoptimised
 

@@ -13,6 +13,7 @@ from ...kernel import machine
 from ...kernel.records import Life, SumSpec
 from ...numerics import grids, streams, structs, timeline
 from ...numerics.structs import Callback
+from ..numpy_routines import ARGSORT
 from .calls import WORD, invoke, primitive
 from .pointers import StructType, get_field
 
@@ -30,6 +31,16 @@ primitive(timeline.round_down, lambda _: templates.signature(types.float64, type
         builder.module.declare_intrinsic("llvm.floor", [ir.DoubleType()]), arguments
     )
 )
+for _test, _instruction in (
+    (machine.sum_overflows, ir.IRBuilder.sadd_with_overflow),
+    (machine.difference_overflows, ir.IRBuilder.ssub_with_overflow),
+    (machine.product_overflows, ir.IRBuilder.smul_with_overflow),
+):
+    primitive(_test, lambda *_: templates.signature(types.boolean, types.int64, types.int64))(
+        lambda _, builder, __, pair, emit=_instruction: builder.extract_value(
+            emit(builder, *pair), 1
+        )
+    )
 for _cast, _struct in (
     (machine.as_grid, grids.Grid),
     (machine.as_bands, grids.Bands),
@@ -63,6 +74,23 @@ def _enter(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     kind = context.call_conv.get_function_type(types.float64, (case_type, owner, *kinds))
     callee = builder.inttoptr(address, kind.as_pointer())
     return invoke(builder, callee, ir.DoubleType(), [case, linkage, *rest], "!=")
+
+
+def _sorting(values: Any, order: Any) -> Any:
+    return templates.signature(types.none, values, order) if values.ndim == 1 else None
+
+
+@primitive(machine.sort_like_numpy, _sorting)
+def _sort_like_numpy(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    values, order = (
+        context.make_array(kind)(context, builder, array)
+        for kind, array in zip(signature.args, arguments, strict=True)
+    )
+    terms = [values.data, order.data, values.nitems, cgutils.voidptr_t(None)]
+    kind = ir.FunctionType(ir.IntType(32), [each.type for each in terms])
+    name = ARGSORT + signature.args[0].dtype.name
+    builder.call(cgutils.get_or_insert_function(builder.module, kind, name), terms)
+    return context.get_dummy_value()
 
 
 @primitive(streams.random_bits, lambda *_: templates.signature(types.int64, *[types.int64] * 6))

@@ -24,11 +24,12 @@ _SHARED = (clocks, grids, hazards, histograms, streams, timeline)
 _KERNEL = (changes, loop, people, queue, runtime, tally, watchers)
 
 
-class _Native:
+class Native:
     """A plain function that compiled code can call. Annotations fix its arguments' types."""
 
-    def __init__(self, function: FunctionType, *, checked: bool) -> None:
+    def __init__(self, function: FunctionType, *, checked: bool, inlined: bool = False) -> None:
         self._function, self._checked = function, checked
+        self._inlined = inlined or not (checked or function in structs.KEPT_APART)
         hints = typing.get_type_hints(function)
         self._declared = [numba_type(hints.get(n)) for n in inspect.signature(function).parameters]
         self._result = numba_type(hints.get("return"))
@@ -40,7 +41,7 @@ class _Native:
             flags = compiler.Flags()
             flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
             flags.nrt, flags.boundscheck = True, self._checked
-            flags.forceinline = not self._checked and self._function not in structs.KEPT_APART
+            flags.forceinline = self._inlined
             flags.error_model = "python" if self._checked else "numpy"
             typing_context, context = cpu_target.typing_context, cpu_target.target_context
             library = Unoptimised(context.codegen(), self._function.__name__)
@@ -102,9 +103,9 @@ def _extends(have: Any, want: Any) -> bool:
     return both and issubclass(have.struct, want.struct)
 
 
-def natives_of(namespace: Mapping[str, Any], *, checked: bool) -> dict[FunctionType, _Native]:
+def natives_of(namespace: Mapping[str, Any], *, checked: bool) -> dict[FunctionType, Native]:
     return {
-        function: _Native(function, checked=checked)
+        function: Native(function, checked=checked)
         for function in namespace.values()
         if isinstance(function, FunctionType)
         and function.__globals__ is namespace
