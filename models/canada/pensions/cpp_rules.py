@@ -41,7 +41,7 @@ def _best(record: Floats, lengths: Floats, years: float) -> float:
         return float(record[lengths > 0].sum())
     rates = record / np.maximum(lengths, 1e-9)
     total = 0.0
-    for year in np.argsort(-rates):
+    for year in np.argsort(-rates, kind="stable"):
         counted = min(lengths[year], years)
         total += rates[year] * counted
         years -= counted
