@@ -41,7 +41,7 @@ parameters:
       0: {<1920: 1.3, 1920-1949: 1.7, 1950+: 1}
       1: {<1920: 1.1, 1920-1949: 1.1, 1950+: 1.1}
       2+: {<1920: 0.9, 1920-1949: 0.9, 1950+: 0.9}
-    basis: calibrated
+    basis: assumed
     source: >-
       A first child used to follow soon after marriage. Set by trial, so that childlessness can be as
       low as in the cohorts of the 1930s (HFD). Later parities are assumed
