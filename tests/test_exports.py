@@ -210,7 +210,7 @@ def test_tables_in_each_format(run, folder, monkeypatch):
         "by_year",
         "by_year (2)",
     ]
-    for name, table in run.items():
+    for name, table in ((name, run.marked(name)) for name in run):
         pd.testing.assert_frame_equal(
             pd.read_parquet(f"parquet/{name}.parquet"), table, check_dtype=False, check_exact=True
         )
@@ -261,7 +261,9 @@ def test_text_is_never_a_formula(folder):
     eventsim.export("run", "xlsx", "tables.xlsx")
     book = openpyxl.load_workbook("tables.xlsx")
     assert len({title.lower() for title in book.sheetnames if len(title) <= 31}) == 3
-    assert {cell.data_type for sheet in book for row in sheet for cell in row} <= TEXT_OR_NUMBER
+    assert {cell.data_type for sheet in book for row in sheet for cell in row} <= TEXT_OR_NUMBER | {
+        "b"
+    }
     assert [cell.value for cell in book.worksheets[1]["A"]] == [
         "=name",
         *(each.replace("\x07", " ") for each in FORMULAS),

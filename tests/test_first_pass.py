@@ -89,7 +89,8 @@ def test_a_stored_run_replays_and_repeats(folder):
 
 def test_a_scenario_can_fix_the_line_and_ask_for_quantiles():
     table = {"by": {"benefit": {"quantiles": 4, "of": "entry"}}, "measures": {"people": "entry"}}
-    results = simulate(Incomes, cases=4000, incomes__line=10_000, tables__t=table)
+    with pytest.warns(EventsimWarning, match="equal groups of `benefit` are empty: 2, 3"):
+        results = simulate(Incomes, cases=4000, incomes__line=10_000, tables__t=table)
     poor = (final(results, "income") < 10_000).sum()
     assert (final(results, "benefit") > 0).sum() == poor
     # Most have no benefit, and people with one value are never divided.

@@ -73,8 +73,9 @@ def test_lines_have_their_bands_and_noisy_points_are_hollow(run, page):
     table = run["by_year"].query("measure == 'deaths'")
     [line], [band] = traces(page, "by_year"), traces(page, "by_year", "interval")
     assert line["x"] == list(table["year"])
-    assert line["y"] == list(table["value"])
-    high, low = (table["value"] + sign * 2 * table["se"] for sign in (1, -1))
+    np.testing.assert_array_equal(numbers(line["y"]), table["value"])
+    # The years after the end of the run are empty.
+    high, low = ((table["value"] + sign * 2 * table["se"]).dropna() for sign in (1, -1))
     np.testing.assert_allclose(numbers(band["y"][:-1]), [*high, *low[::-1]], atol=1e-5)
     assert 10 < too_noisy(table).sum() < 90
     np.testing.assert_array_equal(np.equal(line["marker"]["color"], "#fff"), too_noisy(table))
@@ -272,7 +273,8 @@ def test_figures_in_python(run):
     table = run["by_year"].query("measure == 'onsets'")
     band, line = run.plot("by_year", "onsets").data
     np.testing.assert_array_equal(line.y, table["value"])
-    np.testing.assert_allclose(band.y[: len(table)], table["value"] + 2 * table["se"])
+    high = (table["value"] + 2 * table["se"]).dropna()
+    np.testing.assert_allclose(band.y[: len(high)], high)
     women, men = run.plot("population", at={"year": 2005}).data
     own = run["population"].query("year == '2000-2019'")
     np.testing.assert_array_equal(women.x, own.query("sex == 'female'")["value"])

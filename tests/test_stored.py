@@ -22,8 +22,10 @@ def stored(folder):
 
 
 def assert_same_tables(stored, now):
+    """But for the errors, which as stored include the differences between the starting rows."""
     for name, table in stored.items():
-        pd.testing.assert_frame_equal(now[name], table, rtol=1e-8, atol=1e-9, obj=name)
+        ours, theirs = (each.drop(columns="se") for each in (now[name], table))
+        pd.testing.assert_frame_equal(ours, theirs, rtol=1e-8, atol=1e-9, obj=name)
 
 
 def edit_info(run, **keys):
@@ -65,6 +67,8 @@ def test_it_can_be_replayed_validated_extended_and_compared():
     assert eventsim.validate("own_run").cells["expected"].tolist() == [80, 76]
     same = eventsim.compare("own_run", {"extends": "own_run"})
     assert same["outcomes"]["difference"].abs().max() < 1e-6 and len(same["individuals"]) == 200
+    assert same["outcomes"]["difference_se"].max() < 1e-6
+    assert eventsim.open_run("own_run").marked("lives")["unreliable"].isna().all()
     assert len(eventsim.uncertainty("own_run", sets=3)["outcomes"])
 
 

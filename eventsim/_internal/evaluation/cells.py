@@ -13,9 +13,11 @@ from ..inputs.evaluation import CellKeys
 from ..modelling.lookups import Floats
 from ..plan.tables import MARGIN
 from ..reading.sheets import Ints
+from ..results.estimates import Resampled
+from ..results.replicates import standard_errors
 
-Layout = Mapping[str, pd.DataFrame]
-"""Each table's dimensions and `measure`."""
+Layout = Mapping[str, Resampled]
+"""A scenario's tables, which say where each cell is."""
 
 
 def cell_named(given: str) -> CellKeys:
@@ -48,6 +50,12 @@ def rows_of(cells: pd.DataFrame, keys: CellKeys, place: Place | None) -> Ints:
     return np.flatnonzero(chosen)
 
 
+def _simulated(table: Resampled, keys: CellKeys, place: Place | None) -> Ints:
+    """Like a margin, `*` adds up the levels that were simulated. If none was, the sum is empty."""
+    rows = rows_of(table.cells, keys, place)
+    return rows if table.outside[rows].all() else rows[~table.outside[rows]]
+
+
 class CellSum:
     """The sum of some cells, in each of several scenarios. One without a table adds nothing."""
 
@@ -60,9 +68,19 @@ class CellSum:
                 f"there is no table `{each.table}`. {suggest(each.table, known)}", place
             )
         self._parts = [
-            [(e, rows_of(layout[e.table], e, place)) for e in cells if e.table in layout]
+            [(e, _simulated(layout[e.table], e, place)) for e in cells if e.table in layout]
             for layout in layouts
         ]
+        self._layouts = layouts
+
+    def is_unreliable(self, scenario: int) -> bool:
+        """Whether most of the variance comes from cells whose intervals are unreliable."""
+        balance = 0.0
+        for keys, rows in self._parts[scenario]:
+            table = self._layouts[scenario][keys.table]
+            variances = (keys.times * standard_errors(table.values[:, rows])) ** 2
+            balance += np.where(table.unreliable[rows], variances, -variances).sum()
+        return balance > 0
 
     def of(self, scenario: int, values: Mapping[str, Floats]) -> Floats:
         """The cells of `values` are their last axis."""

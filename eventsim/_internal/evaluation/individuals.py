@@ -2,39 +2,77 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..inputs.evaluation import IndividualKeys
+from ..inputs.rounds import Rounds
 from ..modelling.lookups import Floats
 from ..plan.output import REPLICATES
 from ..plan.tables import MARGIN
 from ..reading.sheets import Ints, Labels
-from ..results.estimates import standard_errors
+from ..results import reliability
+from ..results.distributions import resampled_quantile
+from ..results.reliability import UNRELIABLE, is_lopsided, varies
+from ..results.replicates import ROUNDING, Flags, standard_errors
 
-_ROUNDING = 1e-9
+NONE, TIED = "none", " to "
+"""The group of people without a value, and what joins the numbers of equal groups that are tied."""
+_FEWEST_FOR_MEAN = 100
 Outcomes = dict[str, Floats]
 
 
 @dataclass
-class People:
-    """Those who count, as they are in the base."""
+class Lives:
+    """Each case's number, and its part in the standard errors, as in `inputs/rounds.py`."""
 
     cases: Ints
+    replicates: Ints
+    counts: Flags
+    contrasts: Floats
+    are_paired: bool
+
+    @classmethod
+    def of(cls, rounds: Rounds) -> Lives:
+        first = np.arange(rounds.unpaired)
+        parts = [np.broadcast_arrays(first, first % REPLICATES, True, 1.0)]
+        parts += [np.broadcast_arrays(*block) for block in rounds.pairs()]
+        cases, replicates, counts, contrasts = map(np.concatenate, zip(*parts, strict=True))
+        return cls(cases, replicates, counts, contrasts, rounds.has_pairs).take(np.argsort(cases))
+
+    def take(self, rows: Ints) -> Lives:
+        own = self.cases[rows], self.replicates[rows], self.counts[rows], self.contrasts[rows]
+        return Lives(*own, self.are_paired)
+
+
+@dataclass
+class People:
+    """Those who pass the filter, as they are in the base. Some may be spare lives."""
+
+    lives: Lives
     weights: Floats
     groups: dict[str, Labels]
     outcomes: Outcomes
 
     def samples(self) -> Iterator[Floats]:
         """Their weights; then the same without each replicate."""
-        yield self.weights
-        present = np.unique(self.cases % REPLICATES)
+        lives = self.lives
+        yield self.weights * lives.counts
+        if lives.are_paired:
+            for number in range(REPLICATES):
+                luck = lives.contrasts * ((lives.replicates == number) - 1 / REPLICATES)
+                yield self.weights * (lives.counts * (1 - 1 / REPLICATES) - luck)
+            return
+        present = np.unique(lives.replicates)
         for left_out in present if len(present) > 1 else ():
-            yield self.weights * (self.cases % REPLICATES != left_out)
+            yield self.weights * (lives.replicates != left_out)
 
 
 def quantiles(values: Floats, weights: Floats, at: Any) -> Floats:
@@ -45,23 +83,28 @@ def quantiles(values: Floats, weights: Floats, at: Any) -> Floats:
 
 
 def equal_groups(values: Floats, weights: Floats, count: int) -> Labels:
-    """People with one value share a group, so some may be larger or empty."""
-    known = np.flatnonzero(~np.isnan(values))
+    """People with one value share a group. If it spans several, its label is like `1 to 4`."""
+    known = np.flatnonzero(~np.isnan(values) & (weights > 0))
     order = known[np.argsort(values[known])]
     ranks = np.arange(1, count) / count
     cuts = quantiles(values[order], weights[order], ranks) if len(order) else ranks
-    codes = np.where(np.isnan(values), count, np.searchsorted(cuts, values))
-    labels = [*map(str, range(1, count + 1)), "none"]
-    return Labels(codes, labels[: count + (len(known) < len(values))])
+    codes = np.searchsorted(cuts, values)
+    firsts = np.unique(np.r_[0, codes[known]])
+    labels = [
+        str(last) if first + 1 == last else f"{first + 1}{TIED}{last}"
+        for first, last in pairwise([*firsts, count])
+    ]
+    codes = np.where(np.isnan(values), len(labels), np.searchsorted(firsts, codes, "right") - 1)
+    return Labels(codes, [*labels, NONE])
 
 
 def winners(people: People, reform: Outcomes, keys: IndividualKeys) -> pd.DataFrame:
-    groups = {MARGIN: Labels(np.zeros(len(people.cases), np.int64), [MARGIN]), **people.groups}
-    rows = []
+    groups = {MARGIN: Labels(np.zeros(len(people.weights), np.int64), [MARGIN]), **people.groups}
+    rows: list[tuple[object, ...]] = []
     for outcome, before in people.outcomes.items():
         change = reform[outcome] - before
         known, change = ~np.isnan(change), np.nan_to_num(change)
-        moved = np.abs(change) > np.fmax(keys.tolerance.get(outcome, 0), _ROUNDING * np.abs(before))
+        moved = np.abs(change) > np.fmax(keys.tolerance.get(outcome, 0), ROUNDING * np.abs(before))
         wins = moved & ((change < 0) if outcome in keys.lower_is_better else (change > 0))
         loses = moved & ~wins
         ratios = {
@@ -75,7 +118,7 @@ def winners(people: People, reform: Outcomes, keys: IndividualKeys) -> pd.DataFr
         }
         for group, labels in groups.items():
             size = len(labels.texts)
-            with np.errstate(invalid="ignore"):
+            with np.errstate(all="ignore"):
                 samples = np.array(
                     [
                         [
@@ -85,64 +128,102 @@ def winners(people: People, reform: Outcomes, keys: IndividualKeys) -> pd.DataFr
                         for weights in people.samples()
                     ]
                 )
-            errors, counts = standard_errors(samples), np.bincount(labels.codes[known], None, size)
+            counts, *behind = (
+                np.bincount(labels.codes[people.lives.counts & (each != 0)], None, size)
+                for each in (known, *(numerator for numerator, _ in ratios.values()))
+            )
+            samples[:, ~np.isfinite(samples[0])] = np.nan
+            is_thin = np.array(behind) < [[_fewest(each)] for each, _ in ratios.values()]
+            errors, marks = standard_errors(samples), is_thin & varies(samples)
+            marks |= is_lopsided(samples)
             for level in np.flatnonzero(counts):
                 cell = (outcome, group, labels.texts[level])
-                rows.append((*cell, "cases", float(counts[level]), 0.0))
-                figures = zip(ratios, samples[0, :, level], errors[:, level], strict=True)
-                rows += [(*cell, *each) for each in figures]
-    return pd.DataFrame(rows, columns=["outcome", "group", "level", "measure", "value", "se"])
+                rows.append((*cell, "cases", float(counts[level]), 0.0, False))
+                own = (each[:, level] for each in (samples[0], errors, marks))
+                rows += [(*cell, *each) for each in zip(ratios, *own, strict=True)]
+    columns = ["outcome", "group", "level", "measure", "value", "se", UNRELIABLE]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def _fewest(values: Floats | Flags) -> int:
+    """How many people a reliable interval needs, for a share or for a mean."""
+    return reliability.FEWEST_EVENTS if values.dtype == bool else _FEWEST_FOR_MEAN
 
 
 def inequality(people: People, reform: Outcomes, keys: IndividualKeys) -> pd.DataFrame:
     assert keys.income is not None
     incomes = np.array([people.outcomes[keys.income], reform[keys.income]])
-    known = np.flatnonzero(~np.isnan(incomes).any(axis=0))
-    orders = [known[np.argsort(each[known])] for each in incomes]
-    samples = []
-    for weights in people.samples() if len(known) else ():
-        line = keys.poverty_line * float(quantiles(incomes[0, orders[0]], weights[orders[0]], 0.5))
-        poor = incomes < line
-        with np.errstate(all="ignore"):
-            sides = []
-            for income, is_poor, order in zip(incomes, poor, orders, strict=True):
-                shares = weights[order] / weights[order].sum()
-                sides.append(_spread(income[order], shares, line, keys.poverty_line))
-                sides[-1]["entering_poverty"] = shares @ (is_poor & ~poor[0])[order]
-                sides[-1]["leaving_poverty"] = shares @ (poor[0] & ~is_poor)[order]
-        samples.append([list(each.values()) for each in sides])
-    if not samples:
-        return pd.DataFrame(columns=["measure", "base", "reform", "difference", "difference_se"])
-    before, after = np.moveaxis(np.where(np.isfinite(samples), samples, np.nan), 1, 0)
-    columns = {"measure": list(sides[0]), "base": before[0], "reform": after[0]}
+    known = ~np.isnan(incomes).any(axis=0)
+    if not (count := (known & people.lives.counts).sum()):
+        columns = ["measure", "base", "reform", "difference", "difference_se", UNRELIABLE]
+        return pd.DataFrame(columns=columns)
+    incomes, weights = incomes[:, known], np.array([each[known] for each in people.samples()])
+    sides = []
+    with np.errstate(all="ignore"):
+        shares = weights / weights.sum(axis=1, keepdims=True)
+        lines = keys.poverty_line * _quantile(incomes[0], shares, 0.5)[:, None]
+        was_poor = incomes[0] < lines
+        for income in incomes:
+            sides.append(_spread(income, shares, lines, keys.poverty_line))
+            sides[-1]["entering_poverty"] = (shares * ((income < lines) & ~was_poor)).sum(axis=1)
+            sides[-1]["leaving_poverty"] = (shares * ((income >= lines) & was_poor)).sum(axis=1)
+    samples = np.array([list(each.values()) for each in sides]).swapaxes(1, 2)
+    before, after = np.where(np.isfinite(samples), samples, np.nan)
     change = after - before
+    is_thin = varies(change) & (count < reliability.FEWEST_AMOUNTS)
     return pd.DataFrame(
-        columns | {"difference": change[0], "difference_se": standard_errors(change)}
+        {"measure": list(sides[0]), "base": before[0], "reform": after[0]}
+        | {"difference": change[0], "difference_se": standard_errors(change)}
+        | {UNRELIABLE: is_thin | is_lopsided(change)}
     )
 
 
-def _spread(incomes: Floats, shares: Floats, line: float, of_median: float) -> dict[str, Any]:
-    """`incomes` rise, and `line` is the base's poverty line."""
-    mean, ranks = shares @ incomes, np.cumsum(shares) - shares / 2
-    tenth, median, ninth = quantiles(incomes, shares, [0.1, 0.5, 0.9])
+def _quantile(incomes: Floats, shares: Floats, at: float) -> Floats:
+    """In each of the jackknife's samples, whose weights are the rows of `shares`."""
+    order = np.argsort(incomes)
+    quantile_at = partial(quantiles, incomes[order], shares[0, order])
+    return resampled_quantile(quantile_at, at, shares @ (incomes <= quantile_at(at)))
+
+
+def _spread(incomes: Floats, shares: Floats, lines: Floats, of_median: float) -> dict[str, Floats]:
+    """For each sample, `shares` has a row of weights, and `lines` the base's poverty line."""
+    tenth, median, ninth = (_quantile(incomes, shares, at) for at in (0.1, 0.5, 0.9))
+    order = np.argsort(incomes)
+    incomes, shares = incomes[order], shares[:, order]
+    mean, ranks = shares @ incomes, np.cumsum(shares, axis=1) - shares / 2
     return {
         "mean": mean,
         "median": median,
         "gini": 2 * (shares * ranks) @ incomes / mean - 1,
         "p90_over_p10": ninth / tenth,
-        "poverty_rate": shares @ (incomes < line),
-        "poverty_gap": shares @ (1 - incomes / line).clip(0),
-        "relative_poverty_rate": shares @ (incomes < of_median * median),
+        "poverty_rate": (shares * (incomes < lines)).sum(axis=1),
+        "poverty_gap": (shares * (1 - incomes / lines).clip(0)).sum(axis=1),
+        "relative_poverty_rate": (shares * (incomes < of_median * median[:, None])).sum(axis=1),
     }
+
+
+def notes(people: People, reforms: dict[str, Outcomes]) -> Iterator[str]:
+    """Who is left out of an outcome, and which equal groups are joined by ties."""
+    counts = people.lives.counts
+    for outcome, before in people.outcomes.items():
+        for name, reform in reforms.items():
+            if missing := (counts & np.isnan(reform[outcome] - before)).sum():
+                yield (
+                    f"{missing:,} of {counts.sum():,} people have no `{outcome}` in the base or in "
+                    f"`{name}`, and are left out of it"
+                )
+    for name, labels in people.groups.items():
+        for label in (each for each in labels.texts if re.fullmatch(rf"\d+{TIED}\d+", each)):
+            yield f"groups {label} of `{name}` are joined, since many people have the same value"
 
 
 def one_by_one(people: People, reforms: dict[str, Outcomes]) -> pd.DataFrame:
     """A row for each person, with `OUTCOME` in the base and `OUTCOME_change_SCENARIO`."""
-    columns: dict[str, Any] = {"case": people.cases, "weight": people.weights}
+    columns: dict[str, Any] = {"case": people.lives.cases, "weight": people.weights}
     for name, labels in people.groups.items():
         taken = name in columns or name in people.outcomes
         columns[name + "_group" * taken] = np.array(labels.texts)[labels.codes]
     for outcome, before in people.outcomes.items():
         columns[outcome + "_" * (outcome in columns)] = before
         columns |= {f"{outcome}_change_{n}": each[outcome] - before for n, each in reforms.items()}
-    return pd.DataFrame(columns)
+    return pd.DataFrame(columns)[people.lives.counts].reset_index(drop=True)

@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ..reading.sheets import Ints
-from ..results.estimates import Resampled, standard_errors
+from ..results.estimates import Resampled
+from ..results.reliability import is_lopsided, varies, with_marks
+from ..results.replicates import standard_errors
 
 
 def matched(first: pd.DataFrame, second: pd.DataFrame) -> tuple[Ints, Ints]:
@@ -47,4 +49,6 @@ def paired(scenario: str, base: Resampled, other: Resampled) -> pd.DataFrame:
     columns |= {"difference": change[0], "difference_se": standard_errors(change)}
     columns |= {"relative": relative[0], "relative_se": standard_errors(relative)}
     columns["unpaired_se"] = np.hypot(standard_errors(before), standard_errors(after))
-    return labelled({"scenario": scenario}, base.cells.iloc[ours], columns)
+    is_thin = (base.unreliable[ours] | other.unreliable[theirs]) & varies(change)
+    frame = labelled({"scenario": scenario}, base.cells.iloc[ours], columns)
+    return with_marks(frame, is_thin | is_lopsided(change))

@@ -28,7 +28,7 @@ class IndividualKeys(Section):
     cases: Annotated[Whole, Field(ge=0)] = 100_000
     """The most cases to compare, from the first. 0 is none."""
     where: dict[str, Texts] = {}
-    """Only those who are in these states at the end of their life in the base."""
+    """Only those who have these outcomes in the base, or end their life there in these states."""
     outcomes: Measures = {"years_lived": MeasureKeys(of=["exposure"])}
     """Measures, as in a table, each over one whole life."""
     by: Groups = {"sex": None}

@@ -20,9 +20,9 @@ from ..modelling.parameters import Integer, Number, Parameter
 from ..modelling.person import Person
 from ..numerics.timeline import TICK, snap
 from ..plan.model import ModelPlan
-from ..plan.output import REPLICATES
 from .entrants import cases_at_start, is_entrant
 from .microdata import KEY, Microdata, Slot
+from .rounds import Rounds, rounds_in_step
 from .schema import Settings
 
 Setter = Callable[[Any, float], None]
@@ -36,8 +36,7 @@ def population_module(data: Microdata, settings: Settings) -> type[Module]:
     used = np.flatnonzero(data.weights > 0)
     count = len(used)
     used = used[np.argsort(np.arange(count) * (math.sqrt(5) - 1) / 2 % 1, kind="stable")]
-    # Moving on a row after this many rounds puts every row in every replicate equally often.
-    rounds = REPLICATES // math.gcd(count, REPLICATES)
+    rounds = rounds_in_step(count)
     entrants, start = settings.entrants, settings.start
     cases = cases_at_start(settings.cases) if entrants else settings.cases
     shares = _shares(count, cases, rounds)
@@ -78,6 +77,11 @@ def population_module(data: Microdata, settings: Settings) -> type[Module]:
                     assign(p, self.people[row, column])
 
     return StartingPopulation
+
+
+def rounds_of(data: Microdata | None, settings: Settings, cases: int) -> Rounds:
+    """How the first `cases` of a run go over the rows of its starting population, if it has one."""
+    return Rounds(cases, int((data.weights > 0).sum()) if data else 0, settings.entrants)
 
 
 def put_first_and_last(plan: ModelPlan) -> None:

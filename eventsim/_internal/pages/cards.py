@@ -15,6 +15,7 @@ from .words import Words
 
 def card(cube: Cube, chart: Chart | None, words: Words, **more: Any) -> dict[str, Any]:
     """`more` are further numbers for each cell: `observed`, `base`, or `low` and `high`."""
+    more |= {"unreliable": cube.unreliable} if cube.unreliable.any() else {}
     dimensions = [
         {
             "name": name,

@@ -8,8 +8,21 @@ import pandas as pd
 
 from ..evaluation.pairing import cells_in
 from ..plan.tables import MARGIN
+from ..results.reliability import marks_of, with_marks
 from .outcomes import Outcome
-from .study import Part, StudyPage, change, charts, figure, listing, note, records, rounded, text
+from .study import (
+    Part,
+    StudyPage,
+    change,
+    charts,
+    figure,
+    listing,
+    marked,
+    note,
+    records,
+    rounded,
+    text,
+)
 
 WORDING = {key: f"differences.{key}" for key in ("flagF", "keyFlags", "keyHollow", "keyHatched")}
 TOO_NOISY = 0.5
@@ -26,7 +39,7 @@ def add_outcomes(page: StudyPage, frame: pd.DataFrame, outcomes: Sequence[Outcom
         sides = [rounded(x, row.unpaired_se, percent=percent) for x in (row.base, row.reform)]
         changes = [change(row.difference, row.difference_se, percent=percent)]
         changes += [figure(row.relative, row.relative_se, percent=True)]
-        rows.append([label, row.scenario, *sides, *changes])
+        rows.append([label, row.scenario, *sides, *(marked(e, row.unreliable) for e in changes)])
     if rows:
         columns = ["outcome", "scenario", "base", "reform", "difference", "relative"]
         page.sections["headlines"] = [listing(columns, rows), note(text("study.paired"))]
@@ -54,6 +67,7 @@ def add_winners(page: StudyPage, winners: pd.DataFrame) -> None:
             e.measure: figure(e.value, e.se, percent=e.measure in _SHARES) for e in records(own)
         }
         found |= {e.measure: change(e.value, e.se) for e in records(own) if e.measure == _MEAN}
+        found = {e.measure: marked(found[e.measure], e.unreliable) for e in records(own)}
         rows.append([scenario, page.words.of("measures", str(outcome)), *map(found.get, _SHOWN)])
     groups = winners[(winners["group"] != MARGIN) & (winners["measure"] != "cases")]
     cards = [_by_group(page, str(name), own) for name, own in groups.groupby("group", sort=False)]
@@ -88,7 +102,14 @@ def add_inequality(page: StudyPage, frame: pd.DataFrame, income: str) -> None:
         percent = "poverty" in each.measure
         sides = [rounded(x, each.difference_se, percent=percent) for x in (each.base, each.reform)]
         difference = change(each.difference, each.difference_se, percent=percent)
-        rows.append([each.scenario, text(f"inequality.{each.measure}"), *sides, difference])
+        rows.append(
+            [
+                each.scenario,
+                text(f"inequality.{each.measure}"),
+                *sides,
+                marked(difference, each.unreliable),
+            ]
+        )
     page.sections["individuals"] += [
         note(text("study.inequality", income=page.words.of("measures", income))),
         listing(["scenario", "measure", "base", "reform", "difference"], rows),
@@ -103,6 +124,7 @@ def add_differences(page: StudyPage, tables: Mapping[str, pd.DataFrame], *, seve
             continue
         tidy = cells_in(frame, *["scenario"] * (not several))
         tidy = tidy.assign(value=frame["difference"], se=frame["difference_se"])
+        tidy = with_marks(tidy, marks_of(frame))
         card = page.card(name, tidy, page.usual_keys(name), base=frame["base"])
         cards.append(page.of_differences(card))
     page.add_tables(cards, text("study.differences"))

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from ..plan.tables import MARGIN
 from ..reading import words
 from ..reading.bands import Band, band_of
+from ..results.reliability import marks_of
 
 MEASURE = "measure"
 TOO_NOISY, NOISY = 1 / 3, 1 / 6
@@ -84,6 +85,7 @@ class Cube:
             texts = [str(each).lower() if isinstance(each, bool) else str(each) for each in labels]
             self.dimensions[column] = Dimension(column, texts, codes)
         self.values, self.errors = frame["value"].to_numpy(float), frame["se"].to_numpy(float)
+        self.unreliable = marks_of(frame)
         self.measure = self.dimensions[MEASURE]
 
     @property

@@ -17,6 +17,7 @@ from .study import (
     figure,
     joined,
     listing,
+    marked,
     note,
     records,
     rounded,
@@ -43,7 +44,8 @@ def _with_spread(row: Any, name: str, *, judged: bool = False) -> Part:
     error = getattr(row, f"{name}_se", math.nan)
     if not math.isfinite(error):
         return rounded(value, abs(value) / 50)
-    return change(value, error) if judged else figure(value, error)
+    part = change(value, error) if judged else figure(value, error)
+    return marked(part, judged and getattr(row, "unreliable", False))
 
 
 def add_economics(page: StudyPage, frame: pd.DataFrame, threshold: float) -> None:

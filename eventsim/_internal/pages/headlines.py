@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, warn
+from ..evaluation.pairing import cells_in
 from ..plan.tables import MARGIN
 from .charts import level_in
 from .cubes import MEASURE, Cube
@@ -19,11 +20,15 @@ _MOST, _LONGEST_SMALL_TABLE = 6, 8
 
 
 def headlines(
-    tables: Mapping[str, pd.DataFrame], display: Mapping[str, Any]
+    tables: Mapping[str, pd.DataFrame], display: Mapping[str, Any], *, empty: bool = False
 ) -> list[dict[str, Any]]:
-    """Those that `display` names, or else the first cells of the smallest tables."""
+    """Those that `display` names, or else the first cells of the smallest tables.
+
+    A named one without a value is kept only with `empty`.
+    """
     words = Words(display)
-    named = list(_named(tables, display.get("headlines", {})))
+    every = _named(tables, display.get("headlines", {}))
+    named = [(n, cube, row) for n, cube, row in every if empty or not np.isnan(cube.values[row])]
     found = []
     for name, cube, row in named or list(_small(tables))[:_MOST]:
         at = {each.name: each.labels[each.codes[row]] for each in cube.dimensions.values()}
@@ -46,6 +51,7 @@ def headlines(
                 "value": float(cube.values[row]),
                 "se": float(cube.errors[row]) if math.isfinite(cube.errors[row]) else None,
                 "noisy": bool(cube.too_noisy[row]),
+                "unreliable": bool(cube.unreliable[row]),
                 "percent": words.is_percentage(cube.name, measure),
             }
         )
@@ -81,7 +87,7 @@ def _named(
         except InputError as error:
             warn(f"the headline `{name}` is left out: {error}")
             continue
-        yield from ((name, cube, int(row)) for row in np.flatnonzero(rows & ~np.isnan(cube.values)))
+        yield from ((name, cube, int(row)) for row in np.flatnonzero(rows))
 
 
 def _small(tables: Mapping[str, pd.DataFrame]) -> Iterator[tuple[str, Cube, int]]:
@@ -89,7 +95,8 @@ def _small(tables: Mapping[str, pd.DataFrame]) -> Iterator[tuple[str, Cube, int]
     by_size = sorted(tables.items(), key=lambda each: len(each[1]))
     small = [(name, frame) for name, frame in by_size if len(frame) <= _LONGEST_SMALL_TABLE]
     for name, frame in small or by_size:
-        shown = frame["value"].notna() & (frame.iloc[:, :-3].eq(MARGIN).all(axis=1) | bool(small))
+        is_total = cells_in(frame, MEASURE).eq(MARGIN).all(axis=1)
+        shown = frame["value"].notna() & (is_total | bool(small))
         if shown.any():
             cube = Cube(name, frame)
             yield from (("", cube, int(row)) for row in np.flatnonzero(shown))

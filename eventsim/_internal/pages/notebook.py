@@ -9,12 +9,14 @@ from typing import Any
 import pandas as pd
 
 from ..results.estimates import with_error
+from ..results.reliability import marked
 from .headlines import headlines
 
 
 def summary(
     tables: Mapping[str, pd.DataFrame], info: Mapping[str, Any], dictionary: Mapping[str, Any]
 ) -> str:
+    tables = {name: marked(name, each, info) for name, each in tables.items()}
     figures = (
         (each["label"][0], each["cell"][0], _figure(each))
         for each in headlines(tables, dictionary["display"])
@@ -31,7 +33,9 @@ def summary(
 
 def _figure(headline: Mapping[str, Any]) -> str:
     scale = 100 if headline["percent"] else 1
-    text = with_error(scale * headline["value"], scale * (headline["se"] or 0))
+    text = with_error(
+        scale * headline["value"], scale * (headline["se"] or 0), headline["unreliable"]
+    )
     unit = " per cent" if headline["percent"] else ""
     return f"{text}{unit}{', too noisy to use' if headline['noisy'] else ''}"
 

@@ -41,6 +41,6 @@ def usual_outcomes(tables: Mapping[str, pd.DataFrame], display: Mapping[str, Any
             joined([each["label"], each["cell"]]),
             each["percent"],
         )
-        for each in headlines(tables, display)
+        for each in headlines(tables, display, empty=True)
     )
     return list({each.name: each for each in found}.values())

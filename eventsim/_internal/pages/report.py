@@ -14,6 +14,7 @@ from ..errors import InputError, warn
 from ..inputs.summaries import in_brief
 from ..inputs.targets import StatedTarget
 from ..plan.output import REPLICATES
+from ..results.reliability import marked
 from .cards import card
 from .charts import chart_of
 from .cubes import ERRORS_IN_INTERVAL, FEWEST_CASES, NOISY, TOO_NOISY, Cube
@@ -36,7 +37,7 @@ def report(
     first = [name for name, keys in charts.items() if keys is not None and name in tables]
     described = {name: each["doc"] for name, each in info["tables"].items()}
     model, warnings = dictionary["model_description"], info["warnings"]
-    shown = {name: _with_known_errors(each, info["cases"]) for name, each in tables.items()}
+    shown = {n: marked(n, _with_known_errors(e, info["cases"]), info) for n, e in tables.items()}
     data = {
         "run": {key: info[key] for key in ("name", "cases", "seed", "counts", "versions", "notes")},
         "warnings": [each.replace("`", "") for each in warnings],

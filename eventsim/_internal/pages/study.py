@@ -66,6 +66,12 @@ def change(value: float, se: float = math.nan, *, percent: bool = False) -> Part
     return found | ({"verdict": text("verdict.noise")} if is_noise else {})
 
 
+def marked(part: Part, unreliable: object) -> Part:
+    """A figure that says so if too few lives carry its interval."""
+    has_interval = (part["se"] or 0) > 1e-9 * abs(part["value"] or 0)
+    return part | {"unreliable": bool(unreliable) and has_interval}
+
+
 def rounded(value: float, se: float, *, percent: bool = False) -> Part:
     """To the places that `se` allows, but without it."""
     return figure(value, se, percent=percent) | {"bare": True}

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..evaluation.pairing import cells_in
+from ..results.reliability import marks_of, with_marks
 from .economics import status_of
 from .outcomes import Outcome
 from .study import (
@@ -21,6 +22,7 @@ from .study import (
     figure,
     joined,
     listing,
+    marked,
     note,
     records,
     rounded,
@@ -107,6 +109,7 @@ def add_grid_outcomes(
             figures = [figure(row["value"], row["se"], percent=each.percent)]
             if several:
                 figures += [change(row["difference"], row["difference_se"], percent=each.percent)]
+            figures = [marked(own, row["unreliable"]) for own in figures]
             rows.append([*map(row.get, keys), each.label, row["scenario"], *figures])
     if rows:
         columns = ["outcome", "scenario", "value", *["difference"] * several]
@@ -137,7 +140,8 @@ def add_grid_tables(
     cards = []
     for name, frame in tables.items():
         tidy = cells_in(frame, *["scenario"] * (not several)).assign(value=frame["value"])
-        card = page.card(name, tidy.assign(se=frame["se"]), page.usual_keys(name))
+        tidy = with_marks(tidy.assign(se=frame["se"]), marks_of(frame))
+        card = page.card(name, tidy, page.usual_keys(name))
         for dimension, key in zip(card["dimensions"], keys, strict=False):
             dimension |= {"title": joined([key]), "labels": [[e] * 2 for e in dimension["keys"]]}
         cards.append(card)

@@ -16,7 +16,6 @@ import numpy as np
 
 from ..errors import InputError
 from ..modelling.lookups import Floats
-from ..plan.output import REPLICATES
 from ..reading.text import from_system
 from . import folder as run_folder
 from .locking import LOCK, Lock
@@ -131,7 +130,7 @@ class Draft:
             try:
                 with (self._home / _CHECKPOINT).open("rb") as file, np.load(file) as saved:
                     about = json.loads(str(saved["about"]))
-                    numbers = range(REPLICATES if about["blocks"] else 0)
+                    numbers = range(len(saved.files) - 1)
                     replicates = tuple(saved[f"arr_{number}"] for number in numbers)
                 problem = (
                     f"{changed} changed since it began" if (changed := self._changes(about)) else ""

@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-import functools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..blame import blame
-from ..errors import ModelError
 from ..modelling.lookups import Floats
-from ..modelling.measures import Arithmetic, Exposure, Gini, Measure, Quantile
-from ..modelling.module import Module
-from ..modelling.tables import DerivedTable
 from ..plan.model import ModelPlan
-from ..plan.output import CASES, Scale
-from ..plan.tables import MARGIN, RESERVED_COLUMNS, DimensionPlan, TablePlan
-from . import distributions
+from ..plan.output import Scale
+from ..plan.tables import MARGIN, DimensionPlan, TablePlan, leaves
+from .derived import Frames, finite, with_derived, with_derived_outside
+from .measuring import Jackknife, combined, evaluate
+from .reliability import is_lopsided
+from .replicates import Flags
+from .replicates import standard_errors as standard_errors
+from .span import Span
+
+_EVERYTHING = Span()
 
 
 @dataclass(frozen=True)
@@ -29,132 +31,105 @@ class Resampled:
     cells: pd.DataFrame
     """Its dimensions and `measure`."""
     values: Floats
+    outside: Flags
+    """The cells that are empty because their time or age was not simulated."""
+    unreliable: Flags
+    """The cells in which two standard errors are not a 95% interval."""
 
     def tidy(self) -> pd.DataFrame:
         return self.cells.assign(value=self.values[0], se=standard_errors(self.values))
 
 
-def standard_errors(samples: Floats) -> Floats:
-    """The jackknife's, of anything that is laid out as in `Resampled`."""
-    if len(samples) == 1:
-        return np.full(samples.shape[1:], np.nan)
-    errors: Floats = np.sqrt((len(samples) - 2) * (samples[1:] - samples[0]).var(axis=0))
-    return errors
-
-
-def estimate(plan: ModelPlan, replicates: Floats, scale: Scale | None) -> dict[str, pd.DataFrame]:
+def estimate(
+    plan: ModelPlan, replicates: Floats, scale: Scale | None, span: Span = _EVERYTHING
+) -> Frames:
     """Each table, tidy: its dimensions, then `measure`, `value` and `se`."""
-    return {name: table.tidy() for name, table in resample(plan, replicates, scale)}
+    return {name: table.tidy() for name, table in resample(plan, replicates, scale, span)}
 
 
 def resample(
-    plan: ModelPlan, replicates: Floats, scale: Scale | None
+    plan: ModelPlan, replicates: Floats, scale: Scale | None, span: Span
 ) -> Iterator[tuple[str, Resampled]]:
-    indices = {table.name: _index(table.dimensions) for table in plan.tables}
-    whole, *partial = (_tables(plan, totals, indices) for totals in _samples(replicates, scale))
+    samples, thin, outside = {}, {}, {}
+    with np.errstate(all="ignore"):
+        for table, totals in _jackknives(plan, replicates, scale):
+            found, measures = totals.resample(), table.table.measures.values()
+            own = {leaf: values for leaf, (values, _) in found.items()}
+            columns = [combined(each, own.__getitem__) for each in measures]
+            index = _index(table.dimensions)
+            samples[table.name] = [
+                finite(_frame(table, index, each)) for each in zip(*columns, strict=True)
+            ]
+            marks = (np.any([found[e][1] for e in leaves(each)], axis=0) for each in measures)
+            thin[table.name] = _frame(table, index, marks)
+            outside[table.name] = _outside(table, index, totals.whole, span)
+        gathered = [dict(zip(samples, e, strict=True)) for e in zip(*samples.values(), strict=True)]
+        samples.clear()
+        whole, *partial = (with_derived(plan, each) for each in gathered or [{}])
+        del gathered
+        outside = with_derived_outside(plan, whole, outside)
     for name, frame in whole.items():
         frames = [frame, *(each.pop(name).reindex_like(frame) for each in partial)]
-        yield name, Resampled(cells_of(frame), np.array([e.to_numpy().ravel() for e in frames]))
+        values, is_outside = np.array(list(map(_flat, frames))), _flat(outside[name])
+        values[:, is_outside] = np.nan
+        is_thin = _flat(thin[name]) & ~np.isnan(values[0]) if name in thin else False
+        yield name, Resampled(cells_of(frame), values, is_outside, is_thin | is_lopsided(values))
 
 
-def point_estimates(
-    plan: ModelPlan, replicates: Floats, scale: Scale | None
-) -> dict[str, pd.DataFrame]:
+def point_estimates(plan: ModelPlan, replicates: Floats, scale: Scale | None) -> Frames:
     """Each table as a module's method gets it, without standard errors."""
-    indices = {table.name: _index(table.dimensions) for table in plan.tables}
-    return _tables(plan, next(_samples(replicates, scale)), indices)
+    return points_and_outside(plan, replicates, scale, _EVERYTHING)[0]
 
 
-def with_error(value: float, error: float) -> str:
+def points_and_outside(
+    plan: ModelPlan, replicates: Floats, scale: Scale | None, span: Span
+) -> tuple[Frames, Frames]:
+    """The point estimates, and for each table the cells of it that were not simulated."""
+    tables, outside = {}, {}
+    with np.errstate(all="ignore"):
+        for table, totals in _jackknives(plan, replicates, scale):
+            index = _index(table.dimensions)
+            columns = (evaluate(e, table, totals.whole) for e in table.table.measures.values())
+            tables[table.name] = finite(_frame(table, index, columns))
+            outside[table.name] = _outside(table, index, totals.whole, span)
+        tables = with_derived(plan, tables)
+        return tables, with_derived_outside(plan, tables, outside)
+
+
+def with_error(value: float, error: float, unreliable: bool = False) -> str:
     """A value to as many places as its standard error allows."""
     if math.isnan(value):
         return "undefined"
     if not error > 1e-9 * abs(value):
-        return f"{value:,.10g}"
+        return f"{value:,.10g}{' (error unknown)' * unreliable}"
     places = max(1 - math.floor(math.log10(error)), 0)
-    return f"{value:,.{places}f} (se {error:,.{places}f})"
+    return f"{value:,.{places}f} (se {error:,.{places}f}{', unreliable' * unreliable})"
 
 
-def _samples(replicates: Floats, scale: Scale | None) -> Iterator[tuple[Floats, float, float]]:
-    """The totals of all replicates, then of all but each, with the fraction that scales them."""
-    used = [totals for totals in replicates if totals[CASES] > 0]
-    total = replicates.sum(axis=0)
-    target, basis = scale or (total[CASES], CASES)
-    yield total, target, total[basis]
-    for left_out in used if len(used) > 1 else ():
-        rest = total - left_out
-        yield rest, target, rest[basis]
+def _jackknives(
+    plan: ModelPlan, replicates: Floats, scale: Scale | None
+) -> Iterator[tuple[TablePlan, Jackknife]]:
+    for table in plan.tables:
+        own = slice(plan.offsets[table], plan.offsets[table] + table.size)
+        yield table, Jackknife(table, replicates, own, scale)
 
 
-def _tables(
-    plan: ModelPlan, sample: tuple[Floats, float, float], indices: dict[str, pd.Index]
-) -> dict[str, pd.DataFrame]:
-    totals, target, actual = sample
-    tables = {}
-    with np.errstate(all="ignore"):
-        for table in plan.tables:
-            cells = _cells(table, totals[plan.offsets[table] :][: table.size])
-            if target != actual:
-                cells = cells * target / actual
-            columns = {
-                name: np.ravel(evaluate(measure, table, cells))
-                for name, measure in table.table.measures.items()
-            }
-            tables[table.name] = _finite(pd.DataFrame(columns, index=indices[table.name]))
-        for name, (module, derived) in plan.derived_tables.items():
-            try:
-                tables[name] = _derive(name, module, derived, tables)
-            except ModelError as error:
-                # A table goes with any that it is derived from.
-                gone = plan.removed_tables | (plan.derived_tables.keys() - tables.keys() - {name})
-                cause = error.__cause__
-                if not (
-                    plan.removed_tables and isinstance(cause, KeyError) and cause.args[0] in gone
-                ):
-                    raise
-    return tables
+def _outside(table: TablePlan, index: pd.Index, cells: Floats, span: Span) -> pd.DataFrame:
+    """A measure is outside the span wherever one of its totals is."""
+    totals, filtered_out = span.outside(table, cells), span.filtered_out.get(table.name, ())
+    columns = (
+        np.any([totals[table.sum_of[e]] for e in leaves(measure)], axis=0) | (name in filtered_out)
+        for name, measure in table.table.measures.items()
+    )
+    return _frame(table, index, columns)
 
 
-def _finite(frame: pd.DataFrame) -> pd.DataFrame:
-    values = frame.to_numpy(np.float64)
-    return pd.DataFrame(np.where(np.isfinite(values), values, np.nan), frame.index, frame.columns)
+def _frame(table: TablePlan, index: pd.Index, columns: Iterable[Any]) -> pd.DataFrame:
+    return pd.DataFrame(dict(zip(table.table.measures, map(np.ravel, columns), strict=True)), index)
 
 
-def _cells(table: TablePlan, totals: Floats) -> Floats:
-    """The totals as the table shows them: its dimensions with their margins, then the columns."""
-    cells = totals.reshape(table.shape).copy()
-    by_age = table.inner is table.age
-    widths = np.nan_to_num(np.diff(table.inner.edges), posinf=0.0)  # type: ignore[call-overload]
-    for each in table.stays:
-        if table.has_spare(each):
-            spans = np.cumsum(cells[..., each.column + 1], axis=-1 if by_age else -2)
-            years = widths if by_age else widths[:, None]
-            cells[..., each.column] += spans * years if isinstance(each.total, Exposure) else spans
-    axes = [*(each.bands for each in table.states), table.year, table.age]
-    order = [axes.index(each.bands) for each in table.dimensions]
-    cells = np.moveaxis(cells, order, range(len(order)))
-    cells = cells.reshape(*cells.shape[: len(order)], table.columns)
-    cells = cells[tuple(each.shown for each in table.dimensions)]
-    for axis, dimension in enumerate(table.dimensions):
-        if dimension.margin:
-            cells = np.concatenate([cells, cells.sum(axis, keepdims=True)], axis)
-    return cells
-
-
-def evaluate(measure: Measure | float, table: TablePlan, cells: Floats) -> Floats:
-    if not isinstance(measure, Measure):
-        return np.asarray(measure, dtype=np.float64)
-    if isinstance(measure, Arithmetic):
-        sides = (evaluate(side, table, cells) for side in (measure.left, measure.right))
-        return np.asarray(measure.operation(*sides))
-    total = table.sum_of[measure]
-    if total.bins is None:
-        return cells[..., total.column]
-    weights = cells[..., total.column : total.column + total.bins.count]
-    if isinstance(measure, Quantile):
-        return distributions.quantile(weights, total.bins, measure.fraction)
-    assert isinstance(measure, Gini)
-    return distributions.gini(weights, total.bins)
+def _flat(frame: pd.DataFrame) -> Any:
+    return frame.to_numpy().ravel()
 
 
 def labels_of(dimension: DimensionPlan) -> Sequence[str | int]:
@@ -168,38 +143,6 @@ def _index(dimensions: list[DimensionPlan]) -> pd.Index:
     if len(dimensions) > 1:
         return pd.MultiIndex.from_product(labels, names=names)
     return pd.Index(labels[0], name=names[0]) if dimensions else pd.RangeIndex(1)
-
-
-class _Copies(Mapping[str, pd.DataFrame]):
-    """Tables that a formula may change freely. Each is copied when it is first asked for."""
-
-    def __init__(self, tables: Mapping[str, pd.DataFrame]) -> None:
-        self._tables, self._copy = tables, functools.cache(lambda name: tables[name].copy())
-
-    def __getitem__(self, name: str) -> pd.DataFrame:
-        return self._copy(name)
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._tables)
-
-    def __len__(self) -> int:
-        return len(self._tables)
-
-
-def _derive(
-    name: str, module: Module, derived: DerivedTable, tables: dict[str, pd.DataFrame]
-) -> pd.DataFrame:
-    try:
-        frame = derived.formula(module, _Copies(tables))
-        if not isinstance(frame, pd.DataFrame):
-            raise ModelError(f"it must return a DataFrame, not a {type(frame).__name__}.")
-        if (None in frame.index.names and len(frame) != 1) or not frame.index.is_unique:
-            raise ModelError("its index must be named, with one row for each cell.")
-        if set(frame.index.names) & set(RESERVED_COLUMNS):
-            raise ModelError(f"its dimensions cannot be called {', '.join(RESERVED_COLUMNS)}.")
-        return _finite(frame)
-    except Exception as error:
-        raise blame(error, f"table `{name}` of `{module.name}`", derived.place) from error
 
 
 def cells_of(whole: pd.DataFrame) -> pd.DataFrame:

@@ -25,6 +25,7 @@ from ..inputs.targets import StatedTarget, fitted_by
 from ..modelling.lookups import Steps
 from ..results.draft import Draft
 from ..results.estimates import estimate
+from ..results.span import Span
 from .arguments import Folder, ModuleReferences, changes_of
 from .engines import Computer, Engine, Scheduler, Workers
 from .passes import Passes
@@ -167,7 +168,8 @@ class Job:
         scenario = self._scenario
         scenario.parameters.assign(values)
         self._passes.settle()
-        return estimate(scenario.plan, self._passes.run("Trying"), scenario.scale)
+        totals = self._passes.run("Trying")
+        return estimate(scenario.plan, totals, scenario.scale, Span.of(scenario))
 
     def _search(self, rounds: int) -> tuple[pd.DataFrame, bool]:
         tables = self._simulate({})

@@ -13,6 +13,7 @@ import pandas as pd
 
 from ..results.estimates import with_error
 from ..results.folder import PROFILE, REPORT
+from ..results.reliability import marks_of, with_marks
 from .results import Results
 
 _LONGEST_TABLE_SHOWN, _LONGEST_PROFILE = 8, 25
@@ -31,7 +32,8 @@ def summary(results: Results, folder: Path) -> str:
     parts = []
     for name, table in results.items():
         if 0 < len(table) <= _LONGEST_TABLE_SHOWN:
-            rows = [(*row[:-2], with_error(*row[-2:])) for row in table.itertuples(index=False)]
+            cells = with_marks(table, marks_of(results.marked(name))).itertuples(index=False)
+            rows = [(*row[:-3], with_error(*row[-3:])) for row in cells]
             parts.append(f"{name}\n{columns(rows, '  ')}\n")
     cases, seconds = results.info["cases"], results.info["seconds"]["simulate"]
     tables = f"{len(results)} table{'' if len(results) == 1 else 's'}"

@@ -13,6 +13,7 @@ from ..errors import InputError, suggest
 from ..lives.trajectories import FORMAT_VERSION
 from ..results import openmpp, sinks
 from ..results.publishing import publishing
+from ..results.reliability import marked
 from .arguments import Folder, Which, names_of
 from .lives import Lives
 from .progress import Progress
@@ -100,6 +101,7 @@ def _export_tables(
             for name, draft in zip(names, drafts, strict=True):
                 openmpp.write(frames[name], described[name], draft)
         return paths
+    frames = {name: marked(name, frame, record.info) for name, frame in frames.items()}
     about = _about(record)
     if file_format == "xlsx":
         about |= {f"table {name}": record.info["tables"][name]["doc"] for name in names}

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from itertools import islice
 
 import numpy as np
 import pandas as pd
 
+from ..inputs.population import rounds_of
+from ..inputs.rounds import Block, Rounds
 from ..modelling.lookups import Floats
 from ..plan.output import CASES, REPLICATES
 from ..results.draft import Draft, Tally
@@ -48,21 +50,32 @@ class Passes:
                 dimension.move_cuts(tables[dimension.cuts_from].to_numpy()[0])
 
     def _preview(self) -> dict[str, pd.DataFrame]:
-        return point_estimates(self.scenario.plan, self.run("First pass over"), self.scenario.scale)
+        totals = self.run("First pass over", errors=False)
+        return point_estimates(self.scenario.plan, totals, self.scenario.scale)
 
-    def run(self, verb: str, tally: Tally | None = None, draft: Draft | None = None) -> Floats:
-        """Each replicate's totals, going on from `tally`."""
+    def run(
+        self,
+        verb: str,
+        tally: Tally | None = None,
+        draft: Draft | None = None,
+        *,
+        errors: bool = True,
+    ) -> Floats:
+        """Each replicate's totals, going on from `tally`. Only `errors` need spare cases."""
         cases, before = self.scenario.settings.cases, cases_in(tally)
-        self.progress.stage(f"{verb} {cases:,} cases" + f", from {before:,}" * bool(before), cases)
+        rounds = rounds_of(self.scenario.people, self.scenario.settings, cases)
         tally = tally or Tally(0, ())
-        blocks = islice(blocks_of(cases), tally.blocks, None)
-        finished = self.workers.simulate(blocks, lambda n: self.progress.reach(before + n))
+        blocks = [each for each in _blocks(rounds) if each.counts or errors][tally.blocks :]
+        title = f"{verb} {cases:,} cases" + f", from {before:,}" * bool(before)
+        self.progress.stage(title, before + sum(len(each.cases) for each in blocks))
+        ranges = (each.cases for each in blocks)
+        finished = self.workers.simulate(ranges, lambda n: self.progress.reach(before + n))
         due = _checkpoint(draft, tally)
         try:
             with closing(finished):
-                for block, totals in finished:
+                for (_, totals), block in zip(finished, blocks, strict=True):
                     # One assignment, so that an interrupt never finds a block half counted.
-                    tally = _with_block(tally, block, totals)
+                    tally = _with_block(tally, block, totals, paired=rounds.has_pairs and errors)
                     if time.monotonic() > due:
                         due = _checkpoint(draft, tally)
         finally:
@@ -71,15 +84,23 @@ class Passes:
         return np.array(tally.replicates)
 
 
-def _with_block(tally: Tally, block: range, totals: Floats) -> Tally:
-    replicates = list(tally.replicates) or [np.zeros_like(totals)] * REPLICATES
-    number = block.start % REPLICATES
-    replicates[number] = replicates[number] + totals
+def _blocks(rounds: Rounds) -> Iterator[Block]:
+    yield from (Block(each, each.start % REPLICATES) for each in blocks_of(rounds.unpaired))
+    yield from rounds.pairs()
+
+
+def _with_block(tally: Tally, block: Block, totals: Floats, *, paired: bool) -> Tally:
+    replicates = list(tally.replicates) or [np.zeros_like(totals)] * REPLICATES * (1 + paired)
+    if block.counts:
+        replicates[block.replicate] = replicates[block.replicate] + totals
+    if paired:
+        luck = REPLICATES + block.replicate
+        replicates[luck] = replicates[luck] + block.contrast * totals
     return Tally(tally.blocks + 1, tuple(replicates))
 
 
 def cases_in(tally: Tally | None) -> int:
-    return int(sum(totals[CASES] for totals in tally.replicates)) if tally else 0
+    return int(sum(totals[CASES] for totals in tally.replicates[:REPLICATES])) if tally else 0
 
 
 def _checkpoint(draft: Draft | None, tally: Tally) -> float:

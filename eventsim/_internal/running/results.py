@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 import pandas as pd
 
 from ..errors import InputError
+from ..results.reliability import marked
 from .arguments import Folder, Which
 from .record import Record
 
@@ -46,6 +47,13 @@ class Results(Mapping[str, pd.DataFrame]):
         from ..pages.notebook import summary
 
         return summary(self, self.info, self._record.dictionary)
+
+    def marked(self, table: str) -> pd.DataFrame:
+        """A table with a last column `unreliable`: whether too few lives carry a cell's interval.
+
+        It is empty for a run that was stored without these marks.
+        """
+        return marked(table, self[table], self.info)
 
     @property
     def profile(self) -> pd.DataFrame:

@@ -21,8 +21,12 @@ from ..plan.output import REPLICATES, Simulator
 from ..results import folder, openmpp
 from ..results.dictionary import dictionary_of
 from ..results.draft import Draft
-from ..results.estimates import estimate
+from ..results.estimates import resample
+from ..results.groups import warn_of_empty_groups
+from ..results.reliability import UNRELIABLE, packed
+from ..results.replicates import counted
 from ..results.snapshot import Snapshot
+from ..results.span import Span
 from .arguments import Folder, ModuleReferences, changes_of
 from .engines import Computer, Engine, Scheduler, Workers
 from .identity import (
@@ -119,13 +123,15 @@ def execute(
             replicates = passes.run("Simulating", tally, draft)
         seconds["simulate_cpu"] = time.process_time() - cpu_before
         with _timed(seconds, "estimate"):
-            tables = estimate(scenario.plan, replicates, scenario.scale)
+            tables, marks = {}, {}
+            for name, own in resample(scenario.plan, replicates, scenario.scale, Span.of(scenario)):
+                tables[name], marks[name] = own.tidy(), packed(own.unreliable)
         with _timed(seconds, "track"):
             target = draft.folder if draft else None
             tracked, lives = 0, list[Any]()
             if scenario.tracked:
                 tracked, lives = _track(scenario, tracker.simulator(), target, progress)
-        info = _describe(scenario, replicates, tables) | identity
+        info = _describe(scenario, replicates, tables, marks) | identity
         info["reached"] = constant_since(identity["reached"], scenario)
         info["parameter_sums"] = parameter_sums(scenario)
         info["tracked"] = tracked
@@ -143,6 +149,7 @@ def execute(
             f"{info['counts']['at_max_age']:,} people were still alive at age "
             f"{settings.max_age:g}, and left then. If that is meant, set `max_age` or `end`."
         )
+    warn_of_empty_groups(scenario.plan, tables)
     store = Unsaved(lives, replicates, profile) if draft is None else draft.out
     return Results(Record(info, tables, store, scenario))
 
@@ -210,9 +217,12 @@ def _track(
 
 
 def _describe(
-    scenario: Scenario, replicates: Floats, tables: Mapping[str, pd.DataFrame]
+    scenario: Scenario,
+    replicates: Floats,
+    tables: Mapping[str, pd.DataFrame],
+    marks: Mapping[str, str],
 ) -> dict[str, Any]:
-    plan, counts = scenario.plan, replicates[:, : len(output.COUNTERS)].sum(axis=0)
+    plan, counts = scenario.plan, counted(replicates)[:, : len(output.COUNTERS)].sum(axis=0)
     docs = {table.name: table.table.doc for table in plan.tables}
     docs |= {name: derived.doc for name, (_, derived) in plan.derived_tables.items()}
     return {
@@ -230,7 +240,8 @@ def _describe(
             for name, count in zip(output.COUNTERS, counts, strict=True)
         },
         "tables": {
-            name: folder.describe_table(table, docs[name]) for name, table in tables.items()
+            name: folder.describe_table(table, docs[name]) | {UNRELIABLE: marks[name]}
+            for name, table in tables.items()
         },
         "totals": folder.describe_totals(plan),
         "openmpp": openmpp.describe(plan, scenario.model.openmpp),

@@ -25,6 +25,8 @@ from ..pages.outcomes import Outcome, named_outcome, usual_outcomes
 from ..pages.study import text
 from ..pages.words import Pair
 from ..results.estimates import Resampled, resample
+from ..results.reliability import is_lopsided, with_marks
+from ..results.span import Span
 from ..running.arguments import Folder, changes_of, names_of
 from ..running.engines import Computer, Engine, Scheduler, Workers
 from ..running.passes import Passes
@@ -128,11 +130,8 @@ def same_people(base: Scenario) -> list[Change]:
 
 def simulated(passes: Passes) -> Tables:
     passes.settle()
-    return dict(resample(passes.scenario.plan, passes.run(""), passes.scenario.scale))
-
-
-def layout_of(tables: Tables) -> Layout:
-    return {name: each.cells for name, each in tables.items()}
+    scenario = passes.scenario
+    return dict(resample(scenario.plan, passes.run(""), scenario.scale, Span.of(scenario)))
 
 
 def values_of(tables: Tables) -> dict[str, Floats]:
@@ -146,19 +145,24 @@ def sums_of(cells: CellSum, tables: Sequence[Tables]) -> Floats:
 
 def outcome_table(outcomes: Sequence[Outcome], tables: Sequence[Tables]) -> list[Resampled]:
     """For each scenario, the outcomes as one table."""
-    layouts = list(map(layout_of, tables))
     cells = pd.DataFrame({"outcome": [each.name for each in outcomes]})
-    sums = [sums_of(CellSum([each.keys], layouts, None), tables) for each in outcomes]
-    values = np.array(sums) if sums else np.empty((0, 1, len(tables)))
-    return [Resampled(cells, each) for each in values.T]
+    sums = [CellSum([each.keys], tables, None) for each in outcomes]
+    values = np.array([sums_of(e, tables) for e in sums]) if sums else np.empty((0, 1, len(tables)))
+    found = []
+    for number, own in enumerate(values.T):
+        marks = np.array([each.is_unreliable(number) for each in sums], bool) | is_lopsided(own)
+        found.append(Resampled(cells, own, np.zeros(len(cells), bool), marks))
+    return found
 
 
 def cost_effectiveness(
     names: list[str], tables: Sequence[Tables], costs: CellSum, effects: CellSum, threshold: float
 ) -> pd.DataFrame:
-    return analysis(
+    frame = analysis(
         names, sums_of(costs, tables), sums_of(effects, tables), threshold, of_sets=False
     )
+    own = np.array([costs.is_unreliable(n) or effects.is_unreliable(n) for n in range(len(names))])
+    return with_marks(frame, (own | own[0]) & (frame["net_benefit_se"] > 0).to_numpy())
 
 
 class Arms:
@@ -241,6 +245,9 @@ class Arms:
                     except InputError as error:
                         raise InputError(f"in `{name}`, {error.message}") from None
             return found
-        first = layouts[0]
-        shared = [n for n in first if all(n in e and e[n].equals(first[n]) for e in layouts)]
+        shared = [
+            name
+            for name, first in tables.items()
+            if all(name in each and each[name].cells.equals(first.cells) for each in layouts)
+        ]
         return usual_outcomes({name: tables[name].tidy() for name in shared}, self.display)

@@ -16,13 +16,17 @@ from ..evaluation.pairing import paired
 from ..inputs.discovery import bundled_scenarios
 from ..inputs.evaluation import ECONOMICS, INDIVIDUALS, IndividualKeys
 from ..inputs.layers import ScenarioLike
+from ..inputs.population import rounds_of
 from ..inputs.scenario import Scenario, load
+from ..modelling.lookups import Floats
 from ..pages import comparisons
 from ..pages.economics import add_economics
-from ..pages.study import StudyPage
+from ..pages.study import StudyPage, note
 from ..results.draft import Draft
 from ..results.estimates import resample
 from ..results.folder import is_run, laid_out
+from ..results.replicates import luck
+from ..results.span import Span
 from ..running.cases import Cases
 from ..running.progress import Progress
 from ..running.record import Record
@@ -34,7 +38,6 @@ from .arms import (
     Request,
     Tables,
     cost_effectiveness,
-    layout_of,
     names_for,
     outcome_table,
     same_people,
@@ -116,7 +119,7 @@ class Comparison:
         )
         with Progress(shown=request.progress) as progress:
             progress.stage("Pairing the runs")
-            tables = list(map(_resampled, runs, arms.names))
+            tables = self._resampled(runs, progress)
             summaries = {"outcomes": self._outcomes(page, tables), "inputs": self._inputs(runs)}
             comparisons.add_inputs(page, summaries["inputs"])
             summaries |= self._economics(page, tables)
@@ -130,9 +133,40 @@ class Comparison:
             info = arms.info | {"notes": self._notes}
             return self._output.finish(page, info, summaries, differences)
 
+    def _resampled(self, runs: list[Record], progress: Progress) -> list[Tables]:
+        """From the stored totals, so long as the model still makes the stored tables of them."""
+        found = []
+        for record, name in zip(runs, self._arms.names, strict=True):
+            scenario, stored = record.scenario, record.replicates
+            tables = _tables_of(record, laid_out(stored, record.info["totals"], scenario.plan))
+            if changed := _changed_table(record, tables):
+                raise InputError(
+                    f"`{name}` cannot be paired, since its table `{changed}` no longer follows "
+                    "from its totals: the model or the folder has changed. Run it again."
+                )
+            rounds = rounds_of(scenario.people, scenario.settings, scenario.settings.cases)
+            if rounds.has_pairs and not len(luck(stored)):
+                tables = self._with_pairs(record, name, progress) or tables
+            found.append(tables)
+        return found
+
+    def _with_pairs(self, record: Record, name: str, progress: Progress) -> Tables | None:
+        """A run that was stored without the pairs that its errors need, simulated again."""
+        progress.stage(f"Simulating {name} again, for its standard errors")
+        passes = self._request.passes(record.scenario, progress, 1)
+        passes.settle()
+        tables = _tables_of(record, passes.run(""))
+        if not _changed_table(record, tables):
+            return tables
+        warn(
+            f"the standard errors are too large, since `{name}` was stored with errors that "
+            "include the differences between its starting population's rows. Run it again."
+        )
+        return None
+
     def _outcomes(self, page: StudyPage, tables: list[Tables]) -> pd.DataFrame:
-        arms, layouts = self._arms, list(map(layout_of, tables))
-        outcomes = arms.outcomes(tables[0], layouts, self._request.outcomes)
+        arms = self._arms
+        outcomes = arms.outcomes(tables[0], tables, self._request.outcomes)
         base, *others = outcome_table(outcomes, tables)
         parts = [
             paired(name, base, each) for name, each in zip(arms.names[1:], others, strict=True)
@@ -156,7 +190,7 @@ class Comparison:
         return pd.DataFrame(rows, columns=inputs.columns)
 
     def _economics(self, page: StudyPage, tables: list[Tables]) -> dict[str, pd.DataFrame]:
-        if (found := self._arms.economics(list(map(layout_of, tables)))) is None:
+        if (found := self._arms.economics(tables)) is None:
             return {}
         frame = cost_effectiveness(self._arms.names, tables, *found)
         add_economics(page, frame, found[2])
@@ -174,22 +208,26 @@ class Comparison:
         if not persons:
             return {}
         people = persons[0].people(persons[0].simulate(names[0], self._request, progress))
-        if not len(people.cases):
+        if not people.lives.counts.any():
             warn("nobody passes `individuals.where`.")
             return {}
-        reforms = {
-            name: each.outcomes(each.simulate(name, self._request, progress)[people.cases])
-            for name, each in zip(names[1:], persons[1:], strict=True)
-        }
+        reforms = {}
+        for name, each in zip(names[1:], persons[1:], strict=True):
+            outcomes = each.outcomes(each.simulate(name, self._request, progress))
+            reforms[name] = {n: values[people.lives.cases] for n, values in outcomes.items()}
         found = {"winners": _stacked(individuals.winners, people, reforms, keys)}
-        comparisons.add_winners(page, found["winners"])
+        notes = list(individuals.notes(people, reforms))
+        self._notes += notes
+        if len(found["winners"]):
+            comparisons.add_winners(page, found["winners"])
+        page.sections.setdefault("individuals", []).extend(note(f"{each}.") for each in notes)
         if keys.income:
             found["inequality"] = _stacked(individuals.inequality, people, reforms, keys)
             comparisons.add_inequality(page, found["inequality"], keys.income)
         return found | {INDIVIDUALS: individuals.one_by_one(people, reforms)}
 
     def _differences(self, tables: list[Tables]) -> dict[str, pd.DataFrame]:
-        wanted = self._request.wanted(list(map(layout_of, tables)))
+        wanted = self._request.wanted(tables)
         found = {name: list(self._paired(name, tables)) for name in wanted}
         return {name: pd.concat(each, ignore_index=True) for name, each in found.items() if each}
 
@@ -235,18 +273,17 @@ def _check_finished(run: Record, key: str, value: object, origin: str) -> None:
         )
 
 
-def _resampled(record: Record, name: str) -> Tables:
-    """From the stored totals, so long as the model still makes the stored tables of them."""
+def _tables_of(record: Record, totals: Floats) -> Tables:
     scenario = record.scenario
-    totals = laid_out(record.replicates, record.info["totals"], scenario.plan)
-    found = {
-        n: each for n, each in resample(scenario.plan, totals, scenario.scale) if n in record.tables
-    }
-    for table, stored in record.tables.items():
-        now = found[table].values[0] if table in found else np.empty(0)
-        if len(now) != len(stored) or not np.allclose(now, stored["value"], 1e-9, 0, True):
-            raise InputError(
-                f"`{name}` cannot be paired, since its table `{table}` no longer follows from its "
-                "totals: the model or the folder has changed. Run it again."
-            )
-    return found
+    found = resample(scenario.plan, totals, scenario.scale, Span.of(scenario))
+    return {name: each for name, each in found if name in record.tables}
+
+
+def _changed_table(record: Record, found: Tables) -> str | None:
+    """The first stored table that has other values now. It may have zeros outside its span."""
+    for name, stored in record.tables.items():
+        if (now := found.get(name)) is None or len(now.cells) != len(stored):
+            return name
+        if not (np.isclose(now.values[0], stored["value"], 1e-9, 0, True) | now.outside).all():
+            return name
+    return None

@@ -20,9 +20,10 @@ from ..pages.comparisons import add_inputs
 from ..pages.introductions import introduce
 from ..pages.study import StudyPage, text
 from ..results.estimates import Resampled, standard_errors
+from ..results.reliability import is_lopsided, with_marks
 from ..running.arguments import listed
 from ..running.progress import Progress
-from .arms import Arms, Options, Request, cost_effectiveness, layout_of, outcome_table, simulated
+from .arms import Arms, Options, Request, cost_effectiveness, outcome_table, simulated
 from .design import levelled
 from .folder import Output
 from .study import Study
@@ -85,15 +86,14 @@ class Grid:
                 passes = [request.passes(each, progress, left) for each in arms.scenarios]
                 progress.stage(f"Point {done + 1:,} of {len(self._points):,}")
                 tables = list(map(simulated, passes))
-                layouts = list(map(layout_of, tables))
                 if not done:
-                    outcomes = arms.outcomes(tables[0], layouts, request.outcomes)
-                for name in request.wanted(layouts):
+                    outcomes = arms.outcomes(tables[0], tables, request.outcomes)
+                for name in request.wanted(tables):
                     own = [each.get(name) for each in tables]
                     parts.setdefault(name, []).extend(_stacked(labels, arms.names, own))
                 own = [*outcome_table(outcomes, tables)]
                 summaries.setdefault("outcomes", []).extend(_stacked(labels, arms.names, own))
-                if (economics := arms.economics(layouts)) is not None:
+                if (economics := arms.economics(tables)) is not None:
                     frame = cost_effectiveness(arms.names, tables, *economics)
                     summaries.setdefault(ECONOMICS, []).append(labelled(labels, frame, {}))
         found, frames = (
@@ -136,4 +136,5 @@ def _stacked(
             change[:, theirs] = own.values[:, theirs] - base.values[:, ours]
         if len(tables) > 1:
             columns |= {"difference": change[0], "difference_se": standard_errors(change)}
-        yield labelled({**point, "scenario": name}, own.cells, columns)
+        frame = labelled({**point, "scenario": name}, own.cells, columns)
+        yield with_marks(frame, own.unreliable | is_lopsided(change))

@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-import copy
-import math
 from contextlib import closing
 from itertools import pairwise
 
 import numpy as np
 
-from ..errors import InputError, Place
-from ..evaluation.individuals import Outcomes, People, equal_groups
-from ..inputs.conditions import find_source
+from ..evaluation.individuals import NONE, Lives, Outcomes, People, equal_groups
 from ..inputs.evaluation import INDIVIDUALS, Evaluation
+from ..inputs.individuals import IndividualTable
+from ..inputs.population import rounds_of
 from ..inputs.scenario import Scenario
-from ..inputs.schema import MeasureKeys, QuantileKeys, Range, TableKeys
-from ..inputs.tables import TableBuilder, spaced
 from ..modelling.lookups import Floats
 from ..plan.output import COUNTERS, WEIGHT
+from ..plan.tables import leaves
 from ..reading.bands import label_of
-from ..reading.sheets import Labels
-from ..results.estimates import evaluate
+from ..reading.sheets import Ints, Labels
+from ..results.measuring import evaluate
+from ..results.span import Span
 from ..running.engines import Workers
 from ..running.progress import Progress
 from .arms import Request
@@ -32,72 +30,70 @@ class Persons:
     """Making one only checks the names. The base's also says who counts, and in which groups."""
 
     def __init__(self, scenario: Scenario, evaluation: Evaluation, *, is_base: bool) -> None:
-        self._keys, self._evaluation = evaluation.individuals, evaluation
-        keys, at_exit = self._keys, {"of": ["exit"], "after": True}
-        parts = {("outcomes", name): measure for name, measure in keys.outcomes.items()}
-        if is_base:
-            states = (name for name in keys.by if name not in keys.outcomes)
-            parts |= {("by", n): MeasureKeys.model_validate(at_exit | {"value": n}) for n in states}
-            parts["where", ""] = MeasureKeys.model_validate(at_exit | {"where": keys.where})
-        self._parts = list(parts)
-        measures = {f"m{number}": each for number, each in enumerate(parts.values())}
-        self._scenario = own = copy.copy(scenario)
-        own.plan = scenario.plan.without_tables()
-        table = TableKeys(measures=measures, weighted=False)
-        TableBuilder(INDIVIDUALS, self._place, own.plan, own.settings).add(table)
-        for name in keys.by if is_base else ():
-            self._group(name, np.zeros(1), np.ones(1))
-
-    def _place(self, *keys: str) -> Place:
-        part = self._parts[int(keys[1][1:])] if keys[1:] else ()
-        return self._evaluation.place(INDIVIDUALS, *part)
+        self._table = IndividualTable(scenario, evaluation, is_base=is_base)
+        self._keys, self._scenario = evaluation.individuals, self._table.scenario
+        cases = min(self._keys.cases, scenario.settings.cases)
+        self._lives = Lives.of(rounds_of(scenario.people, scenario.settings, cases))
 
     def simulate(self, name: str, request: Request, progress: Progress) -> Floats:
-        """A row for each case."""
-        cases = min(self._keys.cases, self._scenario.settings.cases)
+        """A row for each case's number, with zeros for any that is passed over."""
+        cases, count = self._lives.cases, int(self._lives.counts.sum())
         workers = Workers(self._scenario, request.computer, progress)
-        progress.stage(f"Following {cases:,} people under {name}", cases)
-        blocks = (range(cases)[n : n + _BLOCK_CASES] for n in range(0, cases, _BLOCK_CASES))
-        with closing(workers.simulate(blocks, progress.reach, by_case=True)) as finished:
-            return np.concatenate([totals for _, totals in finished])
+        progress.stage(f"Following {count:,} people under {name}", len(cases))
+        totals = np.zeros((cases[-1] + 1, self._scenario.plan.size))
+        with closing(workers.simulate(iter(_blocks(cases)), progress.reach, by_case=True)) as done:
+            for block, own in done:
+                totals[block.start : block.stop] = own
+        return totals
 
     def _read(self, totals: Floats, key: str) -> dict[str, Floats]:
         [table] = self._scenario.plan.tables
-        pairs = zip(self._parts, table.table.measures.values(), strict=True)
-        with np.errstate(all="ignore"):
-            cells = totals[:, len(COUNTERS) :]
-            found = {n: evaluate(each, table, cells) for (kind, n), each in pairs if kind == key}
-        return {name: np.where(np.isfinite(each), each, np.nan) for name, each in found.items()}
+        cells, span = totals[:, len(COUNTERS) :], Span.of(self._scenario)
+        outside, found = span.outside(table, np.abs(cells).sum(axis=0)), {}
+        for (kind, name), (own, measure) in zip(
+            self._table.parts, table.table.measures.items(), strict=True
+        ):
+            if kind == key:
+                is_outside = any(outside[table.sum_of[each]] for each in leaves(measure))
+                is_outside |= own in span.filtered_out[INDIVIDUALS]
+                with np.errstate(all="ignore"):
+                    values = evaluate(measure, table, cells)
+                found[name] = np.where(np.isfinite(values) & (not is_outside), values, np.nan)
+        return found
 
     def outcomes(self, totals: Floats) -> Outcomes:
-        return self._read(totals, "outcomes")
+        """NaN for someone who does not have the outcome."""
+        found = self._read(totals, "outcomes")
+        for name, present in self._read(totals, "present").items():
+            found[name] = np.where((present > 0) | (found[name] != 0), found[name], np.nan)
+        return found
 
     def people(self, totals: Floats) -> People:
-        cases = np.flatnonzero((self._read(totals, "where")[""] > 0) & (totals[:, WEIGHT] > 0))
-        own, weights = totals[cases], totals[cases, WEIGHT]
-        outcomes = self.outcomes(own)
-        values = self._read(own, "by") | outcomes
-        groups = {name: self._group(name, values[name], weights) for name in self._keys.by}
-        if self._keys.income and self._keys.income not in groups:
-            groups["income_fifth"] = equal_groups(outcomes[self._keys.income], weights, _FIFTHS)
-        return People(cases, weights, groups, outcomes)
+        own = totals[self._lives.cases]
+        passed = (self._read(own, "where")[""] > 0) & self._table.passes(self.outcomes(own))
+        rows = np.flatnonzero(passed & (own[:, WEIGHT] > 0))
+        lives, weights = self._lives.take(rows), own[rows, WEIGHT]
+        outcomes = {name: each[rows] for name, each in self.outcomes(own).items()}
+        values = self._read(own[rows], "by") | outcomes
+        groupings = dict(self._table.groups)
+        if self._keys.income and self._keys.income not in groupings:
+            groupings["income_fifth"], values["income_fifth"] = _FIFTHS, outcomes[self._keys.income]
+        groups = {n: _group(e, values[n], weights * lives.counts) for n, e in groupings.items()}
+        return People(lives, weights, groups, outcomes)
 
-    def _group(self, name: str, values: Floats, weights: Floats) -> Labels:
-        given, place = self._keys.by[name], self._evaluation.place(INDIVIDUALS, "by", name)
-        people = self._scenario.plan.people
-        levels = None if name in self._keys.outcomes else find_source(people, name, place).levels
-        if (levels is None) == (given is None):
-            fix = f"needs cuts, as in `{{{name}: [0, 1, 5]}}`, or `{{{name}: {{quantiles: 5}}}}`"
-            raise InputError(
-                f"`{name}` {'has levels, so it takes no cuts' if levels else fix}.", place
-            )
-        if levels is not None:
-            return Labels(values.astype(np.int64), [each.label for each in levels])
-        if isinstance(given, QuantileKeys):
-            return equal_groups(values, weights, given.quantiles)
-        cuts = spaced(given, place) if isinstance(given, Range) else given or []
-        edges = [-math.inf, *cuts, math.inf]
-        if not cuts or not all(low < high for low, high in pairwise(edges)):
-            raise InputError(f"the cuts of `{name}` must rise.", place)
-        codes = np.where(np.isnan(values), len(edges) - 1, np.searchsorted(cuts, values, "right"))
-        return Labels(codes, [*(label_of(*band) for band in pairwise(edges)), "none"])
+
+def _blocks(cases: Ints) -> list[range]:
+    """Rising case numbers, as short ranges."""
+    runs = np.split(cases, np.flatnonzero(np.diff(cases) > 1) + 1)
+    whole = (range(each[0], each[-1] + 1) for each in runs)
+    return [each[n : n + _BLOCK_CASES] for each in whole for n in range(0, len(each), _BLOCK_CASES)]
+
+
+def _group(grouping: list[str] | Floats | int, values: Floats, weights: Floats) -> Labels:
+    if isinstance(grouping, list):
+        return Labels(values.astype(np.int64), grouping)
+    if isinstance(grouping, int):
+        return equal_groups(values, weights, grouping)
+    codes = np.searchsorted(grouping[1:-1], values, "right")
+    labels = [label_of(*band) for band in pairwise(grouping.tolist())]
+    return Labels(np.where(np.isnan(values), len(labels), codes), [*labels, NONE])

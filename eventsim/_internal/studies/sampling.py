@@ -26,11 +26,12 @@ from ..pages.comparisons import add_inputs
 from ..pages.economics import add_economics, add_sets
 from ..pages.introductions import introduce
 from ..pages.study import StudyPage, listing, note, text
-from ..results.estimates import Resampled, cells_of, point_estimates
+from ..results.estimates import Resampled, cells_of, points_and_outside
+from ..results.span import Span
 from ..running.arguments import names_of
 from ..running.passes import Passes
 from ..running.progress import Progress
-from .arms import Arms, Options, Request, Tables, layout_of
+from .arms import Arms, Options, Request, Tables
 from .design import Design
 from .folder import Output
 from .study import Study
@@ -76,12 +77,16 @@ class _Runs:
         scenario = self.scenario
         scenario.settings.seed = seed
         self._passes.settle()
-        found = point_estimates(scenario.plan, self._passes.run(""), scenario.scale)
+        totals, span = self._passes.run("", errors=False), Span.of(scenario)
+        found, outside = points_and_outside(scenario.plan, totals, scenario.scale, span)
         self._first = self._first or found
-        values = {n: found[n].reindex_like(e).to_numpy().ravel() for n, e in self._first.items()}
-        self.tables = self.tables or {
-            name: Resampled(cells_of(each), values[name][None]) for name, each in found.items()
+        values = {
+            name: found[name].mask(outside[name]).reindex_like(each).to_numpy().ravel()
+            for name, each in self._first.items()
         }
+        for name in () if self.tables else found:
+            cells, empty = cells_of(found[name]), outside[name].to_numpy().ravel()
+            self.tables[name] = Resampled(cells, values[name][None], empty, np.zeros_like(empty))
         return values
 
 
@@ -149,7 +154,7 @@ class Sampling:
         found: list[list[list[Floats]]] = []
         for values in self._each_run(runs):
             if not found:
-                layouts = [layout_of(each.tables) for each in runs]
+                layouts = [each.tables for each in runs]
                 self._wanted = self._request.wanted(layouts)
                 self._outcomes = self._arms.outcomes(
                     runs[0].tables, layouts, self._request.outcomes

@@ -22,7 +22,7 @@ from ..pages.words import Pair
 from ..results.estimates import standard_errors
 from ..running.arguments import listed, names_of
 from ..running.progress import Progress
-from .arms import Arms, Options, Request, Tables, layout_of, simulated, sums_of
+from .arms import Arms, Options, Request, Tables, simulated, sums_of
 from .design import keep_uncertain, levelled
 from .folder import Output
 from .study import Study
@@ -93,9 +93,8 @@ class OneWay:
 
     def _measure(self, tables: list[Tables]) -> Floats:
         """A row for each of the jackknife's samples, and a column for each result."""
-        layouts = list(map(layout_of, tables))
-        found = [sums_of(CellSum([each.keys], layouts, None), tables) for each in self._outcomes]
-        if (economics := self._arms.economics(layouts)) is not None:
+        found = [sums_of(CellSum([each.keys], tables, None), tables) for each in self._outcomes]
+        if (economics := self._arms.economics(tables)) is not None:
             costs, effects, threshold = economics
             found.insert(0, threshold * sums_of(effects, tables) - sums_of(costs, tables))
         results = np.moveaxis(np.array(found), -1, 0)
@@ -145,9 +144,9 @@ class OneWay:
         return self._output.finish(page, arms.info | {"notes": self._notes}, summaries)
 
     def _name_outcomes(self, tables: list[Tables]) -> None:
-        arms, layouts = self._arms, list(map(layout_of, tables))
-        self._outcomes = arms.outcomes(tables[0], layouts, self._request.outcomes)
-        if arms.economics(layouts) is not None:
+        arms = self._arms
+        self._outcomes = arms.outcomes(tables[0], tables, self._request.outcomes)
+        if arms.economics(tables) is not None:
             self._kinds["net_benefit"] = text("column.net_benefit"), False
         self._kinds |= {each.name: (each.label, each.percent) for each in self._outcomes}
         if not self._kinds:

@@ -94,4 +94,4 @@ def _value_as_text(cell: Any) -> str:
         return shown("value")
     if cell.get("low") is not None:
         return f"{shown('value')} ({shown('low')} to {shown('high')})"
-    return f"{shown('value')} +/- {shown('se', 2)}"
+    return f"{shown('value')} +/- {shown('se', 2)}{' (unreliable)' * cell.get('unreliable', False)}"

@@ -103,9 +103,10 @@ class Card {
   async draw() {
     const slice = this.slice(), cells = slice.rows.flatMap((row) => row.cells);
     const { kind } = this.choice, noisy = cells.some(isTooNoisy), empty = !cells.some(isKnown);
+    const unreliable = cells.some((cell) => flagOf(cell) === "U");
     const mark = { lines: "keyHollow", surface: "keyGrey" }[kind] ?? "keyHatched";
     const interval = { lines: "keyBand", bars: "keyWhiskers", pyramid: "keyWhiskers" }[kind] ?? "keyHover";
-    const notes = [kind === "surface" && `${slice.measure}.`, this.table.target && t("keyObserved"), this.table.interval ? say(this.table.interval) : t(interval), noisy && t(mark)];
+    const notes = [kind === "surface" && `${slice.measure}.`, this.table.target && t("keyObserved"), this.table.interval ? say(this.table.interval) : t(interval), noisy && t(mark), unreliable && t("keyUnreliable")];
     put(this.key, empty ? t("noValues") : !this.isJustFigures && present(notes).join(" "));
     put(this.caption, slice.caption);
     this.plot.hidden = this.isJustFigures;

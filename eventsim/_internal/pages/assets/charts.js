@@ -24,10 +24,12 @@ function ramp(share) {
   return `#${mixed.map((each) => Math.round(each).toString(16).padStart(2, "0")).join("")}`;
 }
 
-// "F" is too noisy to use, and "E" calls for caution.
-function flagOf({ value, se }) {
-  if (Number.isNaN(value) || !data.limits.tooNoisy) return "";
+// "F" is too noisy to use, "U" has an unreliable interval, and "E" calls for caution.
+function flagOf({ value, se, unreliable }) {
+  if (Number.isNaN(value)) return "";
+  if (!data.limits.tooNoisy) return unreliable ? "U" : "";
   if (!(se <= data.limits.tooNoisy * Math.abs(value))) return "F";
+  if (unreliable) return "U";
   return se > data.limits.noisy * Math.abs(value) ? "E" : "";
 }
 

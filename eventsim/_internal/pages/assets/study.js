@@ -6,7 +6,7 @@ const shownAs = (cell) => (isFigure(cell) ? (cell.bare ? amount(figureOf(cell).v
 
 function listing({ columns, rows }) {
   const kinds = columns.map((_, n) => ({ class: rows.some((row) => isFigure(row[n])) && "figure" }));
-  const body = rows.map((row) => el("tr", {}, row.map((cell, n) => el("td", kinds[n], shownAs(cell), cell?.verdict && el("span", { class: "verdict" }, say(cell.verdict))))));
+  const body = rows.map((row) => el("tr", {}, row.map((cell, n) => el("td", kinds[n], shownAs(cell), cell?.verdict && el("span", { class: "verdict" }, say(cell.verdict)), cell?.unreliable && el("span", { class: "verdict" }, t("verdict.unreliable"))))));
   const table = grid(columns.map(say), body, { class: "listing" });
   table.querySelectorAll("th").forEach((heading, n) => fill(heading, kinds[n], []));
   return el("div", { class: "box scroll" }, table);

@@ -1,0 +1,170 @@
+"""A table's measures from its totals: for the whole run, then for each sample of the jackknife."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from ..modelling.hints import type_of
+from ..modelling.lookups import Floats
+from ..modelling.measures import Arithmetic, Exposure, Gini, Measure, Quantile, Sum
+from ..plan.output import CASES, REPLICATES, Scale
+from ..plan.tables import SumPlan, TablePlan
+from . import distributions, reliability
+from .reliability import rests_on_fewer
+from .replicates import ROUNDING, Flags, counted, luck
+
+_MOST_LUCK = 0.9
+"""The largest share of a total that one replicate's luck may take from it."""
+
+
+class Jackknife:
+    """One table's totals. `own` are its columns of the run's `replicates`."""
+
+    def __init__(
+        self, table: TablePlan, replicates: Floats, own: slice, scale: Scale | None
+    ) -> None:
+        self._table, self._totals = table, counted(replicates)[:, own]
+        self._luck = luck(replicates)[:, own]
+        self._cases = counted(replicates)[:, CASES]
+        self._target, basis = scale or Scale(self._cases.sum(), CASES)
+        self._basis, self._luck_of_basis = counted(replicates)[:, basis], luck(replicates)[:, basis]
+        self._sum = self._totals.sum(axis=0)
+        self._actual = counted(replicates)[:, : basis + 1].sum(axis=0)[basis]
+        self.whole = self._scaled(_shown(table, self._sum), self._actual)
+        """The run's totals in each of the table's cells."""
+
+    def _scaled(self, cells: Floats, actual: float) -> Floats:
+        return cells if self._target == actual else cells * self._target / actual
+
+    def _samples(self) -> Iterator[Floats]:
+        """The totals of all replicates but each, scaled up to the whole run."""
+        if not len(self._luck):
+            used = np.flatnonzero(self._cases)
+            for number in used if len(used) > 1 else ():
+                rest = _shown(self._table, self._sum - self._totals[number])
+                yield self._scaled(rest, self._actual - self._basis[number])
+            return
+        # A spare life can be where no counted one is, and must not make a small total negative.
+        sizes = (np.abs(_shown(self._table, each)) for each in self._totals)
+        limit = _MOST_LUCK * functools.reduce(np.add, sizes)
+        for each in (each for each in self._table.sums if each.bins):
+            _histogram(each, limit)[:] = np.inf
+        kept, mean = 1 - 1 / REPLICATES, self._luck.mean(axis=0)
+        usual = kept * _shown(self._table, self._sum)
+        bases = kept * self._actual - (self._luck_of_basis - self._luck_of_basis.mean())
+        for own, basis in zip(self._luck, bases, strict=True):
+            yield self._scaled(usual - _shown(self._table, own - mean).clip(-limit, limit), basis)
+
+    def resample(self) -> dict[Measure, tuple[Floats, Flags]]:
+        """For each total, quantile or Gini: its samples, and where its interval is unreliable."""
+        leaves = self._table.sum_of
+        readers = {leaf: _reader(leaf, total, self.whole) for leaf, total in leaves.items()}
+        read = {leaf: [reader(self.whole)] for leaf, reader in readers.items()}
+        for cells in self._samples():
+            for leaf, reader in readers.items():
+                read[leaf].append(reader(cells))
+        signs, found = self._signs(), {}
+        counts = {_kind(e): np.array(read[e]) for e in leaves if isinstance(e, Sum)}
+        for leaf, total in leaves.items():
+            samples, (above, below) = np.array(read[leaf]), signs[total]
+            fewest = reliability.FEWEST_REPLICATES
+            if isinstance(leaf, Quantile):
+                tail = samples if leaf.fraction < 0.5 else 1 - samples
+                is_thin = rests_on_fewer(tail, reliability.FEWEST_IN_TAIL)
+                histogram = _histogram(total, self.whole)
+                quantile_at = functools.partial(distributions.quantile, histogram, leaf.bins)
+                samples = distributions.resampled_quantile(quantile_at, leaf.fraction, samples)
+            elif isinstance(leaf, Gini):
+                samples, amounts = samples[:, 0], samples[:, 1]
+                is_thin = rests_on_fewer(amounts, reliability.FEWEST_AMOUNTS)
+                fewest = reliability.FEWEST_REPLICATES_OF_AMOUNTS
+            elif total.value is None or type_of(total.value) is bool:
+                is_thin = rests_on_fewer(samples, reliability.FEWEST_EVENTS)
+            else:
+                # The error of a mean, if the table has one, tells skewed amounts from few events.
+                means = samples / counts.get(_kind(total.total.with_value(None)), 1)
+                # Amounts of both signs can cancel, so their total says nothing of their number.
+                is_thin = rests_on_fewer(means, reliability.FEWEST_AMOUNTS) & (above * below == 0)
+                fewest = reliability.FEWEST_REPLICATES_OF_AMOUNTS
+            is_thin = is_thin | (above + below < fewest)
+            found[leaf] = samples, is_thin & (above + below > 0) & reliability.varies(samples)
+        return found
+
+    def _signs(self) -> dict[SumPlan, Floats]:
+        """For each total and cell, how many replicates are above zero, and how many below."""
+        sums = self._table.sums
+        counts = {each: np.zeros((2, *self.whole.shape[:-1])) for each in sums}
+        for totals in self._totals:
+            cells = _shown(self._table, totals)
+            for each in sums:
+                own = _histogram(each, cells).sum(axis=-1)
+                least = ROUNDING * np.abs(own).max(initial=0)
+                counts[each] += [own > least, own < -least]
+        return counts
+
+
+def _kind(total: Sum) -> tuple[object, ...]:
+    """The same for two totals that add up the same thing."""
+    return type(total), *vars(total).values()
+
+
+def _histogram(total: SumPlan, cells: Floats) -> Floats:
+    """A total's bins. One that has none counts as a single bin."""
+    return cells[..., total.column : total.column + (total.bins.count if total.bins else 1)]
+
+
+def _reader(leaf: Measure, total: SumPlan, whole: Floats) -> Callable[[Floats], Floats]:
+    """What is kept of each sample, which is much less than its histograms."""
+    if isinstance(leaf, Quantile):
+        value = distributions.quantile(_histogram(total, whole), leaf.bins, leaf.fraction)
+        return lambda cells: distributions.share_below(_histogram(total, cells), leaf.bins, value)
+    if isinstance(leaf, Gini):
+        both = (distributions.gini, distributions.amount)
+        return lambda cells: np.array([each(_histogram(total, cells), leaf.bins) for each in both])
+    return lambda cells: cells[..., total.column].copy()
+
+
+def _shown(table: TablePlan, totals: Floats) -> Floats:
+    """The totals as the table shows them: its dimensions with their margins, then the columns."""
+    cells = totals.reshape(table.shape).copy()
+    by_age = table.inner is table.age
+    widths = np.nan_to_num(np.diff(table.inner.edges), posinf=0.0)  # type: ignore[call-overload]
+    for each in table.stays:
+        if table.has_spare(each):
+            spans = np.cumsum(cells[..., each.column + 1], axis=-1 if by_age else -2)
+            years = widths if by_age else widths[:, None]
+            cells[..., each.column] += spans * years if isinstance(each.total, Exposure) else spans
+    axes = [*(each.bands for each in table.states), table.year, table.age]
+    order = [axes.index(each.bands) for each in table.dimensions]
+    cells = np.moveaxis(cells, order, range(len(order)))
+    cells = cells.reshape(*cells.shape[: len(order)], table.columns)
+    cells = cells[tuple(each.shown for each in table.dimensions)]
+    for axis, dimension in enumerate(table.dimensions):
+        if dimension.margin:
+            cells = np.concatenate([cells, cells.sum(axis, keepdims=True)], axis)
+    return cells
+
+
+def combined(measure: Measure | float, leaf: Callable[[Measure], Floats]) -> Floats:
+    """A measure's arithmetic. `leaf` gives each total, quantile or Gini coefficient in it."""
+    if not isinstance(measure, Measure):
+        return np.asarray(measure, dtype=np.float64)
+    if isinstance(measure, Arithmetic):
+        sides = (combined(side, leaf) for side in (measure.left, measure.right))
+        return np.asarray(measure.operation(*sides))
+    return leaf(measure)
+
+
+def evaluate(measure: Measure | float, table: TablePlan, cells: Floats) -> Floats:
+    """A measure in each cell, without its error."""
+
+    def value_of(leaf: Measure) -> Floats:
+        weights = _histogram(table.sum_of[leaf], cells)
+        if isinstance(leaf, Quantile):
+            return distributions.quantile(weights, leaf.bins, leaf.fraction)
+        return distributions.gini(weights, leaf.bins) if isinstance(leaf, Gini) else weights[..., 0]
+
+    return combined(measure, value_of)
