@@ -6,19 +6,20 @@ import ast
 from copy import deepcopy
 from typing import Any
 
+from ..modelling.context import Mode
 from .expressions import assign_within
 from .functions import call_body
 from .scope import Scope
 from .values import Tag, Value
 
 _EXTREME = (
-    "found = False\nif HAS_DEFAULT: default = DEFAULT",
+    "found = False\nif MAY_DRAW: default = DEFAULT",
     """item = ITEM
 key = KEY
 if not found: found, result, best = True, item, key
 elif key {} best: result, best = item, key""",
     """if found: return result
-if HAS_DEFAULT: return default
+if HAS_DEFAULT: return default if MAY_DRAW else DEFAULT
 raise ValueError""",
 )
 _STATES = (Tag.ELEMENTS, Tag.MEMBERS)
@@ -72,6 +73,8 @@ def reduce(scope: Scope, function: Any, node: ast.Call) -> Value | None:
         "KEY": item if key is None else _applied(key, item),
         "DEFAULT": extras[0] if extras else ast.Constant(0),
         "HAS_DEFAULT": ast.Constant(bool(extras)),
+        # Elsewhere it stays a constant, since infinity can then stand for a running time.
+        "MAY_DRAW": ast.Constant(bool(extras) and scope.mode is Mode.ACT),
     }
     steps = (isinstance(source, ast.ListComp) and _OF_LISTS.get(function)) or REDUCTIONS[function]
     shared = _assigned_for_caller(scope, node)
