@@ -1,4 +1,9 @@
-"""Replacing, scaling or shifting some of a parameter's cells, from a date or by steps."""
+"""Replacing, scaling or shifting some of a parameter's cells, from a date or by steps.
+
+A changed parameter is `(1 - w) * base + w * (value * scale + shift)` at every point, beyond the
+edges of the data too. `value` is the base unless one is given. The weight `w` is 0 outside
+`where`, `from` and `until`, and rises to 1 over `phase_in`.
+"""
 
 from __future__ import annotations
 
@@ -8,13 +13,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError, suggest
-from ..modelling.categories import Axis, Dimension
+from ..errors import InputError, suggest, warn
+from ..modelling.categories import AGE, DURATION, Axis, Dimension
 from ..modelling.lookups import Floats, Rule, Steps, outside
-from ..reading.bands import Band, band_of, not_a_band
+from ..reading.bands import Band, band_of, label_of, not_a_band
 from ..reading.cells import check_count
 from ..reading.labels import OtherNames, level_of, not_a_level
+from ..reading.numbers import Mask
 from .entries import Entry
+
+_EVERYWHERE = (-math.inf, math.inf)
 
 
 @dataclass(frozen=True)
@@ -77,12 +85,24 @@ class Change:
             if name in self.levels:
                 along[~np.isin(np.arange(len(along)), list(self.levels[name]))] = np.nan
             elif name in self.bands:
-                lows, highs = edges[name][:-1], edges[name][1:]
+                reach = edges[name].copy()
+                # An outer band also stands for whatever its rule supplies beyond it.
+                for end, far, rule in zip(
+                    (0, -1), _EVERYWHERE, self._shape.rules[name], strict=True
+                ):
+                    reach[end] = reach[end] if rule == "error" else far
+                lows, highs = reach[:-1], reach[1:]
                 touched = [(band.low < highs) & (lows < band.high) for band in self.bands[name]]
                 along[~np.any(touched, axis=0)] = np.nan
         return Steps(values, *steps.edges)
 
-    def adjusted(self, values: Floats) -> Floats:
+    def whole(self, steps: Steps) -> Steps:
+        """`steps`, scaled and shifted at every point."""
+        if self._setting.shift and any("zero" in each for each in self._shape.rules.values()):
+            return self.apply(steps, None)
+        return Steps(self._adjusted(steps.values), *steps.edges)
+
+    def _adjusted(self, values: Floats) -> Floats:
         scale, shift = self._setting.scale, self._setting.shift
         if scale is not None:
             # Even an infinite hazard stops when it is scaled to nothing.
@@ -91,25 +111,21 @@ class Change:
 
     def apply(self, old: Steps, new: Steps | None) -> Steps:
         """`old`, with the chosen cells taken from `new`, if given, and then adjusted."""
-        shape, new = self._shape, new or old
-        # One value for every age, say, is for the ages that there are.
+        shape = self._shape
+        is_uniform = new is None or np.isinf(np.concatenate(new.edges)).all()
+        new = new or old
         named = zip(shape.axes(), old.edges, new.edges, strict=True)
-        new = Steps(
-            new.values,
-            *(
-                own[[0, -1]] if np.isinf(given).all() and not self._cuts(name) else given
-                for (_, name), own, given in named
-            ),
-        )
+        new = Steps(new.values, *(self._reach(name, *both) for (_, name), *both in named))
         edges = []
         for (_, name), before, after in zip(shape.axes(), old.edges, new.edges, strict=True):
             cuts = np.unique([*before, *after, *self._cuts(name)])
-            same = len(cuts) == len(before) == len(after)
-            edges.append(before if same else np.union1d(cuts, [-math.inf, math.inf]))
+            # Amounts that are shared out have no open bands, unless the change asks for them.
+            is_closed = name == shape.shared_out and len(cuts) == len(before) == len(after)
+            edges.append(before if is_closed else np.union1d(cuts, _EVERYWHERE))
         categories = (len(each) for each in shape.dimensions.values() if not isinstance(each, Axis))
         count = math.prod(categories) * math.prod(len(each) - 1 for each in edges)
         check_count(count, shape.name, self._entry.place)
-        start, target = resampled(old, edges, shape), self.adjusted(resampled(new, edges, shape))
+        start, target = resampled(old, edges, shape), self._adjusted(resampled(new, edges, shape))
         weights = self._weights(edges, start.shape)
         if np.isnan(target[weights > 0]).all():
             problem = f"this changes no cell of `{shape.name}`: it lies outside the data."
@@ -130,7 +146,29 @@ class Change:
             )
         if np.array_equal(values, start, equal_nan=True):
             return old
+        if is_uniform:
+            self._warn_beyond_data(old, (start == 0) & (values != 0), edges)
         return self._trimmed(values, edges)
+
+    def _reach(self, name: str, own: Floats, given: Floats) -> Floats:
+        """One value for every age, say, is for the ages at which the parameter has a value."""
+        if not np.isinf(given).all() or self._cuts(name):
+            return given
+        is_zero = [r == "zero" and name != self._shape.shared_out for r in self._shape.rules[name]]
+        return np.where(is_zero, given, own[[0, -1]])
+
+    def _warn_beyond_data(self, old: Steps, raised: Mask, edges: list[Floats]) -> None:
+        """A shift of fertility at ages 15 to 49 is seldom meant for children and pensioners."""
+        for (position, name), own, fine in zip(self._shape.axes(), old.edges, edges, strict=True):
+            least = 0 if self._shape.dimensions[name] in (AGE, DURATION) else -math.inf
+            beyond = ((least < fine[1:]) & (fine[1:] <= own[0])) | (fine[:-1] >= own[-1])
+            if not self._cuts(name) and np.compress(beyond, raised, position).any():
+                band = label_of(own[0], own[-1])
+                warn(
+                    f"{self._entry.place}: this change also applies beyond the data of "
+                    f"`{self._shape.name}`, where it was 0. To keep it within them, add "
+                    f'`where: {{{name}: "{band}"}}`.'
+                )
 
     def _cuts(self, name: str) -> list[float]:
         ends = [end for band in self.bands.get(name, ()) for end in (band.low, band.high)]

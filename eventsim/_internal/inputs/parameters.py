@@ -240,8 +240,7 @@ class Loader:
             if new and entry.is_partial:
                 steps = change.apply(steps or Steps(new.values * math.nan, *new.edges), new)
             elif given := new or steps:
-                whole = Steps(change.adjusted(given.values), *given.edges)
-                steps = change.apply(given, None) if entry.is_partial else whole
+                steps = change.apply(given, None) if entry.is_partial else change.whole(given)
             assert steps is not None
             if (gradual or vary) and (breach := self.wanted.first_breach(steps.values)):
                 raise InputError(f"after this change, `{self.name}` {breach}.", entry.place)
