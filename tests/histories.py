@@ -26,14 +26,15 @@ def illness_and_death(people=600, seed=1):
     return pd.DataFrame(rows, columns=["id", "start", "stop", "state", "to", "sex", "bmi"])
 
 
-def late_entries(people=400, seed=2):
-    """One event, with late entry, tied times and unequal weights."""
+def late_entries(people=400, seed=2, weighted=False):
+    """One event, with late entry, tied times and perhaps unequal weights."""
     rng = np.random.default_rng(seed)
     x, group = rng.normal(size=people), rng.integers(0, 2, people)
     start = rng.uniform(0, 3, people).round(1)
     time = start + (4 * rng.weibull(1.2, people) / np.exp(0.4 * x - 0.5 * group)).round(1) + 0.1
     columns = {"start": start, "stop": np.minimum(time, 9).round(1), "status": (time < 9) * 1}
-    return pd.DataFrame(columns | {"x": x, "group": group, "w": rng.integers(1, 4, people)})
+    columns |= {"x": x, "group": group} | ({"w": rng.integers(1, 4, people)} if weighted else {})
+    return pd.DataFrame(columns)
 
 
 def estimated(data, folder=None, **keys):

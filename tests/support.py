@@ -26,7 +26,7 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference fol
 
 
 def slow(*values):
-    """A parameter that only `make test-all` tries."""
+    """A parameter that only `make test-slow` tries."""
     return pytest.param(*values, marks=pytest.mark.slow)
 
 

@@ -160,7 +160,7 @@ def test_intervals_cover_the_truth_about_as_often_as_they_say(tmp_path):
 
 @pytest.mark.filterwarnings("ignore")
 def test_cox_with_late_entry_ties_and_weights_is_lifelines(tmp_path):
-    frame = late_entries()
+    frame = late_entries(weighted=True)
     theirs = lifelines.CoxTimeVaryingFitter().fit(
         frame, event_col="status", start_col="start", stop_col="stop", weights_col="w"
     )
@@ -180,7 +180,9 @@ def test_a_large_file_gets_the_exact_estimate_from_grouped_times(tmp_path, monke
 
 @pytest.mark.parametrize("model", ["cox", "weibull"])
 def test_a_persons_influence_is_that_of_nudging_their_weight(model, tmp_path):
-    frame = late_entries(60, seed=5).assign(stop=lambda f: f.stop + np.arange(60) * 1e-4)
+    frame = late_entries(60, seed=5, weighted=True).assign(
+        stop=lambda f: f.stop + np.arange(60) * 1e-4
+    )
     keys = {"covariates": ["x"], "model": model, "weight": "w"}
     whole = estimated(frame, tmp_path, **keys)
 
@@ -208,7 +210,7 @@ def test_a_persons_influence_is_that_of_nudging_their_weight(model, tmp_path):
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("model", ["Weibull", "LogNormal", "LogLogistic"])
 def test_parametric_models_are_lifelines(model, tmp_path):
-    frame = late_entries()
+    frame = late_entries(weighted=True)
     theirs = getattr(lifelines, f"{model}AFTFitter")().fit(
         frame, "stop", "status", entry_col="start", weights_col="w"
     )
@@ -221,7 +223,7 @@ def test_parametric_models_are_lifelines(model, tmp_path):
 
 
 def test_piecewise_rates_are_events_over_exposure(tmp_path):
-    frame, edges = late_entries(), np.array([0, 2, 5, np.inf])
+    frame, edges = late_entries(weighted=True), np.array([0, 2, 5, np.inf])
     rates = np.exp(coefficients(frame, tmp_path, breaks=[2, 5], weight="w")["value"])
     for rate, low, high in zip(rates, edges[:-1], edges[1:], strict=True):
         years = frame["stop"].clip(low, high) - frame["start"].clip(low, high)
@@ -230,9 +232,9 @@ def test_piecewise_rates_are_events_over_exposure(tmp_path):
 
 
 def test_counts_of_people_are_as_good_as_their_rows(tmp_path):
-    frame, keys = late_entries(), {"covariates": ["x"], "model": "gompertz"}
+    frame, keys = late_entries(weighted=True), {"covariates": ["x"], "model": "gompertz"}
     counted = coefficients(frame, tmp_path, weight="w", frequency=True, **keys)
-    listed = coefficients(frame.loc[frame.index.repeat(frame["w"])], tmp_path, **keys)
+    listed = coefficients(frame.loc[frame.index.repeat(frame["w"])], tmp_path, ignore="w", **keys)
     pd.testing.assert_frame_equal(counted, listed, rtol=1e-4)
     scaled = [
         coefficients(frame.assign(w=frame["w"] * k), tmp_path, weight="w", **keys) for k in (1, 500)

@@ -11,7 +11,7 @@ from support import assert_near, cell, read, table_bytes
 import eventsim
 from eventsim import AGE, DURATION, Hazard, Linear, Sex
 
-FRAME = late_entries().rename(columns={"group": "sex"}).drop(columns="w")
+FRAME = late_entries().rename(columns={"group": "sex"})
 FROM_ZERO = FRAME.drop(columns="start")
 TIMES = np.unique(FRAME.query("status == 1")["stop"])[10::20]
 

@@ -20,6 +20,48 @@ def draws(scenario, name, count=600):
     return np.array([varied(Draw(1, n)).steps[name].values.ravel() for n in range(count)])
 
 
+def lone_hazard(*settings):
+    module = type("Lone", (eventsim.Module,), {"x": eventsim.Hazard(over=[eventsim.AGE])})
+    return {"modules": {"add": [module]}, "parameters": {"lone.x": list(settings)}}
+
+
+@pytest.mark.parametrize(
+    ("given", "about", "exact"),
+    [
+        (
+            {"value": 0.5},
+            {"distribution": "uniform", "interval": [0.3, 0.7]},
+            stats.uniform(0.3, 0.4),
+        ),
+        ({"value": 0.7}, {"distribution": "beta", "sd": 0.1}, stats.beta(14, 6)),
+        ({"value": 700, "per": 1000}, {"distribution": "beta", "sd": 100}, stats.beta(14, 6)),
+        ({"value": {"0-4": 0.5}, "kind": "band_probability"}, {"sd": 0.05}, stats.norm(0.5, 0.05)),
+    ],
+)
+def test_uncertainty_is_on_the_scale_on_which_the_value_was_given(given, about, exact):
+    given, years = {"kind": "probability", **given}, 5 if "kind" in given else 1
+    for settings in ([given | {"uncertainty": about}], [given, {"uncertainty": about}]):
+        chances = -np.expm1(-years * draws(lone_hazard(*settings), "lone.x", 400)[:, 0])
+        assert stats.kstest(chances, exact.cdf).pvalue > 0.001
+    end = load(lone_hazard(*settings)).uncertainties.varied(End("lone.x", 1)).numbers["lone.x"]
+    highest = exact.ppf(1 if "interval" in about else 0.975)
+    assert end == pytest.approx(highest * given.get("per", 1))
+
+
+def test_a_probability_drawn_above_one_stops_the_study():
+    with pytest.raises(InputError, match="a probability of `lone.x` must be from 0 to 1"):
+        draws(
+            lone_hazard({"value": 0.9, "kind": "probability", "uncertainty": {"sd": 0.1}}), "lone.x"
+        )
+
+
+def test_an_interval_that_can_only_be_about_the_rate():
+    setting = {"value": 0.5, "kind": "probability", "uncertainty": {"interval": [0.6, 0.8]}}
+    with pytest.warns(EventsimWarning, match="taken to be about the converted"):
+        varied = load(lone_hazard(setting)).uncertainties.varied(End("lone.x", 1))
+    assert varied.steps["lone.x"].values.item() == pytest.approx(0.8)
+
+
 Z = stats.norm.ppf(0.975)
 DISTRIBUTIONS = [
     ({"sd": 0.05}, stats.norm(0.4, 0.05)),

@@ -14,7 +14,7 @@ from ..modelling.categories import AGE, YEAR, Axis, Categories, Dimension
 from ..plan.tables import MARGIN
 from ..reading import words
 from ..reading.bands import Band, band_of, side_by_side
-from ..reading.labels import Flag, level_of
+from ..reading.labels import Flag, level_in_file
 from ..reading.sheets import Labels, refuse
 from ..reading.tidy import read_cells
 from ..reading.wanted import Wanted
@@ -86,7 +86,7 @@ class Match:
         """The table's label for each text: empty if it is beyond the table, and None if unknown."""
         dimension, own = self.dimensions[name], self._levels(name)
         if not isinstance(dimension, Axis):
-            levels = (level_of(text, dimension, {}) for text in texts)
+            levels = (level_in_file(text, dimension, {}) for text in texts)
             return [None if level is None else own[level] for level in levels]
         known = {band[:2]: label for label in own if (band := band_of(label, dimension))}
         low, high = min(known)[0], max(known)[1]

@@ -83,11 +83,15 @@ def check(
     scenario: ScenarioArgument,
     changes: SetOption = None,
     engine: EngineOption = EngineName.COMPILED,
+    all_files: Annotated[
+        bool, typer.Option("--all-files", help="Also show how the bundled models' files are read.")
+    ] = False,
 ) -> None:
-    """List every fault of a scenario, its files and its modules, without compiling."""
+    """List every fault of a scenario and its modules, and show how its files are read."""
     from ..running import checking, display
 
-    found = checking.findings(scenario, changes_of(changes), engine.value)
+    record: checking.Record = "all" if all_files else "own"
+    found = checking.findings(scenario, changes_of(changes), engine.value, record)
     failed = (found["level"] == "error").any()
     print(display.findings(found), file=sys.stderr if failed else sys.stdout)
     raise typer.Exit(2 if failed else 0)

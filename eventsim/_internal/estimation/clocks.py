@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import InputError, warn
 from ..modelling.lookups import Floats
-from ..reading.dates import units_of_age
+from ..reading.dates import LATEST_YEAR, units_of_age
 from ..reading.sheets import Ints, describe_lines
 from .rows import Rows
 from .stays import NOWHERE, Stays
@@ -14,13 +14,17 @@ from .stays import NOWHERE, Stays
 _PLACES = 9
 """Times are rounded, so that those which are equal in the file stay tied."""
 _FIRST_CALENDAR_YEAR, _MOST_YEARS, _OLDEST = 1000, 1000, 200
+_EARLIEST_RECORDS = 1550
 _LONG_LIFE, _LATE_ENTRY = 130, 10
 """Years of follow-up, and before anyone's entry, that suggest a misreading."""
 
 
 def kind_of_times(rows: Rows, stays: Stays) -> str:
     keys = rows.keys
-    if rows.has_dates or (keys.unit == "years" and stays.start.min() > _FIRST_CALENDAR_YEAR):
+    if rows.has_dates:
+        return "calendar"
+    if keys.unit == "years" and stays.start.min() > _FIRST_CALENDAR_YEAR:
+        _check_calendar_years(rows, stays)
         return "calendar"
     if rows.is_export and rows.roles.get("start") == "start":
         return "age"
@@ -34,6 +38,16 @@ def kind_of_times(rows: Rows, stays: Stays) -> str:
             rows.sheet.place,
         )
     return "age"
+
+
+def _check_calendar_years(rows: Rows, stays: Stays) -> None:
+    """Day numbers and the century-month codes of surveys are over 1000 too."""
+    fix = "If the times count days or months, give `unit` and `time_scale: calendar`."
+    late = np.flatnonzero(stays.stop > LATEST_YEAR)[:1]
+    if len(late) and "unit" not in rows.keys.model_fields_set:
+        rows.refuse(stays.row[late], f"{stays.stop[late[0]]:.10g} is no calendar year. {fix}")
+    if stays.start.min() < _EARLIEST_RECORDS and "unit" not in rows.keys.model_fields_set:
+        warn(f"{rows.sheet.file}: the times are taken for years, from {stays.start.min():g}. {fix}")
 
 
 def clocks_of(rows: Rows, stays: Stays, times: str, *, needs_ages: bool) -> dict[str, Floats]:
@@ -65,7 +79,9 @@ def _span(rows: Rows, stays: Stays) -> Floats:
         gap = np.diff(np.unique(span)).min(initial=rows.in_a_year)
         span[1, instant] += max(gap / 2, 1e-7 * rows.in_a_year)
         lines = describe_lines(np.unique(rows.sheet.lines[stays.row[instant]]))
-        rows.notes.append(f"moves at the very start of a stay are put just after it ({lines})")
+        rows.record.notes.append(
+            f"moves at the very start of a stay are put just after it ({lines})"
+        )
     return span
 
 

@@ -14,7 +14,7 @@ from ..modelling.lookups import Floats
 from ..modelling.person import Person
 from ..reading import words
 from ..reading.bands import band_of
-from ..reading.labels import level_of
+from ..reading.labels import level_in_file
 from .rows import Rows, same_key
 
 _MOST_LEVELS = 100
@@ -89,7 +89,7 @@ def _covariate(rows: Rows, column: str, name: str) -> Covariate:
     if not 0 < len(labels) <= _MOST_LEVELS:
         problem = f"`{column}` has {len(labels):,} levels, and may have from 2 to {_MOST_LEVELS}."
         raise InputError(problem, rows.sheet.place)
-    sexes = [level_of(each, Sex, {}) for each in labels]
+    sexes = [level_in_file(each, Sex, {}) for each in labels]
     is_sex = "sex" in words.roles(column) and set(sexes) == {0, 1} and len(labels) == 2
     order = np.argsort(np.array(sexes)) if is_sex else _in_order(labels)
     labels = [labels[each] for each in order]

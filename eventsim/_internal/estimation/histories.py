@@ -14,10 +14,13 @@ from ..reading.dates import unit_in
 from ..reading.sheets import Ints, describe_lines
 from .clocks import clocks_of, kind_of_times
 from .covariates import Covariate, read_covariates
+from .doubts import warn_of_unused
 from .keys import Clock, Family, FitKeys, ModelKeys
 from .layouts import read_stays
 from .rows import Rows
 from .stays import NOWHERE, Move, States
+
+BASELINES = "each baseline is for the mean person at risk, not a reference group"
 
 
 @dataclass(frozen=True)
@@ -51,32 +54,58 @@ class Histories:
         by_age = any(each.clock == "age" for each in self.transitions)
         self.clocks = clocks_of(rows, self.stays, self._times, needs_ages=by_age)
         self.followed = self.clocks.pop("followed")
-        used = ", ".join(f"{role} is `{name}`" for role, name in rows.roles.items())
-        unit = "dates" if rows.has_dates else f"{self._times} {keys.unit}".replace("age", "ages in")
-        rows.notes.append(f"{path.name}: {used}; times are {unit}".replace(": ;", ":"))
-        if columns:
-            rows.notes.append("each baseline is for the mean person at risk, not a reference group")
+        self._account()
+        warn_of_unused(rows, self.stays)
 
     @property
     def notes(self) -> list[str]:
-        return self.rows.notes
+        """The record in brief."""
+        rows = self.rows
+        used = ", ".join(f"{role} is `{name}`" for role, name in rows.roles.items())
+        notes = [
+            *rows.record.in_brief,
+            f"{rows.record.file}: {used}; times are {self._unit}".replace(": ;", ":"),
+        ]
+        return notes + [BASELINES] * bool(self.covariates)
+
+    @property
+    def _unit(self) -> str:
+        if self.rows.has_dates:
+            return "dates" if self.rows.tick == 1 else "calendar months"
+        return f"{self._times} {self.keys.unit}".replace("age", "ages in")
+
+    def _account(self) -> None:
+        """Put each column's role on record."""
+        rows = self.rows
+        for each in self.covariates.values():
+            kind = (
+                f"with `{each.labels[each.reference]}` as the reference"
+                if each.levels
+                else "a number"
+            )
+            rows.use(each.column, "covariate", kind)
+        roles = rows.roles | ({"entered": self.keys.entered} if self.keys.entered else {})
+        units = dict.fromkeys(("start", "stop", "visit", "entered", "born"), self._unit)
+        for role, name in roles.items():
+            rows.use(name, role, (units | {"length": self.keys.unit}).get(role, ""))
+        if roles.get("id") == "case" and rows.has("person"):
+            rows.use("person", "id")
 
     def _check_unit(self) -> None:
         """Years are the default, unless the name of a column of times says otherwise."""
         if self.rows.has_dates or "unit" in self.keys.model_fields_set:
             return
-        for name in (self.rows.roles.get(role, "") for role in ("stop", "length", "visit")):
+        for name in (
+            self.rows.roles.get(role, "") for role in ("stop", "length", "visit", "start")
+        ):
             if unit := unit_in(name):
                 problem = f"`{name}` seems to be in {unit}. Give `unit`: `{unit}`, or `years`."
                 raise InputError(problem, self.rows.sheet.place)
 
     def _weights(self) -> Floats:
         rows = self.rows
-        if (column := rows.find("weight")) and not self.keys.weight and not rows.is_export:
-            # It may well be people's weight in kilograms.
-            problem = f"`{rows.roles.pop('weight')}` is not used. If it has sampling weights"
-            warn(f"{problem}, name it with `weight`.")
-        if column is None or "weight" not in rows.roles:
+        # Unless a key names it, a column `weight` may well be in kilograms.
+        if not (self.keys.weight or rows.is_export) or (column := rows.find("weight")) is None:
             return np.ones(len(rows))
         weights = rows.numbers(column)
         rows.refuse(np.flatnonzero(weights < 0), f"`{column}` must be 0 or more.")
@@ -97,7 +126,9 @@ class Histories:
             kept &= ~lost
         self.stays = stays.taking(kept)
         if lost_in_all := len(np.unique(stays.person)) - len(np.unique(self.stays.person)):
-            self.notes.append(f"left out, for no weight or a missing covariate: {lost_in_all:,}")
+            self.rows.record.left_out.append(
+                f"left out, for no weight or a missing covariate: {lost_in_all:,}"
+            )
         if not (self.stays.to != NOWHERE).any():
             raise InputError(
                 "there are no events, so nothing can be fitted.", self.rows.sheet.place

@@ -60,6 +60,8 @@ class FitKeys(FileOptions, ModelKeys):
     """All that there are. The first is where people start, if the file does not say."""
     censored: Texts | None = None
     """What `to` says where a row is censored."""
+    gaps: Literal["close", "censor"] | None = None
+    """Whether a row lasts until the person's next starts, or a gap between them is unobserved."""
     exact: Texts = []
     """With visits, the states such as death whose times are exact."""
     transitions: Annotated[dict[str, ModelKeys], BeforeValidator(_by_name)] = {}

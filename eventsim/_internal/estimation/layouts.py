@@ -30,6 +30,9 @@ def _reached(rows: Rows, states: States) -> Stays:
     )
     columns = [time for time, _ in rows.keys.reached.values()]
     times = np.column_stack([rows.times(each, needed=False) for each in columns])
+    for label, (time, status) in rows.keys.reached.items():
+        rows.use(time, f"when `{label}` was reached")
+        rows.use(status, f"whether `{label}` was reached")
     column = rows.need("start", "the date of entry") if rows.has_dates else rows.find("start")
     now = rows.times(column) if column else np.zeros(len(rows))
     for each, time, event in zip(columns, times.T, happened.T, strict=True):
@@ -72,8 +75,13 @@ def _visits(rows: Rows, states: States) -> Stays:
     rows.need("id", "each person's identifier")
     rows.roles["visit"] = rows.keys.visit
     person, time = rows.people(), rows.times(rows.keys.visit)
-    state = states.in_column(rows, rows.need("state", "the state that was seen"))
+    codes, labels = rows.labels(column := rows.need("state", "the state that was seen"))
+    state = states.of_rows(rows, codes, labels)
     order = np.lexsort((time, person))
+    if (codes < 0).any():
+        lines = describe_lines(rows.sheet.lines[codes < 0])
+        rows.record.left_out.append(f"left out the visits with no `{column}`, on {lines}")
+        order = order[codes[order] >= 0]
     follows = np.diff(person[order]) == 0
     first, second = order[:-1][follows], order[1:][follows]
     clash = (time[first] == time[second]) & (state[first] != state[second])

@@ -78,6 +78,9 @@ def _with_lifelines(sample: Sample, family: Family, names: list[str]) -> tuple[F
     # A column of ones for each of the family's own parameters keeps them first.
     ones = {f"a{n}": 1.0 for n in range(own)}
     frame, columns = sample.frame().assign(**ones), [*ones, *sample.frame().filter(like="x")]
+    if len(frame) == 1:
+        # lifelines fails on a single row, and two halves of it have the same likelihood.
+        frame = frame.loc[[0, 0]].reset_index(drop=True).assign(weight=sample.weight[0] / 2)
     options = {"regressors": {"b_": columns}, "weights_col": "weight", "entry_col": "start"}
     try:
         fitted = Fitter().fit(frame.copy(), "stop", "event", **options)

@@ -9,18 +9,22 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
-from ..errors import Faults, InputError, Place, suggest
+from ..errors import Faults, InputError, Place, suggest, warn
 from ..modelling.lookups import Floats
 from ..reading import dates, words
-from ..reading.columns import no_column, translated
+from ..reading.columns import labels_in, no_column
 from ..reading.dates import YEAR_DAYS
 from ..reading.headers import Vocabulary
+from ..reading.labels import BY_LABELS
 from ..reading.numbers import matches
 from ..reading.options import CellOptions
 from ..reading.people import read_people
-from ..reading.sheets import Ints, Labels, refuse
+from ..reading.sheets import Ints, refuse
+from ..reading.spelling import alike, is_called
 from ..reading.tidy import read_values
+from ..reading.unused import SAMPLE, Unused, unused_in
 from ..reading.wanted import Wanted
 from .keys import FitKeys
 
@@ -51,26 +55,32 @@ _NO_EVENT = {
     "noevent",
     "-",
 }
-_OTHER_PROGRAMS = (".dta", ".sav", ".rds", ".rda", ".rdata", ".sas7bdat", ".xpt")
+_MEANS_CENSORED = re.compile(r"is(right)?cens(ored)?|(is|still)?alive|survived|(is)?eventfree")
+"""A column of flags with such a name is true where there was no event."""
+_MAY_MEAN_CENSORED = re.compile("cnsr|cens(or(ed|ing)?)?")
+_MONTH = YEAR_DAYS / 12
 
 
 class Rows:
-    """`notes` says how the file was read."""
+    """`record` says how the file was read."""
 
     def __init__(self, path: Path, keys: FitKeys, asked_at: Place | None) -> None:
-        if path.suffix.lower() in _OTHER_PROGRAMS:
-            problem = "save this as CSV or, in Python, read it with pandas and fit the frame."
-            raise InputError(problem, Place(str(path)))
         self.keys = keys
         given = (getattr(keys, role) for role in (*_USUAL, "visit", "entered") if role != "to")
-        names = [*filter(None, given), *keys.to, *(keys.covariates or ()), *keys.rows, *keys.skip]
+        sections = (keys, *keys.transitions.values())
+        names = [*filter(None, given), *keys.to, *keys.rows, *keys.skip]
+        names += [name for each in sections for name in each.covariates or ()]
         names += [column for pair in keys.reached.values() for column in pair]
         known = Vocabulary([*names, *" ".join(_USUAL.values()).split()], [], {}, of_people=True)
         self.sheet = read_people(path, known, keys, asked_at)
-        self.notes = [f"{path.name}: {note}" for note in self.sheet.notes]
+        self.record = self.sheet.record
+        self.record.read_for = "event histories"
         self.roles: dict[str, str] = {}
         """The column of each role that has been found."""
         self.has_dates = False
+        self.tick = 1.0
+        """The smallest step of the `times`: a day, a month, or one unit."""
+        self.events_recur = False
         self._dates = dates.Dates(self.sheet.columns)
         self._stated = {words.key(name) for name in names}
 
@@ -103,18 +113,27 @@ class Rows:
         return all(map(self.has, ("case", "person", "start", "start_time")))
 
     def has(self, name: str) -> bool:
-        return any(words.key(name) in words.keys(each) for each in self.sheet.names)
+        return any(is_called(each, name) for each in self.sheet.names)
 
     def _position(self, name: str) -> int:
         headings = list(enumerate(each.name for each in self.sheet.headings))
         found = [n for n, each in headings if each == name]
-        found = found or [n for n, each in headings if words.key(each) == words.key(name)]
-        found = found or [n for n, each in headings if words.key(name) in words.keys(each)]
+        found = found or [n for n, each in headings if alike(each, name)]
+        found = found or [n for n, each in headings if is_called(each, name)]
         if len(found) > 1:
             raise InputError(f"two columns could be `{name}`. Rename one.", self.sheet.place)
         if not found:
             raise no_column(self.sheet, name)
         return found[0]
+
+    def use(self, name: str, role: str, unit: str = "") -> None:
+        self.sheet.use(self._position(name), role, unit)
+
+    def unused(self) -> list[Unused]:
+        """The columns that neither a key nor a role has taken so far."""
+        taken = {*self._stated, *map(words.key, self.roles.values())}
+        found = unused_in(self.sheet, self.keys.decimal)
+        return [each for each in found if taken.isdisjoint(words.keys(each.name))]
 
     def refuse(self, rows: Any, problem: str | Callable[[int], str]) -> None:
         """`rows` are positions."""
@@ -126,14 +145,15 @@ class Rows:
 
     def labels(self, name: str, *, exact: bool = False) -> tuple[Ints, list[str]]:
         """Each row's level, or -1 for none. Unless `exact`, case and accents do not matter."""
-        labels = Labels.of(self.sheet.columns[self._position(name)])
-        meanings = {words.key(column): each for column, each in self.keys.labels.items()}
-        texts = [
-            " ".join(t.split()) for t in translated(labels, meanings.get(words.key(name), {})).texts
-        ]
+        meanings = next((each for key, each in self.keys.labels.items() if alike(key, name)), {})
+        labels = labels_in(self.sheet, self._position(name), meanings)
+        texts = [" ".join(text.split()) for text in labels.texts]
+        for text, meant in zip(labels.in_file, labels.texts, strict=True):
+            if text != meant:
+                self.record.match(name, text, meant, BY_LABELS)
         keys = texts if exact else [same_key(text) for text in texts]
         first_spellings = dict(zip(keys[::-1], texts[::-1], strict=True))
-        levels = {key: first_spellings[key] for key in keys if words.fold(key) not in _EMPTY}
+        levels = {key: first_spellings[key] for key in keys if not is_empty(key)}
         numbers = {key: number for number, key in enumerate(levels)}
         codes = np.array([numbers.get(key, -1) for key in keys], np.int64)
         return codes[labels.codes], list(levels.values())
@@ -160,21 +180,61 @@ class Rows:
     def times(self, name: str, *, needed: bool = True) -> Floats:
         """In the file's unit. Dates become days."""
         texts = self.sheet.columns[self._position(name)]
+        if (months := self._months(name)) is not None:
+            self.refuse(np.flatnonzero(np.isnan(months) & needed), f"`{name}` has no value here.")
+            self.has_dates, self.tick = True, _MONTH
+            return months
         if not matches(texts, dates.ANY_DATE).any():
             if self.has_dates:
                 raise InputError(f"other times are dates, but not `{name}`.", self.sheet.place)
-            return self.numbers(name, needed=needed)
+            fix = " If `+` marks censoring, give that a column of its own, for `status`."
+            return self.numbers(name, needed=needed, fix=fix * bool(matches(texts, r"\d\+").any()))
         self.refuse(self._dates.first_in_doubt(texts), f"`{name}` {dates.TWO_WAYS}")
         since = self._dates.parse(texts) - pd.Timestamp(0, tz="UTC")
         days = (since / pd.Timedelta(days=1)).to_numpy(float)
         empty = self.labels(name)[0] < 0
         self.refuse(np.flatnonzero(empty & needed), f"`{name}` has no value here.")
         bad = np.isnan(days) & ~empty
+        open_ended = matches(texts, r"\b(9999|2999|3000)")
+        fix = " If it stands for a spell that has not ended, put the last day of follow-up there."
         self.refuse(
-            np.flatnonzero(bad), lambda n: f"`{name}`: `{self.text(name, n)}` is not a date."
+            np.flatnonzero(bad | (open_ended & ~empty)),
+            lambda n: f"`{name}`: `{self.text(name, n)}` is not a date.{fix * int(open_ended[n])}",
         )
         self.has_dates = True
         return np.asarray(days)
+
+    def _months(self, name: str) -> Floats | None:
+        """Months such as 2001-03, 200103 or 2001.03, as days since 1970 in equal months."""
+        sample = pc.unique(self.sheet.columns[self._position(name)][:SAMPLE])
+        sample = sample.filter([not is_empty(text) for text in sample.to_pylist()])
+        if not len(sample) or matches(sample, dates.ANY_DATE).any():
+            return None
+        if matches(sample, r"^\s*-?[\d.,]+(e[-+]?\d+)?\s*$").all():
+            # A few decimal years may all end in .01 to .12 by chance, but not many.
+            has_points = matches(sample, dates.YEAR_POINT_MONTH).all() and (
+                len(sample) > 3 or self.tick != 1
+            )
+            is_coded = has_points or matches(sample, dates.YEAR_AND_MONTH).mean() > 0.5
+            if not is_coded or "unit" in self.keys.model_fields_set:
+                return None
+        codes, labels = self.labels(name)
+        starts = [dates.month_of(each) for each in labels]
+        if np.isnan(starts).all():
+            return None
+        months = np.array([*starts, np.nan])[codes]
+        bad = np.flatnonzero(np.isnan(months) & (codes >= 0))
+        self.refuse(bad, lambda n: f"`{name}`: `{self.text(name, n)}` is not a month.")
+        return np.asarray((months - 1970 * 12) * _MONTH)
+
+    def times_if_any(self, column: Unused) -> Floats | None:
+        """The first values of an unused column, if they are times like those read so far."""
+        if not self.has_dates:
+            return column.numbers
+        try:
+            return self.times(column.name, needed=False)[:SAMPLE]
+        except InputError:
+            return None
 
     @property
     def units_in_a_year(self) -> float:
@@ -199,22 +259,59 @@ class Rows:
     def censoring(self, name: str, labels: list[str]) -> list[bool]:
         """Whether each of a column's labels means that there was no event."""
         stated, codes = self.keys.censored, sorted(map(same_key, labels))
+        behind = self.sheet.headings[self._position(name)].codes
         if stated is not None:
-            return [same_key(each) in map(same_key, stated) for each in labels]
-        if re.fullmatch("cnsr|cens(or(ed|ing)?)?", words.key(name)) or codes == ["1", "2"]:
+            meant = set(map(same_key, stated))
+            return [same_key(each) in meant or behind.get(each) in meant for each in labels]
+        if (inverted := self._inverted(name, labels)) is not None:
+            return inverted
+        says_so = any(same_key(each).startswith(("cens", "alive")) for each in labels)
+        if (_MAY_MEAN_CENSORED.fullmatch(words.key(name)) and not says_so) or codes == ["1", "2"]:
             raise InputError(
                 f"say which value of `{name}` means censored, as in `censored: 1`; or if none "
                 "does, `censored: []`.",
                 self.sheet.place,
             )
         keys = (re.sub(r"[\s_]|(?<=.)-", "", same_key(each)) for each in labels)
-        return [key in _NO_EVENT or key.startswith(("censor", "censur")) for key in keys]
+        found = [key in _NO_EVENT or bool(re.match("(right)?cens(or|ur|$)", key)) for key in keys]
+        return found if any(found) else [behind.get(each) == "0" for each in labels]
+
+    def _inverted(self, name: str, labels: list[str]) -> list[bool] | None:
+        """The same for a column of flags, if its name says that they mark the censored rows."""
+        flags, key = [words.FLAGS.get(same_key(each)) for each in labels], words.key(name)
+        if not labels or None in flags:
+            return None
+        in_words = not any(same_key(each).isdigit() for each in labels)
+        if _MEANS_CENSORED.fullmatch(key) or (key == "censored" and in_words):
+            self.record.notes.append(f"`{name}` is taken to be true or 1 where a row is censored")
+            return list(map(bool, flags))
+        if re.search(
+            "(?<!un)(?<!not)(?<!non)(cens|cnsr|alive)", key
+        ) and not _MAY_MEAN_CENSORED.fullmatch(key):
+            warn(
+                f"{self.sheet.place}: `{name}` is taken to be 0 or false where a row is censored, "
+                "though its name suggests the reverse. Say which with `censored`, as in `censored: "
+                "1`."
+            )
+        return None
+
+    def flags_of_censoring(self) -> list[str]:
+        """The unused columns whose names say that they mark the censored rows."""
+        patterns = (_MEANS_CENSORED, _MAY_MEAN_CENSORED)
+        return [
+            e.name for e in self.unused() if any(p.fullmatch(words.key(e.name)) for p in patterns)
+        ]
+
+    def record_outcomes(self, name: str, labels: list[str], meanings: list[str]) -> None:
+        for label, meaning in zip(labels, meanings, strict=True):
+            self.record.match(name, label, meaning, "as outcomes")
 
     def flags(self, name: str, *, one_kind: bool = False) -> Any:
         """Whether each row had an event."""
         codes, levels = self.labels(name)
         self.refuse(np.flatnonzero(codes < 0), f"`{name}` has no value here.")
         events = ~np.array(self.censoring(name, levels))
+        self.record_outcomes(name, levels, ["an event" if e else "censored" for e in events])
         if one_kind and events.sum() > 1 and self.keys.censored is None:
             kinds = " and ".join(f"`{each}`" for each in np.array(levels)[events][:2])
             problem = (
@@ -222,6 +319,10 @@ class Rows:
             )
             raise InputError(problem, self.sheet.place)
         return events[codes]
+
+
+def is_empty(label: str) -> bool:
+    return words.fold(label) in _EMPTY
 
 
 def same_key(label: str) -> str:

@@ -12,11 +12,13 @@ import numpy as np
 from ..errors import InputError, suggest, warn
 from ..modelling.lookups import Floats
 from ..reading.sheets import Ints
+from ..reading.spelling import alike, has_marks
 from .keys import FitKeys
 from .rows import Rows, same_key
 
 NOWHERE = -1
 _FIRST_STATE, _MOST_STATES = "event-free", 50
+_MARKUP = re.compile(r"<[a-z/][^>]*>|&\w+;|\*|[(\[]\w[)\]]$")
 Move = tuple[int, int]
 
 
@@ -46,9 +48,8 @@ class States:
 
     def __init__(self, keys: FitKeys) -> None:
         self.labels: list[str] = []
-        self.closed = False
-        for label in keys.states:
-            self.number(label)
+        self._respelt: dict[str, str] = {}
+        self.labels += {same_key(label): label for label in keys.states}.values()
         self.closed = bool(keys.states)
         self.moves: list[Move] = [self._move(text) for text in keys.transitions]
         """Those that the keys list."""
@@ -60,6 +61,9 @@ class States:
         known = [same_key(each) for each in self.labels]
         if same_key(label) in known:
             return known.index(same_key(label))
+        if len(near := [each for each in self.labels if alike(each, label)]) == 1:
+            self._respelt[label] = near[0]
+            return self.labels.index(near[0])
         if self.closed:
             return None
         self.labels.append(label)
@@ -106,7 +110,11 @@ class States:
         return self.of_rows(rows, codes, labels)
 
     def warn_of_misspellings(self) -> None:
-        wordy = [each for each in self.labels if not re.search(r"\d", each)]
+        for label, state in () if self.closed else self._respelt.items():
+            warn(f"`{label}` is taken for the state `{state}`. To settle that, list `states`.")
+        for label in () if self.closed else filter(_MARKUP.search, self.labels):
+            warn(f"`{label}` is taken for a state, marks and all. If it is one, list `states`.")
+        wordy = [each for each in self.labels if not re.search(r"\d", each) and not has_marks(each)]
         for number, label in enumerate(wordy if not self.closed else ()):
             for close in difflib.get_close_matches(label, wordy[:number], 1, 0.85):
                 problem = f"`{label}` and `{close}` are taken for two states. If so, list `states`."

@@ -21,6 +21,7 @@ from ..reading.headers import Heading
 from ..reading.labels import level_of
 from ..reading.numbers import looks_like_number
 from ..reading.options import CellOptions
+from ..reading.record import VALUES, Column, Reading, keep
 from ..reading.sheets import Sheet, refuse
 from ..reading.sources import Source, sources_of
 from ..reading.text import read_bytes
@@ -153,6 +154,8 @@ def read_covariance(path: Path, asked_at: Place) -> Covariance:
     unusable = ~np.isfinite(matrix).all(axis=1) | (matrix.diagonal() < 0)
     problem = "this row has an empty cell or a negative variance."
     refuse(sheet.file, sheet.lines, np.flatnonzero(unusable), lambda _: problem)
+    columns = [Column(label, VALUES, "as covariances") for label in labels]
+    keep(Reading(path, "uncertainty", "a square matrix", columns))
     return Covariance(sheet.file, labels, sheet.lines.tolist(), _root(matrix, labels, sheet.place))
 
 

@@ -28,18 +28,25 @@ def check_keys(keys: Uncertainty) -> None:
         raise InputError("`interval` must rise, as in [0.6, 0.8].")
 
 
-def quantiles(keys: Uncertainty, given: Floats, normals: Floats) -> Floats:
-    """Each number's quantile at the rank of its normal. One without any spread stays as it is."""
+def quantiles(keys: Uncertainty, given: Floats, normals: Floats, per: float = 1) -> Floats:
+    """Each number's quantile at the rank of its normal. One without any spread stays as it is.
+
+    The `keys` speak of numbers that are `per` times those `given`.
+    """
     family, known = keys.distribution, np.isfinite(given)
     if keys.interval:
-        low, high = keys.interval
-        if len(outside := given[known & ((given < low) | (given > high))]):
-            raise InputError(f"{outside[0]:g} is outside its `interval`, {low:g} to {high:g}.")
+        low, high = (end / per for end in keys.interval)
+        # Turning a probability into a rate and back may move its last digit.
+        slack = 1e-12 * np.abs(given)
+        if len(outside := given[known & ((given < low - slack) | (given > high + slack))]):
+            ends = f"{low * per:g} to {high * per:g}"
+            raise InputError(f"{outside[0] * per:g} is outside its `interval`, {ends}.")
+        given = np.where(known, given.clip(low, high), given)
         if family not in ("gamma", "beta"):
             return np.where(known, _within(family, low, high, given, normals), given)
         sd = np.full_like(given, (high - low) / (2 * Z_95))
     else:
-        sd = np.where(known, np.abs(given), 0) * (keys.cv or 0) + (keys.sd or 0)
+        sd = np.where(known, np.abs(given), 0) * (keys.cv or 0) + (keys.sd or 0) / per
     varies = known & (sd > 0)
     mean, sd, normals, drawn = given[varies], sd[varies], normals[varies], given.copy()
     if family != "normal" and (mean <= 0).any():

@@ -9,6 +9,7 @@ from pathlib import Path
 from ..errors import Faults, InputError, Place, suggest
 from ..modelling.module import Model
 from ..plan.model import ModelPlan
+from ..reading.spelling import alike
 from ..reading.value_lists import read_modgen
 from ..reading.wanted import Wanted
 from .schema import Values
@@ -24,17 +25,20 @@ def read_folder(
     if not folder.exists():
         raise InputError(f"there is no folder {folder}.", place)
     names = {model.openmpp.parameters.get(name, name): name for name in plan.parameters}
-    known = {theirs.lower(): ours for theirs, ours in names.items()} | _SETTINGS
     files: dict[str, Path] = {}
+    strangers = 0
     for name, where in _contents(folder.resolve(), place):
-        file = Path(where.file)
-        if name.lower() not in known:
-            faults.add(
-                InputError(f"the model has no parameter `{name}`. {suggest(name, names)}", where)
-            )
-        elif (first := files.setdefault(known[name.lower()], file)) != file:
+        file, found = Path(where.file), _parameters_called(name, names)
+        if len(found) != 1:
+            strangers += 1
+            problem = f"the model has no parameter `{name}`. {suggest(name, names)}"
+            if found:
+                both = f"`{name}` could be `{found[0]}` or `{found[1]}`"
+                problem = f"{both}. Give it under `parameters`, with its `file`."
+            faults.add(InputError(problem, where))
+        elif (first := files.setdefault(found[0], file)) != file:
             faults.add(InputError(f"{first.name} gives `{name}` too. Keep one.", where))
-    if not files:
+    if not files and not strangers:
         raise InputError(f"{folder} has no parameter files.", place)
     settings = {}
     for theirs, key in _SETTINGS.items():
@@ -44,9 +48,17 @@ def read_folder(
     return files, settings
 
 
+def _parameters_called(name: str, names: dict[str, str]) -> list[str]:
+    """By its OpenM++ name or full name, or else by its name without its module's."""
+    found = [ours for theirs, ours in (names | _SETTINGS).items() if alike(theirs, name)]
+    return found or [ours for ours in names.values() if alike(ours.partition(".")[2], name)]
+
+
 def _contents(folder: Path, place: Place) -> Iterator[tuple[str, Place]]:
     for file in sorted(folder.iterdir()) if folder.is_dir() else [folder]:
-        suffix = "" if file.name.startswith(".") else file.suffix.lower()
+        # OpenM++ passes over the files in which Modgen keeps its own settings.
+        is_hidden = folder.is_dir() and file.name.lower().startswith((".", "modgen_"))
+        suffix = "" if is_hidden else file.suffix.lower()
         if suffix in (".csv", ".tsv"):
             yield re.sub(r"(?i)\.(id|value)$", "", file.stem), Place(str(file))
         elif suffix in (".dat", ".odat"):

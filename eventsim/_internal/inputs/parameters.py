@@ -26,6 +26,7 @@ from .changes import Change, Shape, resampled
 from .documents import Document
 from .entries import Entry, entries_of, in_force
 from .fitted import without_fitted
+from .scales import Scale
 from .schema import written
 from .values import Reader
 
@@ -58,6 +59,8 @@ class Loader:
     steps: Steps = field(default_factory=lambda: Steps(math.nan))
     is_default: bool = True
     asks_for_tables: bool = False
+    scales: dict[int, Scale] = field(default_factory=dict, init=False)
+    """That on which each entry gave its values, by the entry's number."""
     _readings: dict[int, Steps] = field(default_factory=dict, init=False)
     """Kept for a parameter that will be varied, by the entry's number."""
 
@@ -111,6 +114,10 @@ class Loader:
         """Its steps, if the numbers of some of its entries were otherwise."""
         return self._steps(self.entries, self.shape, changes)
 
+    def scale_at(self, number: int) -> Scale:
+        """That of the latest values that were given, up to and including an entry."""
+        return self.scales[max(each for each in self.scales if each <= number)]
+
     def within_limits(self, steps: Steps) -> Steps:
         declared = self.declaration
         return Steps(np.clip(steps.values, declared.minimum, declared.maximum), *steps.edges)
@@ -155,9 +162,18 @@ class Loader:
         declared = self.declaration
         aliases = (self.openmpp.parameters.get(self.name, declared.name), declared.name, self.name)
         limits = (declared.minimum, declared.maximum)
-        is_hazard, others = isinstance(declared, Hazard), self.openmpp.levels
         wanted = Wanted(
-            self.name, declared.columns, declared.kind, *limits, is_hazard, None, aliases, others
+            self.name,
+            declared.columns,
+            declared.kind,
+            *limits,
+            hazard=isinstance(declared, Hazard),
+            aliases=aliases,
+            has_openmpp_name=self.name in self.openmpp.parameters,
+            others=self.openmpp.levels,
+            shared_out=list(declared.columns)[-1] if isinstance(declared, Shares) else None,
+            over_calendar=isinstance(declared, Hazard)
+            and (YEAR in declared.over or YEAR not in declared.dimensions),
         )
         if not isinstance(declared, Equation):
             return wanted
@@ -232,7 +248,7 @@ class Loader:
                 raise InputError(f"`{self.name}` {problem}.", entry.place)
             new = self._readings.get(number) if varied else None
             if entry.has_values and new is None:
-                new = self._read(entry, change, shape)
+                new, self.scales[number] = self._read(entry, change, shape)
                 if any(each.setting.uncertainty for each in entries):
                     self._readings[number] = new
             if vary and (so_far := new or steps):
@@ -247,7 +263,7 @@ class Loader:
         assert steps is not None
         return steps
 
-    def _read(self, entry: Entry, change: Change, shape: Shape) -> Steps:
+    def _read(self, entry: Entry, change: Change, shape: Shape) -> tuple[Steps, Scale]:
         setting, wanted = entry.setting, self.wanted
         if setting.kind is not None and not wanted.hazard:
             raise InputError(
@@ -267,7 +283,8 @@ class Loader:
         if reader.keys is not setting:
             # The run folder must not depend on the bands of a default that may yet change.
             self.entries[self.entries.index(entry)] = replace(entry, setting=reader.keys)
-        return steps if by_year else Steps(steps.values[..., None], *steps.edges, _ALWAYS)
+        dated = steps if by_year else Steps(steps.values[..., None], *steps.edges, _ALWAYS)
+        return dated, reader.scale
 
     def _check_constant(self, steps: Steps, place: Place) -> None:
         declared = self.declaration

@@ -15,6 +15,7 @@ from ..modelling.person import Entrant
 from ..plan.catalogue import Catalogue
 from ..plan.model import Frame, ModelPlan
 from ..plan.output import CASES, WEIGHT, Scale
+from ..reading.record import Reading, recording
 from ..reading.text import locate
 from . import display, openmpp, user_code
 from .discovery import built, find_model, find_modules
@@ -24,6 +25,7 @@ from .fitted import warn_of_unused_effects
 from .layers import Change, Layer, ScenarioLike, as_layers, read_layers
 from .microdata import KEY, Microdata
 from .parameters import Loader
+from .plausibility import warn_of_impossible_lives
 from .population import population_module, put_first_and_last
 from .raking import check_ageing, rake
 from .schema import PopulationKeys, ScenarioFile, Settings, TableKeys, TrackKeys
@@ -51,6 +53,8 @@ class Scenario:
         self._removed_by: dict[str, int] = {}
         self._all_found = True
         self.warnings: list[str] = []
+        self.readings: list[Reading] = []
+        """How each file was understood."""
         user_code.refresh()
         for number, layer in enumerate(layers):
             self._choose_modules(number, layer)
@@ -297,6 +301,7 @@ class Scenario:
             self._warn_if_never(loader)
         warn_of_unused_effects(self.parameters.values())
         if not self._faults.found:
+            warn_of_impossible_lives(self.plan, self.parameters)
             with self._faults.caught():
                 self.uncertainties = Uncertainties(self.parameters)
         if not self._faults.found and (layer := self._latest("cases_stand_for")):
@@ -336,10 +341,10 @@ class Scenario:
 
 def examine(scenario: ScenarioLike, changes: Iterable[Change], faults: Faults) -> Scenario | None:
     """The scenario, as far as its `faults` allow it to be read."""
-    with faults.caught(), hearing_warnings() as heard:
+    with faults.caught(), hearing_warnings() as heard, recording([]) as readings:
         name, layers = read_layers(scenario, faults)
         loaded = Scenario(name, [*layers, *as_layers(changes, faults)], faults)
-        loaded.warnings = heard
+        loaded.warnings, loaded.readings = heard, readings
         return loaded
     return None
 

@@ -14,6 +14,7 @@ from ..reading.bands import band_of
 from ..reading.options import CellOptions, FileOptions, Finite, Section, Text, Texts, Whole, as_list
 
 FORMAT_VERSION = 1
+_MOST_BREAKS = 100_000
 
 
 def _from_date(value: Any) -> Any:
@@ -34,11 +35,39 @@ def _not_zero(value: float) -> float:
     return value
 
 
+class Range(Section):
+    """Evenly spaced cuts."""
+
+    first: Finite = Field(alias="from")
+    to: Finite
+    step: Annotated[Finite, Field(gt=0)] = 1
+
+
+def _spelt_out(value: Any) -> Any:
+    """`{from: 0, to: 2}` as `[0, 1, 2]`, also within a mapping by axis."""
+    if not isinstance(value, dict):
+        return value
+    if "from" not in value or isinstance(value["from"], list | dict):
+        return {name: _spelt_out(each) for name, each in value.items()}
+    given = Range.model_validate(value)
+    if not 0 <= (count := (given.to - given.first) / given.step) < _MOST_BREAKS:
+        raise ValueError(f"Input should rise, and have under {_MOST_BREAKS:,} breaks")
+    return [round(given.first + n * given.step, 12) for n in range(int(count + 1e-9) + 1)]
+
+
+_Breaks = list[float] | dict[str, list[float]] | None
+_BreaksOrRanges = list[float] | Range | dict[str, list[float] | Range] | None
+
+
 class Values(CellOptions):
     value: Any = None
     """One value for every cell, or lists or mappings nested in the order of the dimensions."""
-    breaks: list[float] | dict[str, list[float]] | None = None
-    """Where each band of a list of values starts. The last band is open."""
+    breaks: Annotated[
+        _Breaks, BeforeValidator(_spelt_out, json_schema_input_type=_BreaksOrRanges)
+    ] = None
+    """Where each band of a list of values starts, or `{from: 0, to: 100}`. The last is open."""
+    dimensions: Texts = []
+    """The order of the dimensions in an OpenM++ or Modgen file, slowest first."""
 
 
 class SetKeys(Values):
@@ -102,14 +131,6 @@ class Setting(Values):
     """Whether the values are observed, calibrated or assumed."""
     uncertainty: Uncertainty | None = None
     """What `eventsim uncertainty` and `sensitivity` vary. Other commands pass it over."""
-
-
-class Range(Section):
-    """Evenly spaced cuts."""
-
-    first: Finite = Field(alias="from")
-    to: Finite
-    step: Annotated[Finite, Field(gt=0)] = 1
 
 
 class TotalKeys(Section):
@@ -404,7 +425,7 @@ class ScenarioFile(Settings):
     extends: Text | None = None
     """A bundled scenario's name, or a path."""
     model: str | None = None
-    """An installed model to start afresh from."""
+    """An installed model, or `file.py:MODEL`, to start afresh from."""
     structure: dict[str, Any] | None = None
     """What a model such as `multistate` is built from."""
     priorities: dict[str, Whole] | None = None

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 import yaml
 
-from ..errors import Faults, InputError
+from ..errors import Faults, InputError, warn
 from ..modelling.equations import Equation
 from ..modelling.lookups import Floats, Steps
 from ..reading.text import locate
@@ -25,6 +25,7 @@ from .distributions import BOUNDED, Z_95, check_keys, quantiles
 from .entries import Entry
 from .parameter_sets import read_sets
 from .parameters import Loader, Variation
+from .scales import Scale
 from .schema import Uncertainty, written
 
 _FAR = 40.0
@@ -81,14 +82,51 @@ class _Source:
 
     def vary(self, how: Draw | End | None, numbers: dict[str, float], steps: Steps) -> Steps:
         """With no `how`, the keys are only tried against the values."""
+        if self.sets:
+            return self._supplied(how, numbers, steps) if isinstance(how, Draw) else steps
+        dimensions = self.loader.shape.dimensions.values()
+        scale = self._scale(steps, is_first=how is None)
+        given = scale.from_rates(steps, dimensions)
         try:
-            if self.sets:
-                return self._supplied(how, numbers, steps) if isinstance(how, Draw) else steps
-            values = (self._together if self.matrix else self._apart)(how, numbers, steps)
+            values = (self._together if self.matrix else self._apart)(
+                how, numbers, given, scale.per
+            )
         except InputError as error:
             problem = error.message if error.place else f"`{self.loader.name}`: {error.message}"
             raise InputError(problem, error.place or self.entry.at("uncertainty")) from None
-        return steps if how is None else Steps(values, *steps.edges)
+        if how is None:
+            return steps
+        is_same = values == given.values
+        if scale.is_probability and (bad := values[~is_same & ((values < 0) | (values > 1))]).size:
+            problem = (
+                f"a probability of `{self.loader.name}` must be from 0 to 1, not {bad[0]:.10g}."
+            )
+            raise InputError(problem, self.entry.at("uncertainty"))
+        drawn = scale.to_rates(Steps(np.where(is_same, 0, values), *steps.edges), dimensions)
+        return Steps(np.where(is_same, steps.values, drawn.values), *steps.edges)
+
+    def _scale(self, steps: Steps, *, is_first: bool) -> Scale:
+        """That on which the values were given, unless `interval` can only be about the rates."""
+        scale = Scale() if self.entry.factor else self.loader.scale_at(self.number)
+        if (
+            not self.keys.interval
+            or replace(scale, kind=None if scale.kind == "rate" else scale.kind) == Scale()
+        ):
+            return scale
+        low, high = self.keys.interval
+        given = scale.from_rates(steps, self.loader.shape.dimensions.values()).values * scale.per
+        fits_given, fits_rates = (
+            not (np.isfinite(each) & ((each < low) | (each > high))).any()
+            for each in (given, steps.values)
+        )
+        if fits_given or not fits_rates:
+            return scale
+        if is_first:
+            warn(
+                f"{self.entry.at('uncertainty')}: the `interval` of `{self.loader.name}` does not "
+                "hold the values as they were given, so it is taken to be about the converted ones."
+            )
+        return Scale()
 
     def _supplied(self, draw: Draw, numbers: dict[str, float], steps: Steps) -> Steps:
         own = self.sets[draw.number]
@@ -98,7 +136,9 @@ class _Source:
             numbers[self.label] = own.values.item()
         return own
 
-    def _apart(self, how: Draw | End | None, numbers: dict[str, float], steps: Steps) -> Floats:
+    def _apart(
+        self, how: Draw | End | None, numbers: dict[str, float], steps: Steps, per: float
+    ) -> Floats:
         given, shape = steps.values, self.loader.shape
         if isinstance(how, End) and how.factor != self.label:
             return given
@@ -110,12 +150,14 @@ class _Source:
             far = _FAR if self.keys.distribution in BOUNDED else Z_95
             normals = np.array(how.side * far if how else 0.0)
         flat = np.broadcast_to(normals, given.shape).ravel()
-        drawn = quantiles(self.keys, given.ravel(), flat).reshape(given.shape)
+        drawn = quantiles(self.keys, given.ravel(), flat, per).reshape(given.shape)
         if len(known := drawn[~np.isnan(drawn)]) == 1:
-            numbers[self.label] = known.item()
+            numbers[self.label] = known.item() * per
         return drawn
 
-    def _together(self, how: Draw | End | None, numbers: dict[str, float], steps: Steps) -> Floats:
+    def _together(
+        self, how: Draw | End | None, numbers: dict[str, float], steps: Steps, per: float
+    ) -> Floats:
         assert self.matrix is not None
         root, cells = self.matrix.root, self.matrix.cells(self.loader.shape, steps)
         for row in cells.keys() - self.rows.keys():
@@ -135,9 +177,9 @@ class _Source:
             if self.keys.distribution == "lognormal":
                 values[mask] *= np.exp(deviations[row])
             else:
-                values[mask] += deviations[row]
+                values[mask] += deviations[row] / per
             if mask.sum() == 1:
-                numbers[self.rows[row]] = values[mask].item()
+                numbers[self.rows[row]] = values[mask].item() * per
         return values
 
 

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -16,19 +14,35 @@ from ..errors import Faults, InputError, Place, suggest, warn
 from ..modelling.categories import AGE, DURATION, Axis
 from ..modelling.lookups import Steps
 from ..modelling.parameters import Kind
-from ..reading import value_lists, words
-from ..reading.bands import label_of
+from ..reading import value_lists
+from ..reading.across import LIFE_TABLE
 from ..reading.cells import Cells, assemble
+from ..reading.dates import IN_A_YEAR
 from ..reading.options import FileOptions
+from ..reading.record import VALUES, Column, Reading, keep
 from ..reading.sheets import Labels, Sheet
+from ..reading.spelling import alike
+from ..reading.splitting import with_common_bands
 from ..reading.tidy import read_cells, read_values
 from ..reading.value_lists import ValueList
 from ..reading.wanted import Wanted
+from .life_tables import LifeTable, by_calendar_year
+from .listed import Layout
+from .scales import Scale
 from .schema import Setting, Values, keys_of, written
 
 V = TypeVar("V", bound=Values)
-_ONLY_FOR_FILES = {*keys_of(FileOptions), "column", "same_for"} - {"decimal"}
-_OLD_AGE, _HIGH_RATE = 100, 2
+_ONLY_FOR_FILES = {*keys_of(FileOptions), "column", "same_for", "dimensions", "by_cohort"} - {
+    "decimal"
+}
+_HIGH_RATE = 2
+_UNITS = {
+    "rate": "as yearly rates",
+    "probability": "as yearly probabilities",
+    "band_probability": "as probabilities for each whole band",
+    "px": "as probabilities of surviving each band (px)",
+    "lx": "as survivors (lx)",
+}
 
 
 @dataclass
@@ -43,15 +57,39 @@ class Reader(Generic[V]):
     usual_breaks: Callable[[], dict[str, list[float]]] = dict
     """The bands of a file that has no labels, unless the scenario gives `breaks`."""
     notes: list[str] = field(default_factory=list)
+    scale: Scale = field(default_factory=Scale)
+    """That on which the values were given."""
 
     def read(self) -> Steps:
         self._check_names()
         cells = self._inline() if self.path is None else self._file(self.path)
-        by_heading = cells.kind == "probability" and self.wanted.kind is None
-        if self.wanted.hazard:
-            usual: Kind | None = "rate" if cells.from_openmpp else None
-            cells.kind = cells.kind or self.wanted.kind or self.given_as or usual
-        if self.wanted.hazard and cells.kind is None and self.path is not None:
+        by_heading = cells.kind == "probability" and not (self.wanted.kind or self.keys.period)
+        if self.wanted.hazard and cells.function != "lx":
+            self._settle_kind(cells)
+        cells = with_common_bands(cells, self.wanted, starts=self.keys.starts)
+        steps = assemble(cells, self.wanted, self.keys)
+        if by_heading and self.given_as is None and self._has_wide_bands(steps, cells):
+            raise self._error(
+                "is given as probabilities, in bands that are not single years. Add `kind: "
+                "band_probability` if each is for a whole band, or `kind: probability` if for a "
+                "year"
+            )
+        if cells.said_to_be_yearly and self._has_wide_bands(steps, cells):
+            warn(
+                f"{cells.file}: each probability is read as for its whole band, despite "
+                f"{cells.said_to_be_yearly}. Add `period: year` or `kind: band_probability`."
+            )
+        if cells.kind == "rate" and self.path and self.keys.per is None and not cells.from_openmpp:
+            self._check_size(steps)
+        self.scale = Scale(per=self.keys.per or 1.0)
+        steps = self._as_rates(steps, cells) if self.wanted.hazard else steps
+        self.notes += cells.record.in_brief
+        return steps
+
+    def _settle_kind(self, cells: Cells) -> None:
+        usual: Kind | None = "rate" if cells.from_openmpp else None
+        cells.kind = cells.kind or self.wanted.kind or self.given_as or usual
+        if cells.kind is None and self.path is not None:
             cells.faults.add(
                 InputError(
                     f"{self.path.name} does not say whether `{self.wanted.name}` is given as rates "
@@ -59,25 +97,33 @@ class Reader(Generic[V]):
                     self.place,
                 )
             )
-        steps = assemble(cells, self.wanted, self.keys)
-        self.notes += [f"{Path(cells.file).name}: {note}" for note in cells.notes]
-        if by_heading and self.given_as is None:
-            self._check_yearly(steps)
-        if cells.kind == "rate" and self.path and self.keys.per is None and not cells.from_openmpp:
-            self._check_size(steps)
-        return steps if cells.kind in (None, "rate") else self._as_rates(steps, cells.kind)
 
-    def _check_yearly(self, steps: Steps) -> None:
+    def _as_rates(self, steps: Steps, cells: Cells) -> Steps:
+        table, record = LifeTable(cells, self.wanted, self.keys), cells.record
+        unit = _UNITS.get(cells.function or "") or _UNITS[cells.kind or "rate"]
+        unit = unit.replace("yearly", f"{self.keys.period or 'year'}ly".replace("day", "dai"))
+        record.give_unit(unit)
+        record.notes += [f"the values are read {unit}"] * (cells.function in ("px", "lx"))
+        if cells.function == "lx":
+            steps, cells.kind = table.from_survivors(steps), "band_probability"
+        periods = IN_A_YEAR[f"{self.keys.period or 'year'}s"]
+        self.scale = Scale(cells.kind, 1.0 if cells.function == "lx" else self.scale.per, periods)
+        rates = self.scale.to_rates(steps, self.wanted.dimensions.values())
+        if cells.kind not in (None, "rate"):
+            rates = table.closed(rates)
+        table.compare_with_printed(rates)
+        if not cells.by_cohort:
+            return rates
+        record.notes.append(
+            "the years are years of birth; other cohorts have the rates of the first or the last"
+        )
+        return by_calendar_year(rates, self.wanted, self.place)
+
+    def _has_wide_bands(self, steps: Steps, cells: Cells) -> bool:
         axes = [each for each in self.wanted.dimensions.values() if isinstance(each, Axis)]
-        widths = [
-            np.diff(e) for axis, e in zip(axes, steps.edges, strict=True) if axis in (AGE, DURATION)
-        ]
-        if any((each[np.isfinite(each)] != 1).any() for each in widths):
-            raise self._error(
-                "is given as probabilities, in bands that are not single years. Add `kind: "
-                "band_probability` if each is for a whole band, or `kind: probability` if for a "
-                "year"
-            )
+        pairs = zip(axes, steps.edges, strict=True)
+        widths = [np.diff(edges) for axis, edges in pairs if axis in (AGE, DURATION)]
+        return any(cells.is_split or (each[np.isfinite(each)] != 1).any() for each in widths)
 
     def _check_size(self, steps: Steps) -> None:
         rates = steps.values[steps.values > 0]
@@ -93,12 +139,16 @@ class Reader(Generic[V]):
     def _check_names(self) -> None:
         keys, known = self.keys, self.wanted.dimensions
         named = [*keys.same_for, *(keys.breaks if isinstance(keys.breaks, dict) else ())]
-        named += [
-            name for name in (*keys.columns, *keys.labels) if name not in keys.rows | keys.skip
-        ]
+        others = {*keys.rows, *keys.skip, *(LIFE_TABLE if self.wanted.hazard else ())}
+        named += [name for name in (*keys.columns, *keys.labels) if name not in others]
+        named += keys.dimensions
         for name in (name for name in named if name not in known):
             problem = f"`{self.wanted.name}` has no dimension `{name}`. {suggest(name, known)}"
             raise InputError(problem, self.place)
+        if keys.dimensions and sorted([*keys.dimensions, *keys.same_for]) != sorted(known):
+            raise self._error(f"needs each of {', '.join(known)} once in `dimensions`")
+        if keys.period and not self.wanted.hazard:
+            raise self._error("is not a hazard, so it takes no `period`")
         for key in written(keys).keys() & _ONLY_FOR_FILES:
             if self.path is None:
                 raise InputError(f"`{key}` goes with a `file`.", self.place)
@@ -107,69 +157,45 @@ class Reader(Generic[V]):
         if value_lists.is_modgen(path, self.place):
             lists = value_lists.read_modgen(path, self.place)
             names = self.keys.column or self.wanted.aliases
-            found = [each for each in lists if words.key(each) in map(words.key, names)]
+            found = [each for name in names for each in lists if alike(each, name)]
             if not found:
                 hint = f"{suggest(names[0], lists)} Name it with `column`."
                 raise InputError(f"{path.name} has no parameter `{names[0]}`. {hint}", self.place)
-            return self._listed(lists[found[0]], path)
+            return self._listed(lists[found[0]], path, "a Modgen parameter file", found[0])
         if path.stem.lower().endswith(".value"):
-            return self._listed(value_lists.read_bare_values(path, self.place), path)
-        keys = self.keys
+            listed = value_lists.read_bare_values(path, self.place)
+            return self._listed(listed, path, "an OpenM++ list of values", path.stem)
+        cells = read_cells(path, self.wanted, self.keys, self.place, self.keys.dimensions)
         if path.stem.lower().endswith(".id"):
-            self._settle_breaks()
-            ids = {name: self._ids(name) for name in self.wanted.dimensions}
-            keys = keys.model_copy(update={"labels": ids | keys.labels})
-        return read_cells(path, self.wanted, keys, self.place)
+            layout, names = self._layout_by_default(), list(self.wanted.dimensions)
+            for position, (name, ids) in enumerate(zip(names, cells.labels, strict=True)):
+                if ids and name not in self.keys.labels:
+                    cells.labels[position] = layout.from_ids(name, ids, cells.file)
+        return cells
 
-    def _settle_breaks(self) -> None:
+    def _layout_by_default(self) -> Layout:
+        """With the default's bands, unless the scenario gives `breaks`."""
         if self.keys.breaks is None and (usual := self.usual_breaks()):
             self.keys = self.keys.model_copy(update={"breaks": usual})
+        return Layout(self.keys, self.wanted, self.place)
 
-    def _ids(self, name: str) -> dict[str, str]:
-        """OpenM++ numbers levels and intervals from 0, but a range's ids are its own numbers."""
-        labels = self._labels(name)
-        is_range = len(labels) > 1 and all(label.isdigit() for label in labels[:-1])
-        first = int(labels[0]) if is_range else 0
-        return {str(number): label for number, label in enumerate(labels, first)}
-
-    def _listed(self, listed: ValueList, path: Path) -> Cells:
-        self._settle_breaks()
-        sides = [self._labels(name) for name in self.wanted.dimensions]
-        shape = [len(side) for side in sides]
-        if math.prod(shape) != len(listed.texts):
-            pairs = zip(self.wanted.dimensions, shape, strict=True)
-            sizes = " by ".join(f"{count} of {name}" for name, count in pairs) or "one"
-            raise InputError(
-                f"this lists {len(listed.texts):,} values, but `{self.wanted.name}` has {sizes}. "
-                "If it has other bands, give them in `breaks`.",
-                Place(str(path), listed.line),
-            )
-        codes = np.unravel_index(np.arange(len(listed.texts)), shape) if shape else ()
-        labels: list[Labels | None] = [Labels(*each) for each in zip(codes, sides, strict=True)]
+    def _listed(self, listed: ValueList, path: Path, form: str, name: str) -> Cells:
+        record = Reading(path, self.wanted.name, form, [Column(name, VALUES)])
+        labels = self._layout_by_default().labels(listed, record)
         cells = self._cells(labels, listed.texts, listed.lines, str(path))
-        cells.from_openmpp = True
+        cells.from_openmpp, cells.record = True, record
+        keep(record)
         return cells
 
     def _cells(
         self, labels: list[Labels | None], texts: list[str], lines: list[int], file: str
     ) -> Cells:
-        sheet, faults = Sheet(file, [], [], np.array(lines)), Faults()
+        record = Reading(Path(file))
+        sheet, faults = Sheet(file, [], [], np.array(lines), record=record), Faults()
         column = pa.array(texts, pa.string())
         values = read_values(sheet, column, sheet.lines, self.wanted, self.keys, faults)
         faults.stop()
-        return Cells(labels, values, sheet.lines, file)
-
-    def _labels(self, name: str) -> list[str]:
-        """The labels along a dimension whose values are only listed."""
-        dimension, breaks = self.wanted.dimensions[name], self.keys.breaks
-        if not isinstance(dimension, Axis):
-            return [level.label for level in dimension]
-        starts = breaks.get(name) if isinstance(breaks, dict) else breaks
-        if not starts:
-            raise self._error(f"needs `breaks`, to say where each {name} band of its list starts")
-        if not all(low < high for low, high in pairwise([*starts, math.inf])):
-            raise self._error(f"needs rising breaks, not {starts}")
-        return [label_of(*band) for band in pairwise([*starts, math.inf])]
+        return Cells(labels, values, sheet.lines, file, record=record)
 
     def _inline(self) -> Cells:
         rows = list(self._rows(self.keys.value, ()))
@@ -210,7 +236,7 @@ class Reader(Generic[V]):
             raise self._error(f"{shape}, so {str(value)[:60]} does not fit")
         if isinstance(value, list):
             name = names[len(keys)]
-            if len(labels := self._labels(name)) != len(value):
+            if len(labels := Layout(self.keys, self.wanted, self.place).along(name)) != len(value):
                 is_axis = isinstance(self.wanted.dimensions[name], Axis)
                 counts = (
                     f"{len(labels)} {'breaks' if is_axis else 'levels'} of {name} but {len(value)}"
@@ -233,22 +259,3 @@ class Reader(Generic[V]):
             hint = suggest(key, [*keys_of(Setting), *levels])
             if hint.removeprefix("Did you mean `")[:-2] in keys_of(Setting):
                 raise InputError(f"unknown key `{key}`. {hint}", self.place)
-
-    def _as_rates(self, steps: Steps, kind: Kind | None) -> Steps:
-        with np.errstate(divide="ignore"):
-            rates = -np.log1p(-steps.values) + 0.0
-        dimensions = list(self.wanted.dimensions.values())
-        axis = next((each for each in (AGE, DURATION) if each in dimensions), None)
-        if axis is None:
-            return Steps(rates, *steps.edges)
-        edges = steps.edges[[each for each in dimensions if isinstance(each, Axis)].index(axis)]
-        by_band = np.moveaxis(rates, dimensions.index(axis), -1)
-        if kind != "band_probability":
-            return Steps(rates, *steps.edges)
-        by_band /= np.where(np.isfinite(np.diff(edges)), np.diff(edges), 1.0)
-        if axis == AGE and 0 < edges[-2] < _OLD_AGE and np.isinf(by_band[..., -1]).any():
-            warn(
-                f"`{self.wanted.name}` ends with a probability of 1, so the event comes at exactly "
-                f"age {edges[-2]:g} to all who reach it. Rates (mx) would spread it out."
-            )
-        return Steps(rates, *steps.edges)

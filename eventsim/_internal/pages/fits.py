@@ -58,6 +58,11 @@ def add_visits(page: StudyPage, visits: pd.DataFrame, occupancy: pd.DataFrame) -
     ]
 
 
+def add_reading(page: StudyPage, lines: list[str]) -> None:
+    """How the file was understood."""
+    page.sections["readings"] = [note(each.replace("`", "")) for each in lines]
+
+
 def _card(page: StudyPage, name: str, frame: pd.DataFrame) -> Part:
     cells = cells_in(frame).assign(years=[f"{each:g}" for each in frame["years"]])
     sides = {each: cells.assign(value=frame[each], se=frame[f"{each}_se"]) for each in _SOURCES}

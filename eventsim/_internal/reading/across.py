@@ -5,16 +5,25 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
-from ..errors import InputError, suggest
+import numpy as np
+import pyarrow.compute as pc
+
+from ..errors import InputError, suggest, warn
 from ..modelling.categories import YEAR, Axis
 from . import words
 from .bands import band_of, not_a_band
-from .labels import level_of
+from .labels import level_in_file
 from .numbers import looks_like_number
 from .options import CellOptions
 from .sheets import Sheet
+from .spelling import is_called
 from .wanted import Wanted
+
+LIFE_TABLE = ("px", "lx", "Lx", "Tx", "ex")
+"""The functions of a life table, besides `mx` and `qx`, whose column `columns` can name."""
+_BY_SURVIVAL, _UNRECOGNISED = 6, 9
 
 
 @dataclass
@@ -24,6 +33,8 @@ class ValueColumn:
     """The label that its heading gives each dimension that runs across."""
     about: list[str]
     """What else its heading says."""
+    function: str | None = None
+    """The function of a life table, such as `qx` or `ex`, that it is."""
 
 
 def value_columns(
@@ -38,7 +49,7 @@ def value_columns(
     found = [name for name in across if any(name in each.labels for each in columns)]
     for name in (name for name in across if name not in found):
         if label := _from_titles(sheet, name, wanted):
-            sheet.notes.append(f"{name} is {label}, by the title")
+            sheet.record.notes.append(f"{name} is {label}, by the title")
             for each in columns:
                 each.labels[name] = label
         elif name not in wanted.only:
@@ -47,6 +58,13 @@ def value_columns(
     if not labelled:
         raise InputError(f"there is no column of values among {_listed(sheet.names)}.", sheet.place)
     chosen = labelled if len(options.column) > 1 else _choose(sheet, labelled, wanted)
+    for each in columns if _rank(chosen[0], wanted) == _UNRECOGNISED and not options.column else ():
+        if _rank(each, wanted) < _BY_SURVIVAL:
+            name, taken = (sheet.headings[e.position].name for e in (each, chosen[0]))
+            warn(
+                f"{sheet.place}: the values are taken from `{taken}`, and the column `{name}` is "
+                f"not used. Choose it with `column: {name}`, or add `ignore: {name}`."
+            )
     for name in (name for name in found if isinstance(wanted.dimensions[name], Axis)):
         for each in columns:
             text = sheet.headings[each.position].name
@@ -87,12 +105,23 @@ def _read_heading(
             if found := next((s for s in splits if _is_label(*s, title, name, wanted)), None):
                 labels[name], facets[number] = found[0], (title, found[1])
                 break
-    return ValueColumn(position, labels, [text for _, text in facets if text])
+    about = [text for _, text in facets if text]
+    stated = (
+        f
+        for f in LIFE_TABLE
+        if f in options.columns.keys() - wanted.dimensions.keys()
+        and options.columns[f] in (*about, heading.name)
+    )
+    function = next(filter(None, chain(stated, map(words.life_table_function, about))), None)
+    return ValueColumn(position, labels, about, function if wanted.hazard else None)
 
 
 def _splits(text: str) -> list[tuple[str, str]]:
     """The ways to see a heading as a label and the rest, longest label first."""
-    cuts = [] if words.key(text) in words.LIFE_TABLE_KINDS else words.BOUNDARY.finditer(text)
+    if re.fullmatch("n?[a-z]x", words.key(text)) and not re.search("[_.]", text):
+        # An actuary's M(x) is not about males.
+        return [] if "(" in text else [(text, "")]
+    cuts = words.BOUNDARY.finditer(text)
     halves = [(text[: cut.start()], text[cut.end() :]) for cut in cuts]
     splits = [(text, ""), *halves, *(pair[::-1] for pair in halves)]
     # `Female (mx)` is a label as it stands, but its aside must not be lost.
@@ -102,7 +131,7 @@ def _splits(text: str) -> list[tuple[str, str]]:
 def _is_label(label: str, rest: str, title: str, name: str, wanted: Wanted) -> bool:
     dimension = wanted.dimensions[name]
     if not isinstance(dimension, Axis):
-        return level_of(label, dimension, wanted.others) is not None and not (
+        return level_in_file(label, dimension, wanted.others) is not None and not (
             rest and label.isdigit()
         )
     band = band_of(label, dimension)
@@ -120,7 +149,7 @@ def _named(sheet: Sheet, columns: list[ValueColumn], names: Sequence[str]) -> li
         texts = {c.position: [*sheet.headings[c.position].texts, *c.about] for c in columns}
         # Life tables have both `lx` and `Lx`, so the very spelling comes first.
         found = [c for c in columns if name in texts[c.position]] or [
-            c for c in columns if any(words.key(name) in words.keys(t) for t in texts[c.position])
+            c for c in columns if any(is_called(text, name) for text in texts[c.position])
         ]
         if not found:
             hint = suggest(name, {text for each in texts.values() for text in each})
@@ -131,22 +160,33 @@ def _named(sheet: Sheet, columns: list[ValueColumn], names: Sequence[str]) -> li
 
 def _may_hold_values(sheet: Sheet, column: ValueColumn, wanted: Wanted) -> bool:
     name = sheet.headings[column.position].name
+    if not name and _has_no_digit(sheet, column) and not wanted.levels:
+        # Flags of quality stand under the heading that spans their values.
+        return False
     if column.labels or _rank(column, wanted) < _UNRECOGNISED:
         return True
     if words.is_bookkeeping(name) or words.roles(name):
         return False
     sample = sheet.columns[column.position][:200].to_pylist()
     if levels := wanted.levels:
-        return any(level_of(cell, levels, wanted.others) is not None for cell in sample)
+        return any(level_in_file(cell, levels, wanted.others) is not None for cell in sample)
     return any(map(looks_like_number, sample))
 
 
-_UNRECOGNISED = 9
+def _has_no_digit(sheet: Sheet, column: ValueColumn) -> bool:
+    return not pc.any(pc.match_substring_regex(sheet.columns[column.position], r"\d")).as_py()
+
+
+def names_values(sheet: Sheet, position: int, wanted: Wanted, options: CellOptions) -> bool:
+    """Whether a column's heading says that it holds the values."""
+    return _rank(_read_heading(sheet, position, [], wanted, options), wanted) < _UNRECOGNISED
 
 
 def _rank(column: ValueColumn, wanted: Wanted) -> int:
     """How plainly the heading says that these are the values. Lower is plainer."""
-    ranks = [_UNRECOGNISED]
+    if wanted.function:
+        return 0 if column.function == wanted.function else _UNRECOGNISED
+    ranks = [{"px": _BY_SURVIVAL, "lx": _BY_SURVIVAL + 1}.get(column.function or "", _UNRECOGNISED)]
     for text in column.about:
         is_plain = words.life_table_column(text) or words.is_plain_name(text)
         if wanted.hazard and is_plain and (kind := words.kind_of(text)):
@@ -162,13 +202,12 @@ def _rank(column: ValueColumn, wanted: Wanted) -> int:
 def _choose(sheet: Sheet, columns: list[ValueColumn], wanted: Wanted) -> list[ValueColumn]:
     groups: dict[tuple[str, ...], list[ValueColumn]] = {}
     for each in columns:
-        groups.setdefault(tuple(map(words.key, each.about)), []).append(each)
+        if each.function != "mx" or not _is_commutation(sheet, each):
+            groups.setdefault((each.function or "", *map(words.key, each.about)), []).append(each)
     best = min(_rank(group[0], wanted) for group in groups.values())
     first, *rivals = (group for group in groups.values() if _rank(group[0], wanted) == best)
-    capitals = {re.sub(r"[\W_]", "", name) for name in sheet.names}
-    if {"Dx", "Nx", "Mx"} <= capitals and "mx" in map(words.key, first[0].about):
-        # Beside those two, an actuary's Mx is a commutation column, and a demographer's a rate.
-        rivals += [e for e in groups.values() if "qx" in map(words.key, e[0].about)]
+    if first[0].function == "mx" and _may_have_commutations(sheet):
+        rivals += [each for each in groups.values() if each[0].function == "qx"]
     if not rivals:
         return first
     abouts = [group[0].about for group in (first, *rivals)]
@@ -181,6 +220,20 @@ def _choose(sheet: Sheet, columns: list[ValueColumn], wanted: Wanted) -> list[Va
     )
 
 
+def _may_have_commutations(sheet: Sheet) -> bool:
+    """Beside Dx and Nx, an actuary's Mx is a commutation column, and a demographer's a rate."""
+    symbols = {re.sub(r"[\W_]", "", name) for name in sheet.names}
+    return {"Dx", "Nx", "Mx"} <= symbols and not symbols.isdisjoint(("qx", "Qx"))
+
+
+def _is_commutation(sheet: Sheet, column: ValueColumn) -> bool:
+    """A commutation column is a sum over all later ages, so it is large and falls with age."""
+    if not _may_have_commutations(sheet):
+        return False
+    first = sheet.parse(sheet.columns[column.position][:3], ".").values
+    return bool(first[0] > 100 and (np.diff(first) < 0).all() and first[-1] > first[0] / 2)
+
+
 def _from_titles(sheet: Sheet, name: str, wanted: Wanted) -> str | None:
     """The one level that the titles name, as in `Canada, Life tables, Females`."""
     dimension = wanted.dimensions[name]
@@ -188,5 +241,7 @@ def _from_titles(sheet: Sheet, name: str, wanted: Wanted) -> str | None:
         return None
     found = [word for title in sheet.titles for word in words.words(title) if len(word) > 2]
     known = [word for word in found if any(word in group for group in words.SYNONYMS)]
-    levels = {level_of(word, dimension, wanted.others) for word in known if word.isalpha()} - {None}
+    levels = {level_in_file(word, dimension, wanted.others) for word in known if word.isalpha()} - {
+        None
+    }
     return dimension(levels.pop() or 0).label if len(levels) == 1 else None

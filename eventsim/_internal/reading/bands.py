@@ -27,9 +27,10 @@ _GROUPED = r"[1-9]\d{0,2}(?:[ ,]\d{3})+(?:\.\d+)?"
 _NUMBER = rf"({_GROUPED}|\d+,\d+|{_PLAIN})"
 _UNITS = re.compile(
     r"^[a-z' ]+, |^[xy](?=\d)|\$|\bof age\b|\bd'age\b|^de |"
-    r"(?<![a-z])(age[sd]?|years?|yrs?|y|ans?|old)\b"
+    r"(?<![a-z])(age[sd]?|years?|yrs?|y(?! mas)|ans?|old|jahre?|anos?|anni|jaar)\b"
 )
 _MORE = r"\+|plus|(?:and|or|&|et|ou) (?:over|older|above|up|more|later|plus|\+)"
+_MORE += r"|und (?:mehr|alter)|[yo] mas"
 _LESS = r"-|(?:and|or|et|ou) (?:under|younger|less|below|earlier|moins)"
 _SIGNS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 _CODED_SIGN = re.compile(r"^y_([lg][te])(?=\d)|&([lg][te]);")
@@ -90,7 +91,9 @@ def _band(text: str) -> Band | None:
         return Band(_number(found[1] or found[2]), math.inf)
     if found := re.fullmatch(rf"(?:>|over|above|plus de) ?{_NUMBER}", text):
         return Band(_number(found[1]), math.inf, "above")
-    if found := re.fullmatch(rf"(?:<|under|below|before|less than|moins de?'?) ?{_NUMBER}", text):
+    if found := re.fullmatch(
+        rf"(?:<|under|unter|below|before|less than|moins de?'?) ?{_NUMBER}", text
+    ):
         return Band(-math.inf, _number(found[1]))
     if found := re.fullmatch(rf"{_NUMBER} ?(?:{_LESS})|(?:<=|\u2264) ?{_NUMBER}", text):
         return _range(-math.inf, _number(found[1] or found[2]))

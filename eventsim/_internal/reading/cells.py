@@ -15,10 +15,11 @@ from ..errors import Faults, InputError, Place
 from ..modelling.categories import AGE, Axis, Categories
 from ..modelling.lookups import Floats, Steps
 from ..modelling.parameters import Kind
-from .bands import Band, band_of, not_a_band, side_by_side
-from .labels import level_of, not_a_level
+from .bands import Band, band_of, label_of, not_a_band, side_by_side
+from .labels import match_levels, not_a_level
 from .numbers import Mask
 from .options import CellOptions
+from .record import Reading
 from .sheets import Ints, Labels, refuse
 from .wanted import Wanted
 
@@ -34,10 +35,32 @@ class Cells:
     kind: Kind | None = None
     from_openmpp: bool = False
     """Whether they were made for the model itself, and so need not say what kind they are."""
-    notes: list[str] = field(default_factory=list)
+    function: str | None = None
+    """The function of a life table, such as `lx`, that the file's values are."""
+    by_cohort: bool = False
+    """Whether the file says that its years are years of birth."""
+    in_years: dict[str, tuple[float, float]] = field(default_factory=dict)
+    """For an axis that is not in completed years: how many of its units make one, and its zero."""
+    said_to_be_yearly: str = ""
+    """Whatever suggests that a life table's probabilities are for a year, and not for a band."""
+    is_split: bool = False
+    """Whether some of the file's bands were split into narrower ones."""
+    record: Reading = field(default_factory=Reading)
     faults: Faults = field(default_factory=Faults)
     contrast: Callable[[int, int], str] = lambda *_: ""
     """How the user can choose between two cells that have the same labels."""
+
+    printed: Callable[[str], Cells | None] = lambda _: None
+    """Another function of the same life table, such as `ex`, if the file has it."""
+
+    def taking(self, chosen: Ints) -> Cells:
+        return replace(
+            self,
+            labels=[each and each.taking(chosen) for each in self.labels],
+            values=self.values[chosen],
+            lines=self.lines[chosen],
+            contrast=lambda one, other: self.contrast(chosen[one], chosen[other]),
+        )
 
     def refuse(self, cells: Any, problem: Callable[[Any], str]) -> None:
         with self.faults.caught():
@@ -104,7 +127,9 @@ def _check_range(cells: Cells, wanted: Wanted) -> None:
 def _levels(
     cells: Cells, column: Labels, name: str, categories: type[Categories], wanted: Wanted
 ) -> _Side:
-    levels = [level_of(text, categories, wanted.others) for text in column.texts]
+    levels = match_levels(
+        column.texts, column.in_file, name, categories, wanted.others, cells.record
+    )
     if unknown := [code for code, level in enumerate(levels) if level is None]:
         shown = unknown[: limits.FAULTS_SHOWN + 1]
         cells.refuse_labels(
@@ -132,8 +157,21 @@ def _bands(cells: Cells, column: Labels, name: str, axis: Axis, options: CellOpt
         return _Side(column.codes, [])
     position = {band: number for number, band in enumerate(distinct)}
     index = np.array([position[band] for band in bands])[column.codes]
+    units, zero = cells.in_years.get(name, (1, 0))
+    distinct = [Band((band.low - zero) / units, (band.high - zero) / units) for band in position]
+    code_of = {new: code_of[old] for new, old in zip(distinct, position, strict=True)}
     edges = np.array([distinct[0].low, *(band.high for band in distinct)])
+    # The outer bands are those whose ends are most often in doubt.
+    for band in (*distinct[:2], *distinct[-2:]):
+        written, how = column.in_file[code_of[band]], f"the ends of {len(distinct):,} bands"
+        cells.record.match(name, written, _span(band), how)
     return _Side(index, [column.texts[code_of[band]].strip() for band in distinct], edges)
+
+
+def _span(band: Band) -> str:
+    if math.isinf(band.high - band.low):
+        return label_of(band.low, band.high)
+    return f"{band.low:.10g} up to {band.high:.10g}"
 
 
 def _misfit(name: str, pair: tuple[Band, Band], texts: list[str], bands: list[Band]) -> str:
@@ -178,7 +216,7 @@ class _Layout:
         if options.missing is not None and empty.any():
             values = self._filled(values, options.missing)
             count = int((empty & ~np.isnan(values)).sum())
-            cells.notes.append(f"{count:,} empty cell{'s' * (count != 1)} filled in")
+            cells.record.notes.append(f"{count:,} empty cell{'s' * (count != 1)} filled in")
         self._refuse_gaps(np.flatnonzero(np.isnan(values) & needed), source)
         return values
 

@@ -1,19 +1,19 @@
-"""Finding a sheet's columns by name, and choosing its rows."""
+"""Finding a sheet's columns by name, and the labels in them."""
 
 from __future__ import annotations
 
-import fnmatch
-from collections.abc import Callable, Collection, Mapping, Sequence
-from functools import partial
+import re
+from collections.abc import Callable, Collection, Mapping
 
-import numpy as np
+import pyarrow as pa
 
 from ..errors import InputError, suggest
+from ..modelling.categories import Categories
 from . import words
-from .bands import band_of
-from .headers import Heading
+from .labels import OtherNames, level_of
 from .options import FileOptions
 from .sheets import Labels, Sheet
+from .spelling import alike, is_called
 
 
 def find_column(
@@ -29,8 +29,10 @@ def find_column(
             n: each for n, each in free.items() if not {"kg", "lb"} & set(words.words(each.name))
         }
     tests: list[Callable[[str], object]] = [
+        lambda text: text == stated,
         lambda text: words.fold(text) == words.fold(wanted),
-        lambda text: words.key(wanted) in words.keys(text),
+        lambda text: alike(text, wanted) and stated is not None,
+        lambda text: is_called(text, wanted),
         lambda text: stated in (None, name) and roles & words.roles(text),
     ]
     for test in tests:
@@ -53,67 +55,51 @@ def no_column(sheet: Sheet, name: str) -> InputError:
     return InputError(f"there is no column `{name}`. {suggest(name, sheet.names)}", sheet.place)
 
 
-def translated(labels: Labels, meanings: Mapping[str, str]) -> Labels:
+def labels_in(sheet: Sheet, position: int, meanings: Mapping[str, str]) -> Labels:
+    """A column's labels, or what `meanings` says that they, or the codes behind them, mean."""
+    labels, codes = Labels.of(sheet.columns[position]), sheet.headings[position].codes
     if not meanings:
         return labels
-    known = {words.fold(code): meaning for code, meaning in meanings.items()}
-    texts = [known.get(words.fold(text).removesuffix(".0"), text) for text in labels.texts]
-    return Labels(labels.codes, texts)
+    folded = {words.fold(code): meaning for code, meaning in meanings.items()}
+
+    def meant(text: str) -> str:
+        found = (
+            known[spelling]
+            for each in (text, codes.get(text, text))
+            for known, spelling in (
+                (meanings, each.strip()),
+                (folded, words.fold(each)),
+                (folded, plain_number(each)),
+            )
+            if spelling in known
+        )
+        return next(found, text)
+
+    return Labels(labels.codes, list(map(meant, labels.texts)), labels.texts)
 
 
-def fits(label: str, patterns: Sequence[str]) -> bool:
-    """Whether a label is one of `patterns`, under any of its names, or lies within one."""
-    return any(_fits(label, pattern) for pattern in patterns)
+def plain_number(text: str) -> str:
+    """A number without what a program adds to it, as in `2.0` or a workbook's `2.5e0`."""
+    return re.sub(r"(?<=\d)(\.0|e0)$", "", words.fold(text))
 
 
-def _fits(label: str, pattern: str) -> bool:
-    if "*" in pattern:
-        return fnmatch.fnmatchcase(words.fold(label), words.fold(pattern).replace("[", "[[]"))
-    if (inner := band_of(label)) and (outer := band_of(pattern)):
-        return outer.low <= inner.low and inner.high <= outer.high
-    names = next((group for group in words.SYNONYMS if words.key(pattern) in group), None)
-    known = names or {"canada"} & {words.key(pattern)}
-    return words.key(pattern) in words.keys(label) or not known.isdisjoint(words.parts(label))
-
-
-def select(sheet: Sheet, options: FileOptions) -> tuple[Sheet, list[int]]:
-    """The rows that `rows` and `skip` leave and, if they speak of headings, the columns."""
-    shown, kept = list(range(len(sheet.headings))), np.ones(len(sheet.lines), bool)
-    filters = [(*each, True) for each in options.rows.items()]
-    for name, patterns, wanted in [*filters, *((*each, False) for each in options.skip.items())]:
-        column = find_column(sheet, name, options)
-        if column is None:
-            shown = _select_across(sheet, shown, name, patterns, wanted)
-            continue
-        labels = Labels.of(sheet.columns[column])
-        meant = translated(labels, options.labels.get(name, {}))
-        for pattern in patterns:
-            if not any(_fits(text, pattern) for text in (*labels.texts, *meant.texts)):
-                hint = suggest(pattern, {text.strip() for text in labels.texts})
-                raise InputError(f"no row has `{pattern}` as its `{name}`. {hint}", sheet.place)
-        test = partial(fits, patterns=patterns)
-        kept &= (labels.where(test) | meant.where(test)) == wanted
-    if not kept.any():
-        raise InputError("`rows` and `skip` together leave no row.", sheet.place)
-    return sheet.keeping(kept), shown
-
-
-def _select_across(
-    sheet: Sheet, shown: list[int], name: str, patterns: list[str], wanted: bool
-) -> list[int]:
-    def texts(heading: Heading) -> list[str]:
-        titled = [text for title, text in heading.facets if _is_called(title, name)]
-        return titled or [text for _, text in heading.facets if words.roles(name)]
-
-    found = [n for n in shown if any(fits(text, patterns) for text in texts(sheet.headings[n]))]
-    if found:
-        return [n for n in shown if (n in found) == wanted]
-    titles = {title for heading in sheet.headings for title, _ in heading.facets}
-    if not any(_is_called(title, name) for title in titles) and "year" not in words.roles(name):
-        raise no_column(sheet, name)
-    hint = suggest(patterns[0], {text for heading in sheet.headings for text in texts(heading)})
-    raise InputError(f"no row or column has `{patterns[0]}` as its `{name}`. {hint}", sheet.place)
-
-
-def _is_called(title: str, name: str) -> bool:
-    return words.key(name) in words.keys(title) or bool(words.roles(name) & words.roles(title))
+def indicated(
+    sheet: Sheet, position: int, name: str, categories: type[Categories], others: OtherNames
+) -> pa.Array | None:
+    """The levels in a column of flags that is named after one of two, such as `female`."""
+    heading = sheet.headings[position].name
+    said = [w for w in words.words(heading) if w not in ("is", name) and name not in words.roles(w)]
+    if len(categories) != 2 or len(heading) < 3:
+        return None
+    if (level := level_of(" ".join(said), categories, others)) is None:
+        return None
+    labels, codes = Labels.of(sheet.columns[position]), sheet.headings[position].codes
+    flags = [words.FLAGS.get(words.fold(codes.get(text, text))) for text in labels.texts]
+    unread = {
+        words.fold(text) for text, flag in zip(labels.texts, flags, strict=True) if flag is None
+    }
+    if not unread <= words.MISSING or len(unread) == len(flags):
+        return None
+    sheet.record.notes.append(f"{name} is {categories(level).label} where `{heading}` is true or 1")
+    texts = ["" if f is None else categories(level if f else 1 - level).label for f in flags]
+    return pa.array(texts, pa.string()).take(labels.codes)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from functools import cached_property
@@ -9,7 +10,9 @@ from functools import cached_property
 import pandas as pd
 import pyarrow as pa
 
+from ..modelling.categories import YEAR
 from . import words
+from .bands import band_of
 from .numbers import matches
 
 YEAR_DAYS = 365.25
@@ -20,11 +23,30 @@ _YEAR_FIRST = r"^\s*(\d{4}[-/]\d\d?[-/]\d\d?|(1[89]|2[01])\d\d[01]\d[0-3]\d\s*$)
 _NAMED_MONTH = r"^\s*(\d\d?[-/ ]?[A-Za-z]{3,9}\.?[-/ ]?|[A-Za-z]{3,9}\.? \d\d?,? )\d{4}" + _END
 _YEAR_LAST = r"^\s*\d\d?[-/. ]+(\d\d?[-/. ]+\d{2,4}|[A-Za-z]{3,9}[-/. ]+\d\d)" + _END
 ANY_DATE = "|".join((_YEAR_FIRST, _NAMED_MONTH, _YEAR_LAST))
+YEAR_AND_MONTH = r"^\s*(1[89]|2[01])\d\d(0[1-9]|1[0-2])\s*$"
+YEAR_POINT_MONTH = r"^\s*(1[89]|2[01])\d\d\.(0[1-9]|1[0-2]?)(e0)?\s*$"
+SHORT_YEAR = r"\d\d?[-/. ]?([A-Za-z]{3}|\d\d?[-/. ])[-/. ]?\d\d"
+LATEST_YEAR = 2500
+"""A larger number, among real people's dates, is no year."""
+SPREADSHEETS = "1899-12-30"
+DAY_ZERO = {SPREADSHEETS: 1900, "1960-01-01": 1960, "1970-01-01": 1970}
+"""The days from which spreadsheets, Stata and SAS, and R count, each with its year."""
 TWO_WAYS = "could be read two ways. Write year, month and day: 2024-02-01."
 
 
 def looks_like_date(text: str) -> bool:
     return bool(re.match(ANY_DATE, text))
+
+
+def month_of(text: str) -> float:
+    """The months since year 0 of 2001-03, 200103, 03/2001, Mar 2001 or 2001 Q1; otherwise NaN."""
+    plain = text.strip().removesuffix("e0")
+    if found := re.fullmatch(r"(\d{4})(?:[-/m](\d)|\.?(\d\d)|\.(1))|(\d\d?)[-/.](\d{4})", plain):
+        # A spreadsheet drops the last zero of 2001.10.
+        month = found[2] or found[3] or found[5] or "10"
+        plain = f"{found[1] or found[6]}-{month:0>2}"
+    band = band_of(plain, YEAR)
+    return round(band.low * 12) if band and band.form == "date" else math.nan
 
 
 def unit_in(heading: str) -> str | None:

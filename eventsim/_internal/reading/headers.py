@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from ..modelling.categories import Categories
 from . import words
 from .bands import band_of
 from .dates import looks_like_date
-from .labels import OtherNames, level_of
+from .labels import OtherNames, level_in_file
 from .numbers import looks_like_number
-from .sources import Row
+from .record import Column
+from .workbooks import Row
 
 
 class Vocabulary:
@@ -42,7 +43,7 @@ class Vocabulary:
         return min(found or words.roles(cell), default=None)
 
     def is_level(self, cell: str) -> bool:
-        return any(level_of(cell, each, self._others) is not None for each in self._categories)
+        return any(level_in_file(cell, each, self._others) is not None for each in self._categories)
 
     def is_label(self, cell: str) -> bool:
         return bool(band_of(cell)) or self.is_level(cell) or words.is_summary(cell)
@@ -57,6 +58,10 @@ class Heading:
 
     name: str
     facets: list[tuple[str, str]] = field(default_factory=list)
+    codes: dict[str, str] = field(default_factory=dict)
+    """The code behind each value label, in a file that has them."""
+    account: Column = field(default_factory=lambda: Column(""))
+    """Its line in the file's record."""
 
     @property
     def texts(self) -> list[str]:
@@ -80,7 +85,9 @@ def find_header(rows: Sequence[Row], known: Vocabulary, *, stacked: bool) -> Hea
     anchor, best = _anchor(cells, known)
     if anchor is None:
         return None
-    left = min(map(_first_filled, cells[anchor : anchor + 2]))
+    # The column of labels may have no heading in any row of the header.
+    first_data = islice((row for row in cells[anchor + 1 :] if _is_data(row, known)), 1)
+    left = min(map(_first_filled, [*cells[anchor : anchor + 2], *first_data]))
     end = anchor + 1
     while end < len(cells) - 1 and _continues(cells[end], left, known):
         end += 1
@@ -133,7 +140,8 @@ def _score(row: list[str], known: Vocabulary, *, values: bool) -> int:
         any(map(known.is_level, row[1:])) and not any(map(looks_like_number, row))
     )
     valued = values and any(
-        words.key(cell) in words.VALUE_NAMES or (len(cell) < 40 and words.kind_of(cell))
+        words.key(cell) in words.VALUE_NAMES
+        or (len(cell) < 40 and (words.kind_of(cell) or words.life_table_function(cell)))
         for cell in row
     )
     # A title of one cell may well be a name, but it counts for less than a real header.
@@ -176,6 +184,10 @@ def _continues(row: list[str], left: int, known: Vocabulary) -> bool:
         return not _is_data(row, known)
     if any(map(looks_like_number, row)) or (lead and any(map(looks_like_date, row))):
         return _runs_across(row[left:]) and not lead
+    # Under a row of years, the row that names the columns of labels may have levels too.
+    has_names = any(known.name(cell) for cell in rest if words.fold(cell) not in words.MISSING)
+    if has_names and not known.of_people and not any(map(band_of, row)):
+        return True
     if re.search(r"\d", lead) or any(words.fold(cell) in words.MISSING for cell in rest if cell):
         return False
     return not lead or not any(known.is_label(cell) for cell in rest if cell) or len(rest) == 1
@@ -188,10 +200,23 @@ def _is_all_names(row: list[str], known: Vocabulary) -> bool:
     return not has_figure and 2 * sum(bool(known.name(cell)) for cell in filled) > len(filled)
 
 
+def _at_starts_of_blocks(row: list[str], names: list[str]) -> list[str]:
+    """A heading that is centred over a block of columns moves to the block's first column."""
+    repeated = next((name for name in names if name and names.count(name) > 1), None)
+    starts = [position for position, name in enumerate(names) if name == repeated]
+    moved = row.copy()
+    for start, end in pairwise([*starts, len(names)]):
+        if len(texts := list(filter(None, row[start:end]))) != 1:
+            return row
+        moved[start:end] = [*texts, *[""] * (end - start - 1)]
+    return moved
+
+
 def _headings(
     block: list[list[str]], main: int, left: int, width: int, known: Vocabulary
 ) -> list[Heading]:
     block = [[*row, *[""] * width][:width] for row in block]
+    block[:main] = [_at_starts_of_blocks(row, block[main]) for row in block[:main]]
     headings = [Heading("") for _ in range(width)]
     order = [main, *range(main - 1, -1, -1), *range(main + 1, len(block))]
     for row in (block[number] for number in order):

@@ -32,15 +32,27 @@ Texts = Annotated[
 ]
 
 
+def _numbered(value: Any) -> Any:
+    return dict(enumerate(value)) if isinstance(value, list | tuple) else value
+
+
+_Meanings = Annotated[
+    dict[Text, Text],
+    BeforeValidator(_numbered, json_schema_input_type=dict[Text, Text] | list[Text]),
+]
+
+
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
 
 
 class FileOptions(Section):
     file: Text | None = None
-    """A CSV, text, xlsx, Parquet or Modgen file. The path is relative to the scenario."""
+    """Text, a workbook or a statistics program's file. The path is relative to the scenario."""
     sheet: Text | None = None
-    """The sheet of a workbook, or the file in a zip archive."""
+    """The sheet of a workbook, the file in a zip archive, or the object in an R file."""
+    header: Texts = []
+    """The names of the columns, for a file that has no header."""
     encoding: str | None = None
     """The encoding, if it is not UTF-8, UTF-16 or Windows-1252."""
     decimal: Literal[".", ","] | None = None
@@ -51,8 +63,10 @@ class FileOptions(Section):
     """Keep only these rows, as in `{GEO: Canada, year: 2019}`. `*` stands for any text."""
     skip: dict[str, Texts] = {}
     """Leave these rows out."""
-    labels: dict[str, dict[Text, Text]] = {}
-    """What the file's codes mean, as in `{sex: {1: male, 2: female}}`."""
+    labels: dict[str, _Meanings] = {}
+    """What the file's codes mean, as in `{sex: {1: male, 2: female}}`. A list counts from 0."""
+    ignore: Texts = []
+    """Columns to pass over without a warning. `*` stands for any text."""
 
 
 class CellOptions(FileOptions):
@@ -60,11 +74,15 @@ class CellOptions(FileOptions):
     """The column that holds the values or, if they run across the file, the columns."""
     per: Annotated[Finite, Field(gt=0)] | None = None
     """The unit: 1000 for rates per 1,000."""
+    period: Literal["year", "month", "week", "day"] | None = None
+    """The time that each of a hazard's rates or probabilities is for, if it is not a year."""
     same_for: Texts = []
     """Dimensions that the file does not have. Its values hold for all of their levels."""
     add_up: Texts = []
     """Columns such as `Sex`, whose rows are added together. Their totals are left out."""
     missing: Finite | Literal["hold"] | None = None
     """What to put in a cell without a value: a number, or `hold` for the previous band's."""
+    by_cohort: bool | None = None
+    """Whether the years of a hazard by age are years of birth. By default, as the file says."""
     starts: bool = False
     """Whether a bare number starts a band that runs to the next, as in 1990, 1995, 2000."""

@@ -29,6 +29,7 @@ def parts_of(
             raise InputError(f"`{wanted.name}` cannot `add_up`, since {reason}.", sheet.place)
         totals = Labels.of(sheet.columns[column]).where(words.is_summary)
         sheet = sheet if totals.all() else sheet.keeping(~totals)
+        sheet.use(column, "added up, by `add_up`")
         columns.append(column)
     return sheet, columns
 
@@ -55,11 +56,5 @@ def added_up(cells: Cells, sheet: Sheet, columns: Sequence[int]) -> Cells:
         lambda _: f"this cell lacks one of the {len(kinds)} rows that `add_up` adds together.",
     )
     cells.faults.stop()
-    cells.notes.append(f"each value is the sum of {len(kinds)} rows")
-    return replace(
-        cells,
-        labels=[each and Labels(each.codes[first], each.texts) for each in cells.labels],
-        values=np.bincount(sum_of, cells.values).astype(float),
-        lines=cells.lines[first],
-        contrast=lambda one, other: cells.contrast(first[one], first[other]),
-    )
+    cells.record.notes.append(f"each value is the sum of {len(kinds)} rows")
+    return replace(cells.taking(first), values=np.bincount(sum_of, cells.values).astype(float))

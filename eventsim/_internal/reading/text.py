@@ -5,7 +5,9 @@ from __future__ import annotations
 import codecs
 import io
 import os
-from contextlib import suppress
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import InputError, Place, suggest
@@ -61,6 +63,18 @@ def no_file(path: Path, asked_at: Place | None) -> InputError:
 def check_size(size: int, limit: int, file: str) -> None:
     if size > limit:
         raise InputError(f"this holds more than {limit // 10**6:,} MB, the limit.", Place(file))
+
+
+@contextmanager
+def unpacking(file: str, problem: str = "this file is damaged") -> Iterator[None]:
+    """Libraries have no one kind of error for a damaged file."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(f"{problem} ({str(error)[:100]}).", Place(file)) from None
 
 
 def encoding_of(data: bytes, file: str, stated: str | None = None) -> str:

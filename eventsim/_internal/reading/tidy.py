@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -10,53 +11,107 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..errors import Faults, InputError, Place, warn
+from ..errors import Faults, InputError, Place
 from ..modelling.categories import Axis
 from ..modelling.lookups import Floats
-from ..modelling.parameters import Kind
 from . import words
-from .across import ValueColumn, value_columns
+from .across import ValueColumn, names_values, value_columns
 from .cells import Cells
-from .columns import find_column, select, translated
+from .columns import find_column, indicated, labels_in
 from .headers import Vocabulary
-from .labels import level_of
+from .labels import match_levels
+from .loading import read_sheet
+from .meaning import Description
 from .options import CellOptions
-from .sheets import Ints, Labels, Sheet, describe_lines, read_sheet, refuse
+from .record import VALUES, Reading, keep
+from .selection import select
+from .sheets import Ints, Labels, Sheet, describe_lines, refuse
 from .sums import added_up, parts_of
 from .wanted import Wanted
 
-_MOST_SPELLINGS = 20
 
-
-def read_cells(path: Path, wanted: Wanted, options: CellOptions, asked_at: Place | None) -> Cells:
+def read_cells(
+    path: Path,
+    wanted: Wanted,
+    options: CellOptions,
+    asked_at: Place | None,
+    order: Sequence[str] = (),
+) -> Cells:
+    """`order` is that of dimensions whose columns have no names of their own, as in OpenM++."""
     names = [*wanted.dimensions, *wanted.aliases, *options.columns.values(), *options.rows]
     categories = [each for each in wanted.dimensions.values() if not isinstance(each, Axis)]
     known = Vocabulary(names, [*categories, *filter(None, [wanted.levels])], wanted.others)
     sheet, shown = select(read_sheet(path, known, options, asked_at), options)
-    needed = [name for name in wanted.dimensions if name not in options.same_for]
+    sheet.record.read_for = wanted.name
+    needed = [name for name in order or wanted.dimensions if name not in options.same_for]
     down = _label_columns(sheet, needed, wanted, options)
+    cells = _cells(sheet, shown, down, wanted, options)
+    cells.printed = partial(_printed, sheet, shown, down, wanted, options)
+    keep(cells.record)
+    return cells
+
+
+def _cells(
+    sheet: Sheet, shown: list[int], down: dict[str, int], wanted: Wanted, options: CellOptions
+) -> Cells:
+    across = [n for n in wanted.dimensions if n not in down and n not in options.same_for]
     free = [n for n in shown if n not in down.values()]
-    chosen = value_columns(sheet, free, [n for n in needed if n not in down], wanted, options)
+    chosen = value_columns(sheet, free, across, wanted, options)
     used = {*down.values(), *(each.position for each in chosen)}
     others = [n for n in range(len(sheet.headings)) if n not in used]
-    sheet = _one_measure(_without_summaries(sheet, down, wanted, options), others, wanted)
+    sheet, function = _one_measure(_without_summaries(sheet, down, wanted, options), others, wanted)
     sheet, parts = parts_of(sheet, others, wanted, options)
-    filtered = {*parts, *(find_column(sheet, n, options) for n in options.rows | options.skip)}
-    names = [sheet.headings[n].name for n in others if n not in filtered]
-    if unused := [name for name in names if not words.is_bookkeeping(name)]:
-        sheet.notes.append(
-            f"columns not used: {', '.join(unused[:12])}{', ...' * (len(unused) > 12)}"
-        )
     texts = pa.concat_arrays([sheet.columns[each.position] for each in chosen])
     labels = [_labels(sheet, name, down, chosen, options) for name in wanted.dimensions]
     cells = Cells(labels, np.empty(0), np.tile(sheet.lines, len(chosen)), sheet.file)
-    cells.notes, cells.contrast = sheet.notes, partial(_contrast, sheet, others, chosen, wanted)
+    cells.record, cells.contrast = sheet.record, partial(_contrast, sheet, others, chosen, wanted)
     cells.from_openmpp = "paramvalue" in map(words.key, chosen[0].about)
-    descriptions = _descriptions(sheet, chosen, others)
-    _check_unit(sheet, [*descriptions, sheet.footnotes], wanted, options)
-    cells.kind = _kind(sheet, descriptions, wanted)
+    cells.function = chosen[0].function or function
     cells.values = read_values(sheet, texts, cells.lines, wanted, options, cells.faults)
+    if wanted.function is None:
+        _account(sheet, down, chosen, wanted, options)
+        Description(sheet, chosen, others, wanted, options).apply(cells, down)
     return added_up(cells, sheet, parts) if parts else cells
+
+
+def _printed(
+    sheet: Sheet,
+    shown: list[int],
+    down: dict[str, int],
+    wanted: Wanted,
+    options: CellOptions,
+    function: str,
+) -> Cells | None:
+    """Another function of the life table, if the file plainly has it for the same cells."""
+    other = replace(wanted, function=function, kind=None, aliases=())
+    plain = options.model_copy(update={"column": [], "per": None})
+    try:
+        cells = _cells(replace(sheet, record=Reading()), shown, down, other, plain)
+    except InputError:
+        return None
+    return cells if cells.function == function and not cells.faults.found else None
+
+
+def _account(
+    sheet: Sheet,
+    down: dict[str, int],
+    chosen: list[ValueColumn],
+    wanted: Wanted,
+    options: CellOptions,
+) -> None:
+    """Put each column's role, and the order of the dimensions, on record."""
+    for name, position in sorted(down.items(), key=lambda each: each[1]):
+        sheet.use(position, name)
+        sheet.record.dimensions.append(f"{name}, down the rows")
+    sheet.record.dimensions += [f"{name}, by heading or title" for name in chosen[0].labels]
+    absent = (name for name in wanted.dimensions if name not in (*down, *chosen[0].labels))
+    sheet.record.dimensions += [f"{name}, the same throughout" for name in absent]
+    for each in chosen:
+        sheet.use(
+            each.position,
+            VALUES,
+            f"divided by {options.per:g}" if options.per not in (None, 1) else "",
+        )
 
 
 def _label_columns(
@@ -75,13 +130,36 @@ def _label_columns(
             expected = f"{len(names)} ({', '.join(names)})"
             problem = f"this has {len(rest)} dimensions, but `{wanted.name}` has {expected}."
             raise InputError(problem, sheet.place)
-        return dict(zip(names, rest, strict=True))
+        # A column that is known by its name or its levels need not be in the model's order.
+        for name in (name for name in names if name not in found):
+            free = [n for n in rest if n not in found.values()]
+            if len(fitting := [n for n in free if _is_full_of(sheet, n, name, wanted)]) == 1:
+                found[name] = fitting[0]
+        free = [n for n in rest if n not in found.values()]
+        return found | dict(zip((name for name in names if name not in found), free, strict=False))
     for name in (name for name in names if name not in found):
         free = [n for n in range(len(keys)) if n not in found.values()]
         fitting = [n for n in free if _is_full_of(sheet, n, name, wanted)]
         if len(fitting) == 1 or (fitting and f"{name}_2" in names):
             found[name] = fitting[0]
+        elif (flags := _flags_for(sheet, free, name, wanted, options)) is not None:
+            found[name] = flags
     return found
+
+
+def _flags_for(
+    sheet: Sheet, free: list[int], name: str, wanted: Wanted, options: CellOptions
+) -> int | None:
+    """A column such as `male`, of 0 and 1, beside one of values. Its flags become levels."""
+    categories = wanted.dimensions[name]
+    values = [n for n in free if names_values(sheet, n, wanted, options)]
+    for position in (n for n in free if values and n not in values):
+        if isinstance(categories, Axis) or sheet.headings[position].name in options.column:
+            break
+        if (levels := indicated(sheet, position, name, categories, wanted.others)) is not None:
+            sheet.columns[position] = levels
+            return position
+    return None
 
 
 def _is_full_of(sheet: Sheet, column: int, name: str, wanted: Wanted) -> bool:
@@ -103,7 +181,7 @@ def _without_summaries(
     summaries = np.zeros(len(sheet.lines), bool)
     unlabelled = np.ones(len(sheet.lines), bool)
     for name, column in down.items():
-        labels = translated(Labels.of(sheet.columns[column]), options.labels.get(name, {}))
+        labels = labels_in(sheet, column, options.labels.get(name, {}))
         both = {"t", "btsx"} if "sex" in words.roles(name) else ()
         totals = (t for t in labels.texts if words.is_summary(t) or words.key(t) in both)
         left_out = [text for text in totals if not wanted.understands(name, text)]
@@ -116,7 +194,9 @@ def _without_summaries(
             )
         if left_out:
             lines = describe_lines(sheet.lines[rows])
-            sheet.notes.append(f"left out {', '.join(f'`{t}`' for t in left_out[:6])} on {lines}")
+            sheet.record.left_out.append(
+                f"left out {', '.join(f'`{t}`' for t in left_out[:6])} on {lines}"
+            )
         summaries |= rows
         unlabelled &= labels.where(lambda text: not text.strip())
     if down and unlabelled.any():
@@ -126,25 +206,29 @@ def _without_summaries(
     return sheet.keeping(~summaries)
 
 
-def _one_measure(sheet: Sheet, others: Sequence[int], wanted: Wanted) -> Sheet:
-    """Of a life table with a row for each of mx, qx, lx and so on, the rows that are wanted."""
-    order = ("mx", "qx") if wanted.kind in (None, "rate") else ("qx", "mx")
+def _one_measure(sheet: Sheet, others: Sequence[int], wanted: Wanted) -> tuple[Sheet, str | None]:
+    """Of a life table with a row for each of mx, qx, lx and so on, the rows of one, and which."""
+    order = ["mx", "qx"] if wanted.kind in (None, "rate") else ["qx", "mx"]
     for column in others if wanted.hazard else ():
-        if not 1 < len(texts := pc.unique(sheet.columns[column][:5000]).to_pylist()) < 30:
+        if len(texts := pc.unique(sheet.columns[column][:5000]).to_pylist()) >= 30:
             continue
-        for name in order:
-            if len(found := [text for text in texts if words.life_table_column(text) == name]) == 1:
-                sheet.notes.append(f"used the rows of `{found[0]}`")
-                return sheet.keeping(np.asarray(pc.equal(sheet.columns[column], found[0])))
-    return sheet
+        for name in [wanted.function] if wanted.function else [*order, "px", "lx"]:
+            found = [text for text in texts if words.life_table_function(text) == name]
+            if len(found) == 1 and len(texts) == 1:
+                return sheet, name
+            if len(found) == 1:
+                sheet.use(column, "chooses the life table's function")
+                sheet.record.left_out.append(f"used the rows of `{found[0]}`")
+                return sheet.keeping(np.asarray(pc.equal(sheet.columns[column], found[0]))), name
+    return sheet, None
 
 
 def _labels(
     sheet: Sheet, name: str, down: dict[str, int], chosen: list[ValueColumn], options: CellOptions
 ) -> Labels | None:
     if name in down:
-        labels = translated(Labels.of(sheet.columns[down[name]]), options.labels.get(name, {}))
-        return Labels(np.tile(labels.codes, len(chosen)), labels.texts)
+        labels = labels_in(sheet, down[name], options.labels.get(name, {}))
+        return replace(labels, codes=np.tile(labels.codes, len(chosen)))
     if name not in chosen[0].labels:
         return None
     codes = np.repeat(np.arange(len(chosen)), len(sheet.lines))
@@ -185,61 +269,22 @@ def _contrast(
     return ""
 
 
-def _descriptions(sheet: Sheet, chosen: list[ValueColumn], others: list[int]) -> list[list[str]]:
-    """What the headings, then the columns that never vary, then the titles say of the values."""
-    constant = [
-        column[0].as_py()
-        for column in (sheet.columns[n] for n in others)
-        if len(texts := pc.unique(column)) < _MOST_SPELLINGS
-        and len(set(map(words.fold, texts.to_pylist()))) == 1
-    ]
-    return [chosen[0].about[:1], chosen[0].about, constant, sheet.titles]
-
-
-def _check_unit(
-    sheet: Sheet, descriptions: list[list[str]], wanted: Wanted, options: CellOptions
-) -> None:
-    for text in (text for each in descriptions for text in each if options.per is None):
-        if wanted.hazard and (unit := words.unit_of(text)):
-            raise InputError(
-                f"this says `{text[:80]}`. Add `per: {unit}` or, if the values are not in that "
-                "unit, `per: 1`.",
-                sheet.place,
-            )
-        if factor := words.multiplier_of(text):
-            warn(
-                f"{sheet.file} says `{text[:80]}`, and its values are read as printed. Add "
-                f"`per: {1 / factor:g}` for units, or `per: 1` if they are right or scaled."
-            )
-            return
-
-
-def _kind(sheet: Sheet, descriptions: list[list[str]], wanted: Wanted) -> Kind | None:
-    for texts in descriptions if wanted.hazard else ():
-        if len(kinds := {kind for kind in map(words.kind_of, texts) if kind}) != 1:
-            continue
-        kind, column = kinds.pop(), next(filter(None, map(words.life_table_column, texts)), None)
-        if wanted.kind is None or column is None or texts is sheet.titles:
-            return wanted.kind or kind
-        if (kind == "rate") != (wanted.kind == "rate"):
-            problem = f"`{column}` contradicts the scenario's `kind: {wanted.kind}`. Remove `kind`."
-            raise InputError(problem, sheet.place)
-        return kind
-    return wanted.kind
-
-
 def read_values(
     sheet: Sheet,
-    texts: pa.Array,
+    texts: pa.Array | Labels,
     lines: Ints,
     wanted: Wanted,
     options: CellOptions,
     faults: Faults,
 ) -> Floats:
     """Cells as numbers or as levels, with NaN for those that are marked as missing."""
-    if levels := wanted.levels:
-        labels = Labels.of(texts)
-        found = [level_of(text, levels, wanted.others) for text in labels.texts]
+    labels = texts if isinstance(texts, Labels) else Labels.of(texts) if wanted.levels else None
+    if isinstance(texts, Labels):
+        texts = pa.array(texts.texts, pa.string()).take(texts.codes)
+    if labels and (levels := wanted.levels):
+        found = match_levels(
+            labels.texts, labels.in_file, wanted.name, levels, wanted.others, sheet.record
+        )
         values = np.array(found, dtype=np.float64)[labels.codes]
         missing = labels.where(lambda text: words.fold(text) in words.MISSING)
         expected = f"one of {', '.join(level.label for level in levels)}"

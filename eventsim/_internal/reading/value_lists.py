@@ -12,7 +12,9 @@ from ..errors import InputError, Place
 from .text import read_text
 
 _TOKEN = re.compile(r'//[^\n]*|/\*.*?(?:\*/|\Z)|"[^"\n]*"|[-+.\w]+|\S', re.DOTALL)
-_STATEMENT = re.compile(r"(?:\w+ )+?(\w+) (?:\[ [^\]]*\] )*")
+_STATEMENT = re.compile(r"(?:\w+ (?:\[ \d+ \] )?)+?(\w+) ((?:\[ [^\]]*\] )*)")
+_COMMENTS = ("//", "/*")
+_C_SUFFIX = re.compile(r"^([-+]?[\d.]+(?:[eE][-+]?\d+)?)[fFlL]$")
 
 
 @dataclass
@@ -20,6 +22,9 @@ class ValueList:
     line: int
     texts: list[str] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
+    dimensions: list[str] = field(default_factory=list)
+    """The names that the file gives them, slowest first."""
+    comments: list[str] = field(default_factory=list)
 
 
 def is_modgen(path: Path, asked_at: Place | None) -> bool:
@@ -47,6 +52,8 @@ def read_modgen(path: Path, asked_at: Place | None) -> dict[str, ValueList]:
     room = limits.PARAMETER_CELLS
     for token, line in tokens:
         place = Place(str(path), line)
+        if token.startswith(_COMMENTS):
+            continue
         if token in "{};" and opening in ([], ["parameters"]):
             opening = []
         elif token != "=" and token not in "{};":
@@ -57,6 +64,7 @@ def read_modgen(path: Path, asked_at: Place | None) -> dict[str, ValueList]:
             raise InputError(f"`{named[1]}` is also given on line {found[named[1]].line}.", place)
         else:
             found[named[1]], opening = _values(tokens, place, room), []
+            found[named[1]].dimensions = re.findall(r"\[ ([^\]]*?) ?\]", named[2])
             room -= len(found[named[1]].texts)
     return found
 
@@ -65,8 +73,7 @@ def _tokens(text: str) -> Iterator[tuple[str, int]]:
     line, position = 1, 0
     for token in _TOKEN.finditer(text):
         line, position = line + text.count("\n", position, token.start()), token.start()
-        if not token[0].startswith(("//", "/*")):
-            yield token[0], line
+        yield token[0], line
 
 
 def _values(tokens: Iterator[tuple[str, int]], start: Place, room: int) -> ValueList:
@@ -83,7 +90,9 @@ def _values(tokens: Iterator[tuple[str, int]], start: Place, room: int) -> Value
     for token, line in tokens:
         if token == ";" and not groups:
             return found
-        if token == "(":
+        if token.startswith(_COMMENTS):
+            found.comments.append(token)
+        elif token == "(":
             count, closing = (next(tokens, ("", 0))[0] for _ in range(2))
             if not re.fullmatch(r"\d{1,12}", count) or closing != ")":
                 raise InputError("write a repeat as in `(10) 0.5`.", Place(start.file, line))
@@ -96,7 +105,7 @@ def _values(tokens: Iterator[tuple[str, int]], start: Place, room: int) -> Value
         elif token in "};=":
             break
         elif token != ",":
-            found.texts.append(token)
+            found.texts.append(_C_SUFFIX.sub(r"\1", token))
             found.lines.append(line)
             repeat(len(found.texts) - 1, times)
             times = 1

@@ -12,7 +12,7 @@ from ..modelling.categories import Axis, Categories, Dimension
 from ..modelling.lookups import Floats
 from ..modelling.parameters import Kind
 from .bands import band_of
-from .labels import Flag, OtherNames, level_of
+from .labels import Flag, OtherNames, level_in_file
 from .numbers import Mask
 
 
@@ -28,6 +28,8 @@ class Wanted:
     """What the scenario says that a hazard's values are."""
     aliases: tuple[str, ...] = ()
     """What a file may call the values."""
+    has_openmpp_name: bool = False
+    """Whether the model was written to read this parameter's OpenM++ file."""
     others: OtherNames = field(default_factory=dict)
     only: Mapping[str, set[int] | None] = field(default_factory=dict)
     """Dimensions of which just a part is wanted, with the levels. A file need not have them."""
@@ -36,6 +38,12 @@ class Wanted:
     sparse: tuple[str, ...] = ()
     """Dimensions along which a cell without a value is `blank`, as long as some other has one."""
     blank: float = 0.0
+    shared_out: str | None = None
+    """An axis whose values are amounts in each band, which are divided when a band is."""
+    over_calendar: bool = False
+    """Whether any `YEAR` among the dimensions is surely the calendar's, and not a year of birth."""
+    function: str | None = None
+    """A function of a life table, such as `ex`, to read in place of the values."""
 
     @property
     def levels(self) -> type[Categories] | None:
@@ -52,7 +60,7 @@ class Wanted:
         dimension = self.dimensions[name]
         if isinstance(dimension, Axis):
             return band_of(label, dimension) is not None
-        return level_of(label, dimension, self.others) is not None
+        return level_in_file(label, dimension, self.others) is not None
 
     def breaches(self, values: Floats) -> list[tuple[Mask, str]]:
         """The values that break each rule, and the rule. NaN breaks none."""

@@ -25,7 +25,9 @@ def fold(text: str) -> str:
 
 
 def key(text: str) -> str:
-    """Equal for `Never smoked`, `never-smoked` and `NEVER_SMOKED`."""
+    """A text's letters and digits, by which to look up a known word. It drops signs, so compare
+    users' labels with `spelling.alike`.
+    """
     return re.sub(r"(?<!^)-|-(?!\d)|[^\w-]|_", "", fold(text))
 
 
@@ -38,12 +40,17 @@ def without_footnote(text: str) -> str:
 
 
 @lru_cache(maxsize=2**16)
-def keys(text: str) -> tuple[str, ...]:
-    """The key of the text as it is, then without a footnote, any aside, or one of two languages."""
+def forms(text: str) -> tuple[str, ...]:
+    """The text as it is, then without a footnote, any aside, or one of two languages."""
     bare = without_footnote(text)
-    forms = [text, bare, re.sub(r"\(.*\)|\[.*\]", "", bare)]
-    forms += bare.split("/") if re.fullmatch(r"[^\d/]{3,}/[^\d/]{3,}", bare) else []
-    return tuple(dict.fromkeys(map(key, forms)))
+    found = [text, bare, re.sub(r"\(.*\)|\[.*\]", "", bare)]
+    found += bare.split("/") if re.fullmatch(r"[^\d/]{3,}/[^\d/]{3,}", bare) else []
+    return tuple(dict.fromkeys(found))
+
+
+@lru_cache(maxsize=2**16)
+def keys(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(map(key, forms(text))))
 
 
 def _pattern(*choices: str) -> re.Pattern[str]:
@@ -51,15 +58,15 @@ def _pattern(*choices: str) -> re.Pattern[str]:
 
 
 _ROLES = {
-    "sex": _pattern("sexe?(atbirth|alanaissance)?", "gender", "genre"),
+    "sex": _pattern("sexe?(atbirth|alanaissance)?", "gender", "genre", "geschlecht|sexo|sesso"),
     "age": _pattern(
         "x",
         "(exact|single|start)?ages?(x|groups?|grp|band|class|interval|range|(in)?years|ans)?",
-        "(groupes?|tranches?|classes?)d?ages?",
-        "age(attimeof|atlast|ofmother|groupof|delamere|aumoment|audeces).*",
+        "(groupes?|tranches?|classes?)d?ages?|(vollendetes)?alter|edad|idade|leeftijd",
+        "age(attimeof|atlast|(at)?nextbirthday|lastbirthday|ofmother|groupof|delamere|aumoment|audeces).*",
     ),
     "year": _pattern(
-        "(calendar)?year|yr|annee|time",
+        "(calendar)?year|yr|annee|time|jahr",
         "(ref|reference|time)?(date|period)",
         "periode(dereference)?",
     ),
@@ -72,12 +79,12 @@ _BOOKKEEPING = _pattern(
     "(sub|loc|var|uom|scalar)?id",
     "(identificateur|unitede|facteur|unnamed|marginoferror|margederreur).*",
     "dguid|uom|scalarfactor|vector|vecteur|coordinate|coordonnees?|status|statut|symbole?",
-    "terminated|termine|decimale?s|midperiod|index|row|se|notes?|comments?|source|",
+    "terminated|termine|decimale?s|midperiod|index|row|se|unreliable|notes?|comments?|source|",
 )
 _SUMMARIES = _pattern(
     "(grand|sub|sous)?tota(l|ux).*",
     "all(ages?|sexes|genders|years|persons|provinces)?",
-    "both(sexes)?|(les)?deuxsexes|ensemble|tous(les)?(ages)?|canada|ca|sum",
+    "both(sexes)?|(les)?deuxsexes|insgesamt|ambossexos|ensemble|tous(les)?(ages)?|canada|ca|sum",
     "(median|average|mean)(age)?|age(median|moyen)|moyenne",
     "(age)?(notstated|unknown|nondeclare|inconnu)",
 )
@@ -93,14 +100,14 @@ def is_bookkeeping(heading: str) -> bool:
 
 
 def parts(label: str) -> list[str]:
-    """The keys of a label, and of the pieces of one such as `Canada, place of residence`."""
+    """The forms of a label, and of the pieces of one such as `Canada, place of residence`."""
     first, *rest = label.split(",")
-    return [*keys(label), *keys(first), *keys(rest[-1])] if rest else list(keys(label))
+    return [*forms(label), *forms(first), *forms(rest[-1])] if rest else list(forms(label))
 
 
 def is_summary(label: str) -> bool:
     """Whether a row or column is a total, a mean or a remainder, and so not a cell."""
-    return any(map(_SUMMARIES.fullmatch, parts(label)))
+    return any(_SUMMARIES.fullmatch(key(part)) for part in parts(label))
 
 
 VALUE_NAMES = {"value", "values", "valeur", "paramvalue", "obsvalue"}
@@ -113,7 +120,8 @@ _KINDS |= dict.fromkeys(
     ("probability", "probabilities", "prob", "probabilite", "probabilites", "probdeath"),
     "probability",
 )
-_NOT_RISKS = {"survival", "surviving", "survie", "error", "erreur", "se", "sd", "deviation"}
+_SURVIVAL = {"survival", "surviving", "survie"}
+_NOT_RISKS = {*_SURVIVAL, "error", "erreur", "se", "sd", "deviation"}
 _NOT_RISKS |= {"lower", "upper", "lcl", "ucl", "ci"}
 _PLAIN_WORDS = {*_KINDS, "death", "deaths", "mortality", "dying", "fertility", "birth", "central"}
 _PLAIN_WORDS |= {"annual", "yearly", "age", "specific", "of", "per", "population", "person", "year"}
@@ -125,11 +133,51 @@ def life_table_column(text: str) -> str | None:
     found = {key(text), *words(text)}
     found |= {
         f"{letter}x"
-        for letter in re.findall(r"(?:\b|(?<=\d))([qm])(?:x|\(x, ?n\))(?!\w)", fold(text))
+        for letter in re.findall(r"(?:\b|(?<=\d))([qm])(?:x|\(x(?:, ?n)?\))(?!\w)", fold(text))
     }
     found -= {"nqx", "nmx"} if found & {"qx", "mx"} else set()
     names = found & LIFE_TABLE_KINDS.keys()
     return names.pop() if len(names) == 1 and not found & _NOT_RISKS else None
+
+
+_FUNCTIONS = {
+    "e": "ex",
+    "E": "ex",
+    "p": "px",
+    "P": "px",
+    "l": "lx",
+    "L": "Lx",
+    "T": "Tx",
+    "S": "lx",
+}
+
+
+@lru_cache(maxsize=2**12)
+def life_table_function(text: str) -> str | None:
+    """Which of `mx`, `qx`, `px`, `lx`, `Lx`, `Tx` and `ex` a heading is, by symbol or in words."""
+    if name := life_table_column(text):
+        return name
+    if set(words(text)) & (_NOT_RISKS - _SURVIVAL):
+        return None
+    plain = unicodedata.normalize("NFKD", text)
+    for part in (
+        plain,
+        *re.findall(r"\[(.*)\]|$", plain),
+        *re.findall(r"\((.*?)\)", plain),
+        plain.split(" - ")[0],
+    ):
+        if found := re.fullmatch(
+            r"([nN]|\d+)?([eEpPlLTS])[o0]?([xX])n?", re.sub(r"[\W_]", "", part)
+        ):
+            # `nlx` is for a band, so it is years lived. In capitals, `LX` may be either.
+            if found[2] in "lL" and (found[1] or found[3] == "X"):
+                return "Lx" if found[1] else "lx"
+            return _FUNCTIONS[found[2]]
+    if re.search("expectancy|expectationoflife|esperan[cz]ade|lebenserwartung", key(text)):
+        return "ex"
+    if re.search("survivors|survivants|uberlebende|numbers?(surviving|oflives|alive)", key(text)):
+        return "lx"
+    return "px" if _SURVIVAL & set(words(text)) else None
 
 
 def kind_of(text: str) -> Kind | None:
@@ -187,8 +235,10 @@ _PLACES = (
     "NU|62|Nunavut|Nvt",
 )
 _SEXES = (
-    "female|females|fmle|f|w|woman|women|girl|girls|femme|femmes|filles|feminin|sexe feminin",
-    "male|males|mle|m|h|man|men|boy|boys|homme|hommes|garcons|masculin|sexe masculin",
+    "female|females|fmle|f|w|woman|women|girl|girls|femme|femmes|filles|feminin|sexe feminin"
+    "|weiblich|frauen|mujer|mujeres|femmine|vrouwen",
+    "male|males|mle|m|h|man|men|boy|boys|homme|hommes|garcons|masculin|sexe masculin"
+    "|mannlich|manner|hombre|hombres|maschi|mannen",
 )
 _FLAGS = ("false|no|n|f|off|0|non|faux", "true|yes|y|t|on|1|oui|vrai")
 SYNONYMS = [frozenset(map(key, each.split("|"))) for each in (*_SEXES, *_PLACES)]

@@ -16,6 +16,7 @@ from ..inputs.discovery import lasting_name, split_reference
 from ..inputs.scenario import Scenario
 from ..inputs.schema import FORMAT_VERSION, written
 from ..modelling.module import Module
+from ..reading.data_files import catalogue_of
 from ..reading.text import from_system, locate
 from .folder import SCENARIO
 
@@ -101,6 +102,8 @@ class Snapshot:
             if name.lower() in map(str.lower, self._contents):
                 name = name.replace("/", f"/{len(self._contents)}/")
             self._copies[path], self._contents[name] = name, path
+            if catalogue := catalogue_of(given):
+                self._contents[name.rpartition(".")[0] + catalogue.suffix] = catalogue
         section[key] = self._copies[path]
         return section
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
+from pathlib import PurePath
 from typing import Any, Unpack
 
 import pyarrow.compute as pc
@@ -67,7 +68,8 @@ def page_of(
     base, seeds = runs[0], {each.record.info["seed"] for each in runs}
     if len(seeds) > 1:
         raise InputError("the two runs have different seeds, so their people are not the same.")
-    if len({each.record.dictionary["model"] for each in runs}) > 1:
+    # A run folder has its own copy of a model's file, under another path.
+    if len({PurePath(each.record.dictionary["model"] or "").name for each in runs}) > 1:
         raise InputError("the two runs are of different models, so their people are not the same.")
     for name in (states := names_of(states)):
         base.catalogue.find(name)

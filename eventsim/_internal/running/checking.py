@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
+import sys
 import warnings
 from collections.abc import Iterable, Mapping
-from typing import Any
+from pathlib import Path
+from typing import Any, Literal, get_args
 
 import numpy as np
 import pandas as pd
 
 from ..calibration.matching import Match
 from ..compiler.program import Program
-from ..errors import EventsimWarning, Faults, ModelError, Place
+from ..errors import EventsimWarning, Faults, InputError, ModelError, Place
 from ..inputs.layers import Change, ScenarioLike
 from ..inputs.scenario import Scenario, examine
 from ..interpreter.trial import try_first_cases
 from ..plan.output import CASES
+from ..reading.record import recording
 from ..results.estimates import estimate
 from .arguments import ModuleReferences, changes_of
 from .engines import Engine
+
+Record = Literal["none", "own", "all"]
 
 
 def check(
@@ -27,12 +32,21 @@ def check(
     modules: ModuleReferences = (),
     set: Mapping[str, Any] | None = None,  # noqa: A002 - as on the command line
     engine: Engine = "compiled",
+    record: Record = "none",
 ) -> pd.DataFrame:
-    """A row for each finding: `level` (error, warning or note), `file`, `line` and `message`."""
-    return findings({} if scenario is None else scenario, changes_of(modules, set), engine)
+    """A row for each finding: `level` (error, warning or note), `file`, `line` and `message`.
+
+    With `record="own"`, a row of the level `read` says how each of your files was understood.
+    With `record="all"`, so does one for each of the bundled models' files.
+    """
+    if record not in get_args(Record):
+        raise InputError(f"`record` is none, own or all, not {record!r}.")
+    return findings({} if scenario is None else scenario, changes_of(modules, set), engine, record)
 
 
-def findings(scenario: ScenarioLike, changes: Iterable[Change], engine: Engine) -> pd.DataFrame:
+def findings(
+    scenario: ScenarioLike, changes: Iterable[Change], engine: Engine, record: Record = "none"
+) -> pd.DataFrame:
     faults = Faults()
     with warnings.catch_warnings(record=True, action="always", category=EventsimWarning) as warned:
         loaded = examine(scenario, changes, faults)
@@ -41,7 +55,8 @@ def findings(scenario: ScenarioLike, changes: Iterable[Change], engine: Engine) 
         with faults.caught():
             doubts = Program(loaded.plan, tracking=False).doubts
     if loaded is not None and not faults.found:
-        _match_targets(loaded, faults)
+        with recording(loaded.readings):
+            _match_targets(loaded, faults)
         with faults.caught():
             try_first_cases(loaded.plan, loaded.frame, loaded.settings.cases)
     files = list(dict.fromkeys(fault.place and fault.place.file for fault in faults.found))
@@ -50,10 +65,22 @@ def findings(scenario: ScenarioLike, changes: Iterable[Change], engine: Engine) 
     rows = [("error", place.file, place.line, fault.message) for place, fault in errors]
     rows += [("warning", "", None, str(each.message)) for each in warned]
     rows += [("warning", "", None, doubt) for doubt in doubts if not errors]
-    rows += [("note", "", None, note) for note in (loaded.notes if loaded else ())]
+    readings = loaded.readings if loaded and record != "none" else []
+    readings = [each for each in readings if record == "all" or not _is_bundled(each.path)]
+    rows += [("read", "", None, "\n  ".join(each.lines())) for each in readings]
+    said = {note for each in readings for note in each.in_brief}
+    rows += [
+        ("note", "", None, note) for note in (loaded.notes if loaded else ()) if note not in said
+    ]
     return pd.DataFrame(rows, columns=["level", "file", "line", "message"]).astype(
         {"line": "Int64"}
     )
+
+
+def _is_bundled(path: Path) -> bool:
+    packages = (sys.modules.get(name) for name in ("eventsim_models", "eventsim_scenarios"))
+    folders = (Path(each) for package in packages for each in getattr(package, "__path__", ()))
+    return any(path.resolve().is_relative_to(folder.resolve()) for folder in folders)
 
 
 def _match_targets(scenario: Scenario, faults: Faults) -> None:

@@ -13,10 +13,10 @@ from ..errors import Place
 from ..inputs.documents import Document
 from ..inputs.validation import validate
 from ..modelling.categories import Sex
-from ..reading.columns import select
 from ..reading.headers import Vocabulary
+from ..reading.loading import read_sheet
 from ..reading.options import FileOptions
-from ..reading.sheets import read_sheet
+from ..reading.selection import select
 
 
 def read_data(

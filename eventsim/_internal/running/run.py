@@ -234,6 +234,7 @@ def _describe(
         "replicates": REPLICATES,
         "notes": scenario.notes,
         "warnings": scenario.warnings,
+        "readings": [each.as_data() for each in scenario.readings],
         "modules": [module.name for module in plan.modules],
         "counts": {
             name: float(count) if name == "weight" else int(count)

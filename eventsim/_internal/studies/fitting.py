@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from ..errors import Faults, InputError, Place
+from ..errors import Faults, InputError, Place, hearing_warnings
 from ..estimation.frames import save_frame
 from ..estimation.histories import Histories
 from ..estimation.keys import FitKeys
@@ -53,13 +53,15 @@ def fit(
     from ..estimation.visits import expected_visits
 
     output, computer = Output(out, "fit", force=force), Computer(engine, threads)
-    with tempfile.TemporaryDirectory() as name:
+    with tempfile.TemporaryDirectory() as name, hearing_warnings() as heard:
         folder = Path(name)
         with Progress(shown=progress) as shown:
             shown.stage("Fitting")
             path, checked, place = _read_keys(data, plain(keys), folder)
             model = _fitted(path, checked, place, is_frame=isinstance(data, pd.DataFrame))
-            for each in model.notes:
+            record = model.histories.rows.record
+            shown.note("\n  ".join(record.lines()))
+            for each in (each for each in model.notes if not each.startswith(f"{record.file}: ")):
                 shown.note(each)
             files = ScenarioFiles(model, path.name)
             for file, content in files.files.items():
@@ -79,6 +81,8 @@ def fit(
     else:
         fits.add_diagnostic(page, curves, largest_gaps(files, curves["incidence"]))
     info = {"keys": written(checked) | {"file": path.name}, "people": people, "notes": model.notes}
+    info |= {"warnings": heard, "readings": [record.as_data()]}
+    fits.add_reading(page, record.lines())
     return output.finish(page, info, summaries, files=files.files)
 
 
