@@ -4,11 +4,26 @@ import shutil
 
 import pytest
 from cohorts import cohort
+from screens import MARKUP
 from support import ROOT, write
 
 import eventsim
 
 SMALL = {"cases": 12, "engine": "python"}
+
+
+def test_a_comparison_describes_each_scenario_truly(folder, visit):
+    write("reform.yaml", f"extends: riskpaths\ndescription: '{MARKUP}'")
+    inherits = {"extends": "riskpaths", "parameters": {"fertility.baseline": {"scale": 0.5}}}
+    names = ["usual", "own", "fewer"]
+    study = eventsim.compare(
+        "riskpaths", "reform.yaml", inherits, names=names, out="out", cases=3, engine="python"
+    )
+    header = visit("out/report.html").inner_text("header")
+    assert f"own: {MARKUP}" in header
+    assert "fewer: With fertility.baseline (scale: 0.5); otherwise: RiskPaths" in header
+    assert "too few cases" in header
+    assert "0 (the same)" in repr(study)
 
 
 def test_a_stored_scenario_is_described_with_its_changes(folder):

@@ -21,6 +21,7 @@ from ..inputs.scenario import Scenario, load
 from ..modelling.lookups import Floats
 from ..pages import comparisons
 from ..pages.economics import add_economics
+from ..pages.introductions import introduce
 from ..pages.study import StudyPage, note
 from ..results.draft import Draft
 from ..results.estimates import resample
@@ -117,6 +118,7 @@ class Comparison:
             comparisons.WORDING,
             comparisons.TOO_NOISY,
         )
+        introduce(page, arms.names, arms.scenarios)
         with Progress(shown=request.progress) as progress:
             progress.stage("Pairing the runs")
             tables = self._resampled(runs, progress)
