@@ -150,7 +150,7 @@ def test_the_panel_gives_the_runs_years(run):
     }
     for name, values in found.items():
         sums = weighted(panel, values, "year").reindex(table.index, fill_value=0)
-        np.testing.assert_allclose(sums, table[name], atol=1e-9)
+        np.testing.assert_allclose(sums, table[name].fillna(0), atol=1e-9)
     assert not panel.duplicated(["case", "year"]).any()
     well = panel.query("health == 'well'")
     np.testing.assert_allclose(well["in_state"], well["age"])

@@ -72,6 +72,8 @@ def test_runs_on_either_side_of_a_change_are_not_called_unchanged(notebook):
         study = eventsim.compare(first, second, engine="python")
     assert any(CHANGED in str(each.message) for each in heard) and "winners" not in study
     assert study.tables["lives"]["relative"].item() == pytest.approx(-0.8)
+    with pytest.warns(EventsimWarning, match=r"with other code than the base \(RATE\)"):
+        eventsim.compare(first, second, engine="python", set={"individuals.cases": 0})
     with pytest.warns(EventsimWarning, match="only its tracked cases"):
         assert_same_lives(first.spells(cases=20), own)
 

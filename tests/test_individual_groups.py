@@ -101,3 +101,8 @@ def test_a_table_says_which_of_its_equal_groups_ties_leave_empty():
     keys = scenario() | {"tables": {"eighths": {"by": by, "measures": {"people": "exit"}}}}
     with pytest.warns(EventsimWarning, match="equal groups of `bonus` are empty: 2, 3"):
         assert eventsim.run(keys, engine="python")["eighths"]["value"][0] == 40
+
+
+def test_check_points_out_a_misspelt_group():
+    found = eventsim.check("cohort", set={"individuals.by": ["sxe"]}, engine="python")
+    assert "Did you mean `sex`?" in found.loc[found["level"] == "warning", "message"].item()

@@ -13,7 +13,9 @@ import pandas as pd
 
 from ..calibration.matching import Match
 from ..compiler.program import Program
-from ..errors import EventsimWarning, Faults, InputError, ModelError, Place
+from ..errors import EventsimWarning, Faults, InputError, ModelError, Place, warn
+from ..inputs.evaluation import INDIVIDUALS
+from ..inputs.individuals import IndividualTable
 from ..inputs.layers import Change, ScenarioLike
 from ..inputs.scenario import Scenario, examine
 from ..interpreter.trial import try_first_cases
@@ -50,6 +52,8 @@ def findings(
     faults = Faults()
     with warnings.catch_warnings(record=True, action="always", category=EventsimWarning) as warned:
         loaded = examine(scenario, changes, faults)
+        if loaded is not None and not faults.found:
+            _check_individuals(loaded)
     doubts = []
     if loaded is not None and engine != "python":
         with faults.caught():
@@ -75,6 +79,15 @@ def findings(
     return pd.DataFrame(rows, columns=["level", "file", "line", "message"]).astype(
         {"line": "Int64"}
     )
+
+
+def _check_individuals(scenario: Scenario) -> None:
+    """Only `compare` reads this key, so a fault in it does not stop a run."""
+    if INDIVIDUALS in scenario.evaluation.given:
+        try:
+            IndividualTable(scenario, scenario.evaluation, is_base=True)
+        except InputError as error:
+            warn(f"{error} `compare` would stop at this.")
 
 
 def _is_bundled(path: Path) -> bool:

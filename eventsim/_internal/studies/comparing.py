@@ -26,6 +26,7 @@ from ..pages.study import StudyPage, note
 from ..results.draft import Draft
 from ..results.estimates import resample
 from ..results.folder import is_run, laid_out
+from ..results.reached import changed_names
 from ..results.replicates import luck
 from ..results.span import Span
 from ..running.cases import Cases
@@ -181,8 +182,11 @@ class Comparison:
         inputs = self._arms.inputs()
         rows = list(inputs.itertuples(index=False, name=None))
         codes = [{**e.info["sources"], "eventsim": e.info["versions"]["eventsim"]} for e in runs]
-        for name, own in zip(self._arms.names[1:], codes[1:], strict=True):
+        for name, own, run in zip(self._arms.names[1:], codes[1:], runs[1:], strict=True):
             changed = [file for file, digest in own.items() if codes[0].get(file, digest) != digest]
+            if not changed and any(isinstance(each, Record) for each in self._sources):
+                reached = (each.info.get("reached", {}) for each in (runs[0], run))
+                changed = changed_names(*reached, same_modules=False)
             rows += [(name, "code", file, "", "") for file in changed]
             if changed:
                 problem = (
