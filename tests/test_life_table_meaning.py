@@ -122,3 +122,15 @@ def test_each_sex_can_have_its_own_bands(folder):
 def test_years_that_head_blocks_of_rows(folder):
     write("t.csv", "age,mx\n2019,\n0,0.1\n1,0.2\n2020,\n0,0.3\n1,0.4")
     assert read(Hazard(over=[AGE, YEAR]), file="t.csv").values.tolist() == [[0.1, 0.3], [0.2, 0.4]]
+
+
+def test_the_word_survival_alone_does_not_invert_a_risk(folder):
+    write("t.csv", "study,age,rate\nChild survival survey,0,0.7\nChild survival survey,1,0.6")
+    assert read(Hazard(over=[AGE]), file="t.csv").values.tolist() == [0.7, 0.6]
+
+
+def test_survival_in_words_is_yearly_or_cumulative(folder):
+    for rows in ("60,99\n61,98", "60,100\n61,99\n62,97.02"):
+        write("t.csv", f"age,Survival (%)\n{rows}")
+        found = read(Hazard(over=[AGE]), file="t.csv", per=100)
+        assert np.exp(-found.values) == pytest.approx([0.99, 0.98])

@@ -110,6 +110,11 @@ def test_columns_that_cannot_matter_get_no_warning(folder):
     histories("id,time,status,age,stage,arm\n1,9,1,61,2,a\n2,12,0,70,3,b\n3,20,1,55,2,a")
 
 
+def test_a_flag_is_never_taken_for_the_start(folder):
+    found = histories("id,time,status,left,first_time\n1,9,1,1,0\n2,12,0,0,1").transitions()
+    assert found["years_at_risk"].tolist() == [21]
+
+
 def test_ignore_undoes_a_guess(folder):
     text = "sex,age,population\nF,30,5000\nM,30,5200"
     assert population(text).weights.tolist() == [5000, 5200]

@@ -27,7 +27,11 @@ def start_column(rows: Rows, ends: str, stop: Floats) -> str | None:
     for each in (each for each in rows.unused() if _lies_before(rows, each, stop)):
         said = words.words(each.name)
         ours = {w for w in said if not _OF_ENTRY.fullmatch(w) and not _OF_EXIT.fullmatch(w)}
-        if any(map(_OF_ENTRY.fullmatch, said)) and ours <= theirs | {"time", "date"}:
+        # Alone, a word such as `baseline` or `left` may well name a measurement or a flag.
+        is_time = rows.has_dates or (
+            bool(ours) and each.numbers is not None and np.nanmax(each.numbers) != 1
+        )
+        if is_time and any(map(_OF_ENTRY.fullmatch, said)) and ours <= theirs | {"time", "date"}:
             found.append(each.name)
     if len(found) == 1:
         rows.record.notes.append(f"`{found[0]}` is taken for the start, by its name and its values")
@@ -133,7 +137,8 @@ def _may_be_entry(rows: Rows, column: Unused, stop: Floats) -> bool:
     times = rows.times_if_any(column)
     if times is None or not _lies_before(rows, column, stop) or not np.nanmax(times) > 0:
         return False
-    if any(map(_OF_ENTRY.fullmatch, words.words(column.name))):
+    is_flag = set(times[~np.isnan(times)]) <= {0, 1}
+    if not is_flag and any(map(_OF_ENTRY.fullmatch, words.words(column.name))):
         return True
     is_code = column.is_whole and np.nanmax(times) < 10 and len(column.levels) < min(len(times), 6)
     return not is_code and bool(np.nanmax(times) > 0.05 * np.median(stop))

@@ -22,6 +22,8 @@ from .unused import warn_of_other_bands
 from .wanted import Wanted
 
 _MOST_SPELLINGS = 20
+_RADIXES = [10**power for power in range(8)]
+"""The numbers of people that a life table starts with."""
 _CUMULATIVE = re.compile(r"cumul|cum.?haz|kumul|acumul")
 _SHORT_PERIOD = re.compile(
     r"per (?:[\d, ]+)?(?:(?:person|patient).)?(month|week|day)"
@@ -140,9 +142,9 @@ class Description:
         if cells.function != "px" or not len(known):
             return cells.function
         is_symbol = any("px" in words.key(text) for text in self._tiers[1] + self._tiers[2])
-        if not is_symbol and (known[0] == 1 or known.max() > 1):
+        if not is_symbol and known[0] in _RADIXES:
             return "lx"
-        return "px" if np.median(known) > 0.5 or not is_symbol else None
+        return "px" if np.median(known) > 0.5 else None
 
     def _check_unit(self) -> None:
         sheet = self._sheet

@@ -66,7 +66,9 @@ def _cells(
     cells = Cells(labels, np.empty(0), np.tile(sheet.lines, len(chosen)), sheet.file)
     cells.record, cells.contrast = sheet.record, partial(_contrast, sheet, others, chosen, wanted)
     cells.from_openmpp = "paramvalue" in map(words.key, chosen[0].about)
-    cells.function = chosen[0].function or function
+    # A heading such as `rate` outweighs a word such as `survival` in some other column.
+    has_kind = any(map(words.kind_of, chosen[0].about)) and not wanted.function
+    cells.function = chosen[0].function or (None if has_kind else function)
     cells.values = read_values(sheet, texts, cells.lines, wanted, options, cells.faults)
     if wanted.function is None:
         _account(sheet, down, chosen, wanted, options)
