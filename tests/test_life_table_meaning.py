@@ -134,3 +134,20 @@ def test_survival_in_words_is_yearly_or_cumulative(folder):
         write("t.csv", f"age,Survival (%)\n{rows}")
         found = read(Hazard(over=[AGE]), file="t.csv", per=100)
         assert np.exp(-found.values) == pytest.approx([0.99, 0.98])
+
+
+def test_survivors_are_known_by_their_values(folder):
+    write("t.csv", "Age,Men,Women\n0,100000,100000\n1,99000,99500\n2,98010,99002.5")
+    found = read(Hazard(by=[Sex], over=[AGE]), file="t.csv")
+    assert np.exp(-found.values) == pytest.approx(np.array([[0.995, 0.995], [0.99, 0.99]]))
+
+
+def test_years_exposed_are_no_life_expectancy(folder):
+    assert read(Hazard(over=[AGE]), file=table("mx", Ex=LIVED)).values == pytest.approx(RATES)
+
+
+def test_a_row_of_units_under_the_headings(folder):
+    head = ",Males,,Females,\nAge,lx,qx,lx,qx\nyears,no.,rate,no.,rate"
+    write("t.csv", f"{head}\n0,1000,0.02,1000,0.01\n1,980,0.04,990,0.03")
+    found = read(Hazard(by=[Sex], over=[AGE]), file="t.csv")
+    assert -np.expm1(-found.values) == pytest.approx(np.array([[0.01, 0.03], [0.02, 0.04]]))

@@ -32,11 +32,11 @@ def test_check_prints_the_record_and_a_run_keeps_it(folder):
         "  column `Gender`: sex",
         "  column `mx`: values, as yearly rates",
         "  column `Deaths`: not used",
-        "  dimensions, in order: age, down the rows; sex, down the rows",
+        "  dimensions, in order: age (down the rows), sex (down the rows)",
         "  year, by `rows`: `2019`",
         "  sex, by a usual name: `Women` as female",
         "  sex, by `labels`: `2` as male",
-        "  age, the ends of 2 bands: `0-59` as 0 up to 60, `60+`",
+        "  age, the ends of 2 bands: `0-59` as 0 up to 60, `60+` as 60 and over",
         "  above the header: `Deaths in an invented place`",
         "  `rows` and `skip` leave 5 of 6 rows",
         "  left out `Total` on line 7",
@@ -79,6 +79,12 @@ def histories(text, **keys):
 SPELLS = "start,stop,state,to,v\n0,2,a,b,7\n2,5,b,c,7\n0,4,a,0,3\n0,1,a,b,5\n1,6,b,0,5"
 DOUBTS = {
     "two levels": (population, "age,v\n30,1\n40,2\n50,2", "add `columns: {sex: v}`"),
+    "two levels and a refusal": (
+        population,
+        "age,v\n" + "30,1\n30,2\n" * 4 + "30,9",
+        "add `columns: {sex: v}`",
+    ),
+    "weights that average 1": (histories, "id,time,status,v\n1,1,1,1.3\n2,1,0,0.7", "`weight: v`"),
     "levels of a state": (population, "age,v\n30,F\n40,M", "add `columns: {sex: v}`"),
     "positive": (population, "age,sex,v\n30,F,812.5\n30,F,90", "add `columns: {weight: v}`"),
     "counts": (population, "age,sex,v\n30,F,8\n40,F,3", "add `columns: {weight: v}`"),
@@ -147,6 +153,25 @@ def test_changes_of_state_in_a_gap_are_counted_or_pointed_out(folder):
         histories("id,start,stop,state\n2,0,1.5,a\n2,4,6,b")
 
 
+@pytest.mark.parametrize("label", ["LTFU", "Not known", "9"])
+def test_the_advice_on_an_unknown_code_for_censoring_works(label, folder):
+    text = f"time,status\n1,Died\n2,Alive\n3,{label}"
+    for keys in ({}, {"censored": label}):
+        with pytest.warns(
+            EventsimWarning, match=rf"`censored: \[(Alive, {label}|{label}, Alive)\]`"
+        ):
+            histories(text, **keys)
+    assert histories(text, censored=["Alive", label]).transitions()["events"].tolist() == [1]
+    assert histories(text, skip={"status": label}).transitions()["years_at_risk"].tolist() == [3]
+
+
+def test_small_numbers_of_persons_may_be_a_household(folder):
+    with pytest.warns(EventsimWarning, match="`persons` is not used"):
+        assert population("sex,age,persons\nF,30,2\nM,41,4").weights.tolist() == [1, 1]
+    with pytest.warns(EventsimWarning, match="the weights are read as printed"):
+        population("sex,age,Population (thousands)\nF,30,210\nM,41,190")
+
+
 def test_a_state_with_stray_punctuation_is_the_same_state(folder):
     with pytest.warns(EventsimWarning, match="`dead.` is taken for the state `dead`"):
         found = histories("time,status\n1,dead\n2,alive\n3,dead.").transitions()
@@ -154,7 +179,7 @@ def test_a_state_with_stray_punctuation_is_the_same_state(folder):
     assert len(histories("time,status\n1,ER+\n2,alive\n3,ER-").transitions()) == 2
 
 
-@pytest.mark.parametrize("label", ["dead*", "<b>dead</b>", "lost to follow-up"])
+@pytest.mark.parametrize("label", ["dead*", "<b>dead</b>"])
 def test_an_outcome_that_is_hardly_a_state_is_pointed_out(label, folder):
-    with pytest.warns(EventsimWarning, match="list (the )?`states`"):
+    with pytest.warns(EventsimWarning, match="list `states`"):
         histories(f"time,status\n1,dead\n2,alive\n3,{label}")

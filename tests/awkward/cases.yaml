@@ -26,6 +26,7 @@ grouped-with-counts.csv:
   trap: Each row stands for several patients with the same time and outcome, and the last column counts them.
   right: [[90, 755]]
   says: '`n_patients` is not used'
+  settled_by: {weight: n_patients, frequency: true}
 id-missed.csv:
   kind: histories
   trap: The person is `patid`.

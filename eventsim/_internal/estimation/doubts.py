@@ -82,31 +82,31 @@ def warn_of_unused(rows: Rows, stays: Stays) -> None:
     ids = [each for each in unused if "id" not in rows.roles and _may_be_id(each, start, stop)]
     warn_of(
         ids,
-        ", but it repeats, and each row counts as a person",
-        "If `{}` is the person, add `id: {}`.",
+        ", and so each row counts as a person",
+        "`{}` repeats. If it is the person, add `id: {}`.",
     )
     unused = [each for each in unused if each not in ids and not each.is_identifier]
     if not {"start", "visit"} & rows.roles.keys():
         entries = [each for each in unused if _may_be_entry(rows, each, stop)]
-        fix = "If `{}` is when people came under observation, add `start: {}`."
-        warn_of(entries, ", but lies before the stop, and everyone is at risk from 0", fix)
+        fix = "`{}` lies before the stop. If it is when people entered, add `start: {}`."
+        warn_of(entries, ", and so everyone is at risk from time 0", fix)
         unused = [each for each in unused if each not in entries]
     if "weight" not in rows.roles:
         fix = "If `{}` has weights, add `weight: {}`, and for counts `frequency: true` too."
-        warn_of(_weights(rows, unused), ", and so every row counts once", fix)
+        warn_of(_weights(rows, unused, stop), ", and so every row counts once", fix)
     if not {"status", "visit"} & rows.roles.keys() and not rows.keys.reached:
         flags = [each for each in unused if _may_be_status(rows, each, stays)]
         warn_of(
             flags,
-            ", though it may say which rows end in an event",
-            "If `{}` does, add `status: {}`.",
+            "",
+            "If `{}` says which rows end in an event, add `status: {}`.",
         )
     units = [each for each in unused if each.units_of_time - {rows.keys.unit}]
     warn_of(units, f", and all times are in {rows.keys.unit}", "Give them one unit, with `unit`.")
     if not rows.keys.visit and not rows.keys.reached:
         earlier = [each for each in unused if _may_end_a_row(rows, each, start, stop, stays)]
-        fix = "If `{}` is when some rows end, put those times in the column of stops."
-        warn_of(earlier, ", but has times within some rows", fix)
+        fix = "`{}` lies within some rows. If it is when they end, put it in the column of stops."
+        warn_of(earlier, "", fix)
     warn_of_definitions(rows.sheet, rows.keys, rows.roles.values())
 
 
@@ -134,27 +134,32 @@ def _may_be_id(column: Unused, start: Floats, stop: Floats) -> bool:
 
 def _may_be_entry(rows: Rows, column: Unused, stop: Floats) -> bool:
     """Codes and flags lie before large times too, but are few and small beside them."""
-    times = rows.times_if_any(column)
-    if times is None or not _lies_before(rows, column, stop) or not np.nanmax(times) > 0:
+    times, said = rows.times_if_any(column), words.words(column.name)
+    if times is None or not _lies_before(rows, column, stop):
         return False
-    is_flag = set(times[~np.isnan(times)]) <= {0, 1}
-    if not is_flag and any(map(_OF_ENTRY.fullmatch, words.words(column.name))):
+    if set(times[~np.isnan(times)]) <= {0, 1} or ("age" in said and rows.keys.unit != "years"):
+        return False
+    if any(map(_OF_ENTRY.fullmatch, said)):
         return True
     is_code = column.is_whole and np.nanmax(times) < 10 and len(column.levels) < min(len(times), 6)
-    return not is_code and bool(np.nanmax(times) > 0.05 * np.median(stop))
+    return not is_code and bool(np.nanmean(times) > 0.1 * stop.mean())
 
 
-def _weights(rows: Rows, unused: list[Unused]) -> list[Unused]:
-    """Any covariate is positive too, so a nameless count must be all that tells rows apart."""
-    positive = [each for each in unused if each.is_positive]
-    named = [each for each in unused if each.is_named_like_a_weight and each.numbers is not None]
-    named += [each for each in positive if each.is_named_like_a_count]
-    is_table = not any(each.is_identifier for each in rows.unused()) and "id" not in rows.roles
-    if named or not is_table or len(positive) != 1 or not positive[0].is_whole:
-        return named
+def _weights(rows: Rows, unused: list[Unused], stop: Floats) -> list[Unused]:
+    """Any covariate is positive too, so more than that must speak for a nameless weight."""
+    amounts = [e for e in unused if e.numbers is not None and np.nanmin(e.numbers) >= 0]
+    positive = [each for each in amounts if each.is_positive and not words.roles(each.name)]
+    found = [each for each in amounts if each.is_named_like_a_weight]
+    found += [e for e in positive if e.is_named_like_a_count or e.is_normalised]
+    if found or len(positive) != 1:
+        return [each for each in unused if each in found]
+    if not positive[0].is_whole:
+        return positive if len(unused) == 1 and not rows.keys.covariates else []
+    # A table of counts has no ids, and one row for each time, outcome and group.
+    has_ids = "id" in rows.roles or any(each.is_identifier for each in rows.unused())
     others = [n for n in range(len(rows.sheet.columns)) if n != positive[0].position]
-    is_count = are_distinct(rows.sheet, others) and not words.roles(positive[0].name)
-    return positive if is_count else []
+    is_grouped = len(np.unique(stop)) < 0.7 * len(stop) or max(map(len, positive[0].levels)) > 1
+    return positive if is_grouped and not has_ids and are_distinct(rows.sheet, others) else []
 
 
 def _may_be_status(rows: Rows, column: Unused, stays: Stays) -> bool:

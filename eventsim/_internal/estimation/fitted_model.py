@@ -62,13 +62,14 @@ class FittedModel:
 
     def transitions(self) -> pd.DataFrame:
         histories = self.histories
-        years = np.diff(histories.followed, axis=0)[0]
+        people = histories.weights if histories.keys.frequency else np.ones(len(histories.weights))
+        years = np.diff(histories.followed, axis=0)[0] * people
         return pd.DataFrame(
             {
                 "transition": transition.name,
                 "model": transition.family,
                 "clock": transition.clock,
-                "events": int(histories.making(transition.move).sum()),
+                "events": round(people @ histories.making(transition.move)),
                 "years_at_risk": years[histories.stays.origin == transition.move[0]].sum(),
                 "log_likelihood": estimate.log_likelihood,
             }

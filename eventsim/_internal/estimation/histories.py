@@ -87,7 +87,11 @@ class Histories:
         roles = rows.roles | ({"entered": self.keys.entered} if self.keys.entered else {})
         units = dict.fromkeys(("start", "stop", "visit", "entered", "born"), self._unit)
         for role, name in roles.items():
-            rows.use(name, role, (units | {"length": self.keys.unit}).get(role, ""))
+            rows.use(
+                name,
+                "how each row ends" if role == "to" else role,
+                (units | {"length": self.keys.unit}).get(role, ""),
+            )
         if roles.get("id") == "case" and rows.has("person"):
             rows.use("person", "id")
 

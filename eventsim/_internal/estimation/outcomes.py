@@ -10,7 +10,7 @@ from ..errors import warn
 from ..reading import words
 from ..reading.numbers import Mask
 from ..reading.sheets import Ints, describe_lines
-from .rows import Rows, is_empty, same_key
+from .rows import Rows, is_empty, means_no_event, same_key
 from .stays import NOWHERE, States, Stays
 
 _EVENT = "event"
@@ -18,7 +18,7 @@ _FLAGS = {*words.FLAGS, "2"}
 _FATAL = re.compile("death|dead|died|deces|deceased")
 _LOST = re.compile(
     r"\b(lost|loss|ltfu?|withdr[ae]w\w*|drop(ped)?.?out|end of|ongoing"
-    r"|still|unknown|missing|perdu|vivant)\b|^(9{1,3}|-\d+)$"
+    r"|still|unknown|not (known|stated|recorded)|missing|perdu|vivant)\b|^(9{1,3}|-\d+)$"
 )
 _STATUS = re.compile("status|statut")
 
@@ -34,6 +34,8 @@ def outcome_columns(rows: Rows, state: str | None) -> tuple[list[str], str | Non
     status = rows.find("status") if len(columns) < 2 or keys.status else None
     if not (status or columns or state) and len(flags := rows.flags_of_censoring()) == 1:
         status = rows.roles["status"] = flags[0]
+    if not (status or columns or state):
+        status = rows.find("status", among_filters=True)
     if status and not columns:
         columns, status = [rows.roles.pop("status")], None
     if not columns and not (state and "id" in rows.roles):
@@ -59,7 +61,11 @@ def destinations(
             fix = "Say which is meant, with `status`."
             rows.refuse(np.flatnonzero(names_one & ~happened)[:1], f"{problem} {fix}")
         names = _state_names(labels, censored, states, origin)
-        meanings = ["censored" if no else name for no, name in zip(censored, names, strict=True)]
+        first = None if has_states else states.labels[0]
+        meanings = [
+            "censored" if no else "no move" if name == first else f"a move to `{name}`"
+            for no, name in zip(censored, names, strict=True)
+        ]
         rows.record_outcomes(column, labels, meanings)
         to = np.maximum(to, states.of_rows(rows, np.where(names_one & happened, codes, -1), names))
         settled |= codes >= 0
@@ -147,13 +153,24 @@ def known_outcomes(rows: Rows, stays: Stays, column: str, censored: Mask) -> Sta
 
 def warn_of_censoring(rows: Rows, states: States, stays: Stays, column: str) -> None:
     """A word for censoring that is not known would be fitted as one more way to leave."""
-    if rows.keys.censored is not None or states.closed:
+    if states.closed:
         return
     exits = [states.labels[each] for each in np.setdiff1d(stays.to, [NOWHERE, *stays.origin])]
-    if lost := [each for each in exits if _LOST.search(words.fold(each))]:
+    if (stated := rows.keys.censored) is not None:
+        # The scenario's list replaces the usual words, which is easily overlooked.
+        usual = [each for each in exits if means_no_event(each) and stated and len(exits) > 1]
+        if usual:
+            warn(
+                f"{rows.sheet.file}: `{usual[0]}` is fitted as a way to leave, since `censored` "
+                "omits it. If it is censoring too, give `censored: "
+                f"[{', '.join([*stated, *usual])}]`. Otherwise rename it under `labels`."
+            )
+    elif lost := [each for each in exits if _LOST.search(words.fold(each))]:
+        usual = list(filter(means_no_event, rows.labels(column)[1]))
         warn(
-            f"{rows.sheet.file}: `{lost[0]}` is fitted as a way to leave. If it means that a row "
-            "is censored, list it under `censored`; otherwise list the `states`."
+            f"{rows.sheet.file}: `{lost[0]}` is fitted as a way to leave. If it is censoring, add "
+            f"`censored: [{', '.join([*usual, *lost])}]`; otherwise `censored: "
+            f"[{', '.join(usual)}]`."
         )
     elif len(deaths := [each for each in exits if _FATAL.fullmatch(words.fold(each))]) > 1:
         warn(

@@ -87,11 +87,12 @@ class Rows:
     def __len__(self) -> int:
         return len(self.sheet.lines)
 
-    def find(self, role: str) -> str | None:
+    def find(self, role: str, *, among_filters: bool = False) -> str | None:
         """The column that the keys give for a role, or else one with a usual name."""
         stated = self.roles.get(role) or getattr(self.keys, role)
         found = stated if isinstance(stated, str) else None
         taken = {*map(words.key, self.roles.values()), *self._stated} - {"age"}
+        taken -= {*map(words.key, self.keys.rows | self.keys.skip)} if among_filters else set()
         for key in _USUAL[role].split() if found is None else ():
             if key not in taken and self.has(key):
                 found = found or self.sheet.headings[self._position(key)].name
@@ -272,8 +273,7 @@ class Rows:
                 "does, `censored: []`.",
                 self.sheet.place,
             )
-        keys = (re.sub(r"[\s_]|(?<=.)-", "", same_key(each)) for each in labels)
-        found = [key in _NO_EVENT or bool(re.match("(right)?cens(or|ur|$)", key)) for key in keys]
+        found = list(map(means_no_event, labels))
         return found if any(found) else [behind.get(each) == "0" for each in labels]
 
     def _inverted(self, name: str, labels: list[str]) -> list[bool] | None:
@@ -321,8 +321,14 @@ class Rows:
         return events[codes]
 
 
+def means_no_event(label: str) -> bool:
+    key = re.sub(r"[\s_]|(?<=.)-", "", same_key(label))
+    return key in _NO_EVENT or bool(re.match("(right)?cens(or|ur|$)", key))
+
+
 def is_empty(label: str) -> bool:
-    return words.fold(label) in _EMPTY
+    """Stata and SAS tell kinds of missing value apart as `.a` to `.z`."""
+    return words.fold(label) in _EMPTY or bool(re.fullmatch(r"\.[a-z]", words.fold(label)))
 
 
 def same_key(label: str) -> str:

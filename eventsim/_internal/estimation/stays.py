@@ -19,6 +19,7 @@ from .rows import Rows, same_key
 NOWHERE = -1
 _FIRST_STATE, _MOST_STATES = "event-free", 50
 _MARKUP = re.compile(r"<[a-z/][^>]*>|&\w+;|\*|[(\[]\w[)\]]$")
+_SETTLE = "To settle that, list `states`, with the one that people start in first."
 Move = tuple[int, int]
 
 
@@ -111,9 +112,9 @@ class States:
 
     def warn_of_misspellings(self) -> None:
         for label, state in () if self.closed else self._respelt.items():
-            warn(f"`{label}` is taken for the state `{state}`. To settle that, list `states`.")
+            warn(f"`{label}` is taken for the state `{state}`. {_SETTLE}")
         for label in () if self.closed else filter(_MARKUP.search, self.labels):
-            warn(f"`{label}` is taken for a state, marks and all. If it is one, list `states`.")
+            warn(f"`{label}` is taken for a state, marks and all. {_SETTLE}")
         wordy = [each for each in self.labels if not re.search(r"\d", each) and not has_marks(each)]
         for number, label in enumerate(wordy if not self.closed else ()):
             for close in difflib.get_close_matches(label, wordy[:number], 1, 0.85):

@@ -171,7 +171,9 @@ class LifeTable:
         values = self._along.split(steps)[0]
         # One figure at every age is a placeholder.
         is_flat = values.shape[-1] > 2 and not np.nan_to_num(np.ptp(values, axis=-1)).any()
-        return None if is_flat else np.where(values > 0, values, math.nan)
+        # An actuary's `Ex` is the years exposed to risk.
+        is_exposure = function == "ex" and np.nanmedian(values) > _OLD_AGE + 50
+        return None if is_flat or is_exposure else np.where(values > 0, values, math.nan)
 
     def _mark_used(self, function: str, role: str) -> None:
         for column in self.cells.record.columns:

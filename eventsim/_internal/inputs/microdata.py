@@ -148,6 +148,7 @@ class Microdata:
         for bad, rule in wanted.breaches(values):
             self.refuse(bad, f"`{name}` must {rule}", values)
         if not fix or self.keys.missing == "error":
+            fix = fix or f' To leave such rows out, add `skip: {{{name}: ""}}`.'
             self.refuse(np.isnan(values), f"`{name}` has no value here.{fix}")
         return values
 

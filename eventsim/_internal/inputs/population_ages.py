@@ -137,7 +137,7 @@ class Ages:
             if re.fullmatch(dates.SHORT_YEAR, text):
                 return f"`{text}` has no century. Write year, month and day: 1938-04-17."
             if alone[labels.codes[row]] is None:
-                return not_a_band(text, name)
+                return f"{not_a_band(text, name)} Or say what it means under `labels`."
             example = f'labels: {{{name}: {{"{text}": 85-99}}}}'
             return f"`{text}` has no end to spread people up to. Give one, as in `{example}`."
 

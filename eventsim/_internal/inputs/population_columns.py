@@ -21,6 +21,7 @@ _USUAL_NAMES = {
     "born": ("birth_year", "year_of_birth", "birth_date", "date_of_birth", "dob"),
 }
 _OF_BODIES = re.compile("height.*|ht(cm)?|bmi|taille|waist.*|stature")
+_LARGEST_HOUSEHOLD = 15
 _HEAVIEST = 500
 """In pounds."""
 
@@ -112,6 +113,7 @@ class PopulationColumns:
         if (
             numeric[0].is_named_like_a_count
             and numeric[0].is_positive
+            and np.nanmedian(np.asarray(numeric[0].numbers)) > _LARGEST_HOUSEHOLD
             and are_distinct(self._sheet, labels)
         ):
             self._sheet.record.notes.append(

@@ -9,13 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import warn
 from ..modelling.categories import Categories
 from ..modelling.lookups import Floats
 from ..reading import words
 from ..reading.labels import Flag, OtherNames, level_in_file
 from ..reading.options import FileOptions
-from ..reading.remarks import warn_of_definitions
+from ..reading.remarks import speaks_of_a_scale, warn_of_definitions, warn_of_remark
 from ..reading.sheets import Sheet
 from ..reading.unused import SAMPLE, Unused, are_distinct, unused_in, warn_of, warn_of_other_bands
 
@@ -39,11 +38,9 @@ class Doubts:
         unused = [each for each in unused_in(sheet, keys.decimal) if not self._may_be_a_state(each)]
         if "weight" not in self.found:
             self._warn_of_weights(unused)
-        elif factor := words.multiplier_of(heading := sheet.headings[self.found["weight"]].name):
-            warn(
-                f"{sheet.place}: `{heading}` is read as printed, and not times {factor:,}. To "
-                "scale the tables, give `population`."
-            )
+        elif speaks_of_a_scale(heading := sheet.headings[self.found["weight"]].name, keys):
+            problem = "but the weights are read as printed. To scale the tables, give `population`."
+            warn_of_remark(sheet, heading, problem)
         for each in unused:
             self._warn_of_rows_that_differ(each)
         self._warn_of_repeated_people(unused)
@@ -62,12 +59,15 @@ class Doubts:
                 found = (level_in_file(text, levels, self.others) for text in worded)
                 close += [name] * (None not in found)
         reason = ""
-        if not close and "sex" in unset and len(column.levels) == 2 and column.repeats:
+        is_yes_or_no = bool(worded) and all(
+            len(t) > 1 and words.fold(t) in words.FLAGS for t in worded
+        )
+        if not close and "sex" in unset and column.has_two_levels and not is_yes_or_no:
             close, reason = ["sex"], ", though it has two levels and no column gives `sex`"
         if close:
-            warn_of(
-                [column], reason, f"If it is `{close[0]}`, add `columns: {{{close[0]}: {{}}}}`."
-            )
+            codes = "" if worded or not self.states[close[0]] else ", and `labels` for any codes"
+            fix = f"If it is `{close[0]}`, add `columns: {{{close[0]}: {{}}}}`{codes}."
+            warn_of([column], reason, fix)
         return bool(close)
 
     def _warn_of_weights(self, unused: list[Unused]) -> None:

@@ -169,7 +169,9 @@ def _bands(cells: Cells, column: Labels, name: str, axis: Axis, options: CellOpt
 
 
 def _span(band: Band) -> str:
-    if math.isinf(band.high - band.low):
+    if math.isinf(band.high) and math.isfinite(band.low):
+        return f"{band.low:.10g} and over"
+    if math.isinf(band.low):
         return label_of(band.low, band.high)
     return f"{band.low:.10g} up to {band.high:.10g}"
 

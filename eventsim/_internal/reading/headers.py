@@ -16,6 +16,8 @@ from .numbers import looks_like_number
 from .record import Column
 from .workbooks import Row
 
+_UNIT = re.compile(r"years|no|number|persons|rate|ratio|per(cent|\d+)|")
+
 
 class Vocabulary:
     """The names and labels that the reader hopes to meet.
@@ -92,6 +94,7 @@ def find_header(rows: Sequence[Row], known: Vocabulary, *, stacked: bool) -> Hea
     while end < len(cells) - 1 and _continues(cells[end], left, known):
         end += 1
     naming = [n for n in range(anchor, end) if _score(cells[n], known, values=False)]
+    naming = [n for n in naming if n == anchor or not _is_all_units(cells[n])]
     main, top = max(naming, default=anchor), anchor
     while stacked and top and any(cells[top - 1][left + 1 :]):
         top -= 1
@@ -103,6 +106,10 @@ def find_header(rows: Sequence[Row], known: Vocabulary, *, stacked: bool) -> Hea
     return Header(
         _headings(cells[top:end], main - top, left, width, known), rows[main], titles, end, best
     )
+
+
+def _is_all_units(row: list[str]) -> bool:
+    return all(_UNIT.fullmatch(words.key(cell)) for cell in row)
 
 
 def _is_figure(cell: str) -> bool:

@@ -139,6 +139,10 @@ class Description:
                     self._sheet.place,
                 )
             return None
+        is_unnamed = cells.function is None and not any(map(words.kind_of, self._tiers[1]))
+        if is_unnamed and self._wanted.hazard and self._options.per is None and len(known) > 2:
+            # No risk is exactly 100,000, and then falls.
+            return "lx" if known[0] in _RADIXES[3:] and known[0] > known[1] > known[2] else None
         if cells.function != "px" or not len(known):
             return cells.function
         is_symbol = any("px" in words.key(text) for text in self._tiers[1] + self._tiers[2])

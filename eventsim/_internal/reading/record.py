@@ -87,12 +87,11 @@ class Reading:
             lines.append(
                 f"column{'s' * (len(names) > 1)} {listed(names)}: {role}" + f", {unit}" * bool(unit)
             )
-        lines += [f"dimensions, in order: {'; '.join(self.dimensions)}"] * bool(self.dimensions)
+        lines += [f"dimensions, in order: {', '.join(self.dimensions)}"] * bool(self.dimensions)
         for (name, how), alike in groupby(self.labels, lambda each: (each.dimension, each.how)):
-            pairs = [
-                f"`{each.in_file}`" + f" as {each.read_as}" * (each.in_file != each.read_as)
-                for each in alike
-            ]
+            matches = list(alike)
+            differ = any(each.in_file != each.read_as for each in matches)
+            pairs = [f"`{each.in_file}`" + f" as {each.read_as}" * differ for each in matches]
             lines.append(f"{name}, {how}: {listed(pairs)}")
         return [*lines, *self._all_left_out, *self.notes]
 

@@ -26,6 +26,11 @@ def remarks_in(sheet: Sheet, options: FileOptions) -> list[str]:
     return [text.strip(" #-") for text in found if text.strip()]
 
 
+def speaks_of_a_scale(heading: str, options: FileOptions) -> bool:
+    is_scaled = _SCALES.search(words.fold(heading)) or words.multiplier_of(heading)
+    return bool(is_scaled) and NOTES not in options.ignore
+
+
 def warn_of_remark(sheet: Sheet, remark: str, problem: str) -> None:
     warn(f"{sheet.file} says `{remark[:160]}`, {problem} Otherwise add `ignore: {NOTES}`.")
 

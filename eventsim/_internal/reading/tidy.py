@@ -104,10 +104,10 @@ def _account(
     """Put each column's role, and the order of the dimensions, on record."""
     for name, position in sorted(down.items(), key=lambda each: each[1]):
         sheet.use(position, name)
-        sheet.record.dimensions.append(f"{name}, down the rows")
-    sheet.record.dimensions += [f"{name}, by heading or title" for name in chosen[0].labels]
+        sheet.record.dimensions.append(f"{name} (down the rows)")
+    sheet.record.dimensions += [f"{name} (by heading or title)" for name in chosen[0].labels]
     absent = (name for name in wanted.dimensions if name not in (*down, *chosen[0].labels))
-    sheet.record.dimensions += [f"{name}, the same throughout" for name in absent]
+    sheet.record.dimensions += [f"{name} (the same throughout)" for name in absent]
     for each in chosen:
         sheet.use(
             each.position,

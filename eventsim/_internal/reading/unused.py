@@ -20,13 +20,14 @@ from .sheets import Ints, Labels, Sheet
 SAMPLE = 20_000
 """The rows by which a column is judged."""
 _ID = re.compile(
-    r"id|idno|id(ent|num).*|(pat|subj|pers|indiv|resp|case|pt|usubj|seq|rec).*(id|no|nr|num|number|key)|[a-z]id|seqn|pnr|mrn"
+    r"id|idno|id(ent|num).*|(pat(ient)?|u?subj(ect)?|pers(on)?|indiv(idual)?|resp(ondent)?|case|pt|seq"
+    r"|rec(ord)?|part(icipant)?|study|member|policy)(id|no|nr|num|number|key|code)|[a-z]id|seqn|pnr|mrn"
 )
 _OF_GROUPS = re.compile(
     r"h(h|ouse)?(old)?id|fid|.*(house|hh|fam|hosp|cent[er]|site|clus|psu|strat|school|region|area).*"
 )
 _WEIGHT = re.compile(
-    r"^wt|wt\d?$|wgh?t|weight|poids|ponder|gewicht|peso|^[fpa]?w$|expan|fexp|factor"
+    r"^wt|wt\d?$|wgh?t|weight|poids|ponder|gewicht|peso|^([fpas]|ip[tc]?)?w$|expan|fexp|factor"
 )
 _COUNT = re.compile(
     r"n|counts?|freq(uency)?|pop(ulation)?(size|total|count)?|people|persons|personnes|effectifs?"
@@ -118,6 +119,24 @@ class Unused:
             return False
         is_year = self.is_whole and np.nanmin(values) > 1850 and np.nanmax(values) < 2150
         return not (is_year and not self.is_named_like_a_count)
+
+    @property
+    def is_normalised(self) -> bool:
+        """Whether its values are fractions that average 1, as weights often do."""
+        return (
+            self.numbers is not None
+            and not self.is_whole
+            and bool(abs(np.nanmean(self.numbers) - 1) < 0.15)
+        )
+
+    @property
+    def has_two_levels(self) -> bool:
+        """Apart from a few rows with another code, as for `not stated`."""
+        counts = np.sort(np.bincount(self.codes))[::-1]
+        is_mostly_two = 1 < len(self.levels) < 5 and counts[2:].sum() <= min(
+            0.15 * counts.sum(), counts[1] / 2
+        )
+        return self.repeats and (len(self.levels) == 2 or is_mostly_two)
 
     @property
     def is_whole(self) -> bool:
