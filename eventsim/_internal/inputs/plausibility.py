@@ -41,7 +41,8 @@ def _check(loader: Loader, *, is_only_cause: bool) -> None:
     if loader.entries[-1] is not files[-1] or not loader.steps.edges:
         return
     rates, ages = along.split(loader.steps)
-    if not np.isfinite(ages[0]) or len(ages) < 3:
+    # Rates for just one or two ages are no life table.
+    if not np.isfinite(ages[0]) or ages[-2] - ages[0] < 2:
         return
     years = expectancies(rates, ages)[..., 0]
     is_whole = ages[-1] >= 85 or np.isinf(ages[-1])
