@@ -8,6 +8,7 @@ from support import cell, fresh_cli, start_cli, table_bytes, write
 
 import eventsim
 
+pytestmark = pytest.mark.slow
 MODULE = """
     from eventsim import *
     from ageing import lifespan

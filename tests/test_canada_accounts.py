@@ -7,12 +7,12 @@ import pandas as pd
 import pyarrow.parquet as pq
 import pytest
 from lives import TICK, Lives
-from support import slow
 
 import eventsim
 from eventsim_models.canada import FiscalStep, Holder, books
 from eventsim_models.canada.pensions.employer_plans import Membership
 
+pytestmark = pytest.mark.slow
 CASES = int(os.environ.get("EVENTSIM_CANADA_ACCOUNTS", "600"))
 ASSETS = ["cash", "savings", "rrsp", "house"]
 DEBTS = ["mortgage", "second_mortgage", "student_loan"]
@@ -47,9 +47,7 @@ def unexplained(found):
     return changes(found, "wealth") - kept - changes(found, OTHER).sum(axis=1)
 
 
-@pytest.fixture(
-    scope="module", params=[(CASES, False), slow((150, True))], ids=["default", "whole"]
-)
+@pytest.fixture(scope="module", params=[(CASES, False), (150, True)], ids=["default", "whole"])
 def run(request, tmp_path_factory):
     cases, whole = request.param
     out = tmp_path_factory.mktemp("canada") / "run"

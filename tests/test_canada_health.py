@@ -9,7 +9,6 @@ import yaml
 from lives import TICK, Lives
 from statutory import on_published_amounts
 from support import *
-from support import slow
 
 import eventsim
 from eventsim import EventsimWarning
@@ -17,6 +16,7 @@ from eventsim_models.canada import Cpp, CppDisability, DisabilityLevel
 from eventsim_models.canada.pensions.cpp_rules import RECORD_LENGTH
 from eventsim_models.common.life_tables import life_expectancies
 
+pytestmark = pytest.mark.slow
 LIVES = "canada_without_money"
 MONEY = yaml.safe_load((ROOT / "scenarios" / f"{LIVES}.yaml").read_text())["modules"]["remove"]
 SOCIAL_OFF = {"mortality.by_education": False, "mortality.by_marital_status": False}
@@ -35,7 +35,7 @@ def without_risks():
 
 @pytest.mark.parametrize(
     ("level", "utility"),
-    [("institution", False), slow("level", False), slow("none", True), ("level", True)],
+    [("institution", False), ("level", False), ("none", True), ("level", True)],
 )
 def test_each_choice_of_risks_leaves_the_length_of_life(without_risks, level, utility):
     choice = {
@@ -140,7 +140,6 @@ def run_with_diseases(cases, **changes):
     return eventsim.run("canada_health", cases=cases, set={"modules.remove": MONEY} | changes)
 
 
-@pytest.mark.slow
 def test_diseases_plug_into_canada():
     base = run_with_diseases(60_000)
     cells = eventsim.validate(base).cells
@@ -171,7 +170,6 @@ def test_diseases_plug_into_canada():
     assert old[1].loc[2050:].sum() > old[0].loc[2050:].sum()
 
 
-@pytest.mark.slow
 def test_the_engines_agree_on_the_whole_of_canada_health():
     keys = {"extends": "canada_health", "cases": 5, "track": 5}
     assert_same_lives(*(eventsim.run(keys, engine=e).trajectories for e in ("compiled", "python")))

@@ -6,16 +6,17 @@ import numpy as np
 import pandas as pd
 import pytest
 from lives import TICK, Lives
-from support import assert_share, slow
+from support import assert_share
 
 import eventsim
 from eventsim_models.canada import DisabilityLevel, Education, Legal, Residence, School, Stage, Work
 
+pytestmark = pytest.mark.slow
 CASES = int(os.environ.get("EVENTSIM_CANADA_LIVES", "10000"))
 DEEP = {"families.generations": 2, "families.whole_lives": True, "case_ends_with": "everyone"}
 
 
-@pytest.fixture(scope="module", params=[(CASES, {}), slow((4000, DEEP))], ids=["default", "deep"])
+@pytest.fixture(scope="module", params=[(CASES, {}), (4000, DEEP)], ids=["default", "deep"])
 def lives(request, tmp_path_factory):
     cases, changes = request.param
     out = tmp_path_factory.mktemp("canada") / "run"
@@ -166,7 +167,6 @@ def test_a_job_is_safe_on_parental_leave(lives):
     assert (lives.state("on_leave", losses, shift=-TICK) == 0).all()
 
 
-@pytest.mark.slow
 def test_the_short_cut_in_matching_leaves_partners_pasts_much_as_they_are(folder):
     pasts = []
     for changes in ({}, {"matching.reluctance": 1, "matching.fickleness": 1}):

@@ -3,10 +3,11 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import ROOT, slow
+from support import ROOT
 
 import eventsim
 
+pytestmark = pytest.mark.slow
 REFORMS = {"canada_oas_67": 2030, "canada_no_cpp_enhancement": 2019, "canada_gis_increase": 2028}
 FIRST, *OTHERS = REFORMS.items()
 CASES, TRACKED = 8000, 300
@@ -49,7 +50,7 @@ def test_quintiles_share_out_each_cohort(base):
     assert rates["oas_and_gis"].is_monotonic_decreasing
 
 
-@pytest.mark.parametrize(("name", "starts"), [FIRST, *(slow(*each) for each in OTHERS)])
+@pytest.mark.parametrize(("name", "starts"), [FIRST, *OTHERS])
 def test_a_reform_changes_nothing_before_it_starts_and_only_money_after(base, name, starts):
     assert len((ROOT / "scenarios" / f"{name}.yaml").read_text().splitlines()) < 15
     reform = eventsim.run(name, cases=CASES, track=TRACKED)
@@ -77,14 +78,12 @@ def test_a_reform_changes_nothing_before_it_starts_and_only_money_after(base, na
         assert spending["cpp_qpp"] < 0.9 and spending["gis"] > 1.1
 
 
-@pytest.mark.slow
 def test_money_changes_nobodys_life(base):
     without = eventsim.run("canada_without_money", cases=CASES)
     for table in without:
         pd.testing.assert_frame_equal(base[table], without[table])
 
 
-@pytest.mark.slow
 def test_relatives_who_are_left_out_make_no_difference(base):
     whole = eventsim.run("canada", cases=CASES, set={"families.whole_lives": True})
     for table in base:

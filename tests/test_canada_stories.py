@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 import eventsim
 
+pytestmark = pytest.mark.slow
 CASES = 10
 COHORTS = {"births.first_cohort": 1960, "births.last_cohort": 1970}
 

@@ -26,6 +26,7 @@ from eventsim_models.care_demand.health import Rounding
 from eventsim_models.care_demand.market import search
 from eventsim_models.care_demand.outcomes import Outcome, cohort_of, life_expectancy
 
+pytestmark = pytest.mark.slow
 POLICIES = {  # Table 1.3: the waiting time and the welfare index.
     "fee_100": (54.7, 96.0),
     "fee_500": (36.7, 94.5),
@@ -198,7 +199,6 @@ def test_an_impossible_policy(change):
         eventsim.describe("care_demand", set={f"care_policy.{k}": v for k, v in change.items()})
 
 
-@pytest.mark.slow
 def test_recalibrating_to_other_targets(folder):
     targets = {"users": 0.6, "gdp": 300e9, "life_expectancy": 82, "wait": 0.05}
     lines = "".join(f"  care_economy.target_{name}: {value}\n" for name, value in targets.items())

@@ -11,6 +11,7 @@ from eventsim_models.care_demand import CareEconomy
 from eventsim_models.care_waiting_times import Quebec, build
 from eventsim_models.care_waiting_times.population import smoothed
 
+pytestmark = pytest.mark.slow
 RULES = ["steady_growth", "constant_wait", "constant_share", "rationed_technology"]
 
 
@@ -38,7 +39,6 @@ def test_a_constant_wait_costs_what_was_published():
 
 
 @pytest.mark.parametrize("future", ["reference", "weak", "strong"])
-@pytest.mark.slow
 def test_the_four_rules_order_as_published(future):
     steady, wait, share, rationed = (projection(each, quebec__future=future) for each in RULES)
     waits = [each["wait"][2030] for each in (rationed, wait, steady, share)]

@@ -11,13 +11,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from support import fresh_cli, slow, start_cli, table_bytes, write
+from support import fresh_cli, start_cli, table_bytes, write
 
 import eventsim
 from benchmarks.dask_cluster import LoopbackCluster
 from eventsim import InputError, ModelError
 from eventsim._internal.compiler.parcels import Parcel, Sparse
 
+pytestmark = pytest.mark.slow
 MODULE = """
     from eventsim import *
     from eventsim_models.cohort import Mortality
@@ -151,9 +152,7 @@ def test_a_starting_population_and_fused_code(project, shared, monkeypatch):
     assert table_bytes("far") == table_bytes("local")
 
 
-@pytest.mark.parametrize(
-    "study", [["compare"], slow(["uncertainty", "--sets", 2])], ids=lambda e: e[0]
-)
+@pytest.mark.parametrize("study", [["compare"], ["uncertainty", "--sets", 2]], ids=lambda e: e[0])
 def test_studies(study, project, shared):
     command, before = (*study, "s.yaml", "reform.yaml"), tasks_done(shared)
     fresh_cli(*command, "--out", "local")
@@ -185,7 +184,6 @@ def test_a_mistake_is_told_as_it_is_locally(project, shared):
     assert eventsim.run("s.yaml", scheduler=shared.client).info["counts"]["cases"] == 5000
 
 
-@pytest.mark.slow
 def test_workers_killed_part_way(project, own):
     eventsim.run("s.yaml", out="local", **LONG)
     first, second = own.add_workers(2)
@@ -202,7 +200,6 @@ def test_workers_killed_part_way(project, own):
     assert table_bytes("far") == table_bytes("local")
 
 
-@pytest.mark.slow
 def test_dask_gives_up_a_task_at_the_fourth_death(project, own):
     def is_simulating():
         return any("simulate" in key for keys in own.client.processing().values() for key in keys)
@@ -218,7 +215,6 @@ def test_dask_gives_up_a_task_at_the_fourth_death(project, own):
         run.result(timeout=300)
 
 
-@pytest.mark.slow
 def test_a_lost_cluster_leaves_a_run_to_resume(project, own, shared):
     command = ["run", "s.yaml", "--cases", 300_000, "--set", "tobacco.pace=20"]
     write("tobacco.py", MODULE.replace("By(Earner.pay, EqualGroups(3)), ", ""))
@@ -271,7 +267,6 @@ def test_a_workers_address_is_not_taken_for_the_schedulers(shared):
         eventsim.run("cohort", scheduler=min(shared.client.nthreads()))
 
 
-@pytest.mark.slow
 def test_another_kind_of_machine_compiles_for_itself(project, own, folder):
     write("site/sitecustomize.py", "import sys\nsys.version += ' by another compiler'")
     shutil.copytree("site", own.folder / "site")

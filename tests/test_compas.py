@@ -42,7 +42,8 @@ def base():
     return eventsim.run("compas", cases=CASES)
 
 
-@pytest.mark.parametrize("name", ["compas", slow("compas_stepped")])
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["compas", "compas_stepped"])
 def test_a_run_meets_its_targets(name):
     found = eventsim.validate(eventsim.run(name, cases=500_000))
     for target, (count, tolerance) in REQUIRED.items():

@@ -11,7 +11,7 @@ from support import *
 import eventsim
 from eventsim import Person
 
-pytestmark = needs_shared
+pytestmark = [needs_shared, pytest.mark.slow]
 PAPER = SHARED / "published" / "compas_2019"
 EACH = 40_000
 DISEASES = [

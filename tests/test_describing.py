@@ -1,6 +1,7 @@
 """`describe`, `new` and `schema`."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -75,7 +76,10 @@ def test_describe_on_the_command_line(folder):
 
 def test_a_new_project_works(folder):
     cli("new", "my project")
-    assert cli("check", "my project/reform.yaml") == "No faults found.\n"
+    assert re.fullmatch(
+        r"read: start_rates.csv .*\n(  .*\n)+No faults found.\n",
+        cli("check", "my project/reform.yaml"),
+    )
     assert "prevalence" in cli("run", "my project/reform.yaml")
     tested = subprocess.run(
         [sys.executable, "-m", "pytest"],

@@ -6,6 +6,7 @@ from screens import open_everything, rows_of, saved_text
 
 import eventsim
 
+pytestmark = pytest.mark.slow
 SURVIVORS = {"of": "exit", "where": {"age": "20+"}, "per": "entry"}
 KEYS = {
     "cases": 640,
@@ -72,7 +73,7 @@ def test_headlines_within_noise_are_marked(compared, folder, visit):
     study = eventsim.compare(BASE, slight, outcomes=OUTCOMES[:1], out="out", **OPTIONS)
     own = study["outcomes"].iloc[0]
     assert 0 < own["difference"] < 2 * own["difference_se"]
-    assert rows_of(visit("out/report.html"), "headlines")[0][4].endswith("within noise")
+    assert "within noise" in rows_of(visit("out/report.html"), "headlines")[0][4].split("\n")
 
 
 def test_uncertainty_tells_a_scenarios_values_from_its_differences(folder, visit):

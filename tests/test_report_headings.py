@@ -12,6 +12,7 @@ import eventsim
 from eventsim._internal.inputs.differences import description_of
 from eventsim._internal.pages import titles
 
+pytestmark = pytest.mark.slow
 SMALL = {"cases": 40, "engine": "python"}
 BASE = """
 description: The usual rates.

@@ -18,6 +18,7 @@ import eventsim
 from eventsim import InputError
 from eventsim._internal.results.draft import Draft
 
+pytestmark = pytest.mark.slow
 posix_only = pytest.mark.skipif(os.name != "posix", reason="it needs signals and file size limits")
 RATES = "sex,age,mx\nfemale,0+,0.01\nmale,0+,0.02"
 MODULE = """
@@ -68,7 +69,6 @@ def names(folder):
 
 
 @posix_only
-@pytest.mark.slow
 def test_a_run_killed_at_random_moments_equals_one_left_alone(project):
     command = ["run", "s.yaml", "--cases", 1_200_000, "--track", 20]
     fresh_cli(*command, "--out", "whole")
@@ -97,7 +97,6 @@ def test_a_run_killed_at_random_moments_equals_one_left_alone(project):
     assert not Path("run.partial").exists()
 
 
-@pytest.mark.slow
 def test_a_power_cut_at_any_step_of_replacing_a_run_loses_nothing(project):
     """The process is ended at each of its renames and deletions in turn."""
     script = write(

@@ -20,12 +20,13 @@ ARMS = cohort(KEYS, rate=RATE), cohort(KEYS, rate=[RATE, {"scale": 0.8}], price=
 def studies(tmp_path_factory):
     out = tmp_path_factory.mktemp("studies")
     frame = late_entries().assign(to=lambda f: f["status"].map({0: "", 1: MARKUP}))
+    keys = {"covariates": "x", "states": ["event-free", MARKUP]}
     return {
         "compare": eventsim.compare(*ARMS, out=out / "compare"),
         "uncertainty": eventsim.uncertainty(*ARMS, sets=10, out=out / "uncertainty"),
         "sensitivity": eventsim.sensitivity(*ARMS, out=out / "sensitivity"),
         "grid": eventsim.grid(*ARMS, over={"cohort.discount": [0, 0.03]}, out=out / "grid"),
-        "fit": eventsim.fit(frame, covariates="x", cases=400, engine="python", out=out / "fit"),
+        "fit": eventsim.fit(frame, **keys, cases=400, engine="python", out=out / "fit"),
     }
 
 
