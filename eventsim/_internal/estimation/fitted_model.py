@@ -69,7 +69,7 @@ class FittedModel:
                 "transition": transition.name,
                 "model": transition.family,
                 "clock": transition.clock,
-                "events": round(people @ histories.making(transition.move)),
+                "events": round(people[histories.making(transition.move)].sum()),
                 "years_at_risk": years[histories.stays.origin == transition.move[0]].sum(),
                 "log_likelihood": estimate.log_likelihood,
             }
