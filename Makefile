@@ -3,10 +3,11 @@ BIN := .venv/bin
 PARALLEL := -n auto --maxprocesses 4 --dist worksteal
 PYTEST := $(BIN)/pytest $(PARALLEL)
 # Between them, these use every library, every file format and both engines.
-QUICK_FILES := bad_inputs changes compare engines_agree exports fit identity lifelines_hazards \
+QUICK_NAMES := bad_inputs changes compare engines_agree exports fit identity lifelines_hazards \
 	python_subset random_models reading results scenarios statistical_files stored surface toolchain
-QUICK := $(QUICK_FILES:%=tests/test_%.py) tests/test_docs.py::test_the_page_on_clusters \
-	tests/test_chronic_conditions.py::test_a_matrix_that_has_a_generator_gets_it_back
+QUICK := $(wildcard $(QUICK_NAMES:%=tests/*/test_%.py)) \
+	tests/release/test_docs.py::test_the_page_on_clusters \
+	tests/bundled_models/test_chronic_conditions.py::test_a_matrix_that_has_a_generator_gets_it_back
 
 .PHONY: demo test test-slow test-all test-oldest test-newest lint benchmark
 

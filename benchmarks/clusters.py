@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from statistics import median
 from typing import NamedTuple
 
-from eventsim._internal.plan.output import REPLICATES
-from eventsim._internal.running.blocks import BLOCK_CASES
+from eventsim._internal.execution.blocks import BLOCK_CASES
+from eventsim._internal.model.plan.engine_output import REPLICATES
 
 from .measuring import Bench, Figure, Run
 

@@ -16,10 +16,10 @@ from ._internal.errors import (
     ModelError,
     warn,
 )
-from ._internal.modelling import draw
-from ._internal.modelling.categories import AGE, DURATION, YEAR, Axis, Categories, Sex
-from ._internal.modelling.checks import before_run
-from ._internal.modelling.derived import (
+from ._internal.model import draw
+from ._internal.model.categories import AGE, DURATION, YEAR, Axis, Categories, Sex
+from ._internal.model.checks import before_run
+from ._internal.model.derived_states import (
     Changes,
     Count,
     First,
@@ -29,8 +29,8 @@ from ._internal.modelling.derived import (
     Total,
     derived,
 )
-from ._internal.modelling.equations import Cloglog, Linear, Logit, Multinomial, NegativeBinomial
-from ._internal.modelling.events import (
+from ._internal.model.equations import Cloglog, Linear, Logit, Multinomial, NegativeBinomial
+from ._internal.model.events import (
     DEATH,
     ENTRY,
     EXIT,
@@ -41,9 +41,9 @@ from ._internal.modelling.events import (
     replaces,
     starts,
 )
-from ._internal.modelling.links import Inverse, Link
-from ._internal.modelling.lookups import Steps
-from ._internal.modelling.measures import (
+from ._internal.model.links import Inverse, Link
+from ._internal.model.lookups import Steps
+from ._internal.model.measures import (
     Bins,
     Discount,
     Entries,
@@ -54,22 +54,14 @@ from ._internal.modelling.measures import (
     Mean,
     Quantile,
 )
-from ._internal.modelling.module import Model, Module, Needs, OpenMppNames
-from ._internal.modelling.parameters import (
-    Choice,
-    Hazard,
-    Integer,
-    Number,
-    Parameter,
-    Shares,
-    Switch,
-)
-from ._internal.modelling.person import Entrant, Person
-from ._internal.modelling.prepared import prepared
-from ._internal.modelling.states import Array
-from ._internal.modelling.tables import Age, By, EqualGroups, Table, Year, derived_table
-from ._internal.modelling.terms import Spline, Terms
-from ._internal.modelling.waits import (
+from ._internal.model.module import Model, Module, Needs, OpenMppNames
+from ._internal.model.parameters import Choice, Hazard, Integer, Number, Parameter, Shares, Switch
+from ._internal.model.person import Entrant, Person
+from ._internal.model.prepared import prepared
+from ._internal.model.states import Array
+from ._internal.model.tables import Age, By, EqualGroups, Table, Year, derived_table
+from ._internal.model.terms import Spline, Terms
+from ._internal.model.waits import (
     Wait,
     at,
     at_once,
@@ -90,29 +82,29 @@ from ._internal.modelling.waits import (
 )
 
 if TYPE_CHECKING:
-    from ._internal.calibration.validation import Validation
+    from ._internal.biographies.browse import browse
+    from ._internal.biographies.replay import replay
+    from ._internal.calibration.calibrate import Calibration, calibrate
+    from ._internal.comparison.compare import compare
+    from ._internal.estimation.fit import fit
+    from ._internal.inspection.available import available
+    from ._internal.inspection.check import check
+    from ._internal.inspection.describe import Description, describe
+    from ._internal.inspection.read_data import read_data
     from ._internal.life_cycle.periods import Period
     from ._internal.life_cycle.problems import LifeCycle
     from ._internal.life_cycle.solutions import Solution
-    from ._internal.pages.page import Page
-    from ._internal.running.browsing import browse
-    from ._internal.running.calibrating import Calibration, calibrate
-    from ._internal.running.catalogue import available
-    from ._internal.running.checking import check
-    from ._internal.running.describing import Description, describe
-    from ._internal.running.exporting import export
-    from ._internal.running.files import read_data
-    from ._internal.running.projects import new
-    from ._internal.running.replaying import replay
-    from ._internal.running.reporting import report, validate
-    from ._internal.running.results import Results, open_run
-    from ._internal.running.run import run
-    from ._internal.studies.comparing import compare
-    from ._internal.studies.fitting import fit
-    from ._internal.studies.grids import grid
-    from ._internal.studies.sampling import uncertainty
-    from ._internal.studies.sensitivities import sensitivity
+    from ._internal.projects.new import new
+    from ._internal.report.page import Page
+    from ._internal.report.run_report import report
+    from ._internal.runs.export import export
+    from ._internal.runs.results import Results, open_run
+    from ._internal.runs.run import run
     from ._internal.studies.study import Study
+    from ._internal.uncertainty.grid import grid
+    from ._internal.uncertainty.sampling import uncertainty
+    from ._internal.uncertainty.sensitivity import sensitivity
+    from ._internal.validation.validate import Validation, validate
 
 __all__ = [
     "AGE",
@@ -234,29 +226,29 @@ __all__ = [
 
 # These need pandas, pydantic or Numba, which a module's author should not have to wait for.
 _LAZY = {
-    "calibration.validation": ["Validation"],
+    "biographies.browse": ["browse"],
+    "biographies.replay": ["replay"],
+    "calibration.calibrate": ["Calibration", "calibrate"],
+    "comparison.compare": ["compare"],
+    "estimation.fit": ["fit"],
+    "inspection.available": ["available"],
+    "inspection.check": ["check"],
+    "inspection.describe": ["Description", "describe"],
+    "inspection.read_data": ["read_data"],
     "life_cycle.periods": ["Period"],
     "life_cycle.problems": ["LifeCycle"],
     "life_cycle.solutions": ["Solution"],
-    "pages.page": ["Page"],
-    "running.browsing": ["browse"],
-    "running.calibrating": ["Calibration", "calibrate"],
-    "running.catalogue": ["available"],
-    "running.checking": ["check"],
-    "running.describing": ["Description", "describe"],
-    "running.exporting": ["export"],
-    "running.files": ["read_data"],
-    "running.projects": ["new"],
-    "running.replaying": ["replay"],
-    "running.reporting": ["report", "validate"],
-    "running.results": ["Results", "open_run"],
-    "running.run": ["run"],
-    "studies.comparing": ["compare"],
-    "studies.fitting": ["fit"],
-    "studies.grids": ["grid"],
-    "studies.sampling": ["uncertainty"],
-    "studies.sensitivities": ["sensitivity"],
+    "projects.new": ["new"],
+    "report.page": ["Page"],
+    "report.run_report": ["report"],
+    "runs.export": ["export"],
+    "runs.results": ["Results", "open_run"],
+    "runs.run": ["run"],
     "studies.study": ["Study"],
+    "uncertainty.grid": ["grid"],
+    "uncertainty.sampling": ["uncertainty"],
+    "uncertainty.sensitivity": ["sensitivity"],
+    "validation.validate": ["Validation", "validate"],
 }
 
 if not TYPE_CHECKING:

@@ -22,7 +22,7 @@ def compile_cache(tmp_path_factory):
 def compile_without_helpers():
     """The other tests have the other cores. Commands still start helpers, which tests them."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("eventsim._internal.compiler.build._MOST_CORES", 1)
+        patch.setattr("eventsim._internal.engine.compiled.build._MOST_CORES", 1)
         yield
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from eventsim._internal.estimation.fit_keys import FitKeys
 from eventsim._internal.estimation.fitted_model import FittedModel
 from eventsim._internal.estimation.histories import Histories
-from eventsim._internal.estimation.keys import FitKeys
 
 VISITS = "id,t,state\n" + "".join(f"{n},0,a\n{n},1,{'ab'[n % 2]}\n" for n in range(20))
 

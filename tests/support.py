@@ -17,8 +17,8 @@ import pytest
 
 import eventsim
 from eventsim._internal import cli as command_line
-from eventsim._internal.inputs.scenario import load
-from eventsim._internal.modelling.module import supplied
+from eventsim._internal.model.module import supplied
+from eventsim._internal.scenario.scenario import load
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"

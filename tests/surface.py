@@ -17,13 +17,13 @@ import eventsim
 import eventsim.typing
 import eventsim_models
 from eventsim._internal import cli
-from eventsim._internal.estimation.keys import FitKeys
-from eventsim._internal.inputs import discovery, schema
-from eventsim._internal.inputs.scenario import Scenario, load
-from eventsim._internal.modelling import lookups, predictors
-from eventsim._internal.modelling.events import Event
-from eventsim._internal.plan.catalogue import Catalogue
-from eventsim._internal.reading.options import Section
+from eventsim._internal.datafiles.file_options import Section
+from eventsim._internal.estimation.fit_keys import FitKeys
+from eventsim._internal.model import lookups, predictors
+from eventsim._internal.model.events import Event
+from eventsim._internal.model.plan.catalogue import Catalogue
+from eventsim._internal.scenario import discovery, schema
+from eventsim._internal.scenario.scenario import Scenario, load
 from eventsim_models import canada
 
 PINNED = Path(__file__).with_name("surface.json")

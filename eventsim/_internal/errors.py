@@ -30,7 +30,7 @@ class Place:
 def declared_at() -> Place:
     """The line, outside the modelling API, that is making a declaration."""
     frame = sys._getframe(1)
-    while frame.f_back and frame.f_globals.get("__package__") == "eventsim._internal.modelling":
+    while frame.f_back and frame.f_globals.get("__package__") == "eventsim._internal.model":
         frame = frame.f_back
     return Place(frame.f_code.co_filename, frame.f_lineno)
 

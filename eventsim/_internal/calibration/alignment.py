@@ -9,22 +9,22 @@ import numpy as np
 import pandas as pd
 import scipy
 
+from ..datafiles import words
+from ..datafiles.bands import band_of
+from ..datafiles.labels import level_of
 from ..errors import InputError
-from ..inputs.changes import Shape, resampled
-from ..modelling.categories import Axis, Categories
-from ..modelling.lookups import Floats, Steps
-from ..plan.tables import MARGIN
-from ..reading import words
-from ..reading.bands import band_of
-from ..reading.labels import level_of
-from .matching import Match
+from ..model.categories import Axis, Categories
+from ..model.lookups import Floats, Steps
+from ..model.plan.table_plan import MARGIN
+from ..scenario.parameters.changes import ParameterShape, resampled
+from ..validation.matching import TargetMatch
 
 _LARGEST_STEP = math.log(4)
 _USUAL_STEP = 0.5
 """A cell whose own standard error is this large, on the link's scale, takes half its step."""
 
 
-def _gaps(match: Match, found: pd.DataFrame) -> tuple[Floats, Floats]:
+def _gaps(match: TargetMatch, found: pd.DataFrame) -> tuple[Floats, Floats]:
     """The log of the factor that each cell asks for, and its standard error. NaN asks nothing."""
     target, value, se = (found[name].to_numpy(np.float64) for name in ("target", "value", "se"))
     keys = match.target.keys
@@ -41,7 +41,9 @@ def _gaps(match: Match, found: pd.DataFrame) -> tuple[Floats, Floats]:
     return gap / keys.elasticity, np.nan_to_num(error) / abs(keys.elasticity)
 
 
-def aligned(steps: Steps, shape: Shape, match: Match, found: pd.DataFrame) -> tuple[Steps, float]:
+def aligned(
+    steps: Steps, shape: ParameterShape, match: TargetMatch, found: pd.DataFrame
+) -> tuple[Steps, float]:
     """Each of the parameter's cells moves by the gap of the target's cells that it overlaps.
 
     Also gives the root mean square of those gaps, in standard errors.
@@ -95,7 +97,9 @@ def aligned(steps: Steps, shape: Shape, match: Match, found: pd.DataFrame) -> tu
     return Steps(scaled, *edges), size
 
 
-def _shared_dimensions(shape: Shape, match: Match, found: pd.DataFrame) -> dict[str, str]:
+def _shared_dimensions(
+    shape: ParameterShape, match: TargetMatch, found: pd.DataFrame
+) -> dict[str, str]:
     """The table's name for each dimension of the parameter that the target varies by."""
     varied = [name for name in match.labels if (found[name] != MARGIN).all()]
     shared = {}
@@ -110,7 +114,7 @@ def _shared_dimensions(shape: Shape, match: Match, found: pd.DataFrame) -> dict[
     return shared
 
 
-def _ends(match: Match, name: str, found: pd.DataFrame) -> Floats:
+def _ends(match: TargetMatch, name: str, found: pd.DataFrame) -> Floats:
     """Where each of the target's bands starts and ends, in order of appearance."""
     axis = match.dimensions[name]
     assert isinstance(axis, Axis)
@@ -137,7 +141,7 @@ def _overlaps(edges: Floats, ends: Floats, rules: tuple[str, str]) -> Floats:
     return ((edges[:-1, None] < high) & (edges[1:, None] > low)).astype(np.float64)
 
 
-def _levels(categories: type[Categories], labels: list[str], match: Match) -> Floats:
+def _levels(categories: type[Categories], labels: list[str], match: TargetMatch) -> Floats:
     levels = [level_of(label, categories, {}) for label in labels]
     if None in levels:
         problem = f"`{labels[levels.index(None)]}` is not a level of {categories.__name__}."

@@ -13,7 +13,7 @@ import typer
 
 from ..errors import EventsimError
 from ..interrupts import Interrupted, stop_on_signals
-from . import runs, scenarios, studies
+from . import run_commands, scenario_commands, study_commands
 
 app = typer.Typer(
     help="A continuous-time, competing-risks life-course simulator.",
@@ -23,13 +23,30 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for _command in (
-    *(scenarios.run, scenarios.check, scenarios.describe, scenarios.calibrate),
-    *(runs.report, runs.browse, runs.export, runs.validate, runs.replay),
-    *(studies.fit, studies.compare, studies.uncertainty, studies.sensitivity, studies.grid),
-    *(scenarios.new, scenarios.schema),
+    *(
+        scenario_commands.run,
+        scenario_commands.check,
+        scenario_commands.describe,
+        scenario_commands.calibrate,
+    ),
+    *(
+        run_commands.report,
+        run_commands.browse,
+        run_commands.export,
+        run_commands.validate,
+        run_commands.replay,
+    ),
+    *(
+        study_commands.fit,
+        study_commands.compare,
+        study_commands.uncertainty,
+        study_commands.sensitivity,
+        study_commands.grid,
+    ),
+    *(scenario_commands.new, scenario_commands.schema),
 ):
     app.command()(_command)
-app.command("list")(scenarios.list_installed)
+app.command("list")(scenario_commands.list_installed)
 _TAKE_SCENARIOS = {"run", "describe", "calibrate", "compare", "uncertainty", "sensitivity", "grid"}
 
 
@@ -52,7 +69,7 @@ def _add_installed_commands() -> None:
     """Only if one may be wanted, since it imports the packages that have them."""
     own = {each.name or getattr(each.callback, "__name__", "") for each in app.registered_commands}
     if own.isdisjoint(sys.argv[1:2]):
-        from ..inputs.discovery import commands
+        from ..scenario.discovery import commands
 
         for name, function in commands().items():
             if name not in own:

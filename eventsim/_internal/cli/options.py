@@ -11,7 +11,7 @@ import typer
 from ..errors import Faults, InputError, Place
 
 if TYPE_CHECKING:
-    from ..inputs.layers import Change
+    from ..scenario.layers import Change
 
 
 class EngineName(StrEnum):
@@ -62,8 +62,8 @@ StatesOption = Annotated[list[str] | None, typer.Option(help="This state. Repeat
 def changes_of(
     options: list[str] | None, *, flag: str = "--set", **keys: int | None
 ) -> list[Change]:
-    from ..inputs import documents
-    from ..reading.text import from_system
+    from ..datafiles.text import from_system
+    from ..scenario import documents
 
     changes, faults = [], Faults()
     for option in map(from_system, options or []):
@@ -77,13 +77,13 @@ def changes_of(
 
 
 def texts_of(options: list[str] | None) -> list[str]:
-    from ..reading.text import from_system
+    from ..datafiles.text import from_system
 
     return [from_system(each) for each in options or []]
 
 
 def put_text(text: str, out: Path | None, *, force: bool) -> None:
-    from ..results.publishing import publishing
+    from ..results.storage.publishing import publishing
 
     if out is None:
         print(text, end="")

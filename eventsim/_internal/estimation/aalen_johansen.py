@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from ..inputs.survival import at_risk
-from ..modelling.lookups import Floats
-from ..plan.output import REPLICATES
+from ..model.lookups import Floats
+from ..model.plan.engine_output import REPLICATES
+from ..scenario.parameters.survival import at_risk
 from .histories import Histories
 from .stays import NOWHERE, Move
 

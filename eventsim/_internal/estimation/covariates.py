@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..datafiles import words
+from ..datafiles.bands import band_of
+from ..datafiles.labels import level_in_file
 from ..errors import InputError, suggest
-from ..modelling.categories import Sex
-from ..modelling.lookups import Floats
-from ..modelling.person import Person
-from ..reading import words
-from ..reading.bands import band_of
-from ..reading.labels import level_in_file
+from ..model.categories import Sex
+from ..model.lookups import Floats
+from ..model.person import Person
 from .rows import Rows, same_key
 
 _MOST_LEVELS = 100

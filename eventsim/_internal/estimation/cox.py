@@ -13,9 +13,9 @@ from lifelines import CoxPHFitter
 from lifelines.exceptions import ConvergenceError
 from numpy.typing import NDArray
 
-from ..inputs.survival import as_rates, at_risk, evenly
-from ..modelling.lookups import Floats
-from .regression import Estimate, Sample, Term, band_label
+from ..model.lookups import Floats
+from ..scenario.parameters.survival import as_rates, at_risk, evenly
+from .regression import Estimate, FittedTerm, Sample, band_label
 
 _MOST_WORK = 5_000_000
 """Stays times distinct times of events, which is what lifelines' effort grows with."""
@@ -96,7 +96,9 @@ def fit_cox(sample: Sample) -> Estimate:
     ends = np.array([starts[0], *starts[1:][evenly(len(starts) - 1, count)][:-1], np.inf])
     of_beta = sets.scores() @ covariance
     effects, influence = sample.effects(beta, covariance, of_beta)
-    levels = [Term("rate", band_label(*each), np.nan, np.nan, True) for each in pairwise(ends)]
+    levels = [
+        FittedTerm("rate", band_label(*each), np.nan, np.nan, True) for each in pairwise(ends)
+    ]
     influence = np.hstack([influence, sets.influence(ends, of_beta)])
     return Estimate(
         [*effects, *levels], sample.stays, influence, sets.log_likelihood, (starts, rates)

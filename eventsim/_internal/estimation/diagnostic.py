@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from ..plan.tables import MARGIN
+from ..model.plan.table_plan import MARGIN
 from ..results.estimates import standard_errors
 from .aalen_johansen import aalen_johansen
 from .scenario_files import ScenarioFiles

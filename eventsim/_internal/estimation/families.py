@@ -12,7 +12,7 @@ import numpy as np
 from autograd.scipy.stats import norm
 from lifelines.utils.safe_exp import safe_exp
 
-from ..modelling.lookups import Floats
+from ..model.lookups import Floats
 from .regression import Sample, band_label
 
 _MOST_BANDS, _EVENTS_IN_A_BAND = 8, 20

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from ..errors import Faults
-from ..inputs.distributions import Z_95
-from ..modelling.lookups import Floats
+from ..model.lookups import Floats
+from ..scenario.parameters.distributions import Z_95
 from .cox import fit_cox
 from .histories import Histories, Transition
 from .parametric import fit_parametric

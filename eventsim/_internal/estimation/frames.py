@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..reading.dates import IN_A_YEAR, YEAR_DAYS
-from .keys import FitKeys
+from ..datafiles.dates import IN_A_YEAR, YEAR_DAYS
+from .fit_keys import FitKeys
 
 _YEAR_SECONDS = YEAR_DAYS * 86_400
 

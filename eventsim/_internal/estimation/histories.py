@@ -8,17 +8,17 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from ..datafiles.dates import unit_in
+from ..datafiles.sheets import Ints, describe_lines
 from ..errors import InputError, Place, warn
-from ..modelling.lookups import Floats
-from ..reading.dates import unit_in
-from ..reading.sheets import Ints, describe_lines
-from .clocks import clocks_of, kind_of_times
+from ..model.lookups import Floats
 from .covariates import Covariate, read_covariates
-from .doubts import warn_of_unused
-from .keys import Clock, Family, FitKeys, ModelKeys
-from .layouts import read_stays
+from .fit_keys import Clock, Family, FitKeys, ModelKeys
+from .history_doubts import warn_of_unused
+from .history_layouts import read_stays
 from .rows import Rows
 from .stays import NOWHERE, Move, States
+from .time_scales import clocks_of, kind_of_times
 
 BASELINES = "each baseline is for the mean person at risk, not a reference group"
 

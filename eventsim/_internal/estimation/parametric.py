@@ -10,9 +10,9 @@ import numpy as np
 from lifelines.exceptions import ConvergenceError
 from lifelines.fitters import ParametricRegressionFitter
 
-from ..modelling.lookups import Floats
+from ..model.lookups import Floats
 from .families import FAMILIES, Family
-from .regression import Estimate, Sample, Term
+from .regression import Estimate, FittedTerm, Sample
 
 _STEP = 1e-5
 
@@ -43,7 +43,7 @@ def fit_parametric(sample: Sample) -> Estimate:
     found = family.offset + family.change @ values[:own]
     errors = np.sqrt((family.change @ covariance[:own, :own] @ family.change.T).diagonal())
     terms = [
-        Term(name, cell, value, error, is_logged, f"log {label}" if is_logged else label)
+        FittedTerm(name, cell, value, error, is_logged, f"log {label}" if is_logged else label)
         for (name, cell, is_logged), label, value, error in zip(
             family.names, labels, found, errors, strict=True
         )

@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..modelling.lookups import Floats
+from ..model.lookups import Floats
 from .histories import Histories, Transition
 
 _ROUNDS, _SETTLED = 60, 1e-7
@@ -21,7 +21,7 @@ _UNBOUNDED = 30.0
 
 
 @dataclass(frozen=True)
-class Term:
+class FittedTerm:
     """Something estimated, on a scale on which it is roughly normal."""
 
     parameter: str
@@ -35,7 +35,7 @@ class Term:
 
 @dataclass
 class Estimate:
-    terms: list[Term]
+    terms: list[FittedTerm]
     stays: NDArray[np.intp]
     influence: Floats
     """How each of `stays` moves each term, for each unit of its weight."""
@@ -125,7 +125,7 @@ class Sample:
 
     def effects(
         self, beta: Floats, covariance: Floats, influence: Floats
-    ) -> tuple[list[Term], Floats]:
+    ) -> tuple[list[FittedTerm], Floats]:
         """In the file's units, after a constant that makes the mean person's effect 0."""
         if not self.labels:
             return [], influence
@@ -134,7 +134,7 @@ class Sample:
         parts = zip(
             ["constant", *self.names], change @ beta, errors, ["", *self.labels], strict=True
         )
-        terms = [Term("effects", name, b, se, shown_as=label) for name, b, se, label in parts]
+        terms = [FittedTerm("effects", name, b, se, shown_as=label) for name, b, se, label in parts]
         return terms, influence @ change.T
 
 

@@ -11,22 +11,22 @@ import numpy as np
 import pandas as pd
 import pyarrow.compute as pc
 
+from ..datafiles import dates, words
+from ..datafiles.columns import labels_in, no_column
+from ..datafiles.dates import YEAR_DAYS
+from ..datafiles.file_options import CellOptions
+from ..datafiles.headers import Vocabulary
+from ..datafiles.labels import BY_LABELS
+from ..datafiles.numbers import matches
+from ..datafiles.person_rows import read_people
+from ..datafiles.sheets import Ints, refuse
+from ..datafiles.spelling import alike, is_called
+from ..datafiles.tidy import read_values
+from ..datafiles.unused import SAMPLE, Unused, unused_in
+from ..datafiles.wanted import Wanted
 from ..errors import Faults, InputError, Place, suggest, warn
-from ..modelling.lookups import Floats
-from ..reading import dates, words
-from ..reading.columns import labels_in, no_column
-from ..reading.dates import YEAR_DAYS
-from ..reading.headers import Vocabulary
-from ..reading.labels import BY_LABELS
-from ..reading.numbers import matches
-from ..reading.options import CellOptions
-from ..reading.people import read_people
-from ..reading.sheets import Ints, refuse
-from ..reading.spelling import alike, is_called
-from ..reading.tidy import read_values
-from ..reading.unused import SAMPLE, Unused, unused_in
-from ..reading.wanted import Wanted
-from .keys import FitKeys
+from ..model.lookups import Floats
+from .fit_keys import FitKeys
 
 _USUAL = {
     "id": "id case person subject patient personid subjectid patientid pid ptnum patnr",

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, suggest, warn
-from ..inputs import documents
+from ..scenario import documents
 from .covariates import Covariate, model_names
 from .fitted_model import FittedModel
 from .histories import Transition

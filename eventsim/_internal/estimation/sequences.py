@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..datafiles.sheets import describe_lines
 from ..errors import warn
-from ..reading.sheets import describe_lines
 from .rows import Rows
 from .stays import NOWHERE, States, Stays
 

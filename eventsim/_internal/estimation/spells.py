@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..modelling.lookups import Floats
-from ..reading.sheets import Ints
-from . import doubts, outcomes
+from ..datafiles.sheets import Ints
+from ..model.lookups import Floats
+from . import history_doubts, spell_endings
 from .rows import Rows
 from .sequences import check_sequence, join
 from .stays import NOWHERE, States, Stays
@@ -16,12 +16,16 @@ from .stays import NOWHERE, States, Stays
 def read_spells(rows: Rows, states: States) -> Stays:
     person = rows.people()
     start, stop = _spans(rows, person)
-    if "id" not in rows.roles and "start" in rows.roles and doubts.id_column(rows, start, stop):
+    if (
+        "id" not in rows.roles
+        and "start" in rows.roles
+        and history_doubts.id_column(rows, start, stop)
+    ):
         person = rows.people()
     state = rows.find("state")
     origin = states.in_column(rows, state) if state else np.full(len(rows), states.first())
-    columns, status = outcomes.outcome_columns(rows, state)
-    to = outcomes.destinations(rows, states, columns, status, origin) if columns else origin
+    columns, status = spell_endings.outcome_columns(rows, state)
+    to = spell_endings.destinations(rows, states, columns, status, origin) if columns else origin
     stays = Stays(np.arange(len(rows)), person, start, stop, origin, to)
     stays = stays.taking(np.lexsort((to == NOWHERE, stop, start, person)))
     if status and state:
@@ -37,13 +41,13 @@ def read_spells(rows: Rows, states: States) -> Stays:
         goes_on = np.append(~stays.opens[1:] & (stays.start[1:] == stays.stop[:-1]), False)
         stays.to = np.where(goes_on, np.roll(stays.origin, -1), NOWHERE)
     elif not state:
-        outcomes.follow_events(rows, states, stays)
+        spell_endings.follow_events(rows, states, stays)
     stays.to = np.where(stays.to == stays.origin, NOWHERE, stays.to)
     check_sequence(rows, states, stays)
     if len(columns) == 1 and not status:
-        outcomes.warn_of_censoring(rows, states, stays, columns[0])
+        spell_endings.warn_of_censoring(rows, states, stays, columns[0])
         censored = (to == NOWHERE) & (rows.labels(columns[0])[0] >= 0)
-        stays = outcomes.known_outcomes(rows, stays, columns[0], censored)
+        stays = spell_endings.known_outcomes(rows, stays, columns[0], censored)
     return stays
 
 
@@ -58,7 +62,7 @@ def _spans(rows: Rows, person: Ints) -> tuple[Floats, Floats]:
         stops = pd.Series(lengths).groupby(person).cumsum()
         return np.asarray(stops.groupby(person).shift(fill_value=0.0)), np.asarray(stops)
     stop = rows.times(ends := rows.need("stop", "the time at which each row ends"))
-    first = rows.find("start") or doubts.start_column(rows, ends, stop)
+    first = rows.find("start") or history_doubts.start_column(rows, ends, stop)
     first = rows.need("start", "each row's first date") if rows.has_dates else first
     start = rows.times(first) if first else _last_stops(rows, person, stop)
 

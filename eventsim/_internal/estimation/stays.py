@@ -9,11 +9,11 @@ from typing import Any, Self
 
 import numpy as np
 
+from ..datafiles.sheets import Ints
+from ..datafiles.spelling import alike, has_marks
 from ..errors import InputError, suggest, warn
-from ..modelling.lookups import Floats
-from ..reading.sheets import Ints
-from ..reading.spelling import alike, has_marks
-from .keys import FitKeys
+from ..model.lookups import Floats
+from .fit_keys import FitKeys
 from .rows import Rows, same_key
 
 NOWHERE = -1

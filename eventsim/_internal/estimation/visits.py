@@ -7,10 +7,10 @@ import pandas as pd
 from scipy import linalg, optimize
 
 from ..errors import InputError
-from ..modelling.lookups import Floats
+from ..model.lookups import Floats
 from .histories import Histories
 from .parametric import slopes
-from .regression import Estimate, Term
+from .regression import Estimate, FittedTerm
 from .stays import NOWHERE
 
 _ILL_CONDITIONED, _WIDEST_ERROR = 1e4, 10.0
@@ -88,7 +88,7 @@ def fit_visits(histories: Histories) -> list[Estimate]:
     influence, total = slopes(likelihood.logs, best) @ covariance, weights @ likelihood.logs(best)
     return [
         Estimate(
-            [Term("rate", "", best[n], np.sqrt(covariance[n, n]), True, "log rate")],
+            [FittedTerm("rate", "", best[n], np.sqrt(covariance[n, n]), True, "log rate")],
             np.arange(len(weights)),
             influence[:, [n]],
             np.nan if n else float(total),

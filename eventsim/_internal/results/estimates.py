@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..modelling.lookups import Floats
-from ..plan.model import ModelPlan
-from ..plan.output import Scale
-from ..plan.tables import MARGIN, DimensionPlan, TablePlan, leaves
-from .derived import Frames, finite, with_derived, with_derived_outside
+from ..model.lookups import Floats
+from ..model.plan.engine_output import PopulationScale
+from ..model.plan.model_plan import ModelPlan
+from ..model.plan.table_plan import MARGIN, DimensionPlan, TablePlan, leaves
+from .derived_tables import Frames, finite, with_derived, with_derived_outside
 from .measuring import Jackknife, combined, evaluate
 from .reliability import is_lopsided
 from .replicates import Flags
@@ -41,14 +40,14 @@ class Resampled:
 
 
 def estimate(
-    plan: ModelPlan, replicates: Floats, scale: Scale | None, span: Span = _EVERYTHING
+    plan: ModelPlan, replicates: Floats, scale: PopulationScale | None, span: Span = _EVERYTHING
 ) -> Frames:
     """Each table, tidy: its dimensions, then `measure`, `value` and `se`."""
     return {name: table.tidy() for name, table in resample(plan, replicates, scale, span)}
 
 
 def resample(
-    plan: ModelPlan, replicates: Floats, scale: Scale | None, span: Span
+    plan: ModelPlan, replicates: Floats, scale: PopulationScale | None, span: Span
 ) -> Iterator[tuple[str, Resampled]]:
     samples, thin, outside = {}, {}, {}
     with np.errstate(all="ignore"):
@@ -76,13 +75,13 @@ def resample(
         yield name, Resampled(cells_of(frame), values, is_outside, is_thin | is_lopsided(values))
 
 
-def point_estimates(plan: ModelPlan, replicates: Floats, scale: Scale | None) -> Frames:
+def point_estimates(plan: ModelPlan, replicates: Floats, scale: PopulationScale | None) -> Frames:
     """Each table as a module's method gets it, without standard errors."""
     return points_and_outside(plan, replicates, scale, _EVERYTHING)[0]
 
 
 def points_and_outside(
-    plan: ModelPlan, replicates: Floats, scale: Scale | None, span: Span
+    plan: ModelPlan, replicates: Floats, scale: PopulationScale | None, span: Span
 ) -> tuple[Frames, Frames]:
     """The point estimates, and for each table the cells of it that were not simulated."""
     tables, outside = {}, {}
@@ -96,18 +95,8 @@ def points_and_outside(
         return tables, with_derived_outside(plan, tables, outside)
 
 
-def with_error(value: float, error: float, unreliable: bool = False) -> str:
-    """A value to as many places as its standard error allows."""
-    if math.isnan(value):
-        return "undefined"
-    if not error > 1e-9 * abs(value):
-        return f"{value:,.10g}{' (error unknown)' * unreliable}"
-    places = max(1 - math.floor(math.log10(error)), 0)
-    return f"{value:,.{places}f} (se {error:,.{places}f}{', unreliable' * unreliable})"
-
-
 def _jackknives(
-    plan: ModelPlan, replicates: Floats, scale: Scale | None
+    plan: ModelPlan, replicates: Floats, scale: PopulationScale | None
 ) -> Iterator[tuple[TablePlan, Jackknife]]:
     for table in plan.tables:
         own = slice(plan.offsets[table], plan.offsets[table] + table.size)
@@ -153,3 +142,8 @@ def cells_of(whole: pd.DataFrame) -> pd.DataFrame:
     tidy = cells.loc[cells.index.repeat(whole.shape[1])].reset_index(drop=True)
     measures = np.tile(whole.columns.astype(str), len(whole))
     return tidy.assign(measure=measures)
+
+
+def cells_in(frame: pd.DataFrame, *left_out: str) -> pd.DataFrame:
+    """Its columns up to `measure`."""
+    return frame.iloc[:, : list(frame).index("measure") + 1].drop(columns=list(left_out))

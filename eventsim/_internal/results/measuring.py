@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ..modelling.hints import type_of
-from ..modelling.lookups import Floats
-from ..modelling.measures import Arithmetic, Exposure, Gini, Measure, Quantile, Sum
-from ..plan.output import CASES, REPLICATES, Scale
-from ..plan.tables import SumPlan, TablePlan
-from . import distributions, reliability
+from ..model.hints import type_of
+from ..model.lookups import Floats
+from ..model.measures import Arithmetic, Exposure, Gini, Measure, Quantile, Sum
+from ..model.plan.engine_output import CASES, REPLICATES, PopulationScale
+from ..model.plan.table_plan import SumPlan, TablePlan
+from . import quantiles, reliability
 from .reliability import rests_on_fewer
 from .replicates import ROUNDING, Flags, counted, luck
 
@@ -24,12 +24,12 @@ class Jackknife:
     """One table's totals. `own` are its columns of the run's `replicates`."""
 
     def __init__(
-        self, table: TablePlan, replicates: Floats, own: slice, scale: Scale | None
+        self, table: TablePlan, replicates: Floats, own: slice, scale: PopulationScale | None
     ) -> None:
         self._table, self._totals = table, counted(replicates)[:, own]
         self._luck = luck(replicates)[:, own]
         self._cases = counted(replicates)[:, CASES]
-        self._target, basis = scale or Scale(self._cases.sum(), CASES)
+        self._target, basis = scale or PopulationScale(self._cases.sum(), CASES)
         self._basis, self._luck_of_basis = counted(replicates)[:, basis], luck(replicates)[:, basis]
         self._sum = self._totals.sum(axis=0)
         self._actual = counted(replicates)[:, : basis + 1].sum(axis=0)[basis]
@@ -75,8 +75,8 @@ class Jackknife:
                 tail = samples if leaf.fraction < 0.5 else 1 - samples
                 is_thin = rests_on_fewer(tail, reliability.FEWEST_IN_TAIL)
                 histogram = _histogram(total, self.whole)
-                quantile_at = functools.partial(distributions.quantile, histogram, leaf.bins)
-                samples = distributions.resampled_quantile(quantile_at, leaf.fraction, samples)
+                quantile_at = functools.partial(quantiles.quantile, histogram, leaf.bins)
+                samples = quantiles.resampled_quantile(quantile_at, leaf.fraction, samples)
             elif isinstance(leaf, Gini):
                 samples, amounts = samples[:, 0], samples[:, 1]
                 is_thin = rests_on_fewer(amounts, reliability.FEWEST_AMOUNTS)
@@ -119,10 +119,10 @@ def _histogram(total: SumPlan, cells: Floats) -> Floats:
 def _reader(leaf: Measure, total: SumPlan, whole: Floats) -> Callable[[Floats], Floats]:
     """What is kept of each sample, which is much less than its histograms."""
     if isinstance(leaf, Quantile):
-        value = distributions.quantile(_histogram(total, whole), leaf.bins, leaf.fraction)
-        return lambda cells: distributions.share_below(_histogram(total, cells), leaf.bins, value)
+        value = quantiles.quantile(_histogram(total, whole), leaf.bins, leaf.fraction)
+        return lambda cells: quantiles.share_below(_histogram(total, cells), leaf.bins, value)
     if isinstance(leaf, Gini):
-        both = (distributions.gini, distributions.amount)
+        both = (quantiles.gini, quantiles.amount)
         return lambda cells: np.array([each(_histogram(total, cells), leaf.bins) for each in both])
     return lambda cells: cells[..., total.column].copy()
 
@@ -164,7 +164,7 @@ def evaluate(measure: Measure | float, table: TablePlan, cells: Floats) -> Float
     def value_of(leaf: Measure) -> Floats:
         weights = _histogram(table.sum_of[leaf], cells)
         if isinstance(leaf, Quantile):
-            return distributions.quantile(weights, leaf.bins, leaf.fraction)
-        return distributions.gini(weights, leaf.bins) if isinstance(leaf, Gini) else weights[..., 0]
+            return quantiles.quantile(weights, leaf.bins, leaf.fraction)
+        return quantiles.gini(weights, leaf.bins) if isinstance(leaf, Gini) else weights[..., 0]
 
     return combined(measure, value_of)

@@ -15,7 +15,7 @@ import pandas as pd
 from pandas.api.extensions import ExtensionArray
 
 from ..errors import InputError
-from ..modelling.lookups import Floats
+from ..model.lookups import Floats
 from .replicates import ROUNDING, Flags, standard_errors
 
 UNRELIABLE = "unreliable"

@@ -9,8 +9,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from ..modelling.lookups import Floats
-from ..plan.output import REPLICATES
+from ..model.lookups import Floats
+from ..model.plan.engine_output import REPLICATES
 
 Flags = NDArray[np.bool_]
 ROUNDING = 1e-9

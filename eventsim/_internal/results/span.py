@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..inputs.scenario import Scenario
-from ..inputs.windows import window
-from ..modelling.lookups import Floats
-from ..modelling.measures import Headcount
-from ..plan.tables import DimensionPlan, SumPlan, TablePlan
+from ..model.lookups import Floats
+from ..model.measures import Headcount
+from ..model.plan.table_plan import DimensionPlan, SumPlan, TablePlan
+from ..scenario.scenario import Scenario
+from ..scenario.windows import window
 from .replicates import ROUNDING, Flags
 
 

@@ -11,11 +11,11 @@ from typing import Any
 import pandas as pd
 
 from ..errors import suggest
-from ..pages.page import Page
-from ..pages.study import StudyPage
-from ..results.folder import REPORT
-from ..running.display import columns
-from ..running.record import UnknownTableError
+from ..report.page import Page
+from ..report.plain_text import columns
+from ..results.run_record import UnknownTableError
+from ..results.storage.run_folder import REPORT
+from .study_page import StudyPage
 
 _LONGEST_LISTING, _WIDEST_CELL = 40, 48
 

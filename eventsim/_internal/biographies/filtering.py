@@ -1,0 +1,85 @@
+"""The cases whose dominant person's life passes a filter."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model.lookups import Floats
+from ..scenario.case_selection import Moment, Selection, Test
+from .life_timeline import Timeline
+
+_JUST_AFTER = 1e-10
+"""In years. It takes a running value past a bound that rounding might leave it short of."""
+
+
+def passing(table: Any, selection: Selection) -> list[int]:
+    timeline = Timeline(table, everyone=False)
+    always = since = np.full(len(timeline.first), -math.inf)
+    for moment in selection.where:
+        since = _first(timeline, moment, since)
+    passes = since < math.inf
+    for moment in selection.never:
+        passes &= _first(timeline, moment, always) == math.inf
+    return [int(case) for case in timeline.case[timeline.first[passes]]]
+
+
+def _first(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
+    """For each life, the first such moment at or after `since`. Infinity if there is none."""
+    if moment.events:
+        rows = timeline.present(timeline.events(moment.events))
+        stop = np.nextafter(timeline.time[rows], math.inf)
+    else:
+        rows = timeline.stays
+        stop = np.maximum(timeline.time[rows + 1], np.nextafter(timeline.time[rows], math.inf))
+    start = np.maximum(timeline.time[rows], since[timeline.life[rows]])
+    lines = [timeline.line(test.variable, rows) for test in moment.tests]
+    found = np.full(len(since), math.inf)
+    with np.errstate(all="ignore"):
+        # Tests can begin to hold only as a stay starts, or as a running value crosses a bound.
+        crossings = [
+            origin + (bound - level) / slope + _JUST_AFTER
+            for test, (level, slope, origin) in zip(moment.tests, lines, strict=True)
+            for interval in test.intervals * test.variable.runs
+            for bound in filter(math.isfinite, interval)
+        ]
+        for times in (start, *(np.fmax(start, each) for each in crossings)):
+            holds = times < stop
+            for test, (level, slope, origin) in zip(moment.tests, lines, strict=True):
+                holds &= _holds(test, level + slope * (times - origin))
+            np.minimum.at(found, timeline.life[rows[holds]], times[holds])
+    return found if moment.events else np.minimum(found, _at_the_end(timeline, moment, since))
+
+
+def _at_the_end(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
+    """Each life's last instant, if the moment holds then. Otherwise infinity.
+
+    No stay has the states that a final event sets, such as `alive = false`. They count here as
+    that event left them, before modules tidy up after the exit.
+    """
+    exits, lives = timeline.exit, np.arange(len(timeline.first))
+    end = timeline.time[exits]
+    last_stays = timeline.stays[np.searchsorted(timeline.life[timeline.stays], lives, "right") - 1]
+    last_rows = np.append(timeline.first[1:], len(timeline.time)) - 1
+    holds, is_news = since <= end, since == end
+    for test in moment.tests:
+        # Someone who reaches `max_age` dies only as they exit.
+        values = timeline.value(
+            test.variable, last_rows if test.variable.name == "alive" else exits, end
+        )
+        holds &= _holds(test, values)
+        if not test.variable.runs:
+            is_news |= ~_holds(test, timeline.value(test.variable, last_stays, end))
+    return np.where(holds & is_news, end, math.inf)
+
+
+def _holds(test: Test, values: Floats) -> NDArray[np.bool_]:
+    if test.variable.kind == "link":
+        values = (~np.isnan(values)).astype(float)
+    inside = np.zeros(len(values), bool)
+    for low, high in test.intervals:
+        inside |= (low <= values) & ((values < high) | (high == math.inf))
+    return ~inside & ~np.isnan(values) if test.negated else inside

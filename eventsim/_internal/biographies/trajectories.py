@@ -1,0 +1,121 @@
+"""Tracked cases' histories, as one long table of people, links, events and changes of state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from ..model.links import NOBODY
+from ..model.plan.catalogue import Catalogue, Variable
+from ..model.plan.engine_output import RECORD, STARTED
+from ..model.plan.model_plan import ModelPlan
+from ..model.states import Attribute
+
+FORMAT_VERSION = 1
+SCHEMA = pa.schema(
+    {
+        "case": pa.int64(),
+        "person": pa.int64(),
+        "time": pa.float64(),
+        "age": pa.float64(),
+        "kind": pa.string(),
+        "name": pa.string(),
+        "index": pa.int64(),
+        "value": pa.float64(),
+        "label": pa.string(),
+        "in_past": pa.bool_(),
+    },
+    metadata={"eventsim.trajectories": str(FORMAT_VERSION)},
+)
+ROWS_PER_BATCH = 200_000
+
+History = tuple[int, NDArray[np.void]]
+
+
+class Trajectories:
+    """Knows what each `what` of a record means. The lists here are by `what - self._lowest`."""
+
+    def __init__(self, plan: ModelPlan, states: Iterable[str] | None = None) -> None:
+        self._people = plan.people
+        events = plan.wiring.events[::-1]
+        self._lowest = STARTED - len(events)
+        self._kinds = ["event"] * len(events) + ["person"]
+        self._names = [event.name for event in events] + ["start"]
+        self._indices = [-1] * len(self._names)
+        self._shown = [True] * len(self._names)
+        self._unremarkable = [np.nan] * len(self._names)
+        """A starting value that is not worth a row."""
+        self._first_label = [-1] * len(self._names)
+        self._labels: list[str] = []
+        tracked = Catalogue.of(plan).narrowed(states).variables
+        for attribute in plan.people.of_kind(Attribute):
+            self._describe(attribute, tracked.get(attribute.name))
+
+    def _describe(self, attribute: Attribute, variable: Variable | None) -> None:
+        """Without a `variable`, the attribute is not tracked."""
+        is_link = variable is not None and variable.kind == "link"
+        is_array = variable is not None and variable.length > 0
+        labels = variable.levels if variable else ()
+        for state in attribute.stored():
+            for index in range(state.length):
+                self._kinds.append("link" if is_link else "state")
+                self._names.append(state.name)
+                self._indices.append(index if is_array else -1)
+                self._shown.append(variable is not None and not state.hidden)
+                self._unremarkable.append(state.default if is_array or is_link else np.nan)
+                self._first_label.append(len(self._labels) if labels else -1)
+        self._labels += labels
+
+    def table(self, histories: list[History]) -> Any:
+        records = np.concatenate([np.empty(0, RECORD), *(history for _, history in histories)])
+        lengths = np.array([len(each) for _, each in histories], np.int64)
+        cases = np.repeat(np.array([case for case, _ in histories], np.int64), lengths)
+        what, values, position = records["what"], records["value"], np.arange(len(records))
+        # A case has more records than people, so this number is one person's alone.
+        lives = np.repeat(np.cumsum(lengths) - lengths, lengths) + records["person"]
+        # Each person's start is followed by a record of every slot; what came before is in those.
+        starts, joins = np.zeros((2, len(records)), np.int64)
+        starts[lives[what == STARTED]] = position[what == STARTED]
+        present = (what == self._people.slot("in_past")) & (values == 0)
+        joins[lives[present]] = position[present]
+        since_start = position - starts[lives]
+        in_snapshot = (since_start > 0) & (since_start <= len(self._people.defaults))
+        row = what - self._lowest
+        blank = in_snapshot & (np.isnan(values) | (values == np.array(self._unremarkable)[row]))
+        kept = np.flatnonzero((since_start >= 0) & np.array(self._shown)[row] & ~blank)
+        kept = kept[np.lexsort((records["time"][kept], cases[kept]))]
+        lives, row, values, times = lives[kept], row[kept], values[kept], records["time"][kept]
+        births = records["value"][starts[lives] + 1 + self._people.slot("born")]
+        joined_later = records["value"][starts[lives] + 1 + self._people.slot("in_past")] == 1
+        kinds, indices = np.array(self._kinds)[row], np.array(self._indices)[row]
+        no_value = (what[kept] < 0) | np.isnan(values) | ((kinds == "link") & (values == NOBODY))
+        first_label = np.array(self._first_label)[row]
+        labels = first_label + np.where((first_label < 0) | no_value, 0, values).astype(np.int64)
+        columns = [
+            cases[kept],
+            records["person"][kept],
+            times,
+            times - births,
+            pa.array(self._kinds).take(row),
+            pa.array(self._names).take(row),
+            pa.array(indices, mask=indices < 0),
+            pa.array(values, mask=no_value),
+            pa.array(self._labels).take(pa.array(labels, mask=(first_label < 0) | no_value)),
+            joined_later & (kept < joins[lives]),
+        ]
+        return pa.table(columns, schema=SCHEMA)
+
+    def batches(self, histories: Iterable[History]) -> Iterator[Any]:
+        batch: list[History] = []
+        size = 0
+        for history in histories:
+            batch.append(history)
+            size += len(history[1])
+            if size >= ROWS_PER_BATCH:
+                yield self.table(batch)
+                batch, size = [], 0
+        yield self.table(batch)

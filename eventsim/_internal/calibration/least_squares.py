@@ -1,0 +1,151 @@
+"""Fitting a few parameters to targets by least squares, with the same random numbers each time."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, product
+
+import numpy as np
+import pandas as pd
+import scipy
+
+from ..datafiles.bands import label_of
+from ..errors import InputError, Place, suggest
+from ..model.categories import Axis
+from ..model.lookups import Floats, Steps
+from ..scenario.parameters.loader import Loader
+from ..validation.matching import TargetMatch
+from ..validation.validate import tolerance_of
+
+Tables = Mapping[str, pd.DataFrame]
+_MOST_UNKNOWNS = 60
+_PROBE = 0.05
+"""How far an unknown is moved to see its effect. Less would change too few lives."""
+
+
+class Unknowns:
+    """What is fitted of one parameter: its value if it has just one, and otherwise factors."""
+
+    def __init__(self, loader: Loader, by: Sequence[str], place: Place) -> None:
+        self.name, self._start, shape = loader.name, loader.steps, loader.shape
+        for name in (name for name in by if name not in shape.declared):
+            raise InputError(
+                f"`{self.name}` has no dimension `{name}`. {suggest(name, shape.declared)}", place
+            )
+        edges = dict(zip((name for _, name in shape.axes()), self._start.edges, strict=True))
+        labels = [
+            [""]
+            if name not in by
+            else [f"{name} {label_of(*band)}" for band in pairwise(edges[name])]
+            if isinstance(each, Axis)
+            else [f"{name} {level.label}" for level in each]
+            for name, each in shape.dimensions.items()
+        ]
+        self._shape = [len(each) for each in labels]
+        self.labels = [", ".join(filter(None, parts)) for parts in product(*labels)]
+        self._limits = loader.declaration.minimum, loader.declaration.maximum
+        values = self._start.values
+        # A lone number that may be negative is fitted as it stands. All else keeps its sign.
+        self._shifts = values.size == 1 and (self._limits[0] < 0 or values.item() == 0)
+        self._unit = abs(values.item()) or 1.0 if values.size == 1 else 1.0
+        self.is_value = values.size == 1
+
+    def bounds(self) -> tuple[float, float]:
+        (low, high), values = self._limits, self._start.values
+        if self._shifts:
+            return (low - values.item()) / self._unit, (high - values.item()) / self._unit
+        positive = values[(values > 0) & np.isfinite(values)]
+        if not len(positive):
+            return -math.inf, math.inf
+        return math.log(low / positive.min()) if low > 0 else -math.inf, math.log(
+            high / positive.max()
+        )
+
+    def steps(self, moves: Floats) -> Steps:
+        values, moves = self._start.values, moves.reshape(self._shape)
+        moved = values + moves * self._unit if self._shifts else values * np.exp(moves)
+        return Steps(np.clip(moved, *self._limits), *self._start.edges)
+
+    def estimates(self, moves: Floats) -> Floats:
+        return self.steps(moves).values.ravel() if self.is_value else np.exp(moves)
+
+
+@dataclass
+class Fit:
+    values: dict[str, Steps]
+    estimates: pd.DataFrame
+    converged: bool
+
+
+def fit(
+    unknowns: Sequence[Unknowns],
+    matches: Sequence[TargetMatch],
+    tables: Tables,
+    simulate: Callable[[dict[str, Steps]], Tables],
+    rounds: int,
+) -> Fit:
+    """`tables` are those of the starting values. Their standard errors set the weights."""
+    place, sizes = matches[0].target.place, [len(each.labels) for each in unknowns]
+    names = [(each.name, label) for each in unknowns for label in each.labels]
+    scales = np.concatenate([_scale(match, match.compare(tables)) for match in matches])
+    if not len(names) <= min(np.isfinite(scales).sum(), _MOST_UNKNOWNS):
+        raise InputError(
+            f"cannot fit {len(names)} unknowns to {np.isfinite(scales).sum()} figures. There can "
+            f"be {_MOST_UNKNOWNS} at most, and no more than the figures. For many cells, use "
+            "`aligns`.",
+            place,
+        )
+
+    def parts(moves: Floats) -> list[tuple[Unknowns, Floats]]:
+        return list(zip(unknowns, np.split(moves, np.cumsum(sizes)[:-1]), strict=True))
+
+    def misses(found: Tables) -> Floats:
+        frames = [match.compare(found) for match in matches]
+        errors: Floats = np.concatenate([f["value"] - f["target"] for f in frames])
+        return np.nan_to_num(errors / scales)
+
+    known = {np.zeros(len(names)).tobytes(): misses(tables)}
+
+    def residuals(moves: Floats) -> Floats:
+        if moves.tobytes() not in known:
+            known[moves.tobytes()] = misses(
+                simulate({each.name: each.steps(own) for each, own in parts(moves)})
+            )
+        return known[moves.tobytes()]
+
+    low, high = np.repeat([each.bounds() for each in unknowns], sizes, axis=0).T
+
+    def slopes(moves: Floats) -> Floats:
+        probes = np.where(moves + _PROBE <= high, _PROBE, -_PROBE)
+        found = (
+            np.array([residuals(moves + each) - residuals(moves) for each in np.diag(probes)]).T
+            / probes
+        )
+        for number in np.flatnonzero(~found.any(axis=0)) if not moves.any() else ():
+            subject = " for ".join(filter(None, (f"`{names[number][0]}`", names[number][1])))
+            raise InputError(
+                f"{subject} has no effect on its targets. Fit another, or use more cases.", place
+            )
+        return np.asarray(found)
+
+    start = np.zeros(len(names))
+    result = scipy.optimize.least_squares(
+        residuals, start, slopes, (low, high), "dogbox", 1e-3, 1e-3, max_nfev=rounds + 1
+    )
+    estimates = pd.DataFrame(names, columns=["parameter", "cell"]).assign(
+        kind=np.repeat(["value" if each.is_value else "factor" for each in unknowns], sizes),
+        start=np.concatenate([each.estimates(own) for each, own in parts(start)]),
+        estimate=np.concatenate([each.estimates(own) for each, own in parts(result.x)]),
+        at_limit=result.active_mask != 0,
+    )
+    values = {each.name: each.steps(own) for each, own in parts(result.x)}
+    return Fit(values, estimates, bool(result.status > 0 or np.abs(result.fun).max() < 0.1))
+
+
+def _scale(match: TargetMatch, found: pd.DataFrame) -> Floats:
+    """What counts as one unit of error in each cell. NaN leaves out an undefined one."""
+    scale = np.hypot(found["se"].fillna(0), tolerance_of(match.target, found["target"]).fillna(0))
+    fallback = 0.01 * (found["target"].abs().mean() or 1)
+    return np.where(found["value"].isna(), np.nan, np.where(scale > 0, scale, fallback))

@@ -1,0 +1,243 @@
+"""The commands that take many runs."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from ..errors import InputError
+from .options import (
+    CasesOption,
+    EngineName,
+    EngineOption,
+    ForceOption,
+    SchedulerOption,
+    SeedOption,
+    SetOption,
+    ThreadsOption,
+    changes_of,
+    texts_of,
+)
+
+if TYPE_CHECKING:
+    from ..comparison.arms import Request
+
+OutOption = Annotated[Path, typer.Option(help="A folder for the tables and the report.")]
+ScenariosArgument = Annotated[
+    list[str],
+    typer.Argument(metavar="SCENARIO [OTHER]...", help="Others are set against the first."),
+]
+TablesOption = Annotated[list[str] | None, typer.Option(help="Write only this table. Repeatable.")]
+OutcomesOption = Annotated[
+    list[str] | None,
+    typer.Option(help='A cell for the summary, as in "table.measure, year=2040". Repeatable.'),
+]
+NamesOption = Annotated[
+    list[str] | None, typer.Option(help="What to call each scenario in turn. Repeatable.")
+]
+ParametersOption = Annotated[
+    list[str] | None, typer.Option(help="Vary only this parameter's uncertainty. Repeatable.")
+]
+
+
+def _column(what: str) -> Any:
+    return typer.Option(metavar="COLUMN", help=what)
+
+
+def fit(
+    file: Annotated[
+        Path, typer.Argument(help="Event histories, or a YAML file that describes them.")
+    ],
+    out: Annotated[Path, typer.Option(help="A folder for the scenario, its files and a report.")],
+    person: Annotated[
+        str | None, typer.Option("--id", metavar="COLUMN", help="The person.")
+    ] = None,
+    start: Annotated[str | None, _column("When a row starts. By default at 0.")] = None,
+    stop: Annotated[str | None, _column("When it ends.")] = None,
+    state: Annotated[str | None, _column("The state during it, or at a visit.")] = None,
+    to: Annotated[str | None, _column("The event or state that ends it.")] = None,
+    status: Annotated[str | None, _column("0 if it is censored.")] = None,
+    visit: Annotated[str | None, _column("The time of a visit.")] = None,
+    weight: Annotated[str | None, _column("Sampling weights.")] = None,
+    covariate: Annotated[list[str] | None, _column("A covariate. Repeatable.")] = None,
+    transition: Annotated[
+        list[str] | None,
+        typer.Option(help='One that is possible, as in "well -> ill". Repeatable.'),
+    ] = None,
+    model: Annotated[
+        str | None,
+        typer.Option(
+            help="cox, piecewise, exponential, weibull, gompertz, lognormal or loglogistic."
+        ),
+    ] = None,
+    clock: Annotated[str | None, typer.Option(help="time, age or duration.")] = None,
+    unit: Annotated[str | None, typer.Option(help="years, months, weeks or days.")] = None,
+    changes: Annotated[
+        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Any key. Repeatable.")
+    ] = None,
+    cases: Annotated[
+        int | None, typer.Option(help="How many to simulate for the diagnostic.")
+    ] = None,
+    threads: ThreadsOption = None,
+    engine: EngineOption = EngineName.COMPILED,
+    force: ForceOption = False,
+) -> None:
+    """Fit hazards to a file of event histories, and write a scenario that simulates them."""
+    from ..estimation.fit import fit as fit_hazards
+
+    named = {"id": person, "start": start, "stop": stop, "state": state, "to": to, "status": status}
+    named |= {"visit": visit, "weight": weight, "model": model, "clock": clock, "unit": unit}
+    keys: dict[str, Any] = {key: texts_of([text])[0] for key, text in named.items() if text}
+    listed = {"covariates": texts_of(covariate), "transitions": texts_of(transition)}
+    keys |= {key: texts for key, texts in listed.items() if texts}
+    for key, value, origin in changes_of(changes):
+        name, _, inner = key.partition(".")
+        if name in ("data", "file", "out", "cases", "threads", "engine", "force", "progress"):
+            raise InputError(f"`{name}` cannot be given with {origin.split()[0]}.")
+        earlier = keys[name] if isinstance(keys.get(name), dict) else {}
+        keys[name] = earlier | {inner: value} if inner else value
+    options: dict[str, Any] = {"cases": cases, "threads": threads, "engine": engine.value}
+    print(fit_hazards(file, out=out, force=force, progress=True, **options, **keys))
+    print(f"Next: eventsim run {out / 'scenario.yaml'}")
+
+
+def _request(context: typer.Context) -> Request:
+    """From the options that all studies of scenarios have."""
+    from ..comparison.arms import Request
+    from ..execution.workers import Computer
+
+    given = context.params
+    changes = changes_of(given["changes"], cases=given["cases"], seed=given["seed"])
+    return Request(
+        changes,
+        given["out"],
+        names=texts_of(given["name"]),
+        tables=texts_of(given.get("table")),
+        outcomes=texts_of(given["outcome"]),
+        computer=Computer(EngineName(given["engine"]).value, given["threads"], given["scheduler"]),
+        force=given["force"],
+        progress=True,
+    )
+
+
+def _over(options: list[str] | None) -> dict[str, list[Any]]:
+    listed = [each.replace("=", "=[", 1) + "]" if "=" in each else each for each in options or []]
+    found = changes_of(listed, flag="--over")
+    if len({key for key, *_ in found}) < len(found):
+        raise InputError("--over is given one key twice.")
+    return {key: values for key, values, _ in found}
+
+
+def compare(
+    context: typer.Context,
+    scenarios: Annotated[
+        list[str], typer.Argument(metavar="BASE OTHER...", help="Scenarios, or finished runs.")
+    ],
+    out: OutOption,
+    cases: CasesOption = None,
+    seed: SeedOption = None,
+    changes: SetOption = None,
+    table: TablesOption = None,
+    outcome: OutcomesOption = None,
+    name: NamesOption = None,
+    threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
+    engine: EngineOption = EngineName.COMPILED,
+    force: ForceOption = False,
+) -> None:
+    """Run the same people under each scenario: differences, winners and cost-effectiveness."""
+    from ..comparison.compare import Comparison
+
+    with _request(context) as request:
+        print(Comparison(scenarios, request).study())
+
+
+def uncertainty(
+    context: typer.Context,
+    scenarios: ScenariosArgument,
+    out: OutOption,
+    sets: Annotated[
+        int | None, typer.Option(help="Sets of parameters. By default 100, or all in a file.")
+    ] = None,
+    runs: Annotated[int, typer.Option(help="Runs of each, with different seeds.")] = 2,
+    samples: Annotated[
+        int | None,
+        typer.Option(help="Resamples of a starting population in each set: 2, or 0 for none."),
+    ] = None,
+    parameter: ParametersOption = None,
+    cases: Annotated[
+        int | None, typer.Option(help="In each run. By default at most 25,000.")
+    ] = None,
+    seed: SeedOption = None,
+    changes: SetOption = None,
+    table: TablesOption = None,
+    outcome: OutcomesOption = None,
+    name: NamesOption = None,
+    threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
+    engine: EngineOption = EngineName.COMPILED,
+    force: ForceOption = False,
+) -> None:
+    """Draw sets of parameters: percentiles, the variance by cause, and acceptability curves."""
+    from ..uncertainty.design import Design
+    from ..uncertainty.sampling import Sampling
+
+    with _request(context) as request:
+        print(
+            Sampling(scenarios, request, Design(sets, runs, samples, texts_of(parameter))).study()
+        )
+
+
+def sensitivity(
+    context: typer.Context,
+    scenarios: ScenariosArgument,
+    out: OutOption,
+    over: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="KEY=LOW,HIGH", help="Vary this, and not the uncertainties. Repeatable."
+        ),
+    ] = None,
+    parameter: ParametersOption = None,
+    cases: CasesOption = None,
+    seed: SeedOption = None,
+    changes: SetOption = None,
+    outcome: OutcomesOption = None,
+    name: NamesOption = None,
+    threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
+    engine: EngineOption = EngineName.COMPILED,
+    force: ForceOption = False,
+) -> None:
+    """Move one thing at a time to its low and high ends, and draw a tornado chart."""
+    from ..uncertainty.sensitivity import OneWay
+
+    with _request(context) as request:
+        print(OneWay(scenarios, request, _over(over), texts_of(parameter)).study())
+
+
+def grid(
+    context: typer.Context,
+    scenarios: ScenariosArgument,
+    out: OutOption,
+    over: Annotated[
+        list[str], typer.Option(metavar="KEY=VALUE,...", help="A key as in --set. Repeatable.")
+    ],
+    cases: CasesOption = None,
+    seed: SeedOption = None,
+    changes: SetOption = None,
+    table: TablesOption = None,
+    outcome: OutcomesOption = None,
+    name: NamesOption = None,
+    threads: ThreadsOption = None,
+    scheduler: SchedulerOption = None,
+    engine: EngineOption = EngineName.COMPILED,
+    force: ForceOption = False,
+) -> None:
+    """Run the same people at every combination of some values."""
+    from ..uncertainty.grid import GridStudy
+
+    with _request(context) as request:
+        print(GridStudy(scenarios, request, _over(over)).study())

@@ -1,0 +1,252 @@
+"""The scenarios of a study, of which the first is the base. All get the base's cases and seed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Self, TypedDict
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError, suggest
+from ..execution.passes import Passes
+from ..execution.progress import Progress
+from ..execution.workers import Computer, Engine, Scheduler, Workers
+from ..limits import is_device
+from ..model.lookups import Floats
+from ..report.translations import Pair, text
+from ..results.estimates import Resampled, resample
+from ..results.reliability import is_lopsided, with_marks
+from ..results.run_record import RunRecord
+from ..results.span import Span
+from ..scenario import display
+from ..scenario.arguments import Folder, changes_of, names_of
+from ..scenario.comparison_keys import ECONOMICS, Evaluation
+from ..scenario.layers import Change, ScenarioLike
+from ..scenario.scenario import Scenario, load
+from .cell_sums import CellSum, Layout, cell_named
+from .changed_inputs import changed_inputs, check_pairable
+from .economics import analysis
+from .outcomes import Outcome, named_outcome, usual_outcomes
+
+Tables = dict[str, Resampled]
+
+
+class StudyOptions(TypedDict, total=False):
+    """What every study of scenarios takes. Nothing is written unless `out` names a folder."""
+
+    out: Folder | None
+    cases: int | None
+    seed: int | None
+    set: Mapping[str, Any] | None
+    names: Sequence[str]
+    tables: Sequence[str]
+    outcomes: Sequence[str]
+    threads: int | None
+    scheduler: Scheduler
+    engine: Engine
+    force: bool
+    progress: bool
+
+
+@dataclass(frozen=True)
+class Request:
+    """A study's options, ready to use. Within `with`, it is connected to any cluster."""
+
+    changes: Sequence[Change] = ()
+    out: Folder | None = None
+    names: Sequence[str] = ()
+    tables: Sequence[str] = ()
+    outcomes: Sequence[str] = ()
+    computer: Computer = field(default_factory=Computer)
+    force: bool = False
+    progress: bool = False
+
+    @classmethod
+    def of(cls, options: StudyOptions) -> Request:
+        rest: dict[str, Any] = dict(options)
+        for name in rest.keys() - StudyOptions.__annotations__.keys():
+            raise InputError(
+                f"there is no option `{name}`. {suggest(name, StudyOptions.__annotations__)}"
+            )
+        keys, cases, seed = (rest.pop(key, None) for key in ("set", "cases", "seed"))
+        rest |= {key: names_of(rest.get(key, ())) for key in ("names", "tables", "outcomes")}
+        own = {key: rest.pop(key) for key in ("engine", "threads", "scheduler") if key in rest}
+        changes = changes_of((), keys, cases=cases, seed=seed)
+        return cls(changes, computer=Computer(**own), **rest)
+
+    def __enter__(self) -> Self:
+        self.computer.__enter__()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.computer.__exit__()
+
+    def passes(self, scenario: Scenario, progress: Progress, runs: int) -> Passes:
+        """For so many `runs`. They are silent, since the study shows its own progress."""
+        passes = Passes(Workers(scenario, self.computer, progress), Progress(shown=False))
+        passes.expect(runs)
+        return passes
+
+    def wanted(self, layouts: Sequence[Layout]) -> list[str]:
+        """The tables to write."""
+        known = list(dict.fromkeys(name for layout in layouts for name in layout))
+        for name in (each for each in self.tables if each not in known):
+            raise InputError(f"there is no table `{name}`. {suggest(name, known)}")
+        return list(dict.fromkeys(self.tables)) or known
+
+
+def names_for(sources: Sequence[ScenarioLike | RunRecord], given: Sequence[str]) -> list[str]:
+    """They differ from each other, and each can be a folder's name."""
+    if given and len(given) != len(sources):
+        raise InputError(f"there are {len(sources)} scenarios, but {len(given)} names.")
+    names: list[str] = []
+    for number, source in enumerate(sources):
+        if given:
+            name = given[number]
+        elif isinstance(source, RunRecord):
+            name = source.name
+        elif isinstance(source, Mapping):
+            name = "reform" if number else "base"
+        else:
+            path = Path(source).resolve()
+            name = path.parent.name if path.name == "scenario.yaml" else path.name
+            name = re.sub(r"\.ya?ml$", "", name)
+        name = re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", name).strip(". ") or "scenario"
+        name += "_" * is_device(name)
+        while name.lower() in map(str.lower, names):
+            name = f"{name}-{number + 1}"
+        names.append(name)
+    return names
+
+
+def same_people(base: Scenario) -> list[Change]:
+    return [(key, getattr(base.settings, key), "the base") for key in ("cases", "seed")]
+
+
+def simulated(passes: Passes) -> Tables:
+    passes.settle()
+    scenario = passes.scenario
+    return dict(resample(scenario.plan, passes.run(""), scenario.scale, Span.of(scenario)))
+
+
+def values_of(tables: Tables) -> dict[str, Floats]:
+    return {name: each.values for name, each in tables.items()}
+
+
+def sums_of(cells: CellSum, tables: Sequence[Tables]) -> Floats:
+    """A row for each of the jackknife's samples, and a column for each scenario."""
+    return np.column_stack([cells.of(n, values_of(own)) for n, own in enumerate(tables)])
+
+
+def outcome_table(outcomes: Sequence[Outcome], tables: Sequence[Tables]) -> list[Resampled]:
+    """For each scenario, the outcomes as one table."""
+    cells = pd.DataFrame({"outcome": [each.name for each in outcomes]})
+    sums = [CellSum([each.keys], tables, None) for each in outcomes]
+    values = np.array([sums_of(e, tables) for e in sums]) if sums else np.empty((0, 1, len(tables)))
+    found = []
+    for number, own in enumerate(values.T):
+        marks = np.array([each.is_unreliable(number) for each in sums], bool) | is_lopsided(own)
+        found.append(Resampled(cells, own, np.zeros(len(cells), bool), marks))
+    return found
+
+
+def cost_effectiveness(
+    names: list[str], tables: Sequence[Tables], costs: CellSum, effects: CellSum, threshold: float
+) -> pd.DataFrame:
+    frame = analysis(
+        names, sums_of(costs, tables), sums_of(effects, tables), threshold, of_sets=False
+    )
+    own = np.array([costs.is_unreliable(n) or effects.is_unreliable(n) for n in range(len(names))])
+    return with_marks(frame, (own | own[0]) & (frame["net_benefit_se"] > 0).to_numpy())
+
+
+class Arms:
+    def __init__(self, names: list[str], scenarios: list[Scenario]) -> None:
+        self.names, self.scenarios, self.base = names, scenarios, scenarios[0]
+        for name, other in zip(names[1:], scenarios[1:], strict=True):
+            check_pairable(self.base, other, (names[0], name))
+        self.display: dict[str, Any] = {}
+        for each in scenarios:
+            self.display = display.merged(self.display, each.whole_display)
+        as_given = {"labels": {"en": {"levels": {f"scenario.{name}": name for name in names}}}}
+        self.display = display.merged(self.display, as_given)
+
+    @classmethod
+    def load(
+        cls, sources: Sequence[ScenarioLike], request: Request, more: Sequence[Change] = ()
+    ) -> Arms:
+        changes = [*request.changes, *more]
+        base = load(sources[0], changes)
+        others = [load(each, [*changes, *same_people(base)]) for each in sources[1:]]
+        return cls(names_for(sources, request.names), [base, *others])
+
+    @classmethod
+    def at(
+        cls, sources: Sequence[ScenarioLike], request: Request, point: Mapping[str, Any]
+    ) -> Arms:
+        """With one value for each of the keys that a study varies."""
+        return cls.load(sources, request, [(key, x, f"over {key}") for key, x in point.items()])
+
+    @property
+    def title(self) -> Pair:
+        if len(self.names) == 1:
+            return [self.names[0]] * 2
+        return text("study.title", others=", ".join(self.names[1:]), base=self.names[0])
+
+    @property
+    def line(self) -> Pair:
+        return text("study.compare_line", cases=self.info["cases"], seed=str(self.info["seed"]))
+
+    @property
+    def info(self) -> dict[str, Any]:
+        settings, pairs = self.base.settings, zip(self.names, self.scenarios, strict=True)
+        return {
+            "scenarios": self.names,
+            "cases": settings.cases,
+            "seed": settings.seed,
+            "warnings": [f"{name}: {text}" for name, each in pairs for text in each.warnings],
+        }
+
+    def evaluation(self, key: str) -> Evaluation:
+        """That of the last scenario with this key, since a reform inherits its base's."""
+        having = [each.evaluation for each in self.scenarios if key in each.evaluation.given]
+        return (having or [self.base.evaluation])[-1]
+
+    def inputs(self) -> pd.DataFrame:
+        pairs = zip(self.names[1:], self.scenarios[1:], strict=True)
+        rows = [(name, *row) for name, other in pairs for row in changed_inputs(self.base, other)]
+        return pd.DataFrame(rows, columns=["scenario", "kind", "name", "base", "reform"])
+
+    def economics(self, layouts: Sequence[Layout]) -> tuple[CellSum, CellSum, float] | None:
+        """The costs, the effects and the threshold, if there are any to compare."""
+        evaluation = self.evaluation(ECONOMICS)
+        if len(self.names) == 1 or ECONOMICS not in evaluation.given:
+            return None
+        keys = evaluation.economics
+        costs = CellSum(keys.costs, layouts, evaluation.place(ECONOMICS, "costs"))
+        effects = CellSum(keys.effects, layouts, evaluation.place(ECONOMICS, "effects"))
+        return costs, effects, keys.threshold
+
+    def outcomes(
+        self, tables: Tables, layouts: Sequence[Layout], named: Sequence[str]
+    ) -> list[Outcome]:
+        """Those `named`, or else the headlines of the base's `tables` that all scenarios have."""
+        if named:
+            found = [named_outcome(cell_named(each), self.display) for each in dict.fromkeys(named)]
+            for each in found:
+                for name, layout in zip(self.names, layouts, strict=True):
+                    try:
+                        CellSum([each.keys], [layout], None)
+                    except InputError as error:
+                        raise InputError(f"in `{name}`, {error.message}") from None
+            return found
+        shared = [
+            name
+            for name, first in tables.items()
+            if all(name in each and each[name].cells.equals(first.cells) for each in layouts)
+        ]
+        return usual_outcomes({name: tables[name].tidy() for name in shared}, self.display)

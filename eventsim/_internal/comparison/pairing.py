@@ -1,0 +1,49 @@
+"""Differences between two runs of the same people, with paired standard errors."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..datafiles.sheets import Ints
+from ..results.estimates import Resampled
+from ..results.reliability import is_lopsided, varies, with_marks
+from ..results.replicates import standard_errors
+
+
+def matched(first: pd.DataFrame, second: pd.DataFrame) -> tuple[Ints, Ints]:
+    """The rows of the cells that both have."""
+    if first.equals(second):
+        return np.arange(len(first)), np.arange(len(first))
+    if set(first.columns) != set(second.columns):
+        return np.empty(0, np.int64), np.empty(0, np.int64)
+    ours, theirs = (pd.MultiIndex.from_frame(e[first.columns].astype(str)) for e in (first, second))
+    rows = theirs.get_indexer(ours)
+    return np.flatnonzero(rows >= 0), rows[rows >= 0]
+
+
+def labelled(
+    before: Mapping[str, Any], cells: pd.DataFrame, after: Mapping[str, Any]
+) -> pd.DataFrame:
+    """A dimension that has one of the other columns' names gains `_`."""
+    own = {f"{n}_" if n in before or n in after else n: cells[n].to_numpy() for n in cells}
+    return pd.DataFrame(dict[Any, Any](before) | own | dict(after), pd.RangeIndex(len(cells)))
+
+
+def paired(scenario: str, base: Resampled, other: Resampled) -> pd.DataFrame:
+    """The same replicate is left out of both runs at once, so the luck that they share cancels."""
+    ours, theirs = matched(base.cells, other.cells)
+    before, after = base.values[:, ours], other.values[:, theirs]
+    with np.errstate(all="ignore"):
+        change = after - before
+        relative = np.where(before == 0, np.nan, change / np.abs(before))
+    columns = {"base": before[0], "reform": after[0]}
+    columns |= {"difference": change[0], "difference_se": standard_errors(change)}
+    columns |= {"relative": relative[0], "relative_se": standard_errors(relative)}
+    columns["unpaired_se"] = np.hypot(standard_errors(before), standard_errors(after))
+    is_thin = (base.unreliable[ours] | other.unreliable[theirs]) & varies(change)
+    frame = labelled({"scenario": scenario}, base.cells.iloc[ours], columns)
+    return with_marks(frame, is_thin | is_lopsided(change))

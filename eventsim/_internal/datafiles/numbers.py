@@ -1,0 +1,127 @@
+"""Numbers as people write them: `1,234.5`, `1 234,5`, `12%`, `$40`. A column at a time."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ..model.lookups import Floats
+from . import words
+
+Mask = NDArray[np.bool_]
+_EXPONENT = r"(e[-+]?\d{1,4})?"
+_PLAIN = rf"(?i)^-?(\d+\.?\d*|\.\d+){_EXPONENT}$"
+DOUBTFUL = r"^(-?[1-9]\d{0,2}[.,]\d{3})$"
+"""Either mark may be a decimal one, or set off thousands."""
+_TIDYING = (
+    (r"[\x{200b}-\x{200f}\x{feff}]|^\s*('|=\"|ca?d? ?\$|cad )|\"\s*$|[$\x{20ac}\x{a3}%]| cad$", ""),
+    (r"[*\x{2020}\x{2021}]+\s*$|\s*\[\w\]\s*$", ""),
+    (r"[\x{2212}\x{2013}]", "-"),
+    (r"^\s*\((.*)\)\s*$", r"-\1"),
+    (r"^\s*\+|^\s+|\s+$", ""),
+    (r"['\x{2019}_]", " "),
+)
+# Statistics Canada's marks for quality, and for preliminary and revised figures.
+_QUALITY_MARK = r"(\d) ?[a-eprs]$"
+_NUMBER_LIKE = r"(?i)^[^\pL\d]{0,4}\d[\d\s\pZ.,'\x{2019}]*(e[-+]?\d+)?[^\pL\d+-]{0,3}[a-eprs]?$"
+
+
+def looks_like_number(text: str) -> bool:
+    pattern = r"[-+($' ]{0,3}[.,]?\d[\d .,']*(e[-+]?\d+)?[ %$)*]{0,3}|inf"
+    return bool(re.fullmatch(pattern, words.fold(text)))
+
+
+def _written_with(decimal: str) -> str:
+    point, other = (r"\.", ",") if decimal == "." else (",", r"\.")
+    grouped = "|".join(rf"[1-9]\d{{0,2}}({mark}\d{{3}})+" for mark in (" ", other))
+    return rf"^-?(({grouped}|\d+)({point}\d*)?|{point}\d+){_EXPONENT}$"
+
+
+def matches(texts: pa.Array, pattern: str) -> Mask:
+    return np.asarray(pc.match_substring_regex(texts, pattern))
+
+
+def are_number_like(texts: pa.Array) -> Mask:
+    """The full pattern takes longer to compile than a small file takes to read."""
+    plain = matches(texts, r"^-?\d+(\.\d+)?(e[-+]?\d+)?$")
+    return plain if plain.all() else matches(texts, _NUMBER_LIKE)
+
+
+def _tidy(texts: pa.Array, *, quality_marks: bool) -> pa.Array:
+    if not pc.all(pc.string_is_ascii(texts)).as_py():
+        # Superscripts are footnotes, which normalising would turn into digits.
+        texts = pc.replace_substring_regex(texts, r"[\x{b9}\x{b2}\x{b3}\x{2070}-\x{2079}]+$", "")
+        texts = pc.utf8_normalize(texts, "NFKC")
+    texts = pc.utf8_lower(texts)
+    for pattern, replacement in (*_TIDYING, *[(_QUALITY_MARK, r"\1")] * quality_marks):
+        if matches(texts, pattern).any():
+            texts = pc.replace_substring_regex(texts, pattern, replacement)
+    return texts
+
+
+def decimal_marks(texts: pa.Array) -> set[str]:
+    """The decimal marks that some of the texts must have."""
+    texts = _tidy(pc.unique(texts), quality_marks=False)
+    texts = texts.filter(~matches(texts, "e"))
+    point, comma = (matches(texts, _written_with(mark)) for mark in ".,")
+    return {mark for mark, only in ((".", point & ~comma), (",", comma & ~point)) if only.any()}
+
+
+@dataclass
+class Parsed:
+    """`values` is NaN wherever a text is `doubtful`, marks a `missing` value, or is no number."""
+
+    values: Floats
+    missing: Mask
+    doubtful: Mask
+
+
+def parse(
+    texts: pa.Array, decimal: Callable[[str], str | None], per: float, *, quality_marks: bool
+) -> Parsed:
+    """`decimal` is told the mark in a doubtful number, and gives the decimal mark if it can."""
+    parsed = Parsed(np.full(len(texts), np.nan), *np.zeros((2, len(texts)), bool))
+    plain = matches(texts, _PLAIN) & ~matches(texts, DOUBTFUL)
+    parsed.values[plain] = _divided(texts.filter(plain), per)
+    rest = np.flatnonzero(~plain)
+    if not len(rest):
+        return parsed
+    texts = texts.take(rest)
+    percent = matches(texts, r"[%\x{ff05}]")
+    texts = _tidy(texts, quality_marks=quality_marks)
+    parsed.missing[rest] = np.asarray(pc.is_in(texts, pa.array(words.MISSING)))
+    parsed.values[rest[matches(texts, r"^(inf|infinity|\x{221e})$")]] = math.inf
+    fits = {mark: matches(texts, _written_with(mark)) for mark in ".,"}
+    doubtful = matches(texts, DOUBTFUL)
+    for mark in ".,":
+        if (cells := doubtful & matches(texts, re.escape(mark))).any():
+            settled = decimal(mark)
+            parsed.doubtful[rest[cells]] = settled is None
+            for each, fit in fits.items():
+                fit[cells] = each == settled
+    for mark, other in (".,", ",."):
+        for cells, unit in ((fits[mark] & ~percent, per), (fits[mark] & percent, 100)):
+            bare = pc.replace_substring(
+                pc.replace_substring(texts.filter(cells), " ", ""), other, ""
+            )
+            parsed.values[rest[cells]] = _divided(pc.replace_substring(bare, ",", "."), unit)
+    return parsed
+
+
+def _divided(texts: pa.Array, per: float) -> Floats:
+    """Moving the exponent makes 4.07 per 1,000 the very same number as 0.00407."""
+    places = math.log10(per)
+    if places and places.is_integer() and len(texts):
+        digits, power = pc.extract_regex(texts, r"(?i)(?P<a>[^e]*)e?\+?(?P<b>.*)").flatten()
+        power = pc.cast(pc.if_else(pc.equal(power, ""), "0", power), pa.int64())
+        power = pc.cast(pc.subtract(power, int(places)), pa.string())
+        texts, per = pc.binary_join_element_wise(digits, power, "e"), 1
+    values: Floats = np.asarray(pc.cast(texts, pa.float64())) / per
+    return values

@@ -1,0 +1,131 @@
+"""The table in a file: headed columns of text, with the line of each row."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from .. import limits
+from ..errors import Faults, InputError, Place, warn
+from . import numbers, words
+from .headers import Heading
+from .numbers import Mask
+from .reading import Reading
+
+Ints = NDArray[np.int64]
+_STATISTICS_CANADA = re.compile(r"(?i)table(au)? ?:? \d\d+-\d\d|statisti(cs|que) canada")
+
+
+@dataclass
+class CodedLabels:
+    """A label for each row, as an index into the distinct `texts`."""
+
+    codes: Ints
+    texts: list[str]
+    in_file: list[str] = field(default_factory=list)
+    """The texts as the file has them, before a scenario's `labels`."""
+
+    def __post_init__(self) -> None:
+        self.in_file = self.in_file or self.texts
+
+    @classmethod
+    def of(cls, column: pa.Array) -> CodedLabels:
+        encoded = pc.dictionary_encode(column)
+        return cls(np.asarray(encoded.indices, np.int64), encoded.dictionary.to_pylist())
+
+    def taking(self, rows: Any) -> CodedLabels:
+        return replace(self, codes=self.codes[rows])
+
+    def where(self, test: Callable[[str], object]) -> Mask:
+        return np.array([bool(test(text)) for text in self.texts], bool)[self.codes]
+
+
+@dataclass
+class Sheet:
+    file: str
+    headings: list[Heading]
+    columns: list[pa.Array]
+    lines: Ints
+    header_line: int | None = None
+    titles: list[str] = field(default_factory=list)
+    delimiter: str = ""
+    record: Reading = field(default_factory=Reading)
+    footnotes: list[str] = field(default_factory=list)
+
+    @property
+    def place(self) -> Place:
+        return Place(self.file, self.header_line)
+
+    @property
+    def names(self) -> list[str]:
+        return [heading.name for heading in self.headings if heading.name]
+
+    def keeping(self, rows: Mask) -> Sheet:
+        if rows.all():
+            return self
+        return replace(self, columns=[c.filter(rows) for c in self.columns], lines=self.lines[rows])
+
+    def without(self, positions: Collection[int]) -> Sheet:
+        kept = [n for n in range(len(self.headings)) if n not in positions]
+        headings, columns = [self.headings[n] for n in kept], [self.columns[n] for n in kept]
+        return replace(self, headings=headings, columns=columns)
+
+    def use(self, position: int, role: str, unit: str = "") -> None:
+        """Put on record what a column is for."""
+        column = self.headings[position].account
+        column.role, column.unit = role, unit
+
+    def parse(self, texts: pa.Array, decimal: str | None, per: float = 1) -> numbers.Parsed:
+        """Some of the sheet's cells as numbers."""
+        official = any(map(_STATISTICS_CANADA.search, self.titles))
+
+        def settle(mark: str) -> str | None:
+            pairs = zip(self.headings, self.columns, strict=True)
+            others = (column for heading, column in pairs if not words.is_bookkeeping(heading.name))
+            found = numbers.decimal_marks(texts) or set().union(*map(numbers.decimal_marks, others))
+            if not found and self.delimiter != ";" and (mark == "." or official):
+                if self.delimiter not in ("", ",") and len(self.columns) > 1 and not official:
+                    self._warn_of_points(texts)
+                return "."
+            return found.pop() if len(found) == 1 else None
+
+        return numbers.parse(
+            texts, (lambda _: decimal) if decimal else settle, per, quality_marks=official
+        )
+
+    def _warn_of_points(self, texts: pa.Array) -> None:
+        example = texts.filter(numbers.matches(texts, r"\d\.\d{3}"))[0].as_py().strip()
+        warn(
+            f"{self.file}: the point in `{example}` is taken for a decimal mark, though it could "
+            "set "
+            'off thousands. Say which with `decimal: "."` or `decimal: ","`.'
+        )
+
+
+def refuse(file: str, lines: Ints, rows: Iterable[Any], problem: Callable[[Any], str]) -> None:
+    """Raise a fault for each of `rows`, if there are any, up to a number that can be read."""
+    faults, rows = Faults(), list(islice(rows, limits.FAULTS_SHOWN + 1))
+    for count, row in enumerate(rows[: limits.FAULTS_SHOWN], 1):
+        more = " More like it follow." * (count == limits.FAULTS_SHOWN < len(rows))
+        faults.add(InputError(problem(row) + more, Place(file, int(lines[row]) or None)))
+    faults.stop()
+
+
+def check_cells(count: int, width: int, file: str) -> None:
+    if count > limits.FILE_CELLS or width >= limits.FILE_COLUMNS:
+        limit = f"{limits.FILE_CELLS:,} cells and {limits.FILE_COLUMNS:,} columns"
+        raise InputError(f"this table is too large. The limits are {limit}.", Place(file))
+
+
+def describe_lines(lines: Ints) -> str:
+    if len(lines) == 1:
+        return f"line {lines[0]}"
+    return f"{len(lines):,} lines from {lines.min()} to {lines.max()}"

@@ -1,0 +1,190 @@
+"""What the values of a column that nothing has read look like: an id, a flag, a weight."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import warn
+from ..model.categories import AGE
+from ..model.lookups import Floats
+from . import words
+from .bands import band_of
+from .dates import IN_A_YEAR
+from .reading import BOOKKEEPING, NOT_USED, listed
+from .sheets import CodedLabels, Ints, Sheet
+
+SAMPLE = 20_000
+"""The rows by which a column is judged."""
+_ID = re.compile(
+    r"id|idno|id(ent|num).*|(pat(ient)?|u?subj(ect)?|pers(on)?|indiv(idual)?|resp(ondent)?|case|pt|seq"
+    r"|rec(ord)?|part(icipant)?|study|member|policy)(id|no|nr|num|number|key|code)|[a-z]id|seqn|pnr|mrn"
+)
+_OF_GROUPS = re.compile(
+    r"h(h|ouse)?(old)?id|fid|.*(house|hh|fam|hosp|cent[er]|site|clus|psu|strat|school|region|area).*"
+)
+_WEIGHT = re.compile(
+    r"^wt|wt\d?$|wgh?t|weight|poids|ponder|gewicht|peso|^([fpas]|ip[tc]?)?w$|expan|fexp|factor"
+)
+_COUNT = re.compile(
+    r"n|counts?|freq(uency)?|pop(ulation)?(size|total|count)?|people|persons|personnes|effectifs?"
+    r"|(number|num|n|nb|no)(of)?(people|persons|patients|subjects|cases)?|nombre|anzahl"
+)
+
+
+@dataclass
+class Unused:
+    """One column of a sheet, as far as its first rows show it."""
+
+    sheet: Sheet
+    position: int
+    decimal: str | None
+
+    @property
+    def name(self) -> str:
+        return self.sheet.headings[self.position].name
+
+    @cached_property
+    def _labels(self) -> CodedLabels:
+        return CodedLabels.of(self.sheet.columns[self.position][:SAMPLE])
+
+    @property
+    def texts(self) -> list[str]:
+        return self._labels.texts
+
+    @property
+    def units_of_time(self) -> set[str]:
+        """Those that it lists, if it has nothing else."""
+        found = {f"{words.key(text).rstrip('s')}s" for text in self.levels}
+        return found if found <= IN_A_YEAR.keys() else set()
+
+    @property
+    def codes(self) -> Ints:
+        return self._labels.codes
+
+    @cached_property
+    def levels(self) -> list[str]:
+        """Its distinct values, apart from marks for a missing one."""
+        found = {words.fold(text): text.strip() for text in self._labels.texts}
+        return [text for key, text in found.items() if key not in words.MISSING - {"f", "x"}]
+
+    @cached_property
+    def numbers(self) -> Floats | None:
+        """Its values, with NaN for missing ones, if they are numbers."""
+        parsed = self.sheet.parse(self.sheet.columns[self.position][:SAMPLE], self.decimal or ".")
+        is_numeric = (
+            np.isfinite(parsed.values) | parsed.missing
+        ).all() and not parsed.missing.all()
+        return parsed.values if is_numeric else None
+
+    @property
+    def repeats(self) -> bool:
+        return len(self._labels.texts) < len(self.codes)
+
+    @property
+    def is_named_like_an_id(self) -> bool:
+        """Of a person, and not of a household or a hospital."""
+        key, said = words.key(self.name), words.words(self.name)
+        return bool(_ID.fullmatch(key) or "id" in said) and not _OF_GROUPS.fullmatch(key)
+
+    @property
+    def is_identifier(self) -> bool:
+        """Of anything: by its name, or because it counts the rows."""
+        counts = (
+            self.numbers is not None
+            and len(self.numbers) > 2
+            and (np.diff(self.numbers) == 1).all()
+        )
+        return bool(counts or self.is_named_like_an_id or words.key(self.name).endswith("id"))
+
+    @property
+    def is_named_like_a_weight(self) -> bool:
+        said = words.words(self.name)
+        return bool(_WEIGHT.search(words.key(self.name))) and not {"kg", "lb", "body", "birth"} & {
+            *said
+        }
+
+    @property
+    def is_named_like_a_count(self) -> bool:
+        return any(map(_COUNT.fullmatch, words.keys(self.name)))
+
+    @property
+    def is_positive(self) -> bool:
+        """Like a weight or a count, and unlike a flag or a calendar year."""
+        values = self.numbers
+        if values is None or np.nanmin(values) < 0 or set(values[~np.isnan(values)]) <= {0, 1}:
+            return False
+        is_year = self.is_whole and np.nanmin(values) > 1850 and np.nanmax(values) < 2150
+        return not (is_year and not self.is_named_like_a_count)
+
+    @property
+    def is_normalised(self) -> bool:
+        """Whether its values are fractions that average 1, as weights often do."""
+        return (
+            self.numbers is not None
+            and not self.is_whole
+            and bool(abs(np.nanmean(self.numbers) - 1) < 0.15)
+        )
+
+    @property
+    def has_two_levels(self) -> bool:
+        """Apart from a few rows with another code, as for `not stated`."""
+        counts = np.sort(np.bincount(self.codes))[::-1]
+        is_mostly_two = 1 < len(self.levels) < 5 and counts[2:].sum() <= min(
+            0.15 * counts.sum(), counts[1] / 2
+        )
+        return self.repeats and (len(self.levels) == 2 or is_mostly_two)
+
+    @property
+    def is_whole(self) -> bool:
+        return self.numbers is not None and not (self.numbers % 1 > 0).any()
+
+
+def unused_in(sheet: Sheet, decimal: str | None) -> list[Unused]:
+    """The columns with a heading to which the record gives no role."""
+    return [
+        Unused(sheet, position, decimal)
+        for position, heading in enumerate(sheet.headings)
+        if heading.name and heading.account.role in (NOT_USED, BOOKKEEPING)
+    ]
+
+
+def are_distinct(sheet: Sheet, positions: list[int]) -> bool:
+    """Whether no two rows agree in all these columns, as in a table of counts."""
+    codes = np.column_stack([CodedLabels.of(sheet.columns[n][:SAMPLE]).codes for n in positions])
+    return len(np.unique(codes, axis=0)) == len(codes)
+
+
+def warn_of_other_bands(sheet: Sheet, position: int, name: str, decimal: str | None) -> None:
+    """A column of numbers may only number the groups that another column spells out."""
+    numbers = Unused(sheet, position, decimal).numbers
+    for each in unused_in(sheet, decimal) if numbers is not None else ():
+        bands = [band_of(text, AGE) for text in each.texts[:200]]
+        ranges = [band for band in bands if band and band.form == "range" and band.high < 200]
+        if numbers is not None and all(bands) and len(ranges) > max(len(bands) / 2, 1):
+            pairs = zip(each.codes[:200], numbers, strict=False)
+            within = [(b := bands[code]) and b.low <= n <= b.high for code, n in pairs]
+            if sum(map(bool, within)) < len(within) / 2 and np.nanmax(numbers) <= len(bands) + 2:
+                used = sheet.headings[position].name
+                fix = f"If `{used}` only numbers them, add `columns: {{{name}: {{}}}}`."
+                warn_of([each], f", though its bands do not fit `{used}`", fix)
+
+
+def warn_of(columns: list[Unused], reason: str, fix: str) -> None:
+    """One warning for all the `columns`. `{}` in the `fix` stands for the first one's name."""
+    if not columns:
+        return
+    names = [each.name for each in columns]
+    subject = (
+        f"the column `{names[0]}` is"
+        if len(names) == 1
+        else f"the columns {listed([f'`{n}`' for n in names])} are"
+    )
+    passed_over = names[0] if len(names) == 1 else f"[{listed(names)}]"
+    warn(
+        f"{columns[0].sheet.place}: {subject} not used{reason}. {fix.replace('{}', names[0])} "
+        f"Otherwise add `ignore: {passed_over}`."
+    )

@@ -1,0 +1,66 @@
+"""Object code, and loading it."""
+
+from __future__ import annotations
+
+import platform
+import sys
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import llvmlite.binding as llvm
+
+from .numpy_routines import ARGSORT, argsort_address
+
+COMPACT = sys.platform == "linux" and platform.machine() == "x86_64"
+"""Whether to load each unit into one block, so that its code can use short, direct addresses."""
+
+
+@dataclass(frozen=True)
+class ObjectCode:
+    code: bytes
+    entries: list[str]
+    outside: list[str]
+    """Symbols that the code uses but does not define."""
+    seconds: float
+    """How long LLVM took over it."""
+    bitcode: bytes = b""
+    """What it was made from, to be fused with others."""
+
+
+class Loaded:
+    """Object code in memory. Each has a linker of its own, so no symbols can collide."""
+
+    def __init__(self, compiled: ObjectCode) -> None:
+        self._engine = llvm.create_mcjit_compiler(
+            llvm.parse_assembly(""), target_machine(), use_lmm=True if COMPACT else None
+        )
+        for name in (name for name in compiled.outside if name.startswith(ARGSORT)):
+            llvm.add_symbol(name, argsort_address(name.removeprefix(ARGSORT)))
+        # Windows may have several C libraries loaded, and Numba says whose `exp` is meant.
+        if sys.platform == "win32" or not all(map(llvm.address_of_symbol, compiled.outside)):
+            from .numba_runtime import register_symbols
+
+            register_symbols(compiled.outside)
+        self._engine.add_object_file(llvm.ObjectFileRef.from_data(compiled.code))
+        self._engine.finalize_object()
+        self.addresses = {n: self._engine.get_function_address(n) for n in compiled.entries}
+
+
+@cache
+def processor() -> tuple[str, str]:
+    try:
+        return llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
+    except RuntimeError:
+        return llvm.get_host_cpu_name(), ""
+
+
+def target_machine() -> Any:
+    llvm.initialize_native_target()
+    llvm.initialize_native_asmprinter()
+    target = llvm.Target.from_triple(llvm.get_process_triple())
+    cpu, features = processor()
+    options = {"reloc": "static" if target.name.startswith("x86") else "default"}
+    if COMPACT:
+        options = {"reloc": "pic", "codemodel": "small"}
+    return target.create_target_machine(cpu, features, opt=3, jit=True, **options)

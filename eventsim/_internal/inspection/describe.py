@@ -1,0 +1,154 @@
+"""What a scenario's model consists of, and what depends on what."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from typing import Any, overload
+
+import pandas as pd
+
+from ..engine.translator.program import Program
+from ..errors import InputError, ModelError, suggest
+from ..model.categories import Categories
+from ..model.derived_states import Computed
+from ..model.hints import type_of
+from ..model.links import Inverse, Link
+from ..model.module import M, Module
+from ..model.plan.event_plan import Routine
+from ..model.plan.model_plan import needed_by
+from ..model.states import Array
+from ..scenario.arguments import ModuleReferences, changes_of
+from ..scenario.conditions import state_names
+from ..scenario.layers import ScenarioLike
+from ..scenario.parameters.tidy_values import tidy
+from ..scenario.scenario import Scenario, load
+from ..scenario.summaries import Row, first_paragraph, parameters
+
+
+def describe(
+    scenario: ScenarioLike | None = None,
+    *,
+    modules: ModuleReferences = (),
+    set: Mapping[str, Any] | None = None,  # noqa: A002 - as on the command line
+) -> Description:
+    """The modules, states, events, parameters and tables of a scenario."""
+    return Description(load({} if scenario is None else scenario, changes_of(modules, set)))
+
+
+class Description:
+    """`modules`, `states`, `events`, `parameters` and `tables` are frames, with a row for each."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario, self._plan = scenario, scenario.plan
+        self._mentions: dict[object, set[tuple[str, str]]] = {}
+        # What depends on what is found by translating, which a module may not allow.
+        with suppress(ModelError):
+            program = Program(self._plan, tracking=True)
+            trackers = zip(self._plan.people.trackers(tracking=True), program.trackers, strict=True)
+            entries = [*program.routines.items(), *trackers]
+            self._mentions = {subject: entry.reads.mentions for subject, entry in entries}
+        self.modules = pd.DataFrame(self._modules())
+        self.states = pd.DataFrame(self._states())
+        self.events = pd.DataFrame(self._events())
+        self.parameters = pd.DataFrame(self._parameters())
+        self.tables = pd.DataFrame(self._tables())
+
+    def values(self, parameter: str) -> pd.DataFrame:
+        """A parameter's values in force, as a tidy table that a scenario can read back."""
+        if parameter not in self._plan.parameters:
+            hint = suggest(parameter, self._plan.parameters)
+            raise InputError(f"there is no parameter `{parameter}`. {hint}")
+        return tidy(self._scenario.parameters.value(parameter), self._plan.parameters[parameter][1])
+
+    @overload
+    def module(self, wanted: type[M]) -> M: ...
+
+    @overload
+    def module(self, wanted: str) -> Any: ...
+
+    def module(self, wanted: type[Module] | str) -> Any:
+        """A module with its parameters in force, so that its methods can be called directly."""
+        modules = {each.name: each for each in self._plan.modules}
+        name = wanted if isinstance(wanted, str) else wanted.name
+        if name not in modules:
+            raise InputError(f"there is no module `{name}`. {suggest(name, modules)}")
+        return modules[name]
+
+    def _named(self, subjects: Iterable[object], *verbs: str) -> list[str]:
+        mentions = (each for subject in subjects for each in self._mentions.get(subject, ()))
+        names = {name for verb, name in mentions if verb in verbs}
+        return sorted(
+            names - {name.removesuffix("age") + "born" for name in names if name.endswith("age")}
+        )
+
+    def _mentioning(self, verb: str, name: str) -> str:
+        found = (
+            getattr(subject, "name", "")
+            for subject, mentions in self._mentions.items()
+            if {(verb, name), (verb, f"another's {name}")} & mentions
+        )
+        return ", ".join(sorted(set(found)))
+
+    def _modules(self) -> Iterator[Row]:
+        for module in self._plan.modules:
+            needs = {each.name for each in needed_by(module, self._plan.modules)} - {module.name}
+            yield {
+                "name": module.name,
+                "doc": first_paragraph(type(module)),
+                "needs": ", ".join(sorted(needs)),
+            }
+
+    def _states(self) -> Iterator[Row]:
+        for name in state_names(self._plan.people):
+            state = self._plan.people.attributes[name]
+            sources = [each for each in self._named([state], "reads", "uses") if each != name]
+            yield {
+                "name": name,
+                "doc": first_paragraph(
+                    getattr(state, "formula", None) or getattr(state, "fget", None)
+                ),
+                "type": _type(state),
+                "depends_on": ", ".join(sources),
+                "set_by": self._mentioning("sets", name),
+            }
+
+    def _events(self) -> Iterator[Row]:
+        for event in self._plan.wiring.events:
+            clocks = [each for each in self._plan.wiring.clocks if each.event is event]
+            timing: list[Routine] = [routine for clock in clocks for routine in clock.routines]
+            if not timing and not event.actions:
+                continue
+            yield {
+                "name": event.name,
+                "doc": first_paragraph(timing[0].function) if timing else "",
+                "fatal": event.fatal,
+                "depends_on": ", ".join(self._named(timing, "reads", "uses")),
+                "modified_by": ", ".join(sorted({each.name for each in timing} - {event.name})),
+                "actions": ", ".join(each.name for each in event.actions),
+                "sets": ", ".join(self._named(event.actions, "sets")),
+                "triggers": ", ".join(self._named(event.actions, "triggers")),
+            }
+
+    def _parameters(self) -> Iterator[Row]:
+        for row in parameters(self._scenario):
+            yield row | {"used_by": self._mentioning("uses", row["name"])}
+
+    def _tables(self) -> Iterator[Row]:
+        for table in self._plan.tables:
+            by = ", ".join(each.name for each in table.dimensions)
+            measures = ", ".join(table.table.measures)
+            yield {"name": table.name, "doc": table.table.doc, "by": by, "measures": measures}
+        for name, (_, derived) in self._plan.derived_tables.items():
+            yield {"name": name, "doc": first_paragraph(derived.formula), "by": "", "measures": ""}
+
+
+def _type(state: Any) -> str:
+    if isinstance(state, Link | Inverse):
+        return "link" if isinstance(state, Link) else f"those whose {state.link.name} this is"
+    kind = type_of(state.state if isinstance(state, Array) else state)
+    levels = kind and issubclass(kind, Categories) and " | ".join(each.label for each in kind)
+    name = levels or {bool: "flag", int: "whole number"}.get(kind or float, "number")
+    if isinstance(state, Array):
+        return f"array of {state.state.length}: {name}"
+    return f"{type(state).__name__.lower()}: {name}" if isinstance(state, Computed) else name

@@ -1,0 +1,54 @@
+"""How a model is shown: its labels in each language, headline figures, charts and bands."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from ..errors import Faults, InputError, suggest
+from ..model.plan.catalogue import Catalogue
+from ..model.plan.model_plan import ModelPlan
+from . import documents
+from .documents import Document
+from .key_errors import validate
+from .schema import DisplayKeys, written
+
+ALL_EVENTS = "all-events"
+"""The band that has a mark for every event that is not routine."""
+
+
+def merged(first: Any, second: Any) -> Any:
+    if not isinstance(first, dict) or not isinstance(second, dict):
+        return second
+    return first | {key: merged(first.get(key), value) for key, value in second.items()}
+
+
+def of_model(files: Iterable[Path]) -> dict[str, Any]:
+    """What a scenario has removed is passed over later, so names are not checked here."""
+    found: dict[str, Any] = {}
+    for path in files:
+        faults = Faults()
+        document = documents.read(path, faults)
+        faults.stop()
+        found = merged(found, written(validate(DisplayKeys, document.data, document)))
+    return found
+
+
+def check(keys: DisplayKeys, plan: ModelPlan, document: Document) -> None:
+    catalogue = Catalogue.of(plan)
+    for key in ("bands", "relative_bands", "relatives", "routine"):
+        place = document.place("display", key)
+        for name in getattr(keys, key) or ():
+            if key == "routine" or "." in name:
+                if catalogue.find_event(name, place) != name:
+                    raise InputError(f"write `{catalogue.find_event(name)}` in full.", place)
+            elif name != ALL_EVENTS:
+                catalogue.find(name, place)
+    tables = [*(table.name for table in plan.tables), *plan.derived_tables]
+    named = [(each.table, ("headlines", n)) for n, each in keys.headlines.items() if each]
+    named += [(name, ("charts", name)) for name, each in keys.charts.items() if each]
+    for table, path in named:
+        if table not in tables and table not in plan.removed_tables:
+            problem = f"there is no table `{table}`. {suggest(table, tables)}"
+            raise InputError(problem, document.place("display", *path))

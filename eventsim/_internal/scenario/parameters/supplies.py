@@ -1,0 +1,149 @@
+"""All of a model's parameters: supplying them to its modules, and deriving the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from ...blame import blame
+from ...errors import ConvergenceError, Faults, InputError, Place
+from ...model.checks import Check
+from ...model.dated import Dated, over_time
+from ...model.lookups import Indexed, Steps
+from ...model.module import Module, OpenMppNames, defer, members, supplied, supply
+from ...model.plan.model_plan import ModelPlan
+from ...model.prepared import Prepared
+from ..documents import Document, plain
+from .defaults import files_of
+from .loader import Loader
+
+
+class Supplies(Mapping[str, Loader]):
+    """Each parameter's loader, by name."""
+
+    def __init__(self, plan: ModelPlan, openmpp: OpenMppNames) -> None:
+        self._openmpp = openmpp
+        self._loaders: dict[str, Loader] = {}
+        self.serve(plan)
+
+    def __getitem__(self, name: str) -> Loader:
+        return self._loaders[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._loaders)
+
+    def __len__(self) -> int:
+        return len(self._loaders)
+
+    def serve(self, plan: ModelPlan) -> None:
+        """Supply this plan from now on. It has at least the modules of the last."""
+        self._plan = plan
+        self.files = {module: files_of(type(module)) for module in plan.modules}
+        """Each module's files of defaults."""
+        for name, (module, declaration) in plan.parameters.items():
+            own = {"parameters": {declaration.name: plain(declaration.default)}}
+            found = [
+                each for each in self.files[module] if declaration.name in each.data["parameters"]
+            ]
+            found += [Document(own, declaration.place)] * (declaration.default is not None)
+            default = found[-1] if found else None
+            self._loaders.setdefault(name, Loader(name, declaration, self._openmpp, default))
+
+    def value(self, name: str) -> Any:
+        module, declaration = self._plan.parameters[name]
+        return supplied(module, declaration.name)
+
+    def load(self, origin: Place, faults: Faults) -> None:
+        for name, (module, declaration) in self._plan.parameters.items():
+            if not self[name].is_derived:
+                with faults.caught():
+                    supply(module, declaration.name, self[name].load(origin))
+        if not faults.found:
+            with faults.caught():
+                self.derive()
+                self._run_checks(origin)
+
+    def assign(self, values: Mapping[str, Steps]) -> None:
+        """Give some parameters other values, in the layout of their loaders' `steps`."""
+        for name, steps in values.items():
+            module, declaration = self._plan.parameters[name]
+            supply(module, declaration.name, self[name].assign(steps))
+        self.derive()
+
+    def derive(self, tables: Mapping[str, pd.DataFrame] | None = None) -> None:
+        """Work out the derived parameters afresh, with the `tables` of a first pass if any."""
+        derived = [name for name, loader in self.items() if loader.is_derived]
+        for name in derived:
+            module, declaration = self._plan.parameters[name]
+            defer(module, declaration.name, partial(self[name].derive, module, tables))
+        shared = [
+            (module, each)
+            for module in self._plan.modules
+            for each in members(type(module), Prepared).values()
+        ]
+        for module, each in shared:
+            defer(module, each.name, partial(_prepare, module, each))
+        for module, each in shared:
+            supplied(module, each.name)
+        for name in derived:
+            self.value(name)
+
+    @property
+    def from_first_pass(self) -> list[str]:
+        return [name for name, loader in self.items() if loader.asks_for_tables]
+
+    def _changed(self, module: Module) -> list[str]:
+        def differs(loader: Loader) -> bool:
+            if loader.default is None or loader.is_derived or loader.is_default:
+                return False
+            try:
+                default = replace(loader, entries=[], notes=[]).load(loader.declaration.place)
+            except InputError:
+                # A run folder has the values that were used, but not a user's default files.
+                return False
+            return list(contents(default)) != list(contents(self.value(loader.name)))
+
+        own = (name for name, (owner, _) in self._plan.parameters.items() if owner is module)
+        return [name for name in own if differs(self[name])]
+
+    def _run_checks(self, origin: Place) -> None:
+        for module in self._plan.modules:
+            for name, check in members(type(module), Check).items():
+                try:
+                    check.run(module, self._changed)
+                except InputError as error:
+                    raise InputError(error.message, error.place or origin) from None
+                except Warning:
+                    raise
+                except Exception as error:
+                    raise blame(error, f"`{module.name}.{name}`", check.place) from error
+
+
+def _prepare(module: Module, prepared: Prepared[Any]) -> Any:
+    name = f"{module.name}.{prepared.name}"
+    try:
+        made = over_time(name, partial(prepared.formula, module))
+        if prepared.once and isinstance(made, Dated):
+            raise InputError(f"`{made.cause}` cannot change at a date in this model.")
+        return made
+    except (ConvergenceError, InputError, Warning):
+        raise
+    except Exception as error:
+        if getattr(error, "place", None):
+            raise
+        raise blame(error, f"`{name}`", prepared.place) from error
+
+
+def contents(value: Any) -> Iterator[bytes]:
+    """A parameter's value, to compare or hash."""
+    if isinstance(value, Dated):
+        yield repr(value.dates).encode()
+        yield from (part for each in value.versions for part in contents(each))
+    elif isinstance(value, Indexed):
+        yield from (each.tobytes() for each in (value.values, *value.edges))
+    else:
+        yield repr(value).encode()

@@ -1,0 +1,98 @@
+"""Standard errors for a starting population, whose rows differ for reasons other than luck.
+
+Cases take the rows in turn, and a round gives each row one case. In 32 rounds every row is in
+every replicate once, so replicates differ by luck alone. In fewer they would hold different
+people. So the rounds that are left over are taken in pairs, and the luck is measured by the
+difference between the same rows' two lives. A life without a partner gets a spare one: a case
+beyond the last, which counts in no result.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...model.plan.engine_output import REPLICATES
+from .entrants import cases_at_start
+
+
+def rounds_in_step(rows: int) -> int:
+    """Moving on a row after this many rounds puts every row in every replicate equally often."""
+    return REPLICATES // math.gcd(rows, REPLICATES)
+
+
+class Block(NamedTuple):
+    """Cases that are simulated together, and where their totals go."""
+
+    cases: range
+    replicate: int
+    counts: bool = True
+    """False for spare cases."""
+    contrast: float = 1.0
+    """What the totals are multiplied by in the replicate's measure of luck."""
+
+
+@dataclass(frozen=True)
+class Rounds:
+    """How some cases go over the rows of a starting population. Without one, `rows` is 0."""
+
+    cases: int
+    rows: int = 0
+    entrants: bool = False
+
+    @property
+    def _cases_a_row(self) -> int:
+        return 2 if self.entrants else 1
+
+    @property
+    def unpaired(self) -> int:
+        """How many cases, from the first, go to replicate `case mod 32` and need no partner."""
+        at_start = cases_at_start(self.cases) if self.entrants else self.cases
+        # With fewer cases than rows, the choice of rows is a real part of the error.
+        if not 0 < self.rows <= at_start:
+            return self.cases
+        return self.cases - self.cases % (REPLICATES * self.rows * self._cases_a_row)
+
+    @property
+    def has_pairs(self) -> bool:
+        return self.unpaired < self.cases
+
+    def pairs(self) -> Iterator[Block]:
+        """The cases that are left over, and their spares."""
+        if not self.has_pairs:
+            return
+        size, parts = self.rows * self._cases_a_row, min(self.rows, REPLICATES)
+        for first in range(self.unpaired // size, math.ceil(self.cases / size), 2):
+            for part in range(parts):
+                rows = range(self.rows * part // parts, self.rows * (part + 1) // parts)
+                # Each pair of rounds moves on a replicate, so that one heavy row reaches many.
+                replicate = (REPLICATES * part // parts + first // 2) % REPLICATES
+                yield from self._pair(first, rows, replicate)
+
+    def _pair(self, first: int, rows: range, replicate: int) -> Iterator[Block]:
+        """The lives of these rows in the round `first`, and in the next."""
+        last_round, position = divmod(math.ceil(self.cases / self._cases_a_row), self.rows)
+        # Cases are consecutive except where a round begins, and count only up to the last.
+        breaks = (self._row(first, 0), self._row(first + 1, 0), self._row(last_round, position))
+        for low, high in pairwise(sorted({rows.start, rows.stop, *filter(rows.count, breaks)})):
+            one, other = (self._cases(each, low, high) for each in (first, first + 1))
+            if one.start >= self.cases:
+                continue
+            # A difference has the variance of two lives, which is twice too much if one is spare.
+            size = 1.0 if other.start < self.cases else math.sqrt(0.5)
+            for cases, contrast in ((one, size), (other, -size)):
+                counted = max(self.cases - cases.start, 0)
+                for own, counts in ((cases[:counted], True), (cases[counted:], False)):
+                    if own:
+                        yield Block(own, replicate, counts, contrast)
+
+    def _row(self, round_: int, position: int) -> int:
+        return (position + round_ // rounds_in_step(self.rows)) % self.rows
+
+    def _cases(self, round_: int, low: int, high: int) -> range:
+        """Those of the rows from `low` up to `high`."""
+        turn = round_ * self.rows + (low - self._row(round_, 0)) % self.rows
+        return range(turn * self._cases_a_row, (turn + high - low) * self._cases_a_row)

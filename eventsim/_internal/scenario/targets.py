@@ -1,0 +1,100 @@
+"""The targets of a scenario: those that its modules declare, and its own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..datafiles.text import locate, no_file
+from ..errors import Faults, InputError, Place, suggest
+from ..model.module import Module
+from ..model.plan.model_plan import ModelPlan
+from .documents import Document
+from .key_errors import validate
+from .layers import Layer
+from .schema import TargetKeys, written
+
+
+@dataclass(frozen=True)
+class StatedTarget:
+    name: str
+    keys: TargetKeys
+    folder: Path
+    place: Place
+
+    @property
+    def path(self) -> Path | None:
+        return None if self.keys.file is None else locate(self.folder, self.keys.file)
+
+    @property
+    def role(self) -> str:
+        """A target that can move a parameter is never held out, whatever it says."""
+        return "calibration" if self.keys.aligns or self.keys.fits else self.keys.role
+
+
+def read_targets(
+    sources: Iterable[tuple[str, Layer]], faults: Faults
+) -> dict[str, StatedTarget | None]:
+    """Each layer comes with a prefix for its names. None is a target that has been removed."""
+    found: dict[str, StatedTarget | None] = {}
+    for prefix, layer in sources:
+        for key, given in (layer.keys.targets or {}).items():
+            name, keys, folder = prefix + key, given, layer.folder
+            # Keys without a `table` amend an earlier target.
+            if (earlier := found.get(name)) and isinstance(keys, dict) and "table" not in keys:
+                folder = folder if "file" in keys else earlier.folder
+                keys = written(earlier.keys) | keys
+            found[name] = None
+            with faults.caught():
+                if keys is not None:
+                    checked = validate(TargetKeys, keys, layer.document, ("targets", key))
+                    found[name] = StatedTarget(
+                        name, checked, folder, layer.document.place("targets", key)
+                    )
+    return found
+
+
+def targets_of(
+    plan: ModelPlan, files: Mapping[Module, list[Document]], layers: Sequence[Layer], faults: Faults
+) -> dict[str, StatedTarget | None]:
+    declared = [
+        (f"{module.name}.", Layer.of(each, Path(each.origin.file).parent, faults))
+        for module, documents in files.items()
+        for each in documents
+    ]
+    found = read_targets([*declared, *(("", layer) for layer in layers)], faults)
+    named = {name for layer in layers for name in layer.keys.targets or ()}
+    tables = {table.name: list(table.table.measures) for table in plan.tables}
+    for name, target in found.items():
+        # A module's target goes with a table that the scenario has removed.
+        if target and name not in named and target.keys.table in plan.removed_tables:
+            found[name] = None
+        elif target:
+            with faults.caught():
+                _check(target, tables | dict.fromkeys(plan.derived_tables, ()), plan)
+    return found
+
+
+def _check(target: StatedTarget, tables: dict[str, Sequence[str]], plan: ModelPlan) -> None:
+    keys, place = target.keys, target.place
+    if keys.table not in tables:
+        raise InputError(f"there is no table `{keys.table}`. {suggest(keys.table, tables)}", place)
+    if (measures := tables[keys.table]) and keys.measure not in measures:
+        hint = suggest(keys.measure, measures)
+        raise InputError(f"`{keys.table}` has no measure `{keys.measure}`. {hint}", place)
+    if (keys.file is None) == (keys.value is None):
+        raise InputError("give a target's figures in either `file` or `value`.", place)
+    if target.path and not target.path.is_file():
+        raise no_file(target.path, place)
+    for name in filter(None, (keys.aligns, *(fitted_by(each)[0] for each in keys.fits))):
+        if name not in plan.parameters:
+            raise InputError(
+                f"there is no parameter `{name}`. {suggest(name, plan.parameters)}", place
+            )
+
+
+def fitted_by(text: str) -> tuple[str, list[str]]:
+    """The parameter and the dimensions in `name by sex and age`."""
+    name, _, by = text.partition(" by ")
+    return name, by.replace(" and ", " ").replace(",", " ").split()

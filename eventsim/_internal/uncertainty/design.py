@@ -1,0 +1,76 @@
+"""Which parameters a study varies, and how many runs it takes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ..comparison.arms import Arms, Request
+from ..errors import InputError, suggest, warn
+from ..scenario.layers import ScenarioLike
+from ..scenario.parameters.supplies import contents
+
+_USUAL_SETS, _MOST = 100, 1_000_000
+
+
+class Design(NamedTuple):
+    """None is for whatever is usual."""
+
+    sets: int | None
+    runs: int
+    samples: int | None
+    parameters: Sequence[str]
+
+    def sizes(self, arms: Arms) -> dict[str, int]:
+        """It leaves `arms` with only the uncertainty that is wanted."""
+        varied, has_people = keep_uncertain(arms, self.parameters), arms.base.people is not None
+        samples = 2 * has_people if self.samples is None else self.samples
+        supplied = {k: n for e in arms.scenarios for k, n in e.uncertainties.supplied_sets.items()}
+        sets = min(supplied.values(), default=_USUAL_SETS) if self.sets is None else self.sets
+        for name, count in (("sets", sets), ("runs", self.runs), ("samples", samples or 2)):
+            if count not in range(2, _MOST + 1):
+                raise InputError(f"`{name}` must be from 2 to {_MOST:,}, not {count}.")
+        for name in (name for name, count in supplied.items() if count < sets):
+            raise InputError(f"`{name}` has only {supplied[name]:,} sets, not {sets:,}.")
+        if samples and not has_people:
+            raise InputError("`samples` are of a `starting_population`, and there is none.")
+        if not varied and not samples:
+            raise InputError(
+                "nothing is uncertain. Give a parameter an `uncertainty`, as in "
+                "`{scale: 1, uncertainty: {distribution: lognormal, sd: 0.1}}`."
+            )
+        return {"sets": int(sets), "samples": int(samples), "runs": int(self.runs)}
+
+
+def keep_uncertain(arms: Arms, wanted: Sequence[str]) -> list[str]:
+    """The parameters that will vary."""
+    each_one = [each.uncertainties.parameters for each in arms.scenarios]
+    known = list(dict.fromkeys(name for names in each_one for name in names))
+    for name in (each for each in wanted if each not in known):
+        raise InputError(
+            f"`{name}` is not a parameter with an `uncertainty`. {suggest(name, known)}"
+        )
+    for name in wanted or known:
+        having = [each for each in arms.scenarios if name in each.parameters]
+        values = {tuple(contents(each.parameters.value(name))) for each in having}
+        if len(values) == 1 and not all(name in each.uncertainties.parameters for each in having):
+            warn(
+                f"`{name}` is the same in every scenario, but uncertain in only some, so it will "
+                "add to their differences. Give its `uncertainty` in the base."
+            )
+    for each in arms.scenarios:
+        each.uncertainties.keep(list(wanted or known))
+    return list(wanted or known)
+
+
+def levelled(
+    sources: Sequence[ScenarioLike], request: Request, key: str, values: Sequence[Any]
+) -> str:
+    """What to say if each of a key's values takes away a difference between the scenarios."""
+
+    def differences(point: dict[str, Any]) -> set[str]:
+        return set(Arms.at(sources, request, point).inputs()["name"])
+
+    kept = set[str]().union(*(differences({key: each}) for each in values))
+    lost = ", ".join(f"`{name}`" for name in sorted(differences({}) - kept))
+    return lost and f"`{key}` is set in every scenario, so they no longer differ in {lost}."

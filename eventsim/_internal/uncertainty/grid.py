@@ -1,0 +1,148 @@
+"""`grid`: the same people at every combination of some settings."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Unpack
+
+import numpy as np
+import pandas as pd
+
+from ..comparison.arms import (
+    Arms,
+    Request,
+    StudyOptions,
+    cost_effectiveness,
+    outcome_table,
+    simulated,
+)
+from ..comparison.comparison_page import add_inputs
+from ..comparison.introductions import introduce
+from ..comparison.pairing import labelled, matched
+from ..errors import InputError, warn
+from ..execution.progress import Progress
+from ..report.translations import text
+from ..results.estimates import Resampled, standard_errors
+from ..results.reliability import is_lopsided, with_marks
+from ..scenario.arguments import listed
+from ..scenario.comparison_keys import ECONOMICS
+from ..scenario.layers import ScenarioLike
+from ..scenario.summaries import in_brief
+from ..studies.study import Study
+from ..studies.study_folder import Output
+from ..studies.study_page import StudyPage
+from . import uncertainty_page
+from .design import levelled
+
+_MOST_POINTS = 10_000
+
+
+def grid(
+    scenario: ScenarioLike,
+    *others: ScenarioLike,
+    over: Mapping[str, Sequence[Any]],
+    **options: Unpack[StudyOptions],
+) -> Study:
+    """Run each scenario at every combination of `over`, whose keys are as in `set`."""
+    with Request.of(options) as request:
+        return GridStudy([scenario, *others], request, listed(over)).study()
+
+
+class GridStudy:
+    def __init__(
+        self, sources: Sequence[ScenarioLike], request: Request, over: Mapping[str, Sequence[Any]]
+    ) -> None:
+        self._sources, self._request = sources, request
+        self._output = Output(request.out, "grid", force=request.force)
+        if not over:
+            raise InputError(
+                "say what the grid is over, as in --over mortality.rate.scale=0.9,1,1.1."
+            )
+        for key, values in over.items():
+            if not values:
+                raise InputError(f"give `{key}` a list of values.")
+            if len({*map(_label, values)}) < len(values):
+                raise InputError(f"`{key}` is given one value twice.")
+        if math.prod(map(len, over.values())) > _MOST_POINTS:
+            raise InputError(f"a grid can have at most {_MOST_POINTS:,} points.")
+        self._points = [dict(zip(over, e, strict=True)) for e in itertools.product(*over.values())]
+        self._numbers = {
+            key: {_label(each): each for each in values}
+            for key, values in over.items()
+            if all(type(each) in (int, float) for each in values)
+        }
+        # Each value is tried before anything runs.
+        for step in range(max(map(len, over.values())))[::-1]:
+            self._arms = self._at({key: values[step % len(values)] for key, values in over.items()})
+        for key, values in over.items() if len(sources) > 1 else ():
+            if problem := levelled(sources, request, key, values[:2]):
+                warn(problem)
+
+    def _at(self, point: Mapping[str, Any]) -> Arms:
+        return Arms.at(self._sources, self._request, point)
+
+    def study(self) -> Study:
+        request, first = self._request, self._arms
+        parts: dict[str, list[pd.DataFrame]] = {}
+        summaries: dict[str, list[pd.DataFrame]] = {}
+        with Progress(shown=request.progress) as progress:
+            for done, point in enumerate(self._points):
+                arms, labels = self._at(point), {key: _label(x) for key, x in point.items()}
+                left = len(self._points) - done
+                passes = [request.passes(each, progress, left) for each in arms.scenarios]
+                progress.stage(f"Point {done + 1:,} of {len(self._points):,}")
+                tables = list(map(simulated, passes))
+                if not done:
+                    outcomes = arms.outcomes(tables[0], tables, request.outcomes)
+                for name in request.wanted(tables):
+                    own = [each.get(name) for each in tables]
+                    parts.setdefault(name, []).extend(_stacked(labels, arms.names, own))
+                own = [*outcome_table(outcomes, tables)]
+                summaries.setdefault("outcomes", []).extend(_stacked(labels, arms.names, own))
+                if (economics := arms.economics(tables)) is not None:
+                    frame = cost_effectiveness(arms.names, tables, *economics)
+                    summaries.setdefault(ECONOMICS, []).append(labelled(labels, frame, {}))
+        found, frames = (
+            {name: pd.concat(each, ignore_index=True) for name, each in group.items()}
+            for group in (summaries, parts)
+        )
+        line = text("study.grid_line", points=len(self._points), cases=first.info["cases"])
+        page = StudyPage("grid", first.title, line, first.display)
+        introduce(page, first.names, first.scenarios)
+        keys, several, inputs = list(self._points[0]), len(first.names) > 1, first.inputs()
+        uncertainty_page.add_grid_outcomes(page, found["outcomes"], outcomes, keys)
+        if ECONOMICS in found:
+            uncertainty_page.add_grid_economics(page, found[ECONOMICS], keys)
+        if several:
+            add_inputs(page, inputs)
+        uncertainty_page.add_grid_tables(page, frames, keys, several=several)
+        info = first.info | {"over": keys, "notes": []}
+        for frame in (*found.values(), *frames.values()):
+            for key, numbers in self._numbers.items():
+                frame[key] = frame[key].map(numbers)
+        return self._output.finish(page, info, found | {"inputs": inputs}, frames)
+
+
+def _label(value: Any) -> str:
+    return in_brief(value) or "null"
+
+
+def _stacked(
+    point: Mapping[str, str], names: Sequence[str], tables: Sequence[Resampled | None]
+) -> Iterator[pd.DataFrame]:
+    """Each scenario's values and, if there are several, its differences from the base's."""
+    base = tables[0]
+    for number, (name, own) in enumerate(zip(names, tables, strict=True)):
+        if own is None:
+            continue
+        columns = {"value": own.values[0], "se": standard_errors(own.values)}
+        change = np.full_like(own.values, np.nan)
+        if number and base is not None:
+            ours, theirs = matched(base.cells, own.cells)
+            change[:, theirs] = own.values[:, theirs] - base.values[:, ours]
+        if len(tables) > 1:
+            columns |= {"difference": change[0], "difference_se": standard_errors(change)}
+        frame = labelled({**point, "scenario": name}, own.cells, columns)
+        yield with_marks(frame, own.unreliable | is_lopsided(change))

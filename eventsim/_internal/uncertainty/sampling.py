@@ -1,0 +1,237 @@
+"""`uncertainty`: runs over sets of parameters, and over samples of the starting population."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from typing import Unpack
+
+import numpy as np
+import pandas as pd
+
+from ..comparison import economics
+from ..comparison.arms import Arms, Request, StudyOptions, Tables
+from ..comparison.cell_sums import CellSum
+from ..comparison.comparison_page import add_inputs
+from ..comparison.economics_page import add_economics, add_sets
+from ..comparison.introductions import introduce
+from ..comparison.pairing import labelled, matched
+from ..execution.passes import Passes
+from ..execution.progress import Progress
+from ..model.lookups import Floats
+from ..report.translations import text
+from ..results.estimates import Resampled, cells_of, points_and_outside
+from ..results.span import Span
+from ..scenario.arguments import names_of
+from ..scenario.comparison_keys import ECONOMICS
+from ..scenario.layers import ScenarioLike
+from ..scenario.parameters.uncertainties import Draw
+from ..scenario.scenario import load
+from ..scenario.schema import written
+from ..scenario.summaries import in_brief
+from ..studies.study import Study
+from ..studies.study_folder import Output
+from ..studies.study_page import StudyPage, listing, note
+from . import uncertainty_page
+from .design import Design
+from .spreads import Store, spread
+
+_USUAL_CASES = 25_000
+
+
+def uncertainty(
+    scenario: ScenarioLike,
+    *others: ScenarioLike,
+    sets: int | None = None,
+    runs: int = 2,
+    samples: int | None = None,
+    parameters: Sequence[str] = (),
+    **options: Unpack[StudyOptions],
+) -> Study:
+    """Run each scenario with `sets` of the parameters that have an `uncertainty`.
+
+    In each set, a starting population is resampled `samples` times, and each sample has `runs` of
+    `cases`. `parameters` names the only ones to vary.
+    """
+    design = Design(sets, runs, samples, names_of(parameters))
+    with Request.of(options) as request:
+        return Sampling([scenario, *others], request, design).study()
+
+
+def _noise_notes(outcomes: pd.DataFrame) -> list[str]:
+    rest = outcomes[["parameter_variance", "sample_variance"]].sum(axis=1)
+    count = int((outcomes["monte_carlo_variance"] > rest).sum())
+    problem = f"for {count} of {len(outcomes)} outcomes, the spread is mostly simulation noise"
+    return [f"{problem}; more cases would narrow it"] * bool(count)
+
+
+class _Runs:
+    """One scenario's. The tables of its first are the layout of them all."""
+
+    def __init__(self, passes: Passes, store: Store) -> None:
+        self.scenario, self._passes, self.store = passes.scenario, passes, store
+        self._first: dict[str, pd.DataFrame] = {}
+        self.tables: Tables = {}
+
+    def run(self, seed: int) -> dict[str, Floats]:
+        scenario = self.scenario
+        scenario.settings.seed = seed
+        self._passes.settle()
+        totals, span = self._passes.run("", errors=False), Span.of(scenario)
+        found, outside = points_and_outside(scenario.plan, totals, scenario.scale, span)
+        self._first = self._first or found
+        values = {
+            name: found[name].mask(outside[name]).reindex_like(each).to_numpy().ravel()
+            for name, each in self._first.items()
+        }
+        for name in () if self.tables else found:
+            cells, empty = cells_of(found[name]), outside[name].to_numpy().ravel()
+            self.tables[name] = Resampled(cells, values[name][None], empty, np.zeros_like(empty))
+        return values
+
+
+class Sampling:
+    def __init__(self, sources: Sequence[ScenarioLike], request: Request, design: Design) -> None:
+        self._request = request
+        self._output = Output(request.out, "uncertainty", force=request.force)
+        fewer = []
+        if all(key != "cases" for key, *_ in request.changes):
+            first = load(sources[0], request.changes)
+            usual = max(_USUAL_CASES, len(first.people.weights) if first.people else 0)
+            fewer = [("cases", min(first.settings.cases, usual), "cases")]
+        self._arms = Arms.load(sources, request, fewer)
+        self._info = info = self._arms.info | design.sizes(self._arms)
+        self._shape = (info["sets"], info["samples"] or 1, info["runs"])
+
+    def _draws(self) -> pd.DataFrame:
+        """Every set is tried at once, so that one out of range does not come after hours."""
+        rows = []
+        for number in range(self._shape[0]):
+            draw, seen = Draw(self._info["seed"], number), dict[str, float]()
+            for name, each in zip(self._arms.names, self._arms.scenarios, strict=True):
+                numbers = each.uncertainties.varied(draw).numbers
+                rows += [(number + 1, name, *e) for e in numbers.items() if e not in seen.items()]
+                seen = seen or numbers
+        return pd.DataFrame(rows, columns=["set", "scenario", "parameter", "value"])
+
+    def _each_run(self, arms: list[_Runs]) -> Iterator[list[dict[str, Floats]]]:
+        seed = self._info["seed"]
+        for number, sample, run in np.ndindex(self._shape):
+            for each in (each.scenario for each in arms if not run):
+                if self._info["samples"] and each.people:
+                    each.people.resample(np.random.default_rng([seed, 1, number, sample]))
+                each.parameters.assign(each.uncertainties.varied(Draw(seed, number)).steps)
+            own = np.random.default_rng([seed, 2, number, sample, run]).integers(2**63)
+            yield [each.run(int(own)) for each in arms]
+
+    def study(self) -> Study:
+        arms, request, count = self._arms, self._request, int(np.prod(self._shape))
+        summaries = {"draws": self._draws(), "inputs": arms.inputs()}
+        with Progress(shown=request.progress) as progress, ExitStack() as stack:
+            stores = (Store(stack.enter_context(tempfile.TemporaryFile())) for _ in arms.names)
+            passes = [request.passes(each, progress, count) for each in arms.scenarios]
+            runs = list(map(_Runs, passes, stores))
+            progress.stage(f"Simulating {count:,} runs of {self._info['cases']:,} cases", count)
+            sums = self._simulate(runs, progress)
+            progress.stage("Writing the results")
+            sizes = {key: self._info[key] for key in ("sets", "cases")}
+            line = text("study.sets_line", runs=count // self._shape[0], **sizes)
+            page = StudyPage(
+                "uncertainty", arms.title, line, arms.display, uncertainty_page.WORDING
+            )
+            introduce(page, arms.names, arms.scenarios)
+            summaries["outcomes"] = self._summary(page, sums[:, :, : len(self._outcomes)])
+            if self._economics is not None:
+                summaries |= self._decision(page, sums[:, :, -2:], self._economics[2])
+            self._add_inputs(page, summaries["inputs"])
+            tables = self._tables(runs)
+            uncertainty_page.add_means(page, tables, several=len(runs) > 1)
+            notes = _noise_notes(summaries["outcomes"])
+            for each in notes:
+                progress.note(each)
+            return self._output.finish(page, self._info | {"notes": notes}, summaries, tables)
+
+    def _simulate(self, runs: list[_Runs], progress: Progress) -> Floats:
+        """For each run and scenario: the outcomes, then any costs and effects."""
+        found: list[list[list[Floats]]] = []
+        for values in self._each_run(runs):
+            if not found:
+                layouts = [each.tables for each in runs]
+                self._wanted = self._request.wanted(layouts)
+                self._outcomes = self._arms.outcomes(
+                    runs[0].tables, layouts, self._request.outcomes
+                )
+                self._economics = self._arms.economics(layouts)
+                sums = [CellSum([each.keys], layouts, None) for each in self._outcomes]
+                sums += self._economics[:2] if self._economics else ()
+            found.append([[each.of(n, own) for each in sums] for n, own in enumerate(values)])
+            for each, own in zip(runs, values, strict=True):
+                each.store.append({name: own[name] for name in self._wanted if name in own})
+            progress.reach(len(found))
+        return np.array(found).reshape(len(found), len(runs), len(sums))
+
+    def _spread(self, values: Floats) -> dict[str, Floats]:
+        return spread(values.reshape(*self._shape, values.shape[-1]))
+
+    def _summary(self, page: StudyPage, sums: Floats) -> pd.DataFrame:
+        names = self._arms.names
+        cells = pd.DataFrame({"outcome": [each.name for each in self._outcomes]})
+        parts = [(name, "value", sums[:, n]) for n, name in enumerate(names)]
+        parts += [
+            (name, "difference", sums[:, n] - sums[:, 0]) for n, name in enumerate(names) if n
+        ]
+        frames = [
+            labelled({"scenario": n, "quantity": q}, cells, self._spread(v)) for n, q, v in parts
+        ]
+        frame = pd.concat(frames, ignore_index=True)
+        uncertainty_page.add_spreads(page, frame, self._outcomes, names[0])
+        return frame
+
+    def _decision(self, page: StudyPage, sums: Floats, threshold: float) -> dict[str, pd.DataFrame]:
+        """Each starting sample of each set is a point, with the mean of its runs."""
+        names = self._arms.names
+        costs, effects = (
+            sums.reshape(-1, self._shape[2], *sums.shape[1:]).mean(axis=1).T.swapaxes(1, 2)
+        )
+        frame = economics.analysis(names, costs, effects, threshold, of_sets=True)
+        plane = economics.plane(names, costs, effects)
+        plane["set"] = (plane["set"] - 1) // self._shape[1] + 1
+        curves = economics.acceptability(names, costs, effects, threshold)
+        add_economics(page, frame, threshold)
+        add_sets(page, plane, curves)
+        return {ECONOMICS: frame, "plane": plane, "acceptability": curves}
+
+    def _add_inputs(self, page: StudyPage, differences: pd.DataFrame) -> None:
+        described = (e for each in self._arms.scenarios for e in each.uncertainties.described)
+        rows = dict.fromkeys((label, in_brief(written(keys))) for label, keys in described)
+        parts = [listing(["name", "uncertainty"], rows, brief=False)] * bool(rows)
+        page.sections["inputs"] = parts + [note(text("study.resampled"))] * bool(
+            self._info["samples"]
+        )
+        if len(self._arms.names) > 1:
+            add_inputs(page, differences)
+
+    def _tables(self, runs: list[_Runs]) -> dict[str, pd.DataFrame]:
+        found = {}
+        for table in self._wanted:
+            named = zip(self._arms.names, runs, strict=True)
+            having = {name: each for name, each in named if table in each.tables}
+            parts = [self._part(table, name, each) for name, each in having.items()]
+            if table in runs[0].tables:
+                parts += [self._part(table, *each, runs[0]) for each in list(having.items())[1:]]
+            if kept := [e for e in parts if len(e) and set(e.columns) == set(parts[0].columns)]:
+                found[table] = pd.concat(kept, ignore_index=True)
+        return found
+
+    def _part(self, table: str, name: str, own: _Runs, base: _Runs | None = None) -> pd.DataFrame:
+        """One scenario's values or, with a `base`, its differences from that."""
+        cells, batches = own.tables[table].cells, []
+        theirs, ours = matched((base or own).tables[table].cells, cells)
+        for batch in own.store.batches(len(ours)):
+            values = own.store.read(table, ours[batch])
+            values -= base.store.read(table, theirs[batch]) if base else 0
+            batches.append(pd.DataFrame(self._spread(values)))
+        columns = dict(pd.concat(batches, ignore_index=True)) if batches else {}
+        labels = {"scenario": name, "quantity": "difference" if base else "value"}
+        return labelled(labels, cells.iloc[ours], columns)

@@ -1,0 +1,161 @@
+"""`sensitivity`: one factor at a time, at its low and its high end."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, Unpack
+
+import numpy as np
+import pandas as pd
+
+from ..comparison.arms import Arms, Request, StudyOptions, Tables, simulated, sums_of
+from ..comparison.cell_sums import CellSum
+from ..comparison.comparison_page import add_inputs
+from ..comparison.introductions import introduce
+from ..errors import InputError
+from ..execution.progress import Progress
+from ..model.lookups import Floats
+from ..report.translations import Pair, text
+from ..results.estimates import standard_errors
+from ..scenario.arguments import listed, names_of
+from ..scenario.layers import ScenarioLike
+from ..scenario.parameters.uncertainties import End
+from ..scenario.summaries import in_brief
+from ..studies.study import Study
+from ..studies.study_folder import Output
+from ..studies.study_page import StudyPage
+from .design import keep_uncertain, levelled
+from .uncertainty_page import add_tornadoes
+
+_SIDES = {"low": -1, "high": 1}
+
+
+def sensitivity(
+    scenario: ScenarioLike,
+    *others: ScenarioLike,
+    over: Mapping[str, Sequence[Any]] | None = None,
+    parameters: Sequence[str] = (),
+    **options: Unpack[StudyOptions],
+) -> Study:
+    """Move each key of `over` to its two values, or else each `uncertainty` to its 95% limits.
+
+    With `others`, the outcomes are their differences from `scenario`, and their net benefit.
+    """
+    if options.get("tables"):
+        raise InputError("`sensitivity` writes no tables. Name cells with `outcomes`.")
+    with Request.of(options) as request:
+        return OneWay(
+            [scenario, *others], request, listed(over or {}), names_of(parameters)
+        ).study()
+
+
+class _Variant(NamedTuple):
+    factor: str
+    setting: str
+    results: Floats
+
+
+class OneWay:
+    def __init__(
+        self,
+        sources: Sequence[ScenarioLike],
+        request: Request,
+        over: Mapping[str, Sequence[Any]],
+        parameters: Sequence[str],
+    ) -> None:
+        self._sources, self._request, self._over = sources, request, over
+        self._output = Output(request.out, "sensitivity", force=request.force)
+        for key, values in over.items():
+            if len(values) != 2:
+                raise InputError(f"give `{key}` a low and a high value.")
+            if key in ("cases", "seed"):
+                raise InputError(f"every run needs the same `{key}`, so it cannot be varied here.")
+            if problem := levelled(sources, request, key, values):
+                raise InputError(f"{problem} To vary it in one, give it an `uncertainty` there.")
+        self._arms = arms = Arms.load(sources, request)
+        self._factors: list[str] = []
+        self._kinds: dict[str, tuple[Pair, bool]] = {}
+        """Each outcome's label, and whether it is a percentage."""
+        self._notes: list[str] = []
+        if parameters or not over:
+            keep_uncertain(arms, parameters)
+            each_one = [each.uncertainties for each in arms.scenarios]
+            self._factors = list(dict.fromkeys(name for e in each_one for name in e.factors()))
+            supplied = dict.fromkeys(name for each in each_one for name in each.supplied_sets)
+            self._notes = [f"`{name}` is given as sets, so has no ends" for name in supplied]
+            for end in (End(name, side) for name in self._factors for side in _SIDES.values()):
+                for each in each_one:
+                    each.varied(end)
+        if not self._factors and not over:
+            raise InputError(
+                "there is nothing to vary. Give a parameter an `uncertainty`, or use --over."
+            )
+
+    def _measure(self, tables: list[Tables]) -> Floats:
+        """A row for each of the jackknife's samples, and a column for each result."""
+        found = [sums_of(CellSum([each.keys], tables, None), tables) for each in self._outcomes]
+        if (economics := self._arms.economics(tables)) is not None:
+            costs, effects, threshold = economics
+            found.insert(0, threshold * sums_of(effects, tables) - sums_of(costs, tables))
+        results = np.moveaxis(np.array(found), -1, 0)
+        results = results[1:] - results[0] if len(tables) > 1 else results
+        return results.reshape(-1, results.shape[-1]).T
+
+    def _ends(self, progress: Progress) -> Iterator[tuple[str, str, list[Tables]]]:
+        """The central run; then each factor's name, setting and tables at each of its ends."""
+        arms, request = self._arms, self._request
+        count = 1 + 2 * (len(self._factors) + len(self._over))
+        passes = [request.passes(each, progress, count) for each in arms.scenarios]
+        progress.stage(f"Simulating {count:,} variants of {arms.info['cases']:,} cases", count)
+        yield "", "", list(map(simulated, passes))
+        for end in (End(name, side) for name in self._factors for side in _SIDES.values()):
+            varied = [each.uncertainties.varied(end) for each in arms.scenarios]
+            for each, own in zip(arms.scenarios, varied, strict=True):
+                each.parameters.assign(own.steps)
+            numbers = [f"{e.numbers[end.factor]:.4g}" for e in varied if end.factor in e.numbers]
+            yield end.factor, (numbers or [""])[-1], list(map(simulated, passes))
+        for key, value in ((key, value) for key, values in self._over.items() for value in values):
+            scenarios = Arms.at(self._sources, request, {key: value}).scenarios
+            passes = [request.passes(each, progress, 1) for each in scenarios]
+            yield key, in_brief(value), list(map(simulated, passes))
+
+    def study(self) -> Study:
+        arms, inputs = self._arms, self._arms.inputs()
+        found: list[_Variant] = []
+        with Progress(shown=self._request.progress) as progress:
+            for factor, setting, tables in self._ends(progress):
+                if not found:
+                    self._name_outcomes(tables)
+                found.append(_Variant(factor, setting, self._measure(tables)))
+                progress.reach(len(found))
+        results = [(name, kind) for name in arms.names[1:] or arms.names for kind in self._kinds]
+        cells = pd.DataFrame(results, columns=["scenario", "outcome"])
+        pairs = zip(found[1::2], found[2::2], strict=True)
+        frame = pd.concat(_swings(cells, found[0].results, *pair) for pair in pairs)
+        frame = frame.rename_axis("result").sort_values(
+            ["result", "swing"], ascending=[True, False]
+        )
+        page = StudyPage("sensitivity", arms.title, arms.line, arms.display)
+        introduce(page, arms.names, arms.scenarios)
+        add_tornadoes(page, frame, self._kinds, arms.names[0])
+        if len(arms.names) > 1:
+            add_inputs(page, inputs)
+        summaries = {"sensitivity": frame.reset_index(drop=True), "inputs": inputs}
+        return self._output.finish(page, arms.info | {"notes": self._notes}, summaries)
+
+    def _name_outcomes(self, tables: list[Tables]) -> None:
+        arms = self._arms
+        self._outcomes = arms.outcomes(tables[0], tables, self._request.outcomes)
+        if arms.economics(tables) is not None:
+            self._kinds["net_benefit"] = text("column.net_benefit"), False
+        self._kinds |= {each.name: (each.label, each.percent) for each in self._outcomes}
+        if not self._kinds:
+            raise InputError("this model has no headline figures. Name a cell with --outcome.")
+
+
+def _swings(cells: pd.DataFrame, central: Floats, low: _Variant, high: _Variant) -> pd.DataFrame:
+    frame = cells.assign(factor=low.factor, low_setting=low.setting, high_setting=high.setting)
+    frame["central"] = central[0]
+    for side, each in zip(_SIDES, (low, high), strict=True):
+        frame[side], frame[f"{side}_se"] = each.results[0], standard_errors(each.results - central)
+    return frame.assign(swing=np.ptp([central[0], low.results[0], high.results[0]], axis=0))
