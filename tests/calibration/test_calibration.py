@@ -188,7 +188,7 @@ def test_a_target_out_of_reach_is_reported(base):
             {"fit": ["risks.risk"], "set": {"targets.years.measure": "yeras"}},
             "Did you mean `years`",
         ),
-        ({"fit": ["risks.risk"], "set": {"targets.years.at": {}}}, "needs a column `sex`"),
+        ({"fit": ["risks.risk"], "set": {"targets.years.at": {}}}, "say which sex is meant"),
         (
             {"fit": ["risks.risk"], "set": {"targets.rates.file": "wrong.csv"}},
             "wrong.csv:3: `deaths` has no age_group `10-19`",

@@ -229,7 +229,7 @@ def test_runs_whose_folder_or_code_has_changed(files, folder):
         ),
         ({"tables": "live"}, "Did you mean `lives`"),
         ({"outcomes": "lives"}, "write an outcome as"),
-        ({"outcomes": "by_sex.years, sex=men"}, "has no sex `men`"),
+        ({"outcomes": "by_sex.years, sex=mail"}, "has no sex `mail`"),
         ({"case": 5}, "Did you mean `cases`"),
         ({"out": "."}, "is not a study, so it is left alone"),
     ],

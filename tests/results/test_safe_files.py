@@ -155,15 +155,15 @@ def test_the_advice_after_a_calibration_is_stopped_works(monkeypatch):
 @pytest.mark.parametrize("out", ["lives.csv", "folder"])
 def test_of_two_exports_to_one_new_place_one_is_refused(out, has_links, monkeypatch):
     slow, quick = (eventsim.run("s.yaml", seed=seed, **OPTIONS) for seed in (1, 2))
-    write_csv = sinks.write_csv
+    write_csv = sinks.write_csv_files
 
     def overtaken(*arguments):
-        monkeypatch.setattr(sinks, "write_csv", write_csv)
+        monkeypatch.setattr(sinks, "write_csv_files", write_csv)
         written.extend(eventsim.export(quick, "csv", out))
         write_csv(*arguments)
 
     written = []
-    monkeypatch.setattr(sinks, "write_csv", overtaken)
+    monkeypatch.setattr(sinks, "write_csv_files", overtaken)
     if not has_links:
         monkeypatch.setattr(os, "link", failing(errno.EPERM))
     with pytest.raises(InputError, match="exists already"):

@@ -101,7 +101,7 @@ def _shared_dimensions(
     shape: ParameterShape, match: TargetMatch, found: pd.DataFrame
 ) -> dict[str, str]:
     """The table's name for each dimension of the parameter that the target varies by."""
-    varied = [name for name in match.labels if (found[name] != MARGIN).all()]
+    varied = [name for name in match.dimensions if (found[name] != MARGIN).all()]
     shared = {}
     for name in shape.declared:
         alike = [each for each in varied if words.roles(each) & words.roles(name)]

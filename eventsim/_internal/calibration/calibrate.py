@@ -26,7 +26,7 @@ from ..scenario.arguments import Folder, ModuleReferences, changes_of
 from ..scenario.layers import Change, ScenarioLike
 from ..scenario.parameters import tidy_values
 from ..scenario.parameters.loader import Loader
-from ..scenario.scenario import Scenario, load
+from ..scenario.scenario import load
 from ..scenario.targets import StatedTarget, fitted_by
 from ..validation.matching import TargetMatch
 from ..validation.validate import Validation, validation
@@ -80,18 +80,15 @@ class CalibrationJob:
         names: Sequence[str],
         fits: Sequence[str],
     ) -> None:
-        known = (
-            [name for name, each in load(scenario, changes).targets.items() if each]
-            if names or fits
-            else []
-        )
+        self._scenario = load(scenario, changes)
+        known = [name for name, each in self._scenario.targets.items() if each]
         for name in (name for name in names if name not in known):
             raise InputError(f"there is no target `{name}`. {suggest(name, known)}")
         if fits:
             amended = {name: {"fits": list(fits), "aligns": None} for name in names or known}
             changes = [*changes, ("targets", amended, "--fit")]
+            self._scenario = load(scenario, changes)
         self._source, self._changes = scenario, changes
-        self._scenario: Scenario = load(scenario, changes)
         self._targets = [
             each
             for name, each in self._scenario.targets.items()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -82,13 +84,21 @@ def texts_of(options: list[str] | None) -> list[str]:
     return [from_system(each) for each in options or []]
 
 
-def put_text(text: str, out: Path | None, *, force: bool) -> None:
+@contextmanager
+def text_file(out: Path, *, force: bool) -> Iterator[Path]:
+    """A draft to write, which becomes the text file that --out names once it is whole."""
     from ..results.storage.publishing import publishing
 
+    if out.suffix.lower() in (".xlsx", ".xls", ".parquet"):
+        raise InputError(f"this is written as text, so do not call it {out.name}.")
+    with publishing([out], force=force) as [draft]:
+        yield draft
+
+
+def put_text(text: str, out: Path | None, *, force: bool) -> None:
+    """Write text to the file that --out names, or else print it."""
     if out is None:
         print(text, end="")
-    elif out.suffix.lower() in (".xlsx", ".xls", ".parquet"):
-        raise InputError(f"this is written as text, so do not call it {out.name}.")
     else:
-        with publishing([out], force=force) as [draft]:
+        with text_file(out, force=force) as draft:
             draft.write_bytes(text.encode())

@@ -27,7 +27,7 @@ from .options import (
     StatesOption,
     WhereOption,
     changes_of,
-    put_text,
+    text_file,
     texts_of,
 )
 
@@ -42,13 +42,14 @@ def validate(
     force: ForceOption = False,
 ) -> None:
     """Set a run beside its targets, saying which were used in calibration."""
-    from ..results.storage.csv_files import with_text
+    from ..results.storage.csv_files import write_csv
     from ..validation.validate import validate as validate_run
     from . import printing
 
     found = validate_run(folder)
     if out is not None:
-        put_text(with_text(found.cells).to_csv(index=False, lineterminator="\n"), out, force=force)
+        with text_file(out, force=force) as draft:
+            write_csv(found.cells, draft)
     print(printing.beside_targets(found.summary))
 
 

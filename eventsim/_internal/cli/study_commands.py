@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import inspect
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -23,6 +25,7 @@ from .options import (
 
 if TYPE_CHECKING:
     from ..comparison.arms import Request
+    from ..studies.study import Study
 
 OutOption = Annotated[Path, typer.Option(help="A folder for the tables and the report.")]
 ScenariosArgument = Annotated[
@@ -103,38 +106,7 @@ def fit(
     print(f"Next: eventsim run {out / 'scenario.yaml'}")
 
 
-def _request(context: typer.Context) -> Request:
-    """From the options that all studies of scenarios have."""
-    from ..comparison.arms import Request
-    from ..execution.workers import Computer
-
-    given = context.params
-    changes = changes_of(given["changes"], cases=given["cases"], seed=given["seed"])
-    return Request(
-        changes,
-        given["out"],
-        names=texts_of(given["name"]),
-        tables=texts_of(given.get("table")),
-        outcomes=texts_of(given["outcome"]),
-        computer=Computer(EngineName(given["engine"]).value, given["threads"], given["scheduler"]),
-        force=given["force"],
-        progress=True,
-    )
-
-
-def _over(options: list[str] | None) -> dict[str, list[Any]]:
-    listed = [each.replace("=", "=[", 1) + "]" if "=" in each else each for each in options or []]
-    found = changes_of(listed, flag="--over")
-    if len({key for key, *_ in found}) < len(found):
-        raise InputError("--over is given one key twice.")
-    return {key: values for key, values, _ in found}
-
-
-def compare(
-    context: typer.Context,
-    scenarios: Annotated[
-        list[str], typer.Argument(metavar="BASE OTHER...", help="Scenarios, or finished runs.")
-    ],
+def _request(
     out: OutOption,
     cases: CasesOption = None,
     seed: SeedOption = None,
@@ -146,18 +118,68 @@ def compare(
     scheduler: SchedulerOption = None,
     engine: EngineOption = EngineName.COMPILED,
     force: ForceOption = False,
-) -> None:
+) -> Request:
+    """What the options that all studies of scenarios share ask for."""
+    from ..comparison.arms import Request
+    from ..execution.workers import Computer
+
+    computer = Computer(engine.value, threads, scheduler)
+    all_changes = changes_of(changes, cases=cases, seed=seed)
+    names, tables, outcomes = texts_of(name), texts_of(table), texts_of(outcome)
+    return Request(all_changes, out, names, tables, outcomes, computer, force, progress=True)
+
+
+def _study_command(without: str = "") -> Callable[[Callable[..., Study]], Callable[..., None]]:
+    """Make a command of a function that takes a `Request` first, and gives a study to print.
+
+    The command has the function's other options, and those of `_request` but for `without`.
+    """
+
+    def options_of(function: Callable[..., object]) -> dict[str, inspect.Parameter]:
+        found = inspect.signature(function, eval_str=True, locals={"Request": None, "Study": None})
+        return {n: e.replace(kind=e.KEYWORD_ONLY) for n, e in found.parameters.items()}
+
+    def decorate(function: Callable[..., Study]) -> Callable[..., None]:
+        shared, own = options_of(_request), options_of(function)
+        shared.pop(without, None)
+        del own["request"]
+
+        def command(**given: Any) -> None:
+            with _request(**{name: given[name] for name in shared}) as request:
+                print(function(request, **{name: given[name] for name in own}))
+
+        command.__name__, command.__doc__ = function.__name__, function.__doc__
+        vars(command)["__signature__"] = inspect.Signature(list((own | shared | own).values()))
+        return command
+
+    return decorate
+
+
+def _over(options: list[str] | None) -> dict[str, list[Any]]:
+    listed = [each.replace("=", "=[", 1) + "]" if "=" in each else each for each in options or []]
+    found = changes_of(listed, flag="--over")
+    if len({key for key, *_ in found}) < len(found):
+        raise InputError("--over is given one key twice.")
+    return {key: values for key, values, _ in found}
+
+
+@_study_command()
+def compare(
+    request: Request,
+    scenarios: Annotated[
+        list[str], typer.Argument(metavar="BASE OTHER...", help="Scenarios, or finished runs.")
+    ],
+) -> Study:
     """Run the same people under each scenario: differences, winners and cost-effectiveness."""
     from ..comparison.compare import Comparison
 
-    with _request(context) as request:
-        print(Comparison(scenarios, request).study())
+    return Comparison(scenarios, request).study()
 
 
+@_study_command()
 def uncertainty(
-    context: typer.Context,
+    request: Request,
     scenarios: ScenariosArgument,
-    out: OutOption,
     sets: Annotated[
         int | None, typer.Option(help="Sets of parameters. By default 100, or all in a file.")
     ] = None,
@@ -170,30 +192,18 @@ def uncertainty(
     cases: Annotated[
         int | None, typer.Option(help="In each run. By default at most 25,000.")
     ] = None,
-    seed: SeedOption = None,
-    changes: SetOption = None,
-    table: TablesOption = None,
-    outcome: OutcomesOption = None,
-    name: NamesOption = None,
-    threads: ThreadsOption = None,
-    scheduler: SchedulerOption = None,
-    engine: EngineOption = EngineName.COMPILED,
-    force: ForceOption = False,
-) -> None:
+) -> Study:
     """Draw sets of parameters: percentiles, the variance by cause, and acceptability curves."""
     from ..uncertainty.design import Design
     from ..uncertainty.sampling import Sampling
 
-    with _request(context) as request:
-        print(
-            Sampling(scenarios, request, Design(sets, runs, samples, texts_of(parameter))).study()
-        )
+    return Sampling(scenarios, request, Design(sets, runs, samples, texts_of(parameter))).study()
 
 
+@_study_command(without="table")
 def sensitivity(
-    context: typer.Context,
+    request: Request,
     scenarios: ScenariosArgument,
-    out: OutOption,
     over: Annotated[
         list[str] | None,
         typer.Option(
@@ -201,43 +211,22 @@ def sensitivity(
         ),
     ] = None,
     parameter: ParametersOption = None,
-    cases: CasesOption = None,
-    seed: SeedOption = None,
-    changes: SetOption = None,
-    outcome: OutcomesOption = None,
-    name: NamesOption = None,
-    threads: ThreadsOption = None,
-    scheduler: SchedulerOption = None,
-    engine: EngineOption = EngineName.COMPILED,
-    force: ForceOption = False,
-) -> None:
+) -> Study:
     """Move one thing at a time to its low and high ends, and draw a tornado chart."""
     from ..uncertainty.sensitivity import OneWay
 
-    with _request(context) as request:
-        print(OneWay(scenarios, request, _over(over), texts_of(parameter)).study())
+    return OneWay(scenarios, request, _over(over), texts_of(parameter)).study()
 
 
+@_study_command()
 def grid(
-    context: typer.Context,
+    request: Request,
     scenarios: ScenariosArgument,
-    out: OutOption,
     over: Annotated[
         list[str], typer.Option(metavar="KEY=VALUE,...", help="A key as in --set. Repeatable.")
     ],
-    cases: CasesOption = None,
-    seed: SeedOption = None,
-    changes: SetOption = None,
-    table: TablesOption = None,
-    outcome: OutcomesOption = None,
-    name: NamesOption = None,
-    threads: ThreadsOption = None,
-    scheduler: SchedulerOption = None,
-    engine: EngineOption = EngineName.COMPILED,
-    force: ForceOption = False,
-) -> None:
+) -> Study:
     """Run the same people at every combination of some values."""
     from ..uncertainty.grid import GridStudy
 
-    with _request(context) as request:
-        print(GridStudy(scenarios, request, _over(over)).study())
+    return GridStudy(scenarios, request, _over(over)).study()

@@ -18,8 +18,9 @@ from ..execution.workers import Computer, Engine, Scheduler, Workers
 from ..limits import is_device
 from ..model.lookups import Floats
 from ..report.translations import Pair, text
-from ..results.estimates import Resampled, resample
+from ..results.estimates import resample
 from ..results.reliability import is_lopsided, with_marks
+from ..results.result_table import ResultTable, ResultTables, table_named
 from ..results.run_record import RunRecord
 from ..results.span import Span
 from ..scenario import display
@@ -27,12 +28,10 @@ from ..scenario.arguments import Folder, changes_of, names_of
 from ..scenario.comparison_keys import ECONOMICS, Evaluation
 from ..scenario.layers import Change, ScenarioLike
 from ..scenario.scenario import Scenario, load
-from .cell_sums import CellSum, Layout, cell_named
+from .cell_sums import CellSum, cell_named
 from .changed_inputs import changed_inputs, check_pairable
 from .economics import analysis
 from .outcomes import Outcome, named_outcome, usual_outcomes
-
-Tables = dict[str, Resampled]
 
 
 class StudyOptions(TypedDict, total=False):
@@ -91,12 +90,10 @@ class Request:
         passes.expect(runs)
         return passes
 
-    def wanted(self, layouts: Sequence[Layout]) -> list[str]:
+    def wanted(self, layouts: Sequence[ResultTables]) -> list[str]:
         """The tables to write."""
-        known = list(dict.fromkeys(name for layout in layouts for name in layout))
-        for name in (each for each in self.tables if each not in known):
-            raise InputError(f"there is no table `{name}`. {suggest(name, known)}")
-        return list(dict.fromkeys(self.tables)) or known
+        known = {name: each for layout in layouts for name, each in layout.items()}
+        return [table_named(known, name).name for name in dict.fromkeys(self.tables or known)]
 
 
 def names_for(sources: Sequence[ScenarioLike | RunRecord], given: Sequence[str]) -> list[str]:
@@ -127,22 +124,22 @@ def same_people(base: Scenario) -> list[Change]:
     return [(key, getattr(base.settings, key), "the base") for key in ("cases", "seed")]
 
 
-def simulated(passes: Passes) -> Tables:
+def simulated(passes: Passes) -> ResultTables:
     passes.settle()
     scenario = passes.scenario
     return dict(resample(scenario.plan, passes.run(""), scenario.scale, Span.of(scenario)))
 
 
-def values_of(tables: Tables) -> dict[str, Floats]:
-    return {name: each.values for name, each in tables.items()}
+def values_of(tables: ResultTables) -> dict[str, Floats]:
+    return {name: each.samples for name, each in tables.items()}
 
 
-def sums_of(cells: CellSum, tables: Sequence[Tables]) -> Floats:
+def sums_of(cells: CellSum, tables: Sequence[ResultTables]) -> Floats:
     """A row for each of the jackknife's samples, and a column for each scenario."""
     return np.column_stack([cells.of(n, values_of(own)) for n, own in enumerate(tables)])
 
 
-def outcome_table(outcomes: Sequence[Outcome], tables: Sequence[Tables]) -> list[Resampled]:
+def outcome_table(outcomes: Sequence[Outcome], tables: Sequence[ResultTables]) -> list[ResultTable]:
     """For each scenario, the outcomes as one table."""
     cells = pd.DataFrame({"outcome": [each.name for each in outcomes]})
     sums = [CellSum([each.keys], tables, None) for each in outcomes]
@@ -150,12 +147,16 @@ def outcome_table(outcomes: Sequence[Outcome], tables: Sequence[Tables]) -> list
     found = []
     for number, own in enumerate(values.T):
         marks = np.array([each.is_unreliable(number) for each in sums], bool) | is_lopsided(own)
-        found.append(Resampled(cells, own, np.zeros(len(cells), bool), marks))
+        found.append(ResultTable("outcomes", cells, own, np.zeros(len(cells), bool), marks))
     return found
 
 
 def cost_effectiveness(
-    names: list[str], tables: Sequence[Tables], costs: CellSum, effects: CellSum, threshold: float
+    names: list[str],
+    tables: Sequence[ResultTables],
+    costs: CellSum,
+    effects: CellSum,
+    threshold: float,
 ) -> pd.DataFrame:
     frame = analysis(
         names, sums_of(costs, tables), sums_of(effects, tables), threshold, of_sets=False
@@ -183,13 +184,6 @@ class Arms:
         base = load(sources[0], changes)
         others = [load(each, [*changes, *same_people(base)]) for each in sources[1:]]
         return cls(names_for(sources, request.names), [base, *others])
-
-    @classmethod
-    def at(
-        cls, sources: Sequence[ScenarioLike], request: Request, point: Mapping[str, Any]
-    ) -> Arms:
-        """With one value for each of the keys that a study varies."""
-        return cls.load(sources, request, [(key, x, f"over {key}") for key, x in point.items()])
 
     @property
     def title(self) -> Pair:
@@ -221,7 +215,7 @@ class Arms:
         rows = [(name, *row) for name, other in pairs for row in changed_inputs(self.base, other)]
         return pd.DataFrame(rows, columns=["scenario", "kind", "name", "base", "reform"])
 
-    def economics(self, layouts: Sequence[Layout]) -> tuple[CellSum, CellSum, float] | None:
+    def economics(self, layouts: Sequence[ResultTables]) -> tuple[CellSum, CellSum, float] | None:
         """The costs, the effects and the threshold, if there are any to compare."""
         evaluation = self.evaluation(ECONOMICS)
         if len(self.names) == 1 or ECONOMICS not in evaluation.given:
@@ -232,18 +226,18 @@ class Arms:
         return costs, effects, keys.threshold
 
     def outcomes(
-        self, tables: Tables, layouts: Sequence[Layout], named: Sequence[str]
+        self, tables: ResultTables, layouts: Sequence[ResultTables], named: Sequence[str]
     ) -> list[Outcome]:
         """Those `named`, or else the headlines of the base's `tables` that all scenarios have."""
         if named:
-            found = [named_outcome(cell_named(each), self.display) for each in dict.fromkeys(named)]
+            found = list(map(cell_named, dict.fromkeys(named)))
             for each in found:
                 for name, layout in zip(self.names, layouts, strict=True):
                     try:
-                        CellSum([each.keys], [layout], None)
+                        CellSum([each], [layout], None)
                     except InputError as error:
                         raise InputError(f"in `{name}`, {error.message}") from None
-            return found
+            return [named_outcome(each, tables[each.table], self.display) for each in found]
         shared = [
             name
             for name, first in tables.items()

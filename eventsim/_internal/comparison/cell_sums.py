@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections import ChainMap
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-import pandas as pd
 
 from ..datafiles.sheets import Ints
-from ..errors import InputError, Place, suggest
+from ..errors import InputError, Place
 from ..model.lookups import Floats
-from ..model.plan.table_plan import MARGIN
-from ..results.estimates import Resampled
 from ..results.replicates import standard_errors
+from ..results.result_table import ResultTable, ResultTables, table_named
 from ..scenario.comparison_keys import CellKeys
-
-Layout = Mapping[str, Resampled]
-"""A scenario's tables, which say where each cell is."""
 
 
 def cell_named(given: str) -> CellKeys:
@@ -29,30 +25,9 @@ def cell_named(given: str) -> CellKeys:
     return CellKeys(table=table, measure=measure, at=at)
 
 
-def rows_of(cells: pd.DataFrame, keys: CellKeys, place: Place | None) -> Ints:
-    dimensions = list(cells.columns[:-1])
-    for name in (each for each in keys.at if each not in dimensions):
-        problem = f"`{keys.table}` has no dimension `{name}`. {suggest(name, dimensions)}"
-        raise InputError(problem, place)
-    chosen = np.ones(len(cells), bool)
-    for name, wanted in {**dict.fromkeys(dimensions), **keys.at, "measure": keys.measure}.items():
-        codes, found = pd.factorize(cells[name])
-        labels = [
-            str(e).lower() if isinstance(e, bool) else str(e).removesuffix(".0") for e in found
-        ]
-        label = wanted.removesuffix(".0") if wanted else labels[0] if len(labels) == 1 else MARGIN
-        if label != "*" and label not in labels:
-            problem = f"`{keys.table}` has no {name} `{label}`. {suggest(label, labels)}"
-            unsaid = f"say which {name} of `{keys.table}`, or `*` to add them all up."
-            raise InputError(problem if wanted else unsaid, place)
-        fits = [each != MARGIN if label == "*" else each == label for each in labels]
-        chosen &= np.array(fits)[codes]
-    return np.flatnonzero(chosen)
-
-
-def _simulated(table: Resampled, keys: CellKeys, place: Place | None) -> Ints:
+def _simulated(table: ResultTable, keys: CellKeys, place: Place | None) -> Ints:
     """Like a margin, `*` adds up the levels that were simulated. If none was, the sum is empty."""
-    rows = rows_of(table.cells, keys, place)
+    rows = np.flatnonzero(table.rows(table.select(keys.measure, keys.at, place)))
     return rows if table.outside[rows].all() else rows[~table.outside[rows]]
 
 
@@ -60,13 +35,10 @@ class CellSum:
     """The sum of some cells, in each of several scenarios. One without a table adds nothing."""
 
     def __init__(
-        self, cells: Sequence[CellKeys], layouts: Sequence[Layout], place: Place | None
+        self, cells: Sequence[CellKeys], layouts: Sequence[ResultTables], place: Place | None
     ) -> None:
-        known = {name for layout in layouts for name in layout}
-        for each in (each for each in cells if each.table not in known):
-            raise InputError(
-                f"there is no table `{each.table}`. {suggest(each.table, known)}", place
-            )
+        for each in cells:
+            table_named(ChainMap(*layouts), each.table, place)
         self._parts = [
             [(e, _simulated(layout[e.table], e, place)) for e in cells if e.table in layout]
             for layout in layouts
@@ -78,7 +50,7 @@ class CellSum:
         balance = 0.0
         for keys, rows in self._parts[scenario]:
             table = self._layouts[scenario][keys.table]
-            variances = (keys.times * standard_errors(table.values[:, rows])) ** 2
+            variances = (keys.times * standard_errors(table.samples[:, rows])) ** 2
             balance += np.where(table.unreliable[rows], variances, -variances).sum()
         return balance > 0
 

@@ -15,6 +15,7 @@ from ..execution.progress import Progress
 from ..model.lookups import Floats
 from ..results.estimates import resample
 from ..results.replicates import luck
+from ..results.result_table import ResultTables
 from ..results.run_record import RunRecord, record_of
 from ..results.span import Span
 from ..results.storage.draft import Draft
@@ -35,7 +36,6 @@ from .arms import (
     Arms,
     Request,
     StudyOptions,
-    Tables,
     cost_effectiveness,
     names_for,
     outcome_table,
@@ -103,7 +103,8 @@ class Comparison:
         request, folder = self._request, self._output.folder
         # The same run, or part of it, may be there from an earlier comparison.
         draft = Draft(folder / RUNS / name, force=request.force, resume=True) if folder else None
-        # What has no part in a run is left out, so that changing it needs no new run.
+        # It is loaded afresh, so that the run stores the very files that it read, and without
+        # what has no part in a run, so that changing that needs no new run.
         scenario = load(source, [each for each in self._changes if not _is_late(each[0])])
         return record_of(execute(scenario, draft, request.computer, shown=request.progress))
 
@@ -135,7 +136,7 @@ class Comparison:
             info = arms.info | {"notes": self._notes}
             return self._output.finish(page, info, summaries, differences)
 
-    def _resampled(self, runs: list[RunRecord], progress: Progress) -> list[Tables]:
+    def _resampled(self, runs: list[RunRecord], progress: Progress) -> list[ResultTables]:
         """From the stored totals, so long as the model still makes the stored tables of them."""
         found = []
         for record, name in zip(runs, self._arms.names, strict=True):
@@ -152,7 +153,7 @@ class Comparison:
             found.append(tables)
         return found
 
-    def _with_pairs(self, record: RunRecord, name: str, progress: Progress) -> Tables | None:
+    def _with_pairs(self, record: RunRecord, name: str, progress: Progress) -> ResultTables | None:
         """A run that was stored without the pairs that its errors need, simulated again."""
         progress.stage(f"Simulating {name} again, for its standard errors")
         passes = self._request.passes(record.scenario, progress, 1)
@@ -166,7 +167,7 @@ class Comparison:
         )
         return None
 
-    def _outcomes(self, page: StudyPage, tables: list[Tables]) -> pd.DataFrame:
+    def _outcomes(self, page: StudyPage, tables: list[ResultTables]) -> pd.DataFrame:
         arms = self._arms
         outcomes = arms.outcomes(tables[0], tables, self._request.outcomes)
         base, *others = outcome_table(outcomes, tables)
@@ -194,7 +195,7 @@ class Comparison:
                 warn(f"{problem}, so its differences include that.")
         return pd.DataFrame(rows, columns=inputs.columns)
 
-    def _economics(self, page: StudyPage, tables: list[Tables]) -> dict[str, pd.DataFrame]:
+    def _economics(self, page: StudyPage, tables: list[ResultTables]) -> dict[str, pd.DataFrame]:
         if (found := self._arms.economics(tables)) is None:
             return {}
         frame = cost_effectiveness(self._arms.names, tables, *found)
@@ -231,12 +232,12 @@ class Comparison:
             comparison_page.add_inequality(page, found["inequality"], keys.income)
         return found | {INDIVIDUALS: individuals.one_by_one(people, reforms)}
 
-    def _differences(self, tables: list[Tables]) -> dict[str, pd.DataFrame]:
+    def _differences(self, tables: list[ResultTables]) -> dict[str, pd.DataFrame]:
         wanted = self._request.wanted(tables)
         found = {name: list(self._paired(name, tables)) for name in wanted}
         return {name: pd.concat(each, ignore_index=True) for name, each in found.items() if each}
 
-    def _paired(self, table: str, tables: list[Tables]) -> Iterator[pd.DataFrame]:
+    def _paired(self, table: str, tables: list[ResultTables]) -> Iterator[pd.DataFrame]:
         base, names = tables[0].get(table), self._arms.names
         for name, other in zip(names[1:], (each.get(table) for each in tables[1:]), strict=True):
             if base and other and len(frame := paired(name, base, other)):
@@ -278,17 +279,17 @@ def _check_finished(run: RunRecord, key: str, value: object, origin: str) -> Non
         )
 
 
-def _tables_of(record: RunRecord, totals: Floats) -> Tables:
+def _tables_of(record: RunRecord, totals: Floats) -> ResultTables:
     scenario = record.scenario
     found = resample(scenario.plan, totals, scenario.scale, Span.of(scenario))
     return {name: each for name, each in found if name in record.tables}
 
 
-def _changed_table(record: RunRecord, found: Tables) -> str | None:
+def _changed_table(record: RunRecord, found: ResultTables) -> str | None:
     """The first stored table that has other values now. It may have zeros outside its span."""
     for name, stored in record.tables.items():
         if (now := found.get(name)) is None or len(now.cells) != len(stored):
             return name
-        if not (np.isclose(now.values[0], stored["value"], 1e-9, 0, True) | now.outside).all():
+        if not (np.isclose(now.values, stored["value"], 1e-9, 0, True) | now.outside).all():
             return name
     return None

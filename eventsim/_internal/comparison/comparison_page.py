@@ -8,8 +8,8 @@ import pandas as pd
 
 from ..model.plan.table_plan import MARGIN
 from ..report.translations import text
-from ..results.estimates import cells_in
 from ..results.reliability import marks_of, with_marks
+from ..results.result_table import cells_in
 from ..studies.study_page import (
     Part,
     StudyPage,

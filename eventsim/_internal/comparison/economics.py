@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..model.lookups import Floats
-from ..results.estimates import standard_errors
+from ..results.replicates import standard_errors
 
 EFFICIENT, DOMINATED, EXTENDEDLY = "efficient", "dominated", "extendedly dominated"
 SAME = "the same"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..model.parameters import Hazard
 from ..report.translations import text
-from ..results.result_table import FEWEST_CASES
+from ..results.reliability import FEWEST_CASES
 from ..scenario.comparison_keys import ECONOMICS
 from ..scenario.differences import description_of
 from ..scenario.discovery import bundled_scenarios

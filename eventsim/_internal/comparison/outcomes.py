@@ -10,6 +10,7 @@ import pandas as pd
 
 from ..report.headlines import headlines
 from ..report.translations import Pair, Words, joined
+from ..results.result_table import EVERY_LEVEL, ResultTable
 from ..scenario.comparison_keys import CellKeys
 
 
@@ -25,11 +26,14 @@ class Outcome:
         return f"{self.keys.table}.{self.keys.measure}{levels}"
 
 
-def named_outcome(keys: CellKeys, display: Mapping[str, Any]) -> Outcome:
-    words, table, measure = Words(display), keys.table, keys.measure
-    titles = [words.of("tables", table), words.of("measures", measure, table)]
-    label = joined([*titles, *(words.level(level, name) for name, level in keys.at.items())])
-    return Outcome(keys, label, words.is_percentage(table, measure))
+def named_outcome(keys: CellKeys, table: ResultTable, display: Mapping[str, Any]) -> Outcome:
+    """The outcome that `keys` name. Its label has the table's own levels: 2000-2019 for 2005."""
+    words, levels = Words(display), table.select(keys.measure, keys.at)
+    titles = [words.of("tables", table.name), words.of("measures", keys.measure, table.name)]
+    for name, given in keys.at.items():
+        own = given if given == EVERY_LEVEL else table.dimensions[name].labels[levels[name][0]]
+        titles.append(words.level(own, name))
+    return Outcome(keys, joined(titles), words.is_percentage(table.name, keys.measure))
 
 
 def usual_outcomes(tables: Mapping[str, pd.DataFrame], display: Mapping[str, Any]) -> list[Outcome]:

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ..datafiles.sheets import Ints
-from ..results.estimates import Resampled
 from ..results.reliability import is_lopsided, varies, with_marks
 from ..results.replicates import standard_errors
+from ..results.result_table import ResultTable
 
 
 def matched(first: pd.DataFrame, second: pd.DataFrame) -> tuple[Ints, Ints]:
@@ -33,10 +33,10 @@ def labelled(
     return pd.DataFrame(dict[Any, Any](before) | own | dict(after), pd.RangeIndex(len(cells)))
 
 
-def paired(scenario: str, base: Resampled, other: Resampled) -> pd.DataFrame:
+def paired(scenario: str, base: ResultTable, other: ResultTable) -> pd.DataFrame:
     """The same replicate is left out of both runs at once, so the luck that they share cancels."""
     ours, theirs = matched(base.cells, other.cells)
-    before, after = base.values[:, ours], other.values[:, theirs]
+    before, after = base.samples[:, ours], other.samples[:, theirs]
     with np.errstate(all="ignore"):
         change = after - before
         relative = np.where(before == 0, np.nan, change / np.abs(before))

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..model.plan.table_plan import MARGIN
-from ..results.estimates import standard_errors
+from ..results.replicates import standard_errors
 from .aalen_johansen import aalen_johansen
 from .scenario_files import ScenarioFiles
 

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from ..report.translations import text
-from ..results.estimates import cells_in
+from ..results.result_table import cells_in
 from ..studies.study_page import (
     Part,
     StudyPage,

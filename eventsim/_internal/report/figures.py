@@ -12,7 +12,9 @@ import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb, sample_colorscale
 
 from ..errors import InputError
-from ..results.result_table import ERRORS_IN_INTERVAL, MEASURE, Cube, Dimension
+from ..results.dimensions import MEASURE, ResultDimension
+from ..results.reliability import ERRORS_IN_INTERVAL
+from ..results.result_table import ResultTable
 from .charts import chart_of
 from .plain_text import with_error
 from .translations import LANGUAGES, Words
@@ -37,20 +39,20 @@ def figure(
     # A table's usual chart holds until another shape is asked for.
     usual = {} if given.keys() & {"kind", "along", "series"} else usual
     at = {**usual.get("at", {}), **given.get("at", {})}
-    drawing = _Drawing(Cube(name, frame), display, {**usual, **given, "at": at}, language)
-    return drawing.figure()
+    table = ResultTable.from_tidy(name, frame)
+    return _Drawing(table, display, {**usual, **given, "at": at}, language).figure()
 
 
 class _Drawing:
     def __init__(
-        self, cube: Cube, display: Mapping[str, Any], keys: Mapping[str, Any], language: str
+        self, table: ResultTable, display: Mapping[str, Any], keys: Mapping[str, Any], language: str
     ) -> None:
-        self._cube, self._words, self._language = cube, Words(display), LANGUAGES.index(language)
-        chart = chart_of(cube, keys, display.get("at", {}))
+        self._table, self._words, self._language = table, Words(display), LANGUAGES.index(language)
+        chart = chart_of(table, keys, display.get("at", {}))
         self._kind, view = chart.kind, chart.views[chart.kind]
         self._along, self._series = (
-            cube.dimensions[view.along],
-            cube.dimensions.get(view.series or ""),
+            table.dimensions[view.along],
+            table.dimensions.get(view.series or ""),
         )
         self._at = {n: level for n, level in chart.at.items() if n not in (view.along, view.series)}
         self._x = self._along.levels
@@ -61,22 +63,22 @@ class _Drawing:
         # Plotly reads a few tags of HTML in any text.
         return html.escape(pair[self._language], quote=False)
 
-    def _label(self, dimension: Dimension, level: int) -> str:
+    def _label(self, dimension: ResultDimension, level: int) -> str:
         label = dimension.labels[level]
         if dimension.name == MEASURE:
-            return self._text(self._words.of("measures", label, self._cube.name))
+            return self._text(self._words.of("measures", label, self._table.name))
         return self._text(self._words.level(label, dimension.name))
 
-    def _title(self, dimension: Dimension) -> str:
-        return self._text(self._words.of("states", dimension.name, self._cube.name))
+    def _title(self, dimension: ResultDimension) -> str:
+        return self._text(self._words.of("states", dimension.name, self._table.name))
 
     def _slices(self) -> Iterator[tuple[str, pd.DataFrame]]:
-        cube, series = self._cube, self._series
+        table, series = self._table, self._series
         cells = pd.DataFrame(
-            {"value": cube.values, "error": ERRORS_IN_INTERVAL * cube.errors}, self._along.codes
-        ).assign(noisy=cube.too_noisy.astype(float))
+            {"value": table.values, "error": ERRORS_IN_INTERVAL * table.errors}, self._along.codes
+        ).assign(noisy=table.too_noisy.astype(float))
         for level in series.levels if series else [0]:
-            rows = cube.rows(self._at | ({series.name: level} if series else {}))
+            rows = table.rows(self._at | ({series.name: level} if series else {}))
             yield self._label(series, level) if series else "", cells[rows].reindex(self._x)
 
     def figure(self) -> go.Figure:
@@ -86,12 +88,12 @@ class _Drawing:
             return self._figures(labels, slices[0][1])
         x = [along.positions[n] for n in self._x] if self._kind in ("lines", "surface") else labels
         drawn = go.Figure(list(getattr(self, f"_{self._kind}")(x, slices)))
-        cube = self._cube
+        table = self._table
         fixed = [
-            self._label(cube.dimensions[n], self._at[n]) for n in cube.dimensions if n in self._at
+            self._label(table.dimensions[n], self._at[n]) for n in table.dimensions if n in self._at
         ]
         measure = fixed.pop() if MEASURE in self._at else ""
-        title = " \N{MIDDLE DOT} ".join([self._text(self._words.of("tables", cube.name)), *fixed])
+        title = " \N{MIDDLE DOT} ".join([self._text(self._words.of("tables", table.name)), *fixed])
         axes: list[dict[str, Any]] = [
             {"title": self._title(along), "type": "-" if x is not labels else "category"}
         ]
@@ -124,9 +126,9 @@ class _Drawing:
             widest = max(np.nan_to_num(cells["value"].max()) for _, cells in slices)
             ticks = float(f"{widest / 2.5:.1g}") * np.arange(-2, 3)
             return {"tickvals": ticks, "ticktext": [f"{abs(each):,.10g}" for each in ticks]}
-        measures = self._cube.measure.labels
+        measures = self._table.measure.labels
         shown = [measures[self._at[MEASURE]]] if MEASURE in self._at else measures
-        is_share = all(self._words.is_percentage(self._cube.name, each) for each in shown)
+        is_share = all(self._words.is_percentage(self._table.name, each) for each in shown)
         return {"tickformat": ".3~p"} if is_share else {}
 
     def _colours(self, count: int) -> list[str]:

@@ -11,8 +11,8 @@ import pandas as pd
 
 from ..errors import InputError, warn
 from ..model.plan.engine_output import REPLICATES
-from ..results.reliability import marked
-from ..results.result_table import ERRORS_IN_INTERVAL, FEWEST_CASES, NOISY, TOO_NOISY, Cube
+from ..results.reliability import ERRORS_IN_INTERVAL, FEWEST_CASES, NOISY, TOO_NOISY, marked
+from ..results.result_table import ResultTable
 from ..results.run_record import record_of
 from ..scenario.arguments import Folder
 from ..scenario.summaries import in_brief
@@ -60,7 +60,7 @@ def report_page(
         "limits": {"noisy": NOISY, "tooNoisy": TOO_NOISY, "interval": ERRORS_IN_INTERVAL},
         "headlines": headlines(shown, display),
         "tables": [
-            _table(Cube(name, shown[name]), described[name], display, words)
+            _card(ResultTable.from_tidy(name, shown[name]), described[name], display, words)
             | {"first": name in first}
             for name in dict.fromkeys([*first, *tables])
         ],
@@ -86,15 +86,15 @@ def _without_folders(reading: Mapping[str, Any]) -> dict[str, Any]:
     return {**reading, "file": in_brief(reading["file"])}
 
 
-def _table(cube: Cube, doc: str, display: Mapping[str, Any], words: Words) -> dict[str, Any]:
-    usual, keys = display.get("at", {}), display.get("charts", {}).get(cube.name) or {}
+def _card(table: ResultTable, doc: str, display: Mapping[str, Any], words: Words) -> dict[str, Any]:
+    usual, keys = display.get("at", {}), display.get("charts", {}).get(table.name) or {}
     try:
-        chart = chart_of(cube, keys, usual) if len(cube.values) else None
+        chart = chart_of(table, keys, usual) if len(table.values) else None
     except InputError as error:
         warn(f"a chart under `display` is passed over: {error}")
-        chart = chart_of(cube, {}, usual)
-    note = words.of("notes", cube.name, "", [" ".join(doc.replace("`", "").split())] * 2)
-    return card(cube, chart, words) | {"title": words.of("tables", cube.name), "note": note}
+        chart = chart_of(table, {}, usual)
+    note = words.of("notes", table.name, "", [" ".join(doc.replace("`", "").split())] * 2)
+    return card(table, chart, words) | {"title": words.of("tables", table.name), "note": note}
 
 
 def _targets(
@@ -110,9 +110,9 @@ def _targets(
         frame = found.drop(columns=["target", "value", "se"]).assign(
             measure=target.keys.measure, value=found["value"], se=found["se"]
         )
-        cube = Cube(target.keys.table, frame)
-        chart = chart_of(cube, {}, display.get("at", {}), plain=True) if len(found) else None
-        yield card(cube, chart, words, observed=found["target"]) | {
+        table = ResultTable.from_tidy(target.keys.table, frame)
+        chart = chart_of(table, {}, display.get("at", {}), plain=True) if len(found) else None
+        yield card(table, chart, words, observed=found["target"]) | {
             "target": json.loads(pd.Series(compared.summary).to_json(double_precision=15)),
             "title": words.member("targets", target.name),
         }

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -16,27 +15,10 @@ from ..model.plan.table_plan import MARGIN, DimensionPlan, TablePlan, leaves
 from .derived_tables import Frames, finite, with_derived, with_derived_outside
 from .measuring import Jackknife, combined, evaluate
 from .reliability import is_lopsided
-from .replicates import Flags
-from .replicates import standard_errors as standard_errors
+from .result_table import ResultTable
 from .span import Span
 
 _EVERYTHING = Span()
-
-
-@dataclass(frozen=True)
-class Resampled:
-    """A table's `values` from all replicates, then with each left out: a row for each sample."""
-
-    cells: pd.DataFrame
-    """Its dimensions and `measure`."""
-    values: Floats
-    outside: Flags
-    """The cells that are empty because their time or age was not simulated."""
-    unreliable: Flags
-    """The cells in which two standard errors are not a 95% interval."""
-
-    def tidy(self) -> pd.DataFrame:
-        return self.cells.assign(value=self.values[0], se=standard_errors(self.values))
 
 
 def estimate(
@@ -48,7 +30,7 @@ def estimate(
 
 def resample(
     plan: ModelPlan, replicates: Floats, scale: PopulationScale | None, span: Span
-) -> Iterator[tuple[str, Resampled]]:
+) -> Iterator[tuple[str, ResultTable]]:
     samples, thin, outside = {}, {}, {}
     with np.errstate(all="ignore"):
         for table, totals in _jackknives(plan, replicates, scale):
@@ -72,7 +54,8 @@ def resample(
         values, is_outside = np.array(list(map(_flat, frames))), _flat(outside[name])
         values[:, is_outside] = np.nan
         is_thin = _flat(thin[name]) & ~np.isnan(values[0]) if name in thin else False
-        yield name, Resampled(cells_of(frame), values, is_outside, is_thin | is_lopsided(values))
+        marked = is_thin | is_lopsided(values)
+        yield name, ResultTable(name, cells_of(frame), values, is_outside, marked)
 
 
 def point_estimates(plan: ModelPlan, replicates: Floats, scale: PopulationScale | None) -> Frames:
@@ -142,8 +125,3 @@ def cells_of(whole: pd.DataFrame) -> pd.DataFrame:
     tidy = cells.loc[cells.index.repeat(whole.shape[1])].reset_index(drop=True)
     measures = np.tile(whole.columns.astype(str), len(whole))
     return tidy.assign(measure=measures)
-
-
-def cells_in(frame: pd.DataFrame, *left_out: str) -> pd.DataFrame:
-    """Its columns up to `measure`."""
-    return frame.iloc[:, : list(frame).index("measure") + 1].drop(columns=list(left_out))

@@ -24,6 +24,12 @@ FEWEST_EVENTS, FEWEST_AMOUNTS, FEWEST_IN_TAIL = 15, 400, 10
 FEWEST_REPLICATES, FEWEST_REPLICATES_OF_AMOUNTS = 12, 31
 """How many of the 32 replicates must add something to a count, and to a sum of amounts."""
 _FEWEST_BEHIND_ERROR = 5
+TOO_NOISY, NOISY = 1 / 3, 1 / 6
+"""Standard errors as a share of the value, as in Statistics Canada's symbols F and E."""
+ERRORS_IN_INTERVAL = 2
+"""Student's t for 95% with 32 replicates is 2.04."""
+FEWEST_CASES = 10
+"""With fewer cases, a standard error is itself too noisy to give an interval."""
 
 
 def varies(samples: Floats) -> Flags:

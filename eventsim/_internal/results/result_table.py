@@ -1,112 +1,131 @@
-"""A tidy table as coded cells. The measure is one more dimension, the last."""
+"""`ResultTable`, the form in which every feature reads a run's tables, and selects their cells."""
 
 from __future__ import annotations
 
-import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from ..datafiles import words
-from ..datafiles.bands import Band, band_of
-from ..model.plan.table_plan import MARGIN
-from .reliability import marks_of
+from ..errors import InputError, Place, suggest
+from ..model.lookups import Floats
+from .dimensions import MEASURE, ResultDimension
+from .reliability import TOO_NOISY, marks_of
+from .replicates import Flags, standard_errors
 
-MEASURE = "measure"
-TOO_NOISY, NOISY = 1 / 3, 1 / 6
-"""Standard errors as a share of the value, as in Statistics Canada's symbols F and E."""
-ERRORS_IN_INTERVAL = 2
-"""Student's t for 95% with 32 replicates is 2.04."""
-FEWEST_CASES = 10
-"""With fewer cases, a standard error is itself too noisy to give an interval."""
-Role = Literal["year", "age", "number", "category"]
+T = TypeVar("T")
+EVERY_LEVEL = "*"
+"""Stands in `at` for all of a dimension's levels but its margin."""
 
 
-@dataclass
-class Dimension:
+@dataclass(frozen=True, eq=False)
+class ResultTable:
+    """A table of results: labelled cells, each with its value in every jackknife sample."""
+
     name: str
-    labels: list[str]
-    codes: NDArray[np.intp]
+    cells: pd.DataFrame
+    """The labels of each cell: a column for each dimension, and then `measure`."""
+    samples: Floats
+    """A column for each cell. The first row is from the whole run, and each later row leaves out
+    one replicate. A table that was read back from its tidy form has only the first."""
+    outside: Flags
+    """The cells that are empty because their time or age was not simulated."""
+    unreliable: Flags
+    """The cells in which two standard errors are not a 95% interval."""
+    stored_errors: Floats | None = None
+    """The standard errors of a table that has no samples to work them out from."""
+
+    @classmethod
+    def from_tidy(cls, name: str, frame: pd.DataFrame) -> ResultTable:
+        """The table whose `tidy` form is `frame`, which may end with a column `unreliable`."""
+        values, errors = (frame[each].to_numpy(float) for each in ("value", "se"))
+        outside = np.zeros(len(frame), bool)
+        return cls(name, cells_in(frame), values[None], outside, marks_of(frame), errors)
+
+    def tidy(self) -> pd.DataFrame:
+        """The table as users see it: its dimensions, then `measure`, `value` and `se`."""
+        return self.cells.assign(value=self.values, se=self.errors)
 
     @property
-    def levels(self) -> list[int]:
-        """All but the margin."""
-        found = [n for n, each in enumerate(self.labels) if each != MARGIN or self.name == MEASURE]
-        return found or list(range(len(self.labels)))
+    def values(self) -> Floats:
+        """Each cell's estimate from the whole run."""
+        return np.asarray(self.samples[0])
 
     @cached_property
-    def bands(self) -> dict[int, Band]:
-        """Empty unless every level is a number or a band."""
-        found = {level: band_of(self.labels[level]) for level in self.levels}
-        bands = {level: band for level, band in found.items() if band}
-        return bands if len(bands) == len(found) and self.name != MEASURE else {}
+    def errors(self) -> Floats:
+        """Each cell's standard error."""
+        return standard_errors(self.samples) if self.stored_errors is None else self.stored_errors
+
+    @property
+    def too_noisy(self) -> Flags:
+        """The cells whose standard error is too large a share of their value for it to be used."""
+        return ~np.isnan(self.values) & ~(self.errors <= TOO_NOISY * np.abs(self.values))
 
     @cached_property
-    def role(self) -> Role:
-        if not self.bands:
-            return "category"
-        roles, parts = words.roles(self.name), set(self.name.split("_"))
-        if "age" in roles or "age" in parts:
-            return "age"
-        return "year" if "year" in roles or parts & {"year", "period", "cohort"} else "number"
+    def dimensions(self) -> dict[str, ResultDimension]:
+        """The table's dimensions by name. The measure counts as the last of them."""
+        return {name: ResultDimension(name, self.cells[name]) for name in self.cells.columns}
 
     @property
-    def positions(self) -> list[float | None]:
-        """A number's own, or a band's middle. An open band is as wide as is usual."""
-        widths = [b.high - b.low for b in self.bands.values() if math.isfinite(b.high - b.low)]
-        usual = float(np.median(widths)) if widths else 1.0
-        found: list[float | None] = [None] * len(self.labels)
-        for level, (start, end, form) in self.bands.items():
-            low = start if math.isfinite(start) else end - usual if math.isfinite(end) else 0.0
-            high = end if math.isfinite(end) else low + usual
-            is_whole = form != "exact" or (usual == 1 and high == low + 1)
-            found[level] = (low + high - is_whole) / 2 if form != "date" else low
-        return found
+    def measure(self) -> ResultDimension:
+        """The dimension whose labels are the table's measures."""
+        return self.dimensions[MEASURE]
 
-    def level_of(self, label: object) -> int | None:
-        """By its label, or by a number that its band holds."""
-        if (text := str(label).lower() if isinstance(label, bool) else str(label)) in self.labels:
-            return self.labels.index(text)
-        if (band := band_of(text)) is None or band.form != "number":
-            return None
-        return next((n for n, each in self.bands.items() if each.low <= band.low < each.high), None)
+    def dimension(self, name: str, place: Place | None = None) -> ResultDimension:
+        """The dimension that a user names at `place`. An unknown name is an `InputError`."""
+        if name not in self.dimensions:
+            hint = suggest(name, self.dimensions.keys() - {MEASURE})
+            raise InputError(f"`{self.name}` has no dimension `{name}`. {hint}", place)
+        return self.dimensions[name]
 
+    def level(self, name: str, label: object, place: Place | None = None) -> int:
+        """The level of a dimension that a user names. An unknown label is an `InputError`."""
+        dimension = self.dimension(name, place)
+        if (level := dimension.level_of(label)) is None:
+            hint = suggest(str(label), dimension.labels)
+            raise InputError(f"`{self.name}` has no {name} `{label}`. {hint}", place)
+        return level
 
-class Cube:
-    def __init__(self, name: str, frame: pd.DataFrame) -> None:
-        self.name = name
-        self.dimensions: dict[str, Dimension] = {}
-        for column in frame.columns[: list(frame.columns).index(MEASURE) + 1]:
-            codes, labels = pd.factorize(frame[column], use_na_sentinel=False)
-            texts = [str(each).lower() if isinstance(each, bool) else str(each) for each in labels]
-            self.dimensions[column] = Dimension(column, texts, codes)
-        self.values, self.errors = frame["value"].to_numpy(float), frame["se"].to_numpy(float)
-        self.unreliable = marks_of(frame)
-        self.measure = self.dimensions[MEASURE]
+    def select(
+        self, measure: str, at: Mapping[str, str], place: Place | None = None
+    ) -> dict[str, list[int]]:
+        """The levels of each dimension that a scenario's `measure` and `at` stand for.
 
-    @property
-    def too_noisy(self) -> NDArray[np.bool_]:
-        sound = self.errors <= TOO_NOISY * np.abs(self.values)
-        return np.asarray(~np.isnan(self.values) & ~sound)
+        A dimension that `at` leaves out is at its margin, or at its only level. Only `*` gives
+        several levels, and the caller decides whether to keep them apart, add them up or refuse.
+        """
+        chosen = {}
+        for name, label in {**at, MEASURE: measure}.items():
+            own = self.dimension(name, place)
+            chosen[name] = own.levels if label == EVERY_LEVEL else [self.level(name, label, place)]
+        for name, own in self.dimensions.items():
+            if name not in chosen and own.margin is None and len(own.labels) != 1:
+                problem = f"`{self.name}` has no total over {name}, so say which {name} is meant"
+                raise InputError(f"{problem}, or `*` for all. {suggest('', own.labels)}", place)
+        return {name: chosen.get(name, [own.margin or 0]) for name, own in self.dimensions.items()}
 
-    def rows(self, at: dict[str, int]) -> NDArray[np.bool_]:
-        chosen = np.ones(len(self.values), bool)
-        for name, level in at.items():
-            chosen &= self.dimensions[name].codes == level
+    def rows(self, levels: Mapping[str, int | Sequence[int]]) -> Flags:
+        """Whether each cell is at the given level, or levels, of every dimension that is named."""
+        chosen = np.ones(len(self.cells), bool)
+        for name, wanted in levels.items():
+            chosen &= np.isin(self.dimensions[name].codes, wanted)
         return chosen
 
-    def with_role(self, *roles: Role) -> list[Dimension]:
-        """Those with several levels, in the order of `roles`."""
-        own = [e for e in self.dimensions.values() if e.name != MEASURE and len(e.levels) > 1]
-        return [each for role in roles for each in own if each.role == role]
 
-    def sums(self, over: Dimension, rows: NDArray[np.bool_]) -> Any:
-        """The sum of these rows over one dimension's levels, for each cell of the others."""
-        cell = np.zeros(int(rows.sum()), np.int64)
-        for other in (each for each in self.dimensions.values() if each is not over):
-            cell = cell * len(other.labels) + other.codes[rows]
-        return pd.Series(self.values[rows]).groupby(cell).sum(min_count=1)
+ResultTables = dict[str, ResultTable]
+"""The tables of one run, by name."""
+
+
+def table_named(tables: Mapping[str, T], name: str, place: Place | None = None) -> T:
+    """The one of `tables` that a user names at `place`. An unknown name is an `InputError`."""
+    if name not in tables:
+        raise InputError(f"there is no table `{name}`. {suggest(name, tables)}", place)
+    return tables[name]
+
+
+def cells_in(frame: pd.DataFrame, *left_out: str) -> pd.DataFrame:
+    """The columns of a tidy frame that label its cells, which are those up to `measure`."""
+    return frame.iloc[:, : list(frame).index(MEASURE) + 1].drop(columns=list(left_out))

@@ -140,7 +140,7 @@ def _write(
             }
             sinks.write_xlsx((each for part in ([first], batches) for each in part), drafts[0])
         elif file_format == "csv":
-            sinks.write_csv(batches, by_name)
+            sinks.write_csv_files(batches, by_name)
         else:
             sinks.write_parquet(batches, by_name, texts)
         if has_manifest:

@@ -11,13 +11,13 @@ from typing import Any
 
 from ..datafiles.bands import Band, band_of
 from ..datafiles.labels import Flag, level_of, levels_of, not_a_level
-from ..errors import InputError, Place, suggest
+from ..errors import InputError, Place
 from ..model.categories import Categories
 from ..model.context import as_number, value_of
 from ..model.derived_states import Spell
 from ..model.hints import type_of
 from ..model.links import Inverse, Link
-from ..model.plan.catalogue import element_of, position_of
+from ..model.plan.catalogue import variable_named, variable_of
 from ..model.plan.people_plan import PeoplePlan
 from ..model.states import Array, Attribute
 
@@ -45,18 +45,14 @@ def state_names(people: PeoplePlan) -> list[str]:
 
 def find_source(people: PeoplePlan, name: str, place: Place) -> NamedState:
     """A link counts as a flag, the many side of one as a count, and `name[3]` is an element."""
-    base, index = element_of(name)
-    if base not in state_names(people):
-        raise InputError(f"there is no state `{base}`. {suggest(base, state_names(people))}", place)
-    attribute = people.attributes[base]
+    variables = {each: variable_of(people.attributes[each], each) for each in state_names(people)}
+    found = variable_named(name, variables, place)
+    base, attribute = found.name, people.attributes[found.name]
     if isinstance(attribute, Array):
-        if index is None:
-            last = attribute.state.length - 1
-            raise InputError(f"`{base}` is an array: name `{base}[0]` to `{base}[{last}]`.", place)
-        position = position_of(base, index, attribute.state.length, attribute.labels, place)
-        return NamedState(name, _element(attribute, position), attribute.state.kind)
-    if index is not None:
-        raise InputError(f"`{base}` is not an array.", place)
+        if found.index is None:
+            ends = f"`{base}[0]` to `{base}[{found.length - 1}]`"
+            raise InputError(f"`{base}` is an array: name {ends}.", place)
+        return NamedState(name, _element(attribute, found.index), attribute.state.kind)
     if isinstance(attribute, Link):
         return NamedState(name, lambda p: as_number(value_of(attribute, p)) >= 0, bool)
     if isinstance(attribute, Inverse):

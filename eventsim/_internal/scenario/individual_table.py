@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 
 from ..errors import InputError, Place, suggest, warn
 from ..model.lookups import Floats
-from ..model.plan.catalogue import element_of
 from .comparison_keys import INDIVIDUALS, Evaluation
 from .conditions import find_source, signed_band, state_names
 from .scenario import Scenario
@@ -57,7 +56,7 @@ class IndividualTable:
         """Whether a name under `where` is an outcome's. A state of that name comes first."""
         outcomes, states = self.keys.outcomes, state_names(self.scenario.plan.people)
         place = self._evaluation.place(INDIVIDUALS, "where", name)
-        if element_of(name)[0] not in states:
+        if name.partition("[")[0] not in states:
             if name not in outcomes:
                 hint = suggest(name, [*states, *outcomes])
                 raise InputError(f"there is no state or outcome `{name}`. {hint}", place)

@@ -16,7 +16,8 @@ from ..report.cards import card
 from ..report.charts import chart_of
 from ..report.page import CHARTS, Page, assemble
 from ..report.translations import Pair, Words, joined, text
-from ..results.result_table import ERRORS_IN_INTERVAL, Cube
+from ..results.reliability import ERRORS_IN_INTERVAL
+from ..results.result_table import ResultTable
 
 Part = dict[str, Any]
 _MOST_OPEN = 6
@@ -109,15 +110,15 @@ class StudyPage:
         self, name: str, frame: pd.DataFrame, keys: Mapping[str, Any] = {}, **more: Any
     ) -> Part:
         """`frame` is tidy, and `keys` are a chart's under `display`."""
-        cube, usual, chart = Cube(name, frame), self.display.get("at", {}), None
+        table, usual, chart = ResultTable.from_tidy(name, frame), self.display.get("at", {}), None
         with suppress(InputError):
-            chart = chart_of(cube, keys, usual, plain=True)
-        chart = chart or chart_of(cube, {}, usual, plain=True)
+            chart = chart_of(table, keys, usual, plain=True)
+        chart = chart or chart_of(table, {}, usual, plain=True)
         titles = {
             "title": self.words.of("tables", name),
             "note": self.words.of("notes", name, "", [""] * 2),
         }
-        return card(cube, chart, self.words, **more) | titles
+        return card(table, chart, self.words, **more) | titles
 
     def of_differences(self, card: Part, when: tuple[str, str] | None = None) -> Part:
         """A card whose cells are differences from the base: all, or those `when` at one level."""

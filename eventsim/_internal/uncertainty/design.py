@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..comparison.arms import Arms, Request
@@ -11,6 +11,8 @@ from ..scenario.layers import ScenarioLike
 from ..scenario.parameters.supplies import contents
 
 _USUAL_SETS, _MOST = 100, 1_000_000
+_MOST_KEPT = 32
+"""How many points' scenarios may wait in memory for their turn to run."""
 
 
 class Design(NamedTuple):
@@ -63,14 +65,25 @@ def keep_uncertain(arms: Arms, wanted: Sequence[str]) -> list[str]:
     return list(wanted or known)
 
 
-def levelled(
-    sources: Sequence[ScenarioLike], request: Request, key: str, values: Sequence[Any]
-) -> str:
-    """What to say if each of a key's values takes away a difference between the scenarios."""
+class Variants:
+    """A study's scenarios at each *point*, which has one value for some of the keys in `over`.
 
-    def differences(point: dict[str, Any]) -> set[str]:
-        return set(Arms.at(sources, request, point).inputs()["name"])
+    A study tries its points before it runs them, so those that are loaded first are kept.
+    """
 
-    kept = set[str]().union(*(differences({key: each}) for each in values))
-    lost = ", ".join(f"`{name}`" for name in sorted(differences({}) - kept))
-    return lost and f"`{key}` is set in every scenario, so they no longer differ in {lost}."
+    def __init__(self, sources: Sequence[ScenarioLike], request: Request) -> None:
+        self._sources, self._request, self._kept = sources, request, dict[str, Arms]()
+
+    def at(self, point: Mapping[str, Any]) -> Arms:
+        """The scenarios with the values of `point` set in them all."""
+        changes = [(key, value, f"over {key}") for key, value in point.items()]
+        arms = self._kept.get(repr(point)) or Arms.load(self._sources, self._request, changes)
+        if len(self._kept) < _MOST_KEPT:
+            self._kept[repr(point)] = arms
+        return arms
+
+    def lost_differences(self, key: str, values: Sequence[Any]) -> str:
+        """A message if each of a key's values takes away a difference between the scenarios."""
+        kept = {name for each in values for name in self.at({key: each}).inputs()["name"]}
+        lost = ", ".join(f"`{name}`" for name in sorted({*self.at({}).inputs()["name"]} - kept))
+        return lost and f"`{key}` is set in every scenario, so they no longer differ in {lost}."

@@ -11,7 +11,6 @@ import numpy as np
 import pandas as pd
 
 from ..comparison.arms import (
-    Arms,
     Request,
     StudyOptions,
     cost_effectiveness,
@@ -24,8 +23,9 @@ from ..comparison.pairing import labelled, matched
 from ..errors import InputError, warn
 from ..execution.progress import Progress
 from ..report.translations import text
-from ..results.estimates import Resampled, standard_errors
 from ..results.reliability import is_lopsided, with_marks
+from ..results.replicates import standard_errors
+from ..results.result_table import ResultTable
 from ..scenario.arguments import listed
 from ..scenario.comparison_keys import ECONOMICS
 from ..scenario.layers import ScenarioLike
@@ -34,7 +34,7 @@ from ..studies.study import Study
 from ..studies.study_folder import Output
 from ..studies.study_page import StudyPage
 from . import uncertainty_page
-from .design import levelled
+from .design import Variants
 
 _MOST_POINTS = 10_000
 
@@ -54,7 +54,7 @@ class GridStudy:
     def __init__(
         self, sources: Sequence[ScenarioLike], request: Request, over: Mapping[str, Sequence[Any]]
     ) -> None:
-        self._sources, self._request = sources, request
+        self._variants, self._request = Variants(sources, request), request
         self._output = Output(request.out, "grid", force=request.force)
         if not over:
             raise InputError(
@@ -74,22 +74,20 @@ class GridStudy:
             if all(type(each) in (int, float) for each in values)
         }
         # Each value is tried before anything runs.
-        for step in range(max(map(len, over.values())))[::-1]:
-            self._arms = self._at({key: values[step % len(values)] for key, values in over.items()})
+        for step in range(max(map(len, over.values()))):
+            self._variants.at({key: values[step % len(values)] for key, values in over.items()})
         for key, values in over.items() if len(sources) > 1 else ():
-            if problem := levelled(sources, request, key, values[:2]):
+            if problem := self._variants.lost_differences(key, values[:2]):
                 warn(problem)
 
-    def _at(self, point: Mapping[str, Any]) -> Arms:
-        return Arms.at(self._sources, self._request, point)
-
     def study(self) -> Study:
-        request, first = self._request, self._arms
+        request, first = self._request, self._variants.at(self._points[0])
+        keys, several, inputs = list(self._points[0]), len(first.names) > 1, first.inputs()
         parts: dict[str, list[pd.DataFrame]] = {}
         summaries: dict[str, list[pd.DataFrame]] = {}
         with Progress(shown=request.progress) as progress:
             for done, point in enumerate(self._points):
-                arms, labels = self._at(point), {key: _label(x) for key, x in point.items()}
+                arms, labels = self._variants.at(point), {k: _label(x) for k, x in point.items()}
                 left = len(self._points) - done
                 passes = [request.passes(each, progress, left) for each in arms.scenarios]
                 progress.stage(f"Point {done + 1:,} of {len(self._points):,}")
@@ -111,7 +109,6 @@ class GridStudy:
         line = text("study.grid_line", points=len(self._points), cases=first.info["cases"])
         page = StudyPage("grid", first.title, line, first.display)
         introduce(page, first.names, first.scenarios)
-        keys, several, inputs = list(self._points[0]), len(first.names) > 1, first.inputs()
         uncertainty_page.add_grid_outcomes(page, found["outcomes"], outcomes, keys)
         if ECONOMICS in found:
             uncertainty_page.add_grid_economics(page, found[ECONOMICS], keys)
@@ -130,18 +127,18 @@ def _label(value: Any) -> str:
 
 
 def _stacked(
-    point: Mapping[str, str], names: Sequence[str], tables: Sequence[Resampled | None]
+    point: Mapping[str, str], names: Sequence[str], tables: Sequence[ResultTable | None]
 ) -> Iterator[pd.DataFrame]:
     """Each scenario's values and, if there are several, its differences from the base's."""
     base = tables[0]
     for number, (name, own) in enumerate(zip(names, tables, strict=True)):
         if own is None:
             continue
-        columns = {"value": own.values[0], "se": standard_errors(own.values)}
-        change = np.full_like(own.values, np.nan)
+        columns = {"value": own.values, "se": own.errors}
+        change = np.full_like(own.samples, np.nan)
         if number and base is not None:
             ours, theirs = matched(base.cells, own.cells)
-            change[:, theirs] = own.values[:, theirs] - base.values[:, ours]
+            change[:, theirs] = own.samples[:, theirs] - base.samples[:, ours]
         if len(tables) > 1:
             columns |= {"difference": change[0], "difference_se": standard_errors(change)}
         frame = labelled({**point, "scenario": name}, own.cells, columns)

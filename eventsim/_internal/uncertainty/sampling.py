@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ..comparison import economics
-from ..comparison.arms import Arms, Request, StudyOptions, Tables
+from ..comparison.arms import Arms, Request, StudyOptions
 from ..comparison.cell_sums import CellSum
 from ..comparison.comparison_page import add_inputs
 from ..comparison.economics_page import add_economics, add_sets
@@ -21,7 +21,8 @@ from ..execution.passes import Passes
 from ..execution.progress import Progress
 from ..model.lookups import Floats
 from ..report.translations import text
-from ..results.estimates import Resampled, cells_of, points_and_outside
+from ..results.estimates import cells_of, points_and_outside
+from ..results.result_table import ResultTable, ResultTables
 from ..results.span import Span
 from ..scenario.arguments import names_of
 from ..scenario.comparison_keys import ECONOMICS
@@ -72,7 +73,7 @@ class _Runs:
     def __init__(self, passes: Passes, store: Store) -> None:
         self.scenario, self._passes, self.store = passes.scenario, passes, store
         self._first: dict[str, pd.DataFrame] = {}
-        self.tables: Tables = {}
+        self.tables: ResultTables = {}
 
     def run(self, seed: int) -> dict[str, Floats]:
         scenario = self.scenario
@@ -87,7 +88,8 @@ class _Runs:
         }
         for name in () if self.tables else found:
             cells, empty = cells_of(found[name]), outside[name].to_numpy().ravel()
-            self.tables[name] = Resampled(cells, values[name][None], empty, np.zeros_like(empty))
+            unmarked = np.zeros_like(empty)
+            self.tables[name] = ResultTable(name, cells, values[name][None], empty, unmarked)
         return values
 
 

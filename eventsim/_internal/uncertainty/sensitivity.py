@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Unpack
 import numpy as np
 import pandas as pd
 
-from ..comparison.arms import Arms, Request, StudyOptions, Tables, simulated, sums_of
+from ..comparison.arms import Request, StudyOptions, simulated, sums_of
 from ..comparison.cell_sums import CellSum
 from ..comparison.comparison_page import add_inputs
 from ..comparison.introductions import introduce
@@ -16,7 +16,8 @@ from ..errors import InputError
 from ..execution.progress import Progress
 from ..model.lookups import Floats
 from ..report.translations import Pair, text
-from ..results.estimates import standard_errors
+from ..results.replicates import standard_errors
+from ..results.result_table import ResultTables
 from ..scenario.arguments import listed, names_of
 from ..scenario.layers import ScenarioLike
 from ..scenario.parameters.uncertainties import End
@@ -24,7 +25,7 @@ from ..scenario.summaries import in_brief
 from ..studies.study import Study
 from ..studies.study_folder import Output
 from ..studies.study_page import StudyPage
-from .design import keep_uncertain, levelled
+from .design import Variants, keep_uncertain
 from .uncertainty_page import add_tornadoes
 
 _SIDES = {"low": -1, "high": 1}
@@ -63,16 +64,16 @@ class OneWay:
         over: Mapping[str, Sequence[Any]],
         parameters: Sequence[str],
     ) -> None:
-        self._sources, self._request, self._over = sources, request, over
+        self._variants, self._request, self._over = Variants(sources, request), request, over
         self._output = Output(request.out, "sensitivity", force=request.force)
         for key, values in over.items():
             if len(values) != 2:
                 raise InputError(f"give `{key}` a low and a high value.")
             if key in ("cases", "seed"):
                 raise InputError(f"every run needs the same `{key}`, so it cannot be varied here.")
-            if problem := levelled(sources, request, key, values):
+            if problem := self._variants.lost_differences(key, values):
                 raise InputError(f"{problem} To vary it in one, give it an `uncertainty` there.")
-        self._arms = arms = Arms.load(sources, request)
+        self._arms = arms = self._variants.at({})
         self._factors: list[str] = []
         self._kinds: dict[str, tuple[Pair, bool]] = {}
         """Each outcome's label, and whether it is a percentage."""
@@ -91,7 +92,7 @@ class OneWay:
                 "there is nothing to vary. Give a parameter an `uncertainty`, or use --over."
             )
 
-    def _measure(self, tables: list[Tables]) -> Floats:
+    def _measure(self, tables: list[ResultTables]) -> Floats:
         """A row for each of the jackknife's samples, and a column for each result."""
         found = [sums_of(CellSum([each.keys], tables, None), tables) for each in self._outcomes]
         if (economics := self._arms.economics(tables)) is not None:
@@ -101,7 +102,7 @@ class OneWay:
         results = results[1:] - results[0] if len(tables) > 1 else results
         return results.reshape(-1, results.shape[-1]).T
 
-    def _ends(self, progress: Progress) -> Iterator[tuple[str, str, list[Tables]]]:
+    def _ends(self, progress: Progress) -> Iterator[tuple[str, str, list[ResultTables]]]:
         """The central run; then each factor's name, setting and tables at each of its ends."""
         arms, request = self._arms, self._request
         count = 1 + 2 * (len(self._factors) + len(self._over))
@@ -115,7 +116,7 @@ class OneWay:
             numbers = [f"{e.numbers[end.factor]:.4g}" for e in varied if end.factor in e.numbers]
             yield end.factor, (numbers or [""])[-1], list(map(simulated, passes))
         for key, value in ((key, value) for key, values in self._over.items() for value in values):
-            scenarios = Arms.at(self._sources, request, {key: value}).scenarios
+            scenarios = self._variants.at({key: value}).scenarios
             passes = [request.passes(each, progress, 1) for each in scenarios]
             yield key, in_brief(value), list(map(simulated, passes))
 
@@ -143,7 +144,7 @@ class OneWay:
         summaries = {"sensitivity": frame.reset_index(drop=True), "inputs": inputs}
         return self._output.finish(page, arms.info | {"notes": self._notes}, summaries)
 
-    def _name_outcomes(self, tables: list[Tables]) -> None:
+    def _name_outcomes(self, tables: list[ResultTables]) -> None:
         arms = self._arms
         self._outcomes = arms.outcomes(tables[0], tables, self._request.outcomes)
         if arms.economics(tables) is not None:

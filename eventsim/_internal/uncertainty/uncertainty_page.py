@@ -12,8 +12,8 @@ import pandas as pd
 from ..comparison.economics_page import status_of
 from ..comparison.outcomes import Outcome
 from ..report.translations import Pair, joined, text
-from ..results.estimates import cells_in
 from ..results.reliability import marks_of, with_marks
+from ..results.result_table import cells_in
 from ..studies.study_page import (
     Part,
     StudyPage,

@@ -8,26 +8,16 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from ..datafiles import words
 from ..datafiles.bands import Band, band_of, side_by_side
-from ..datafiles.labels import Flag, level_in_file
+from ..datafiles.labels import level_in_file
 from ..datafiles.sheets import CodedLabels, refuse
 from ..datafiles.tidy import read_cells
 from ..datafiles.wanted import Wanted
 from ..errors import InputError, suggest
-from ..model.categories import AGE, YEAR, Axis, Categories, Dimension
-from ..model.plan.table_plan import MARGIN
+from ..model.categories import Axis
+from ..results.dimensions import MEASURE
+from ..results.result_table import EVERY_LEVEL, ResultTable, table_named
 from ..scenario.targets import StatedTarget
-
-
-def dimension_of(name: str, labels: list[str]) -> Dimension:
-    """What a table's labels show one of its dimensions to be."""
-    axis = (
-        AGE if "age" in words.roles(name) else YEAR if "year" in words.roles(name) else Axis(name)
-    )
-    if all(band_of(label, axis) for label in labels):
-        return axis
-    return Flag if labels == ["false", "true"] else Categories.from_labels(name, labels)
 
 
 class TargetMatch:
@@ -35,56 +25,33 @@ class TargetMatch:
 
     def __init__(self, target: StatedTarget, tables: Mapping[str, pd.DataFrame]) -> None:
         self.target, keys = target, target.keys
-        if keys.table not in tables:
-            raise InputError(
-                f"there is no table `{keys.table}`. {suggest(keys.table, tables)}", target.place
-            )
-        table = tables[keys.table]
-        if keys.measure not in (measures := set(table["measure"].unique())):
-            hint = suggest(keys.measure, measures)
-            raise InputError(
-                f"`{keys.table}` has no measure `{keys.measure}`. {hint}", target.place
-            )
-        self.labels = {name: list(map(str, table[name].unique())) for name in table.columns[:-3]}
-        self.dimensions = {name: dimension_of(name, self._levels(name)) for name in self.labels}
-        for name in (name for name in keys.at if name not in self.labels):
-            hint = suggest(name, self.labels)
-            raise InputError(f"`{keys.table}` has no dimension `{name}`. {hint}", target.place)
+        frame = table_named(tables, keys.table, target.place)
+        self.table = table = ResultTable.from_tidy(keys.table, frame)
+        self.dimensions = {n: e.declaration for n, e in table.dimensions.items() if n != MEASURE}
+        """What each of the table's dimensions is: an axis of numbers, or categories."""
+        table.level(MEASURE, keys.measure, target.place)
+        for name in keys.at:
+            table.dimension(name, target.place)
         self.figures = self._read() if target.path else pd.DataFrame({"target": [keys.value]})
-        for name in (name for name in self.labels if name not in self.figures):
-            labels = self._levels(name) if keys.at.get(name) == "*" else [self._fixed(name)]
+        in_file = dict.fromkeys(self.figures.columns[1:], EVERY_LEVEL)
+        levels = table.select(keys.measure, keys.at | in_file, target.place)
+        for name in (name for name in self.dimensions if name not in in_file):
+            labels = [table.dimensions[name].labels[each] for each in levels[name]]
             self.figures = self.figures.merge(pd.DataFrame({name: labels}), "cross")
 
     def compare(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-        """The table's dimensions, then `target`, `value` and `se`."""
-        table, names = tables[self.target.keys.table], list(self.labels)
-        cells = table[table["measure"] == self.target.keys.measure].astype(
-            dict.fromkeys(names, str)
-        )
+        """The target's cells in a run's `tables`: their labels, then `target`, `value` and `se`."""
+        frame, names = tables[self.table.name], list(self.dimensions)
+        table = ResultTable.from_tidy(self.table.name, frame)
+        labels = {name: np.array(e.labels, object)[e.codes] for name, e in table.dimensions.items()}
+        cells = frame.assign(**labels)[labels[MEASURE] == self.target.keys.measure]
         joined = self.figures.merge(cells, "left" if names else "cross", names or None)
         return joined[[*names, "target", "value", "se"]]
 
-    def _levels(self, name: str) -> list[str]:
-        return [label for label in self.labels[name] if label != MARGIN]
-
-    def _fixed(self, name: str) -> str:
-        """The one label of a dimension that the target does not vary by."""
-        labels, given = self.labels[name], self.target.keys.at.get(name)
-        if given is None and (MARGIN in labels or len(labels) == 1):
-            return labels[-1]
-        if given is None:
-            problem = f"the target needs a column `{name}`, or else `at: {{{name}: {labels[0]}}}`."
-            raise InputError(problem, self.target.place)
-        found = given if given in labels else self._own_labels(name, [given])[0]
-        if not found:
-            raise InputError(
-                f"the table has no {name} `{given}`. {suggest(given, labels)}", self.target.place
-            )
-        return found
-
     def _own_labels(self, name: str, texts: list[str]) -> list[str | None]:
         """The table's label for each text: empty if it is beyond the table, and None if unknown."""
-        dimension, own = self.dimensions[name], self._levels(name)
+        dimension, column = self.dimensions[name], self.table.dimensions[name]
+        own = [column.labels[each] for each in column.levels]
         if not isinstance(dimension, Axis):
             levels = (level_in_file(text, dimension, {}) for text in texts)
             return [None if level is None else own[level] for level in levels]
@@ -132,6 +99,5 @@ class TargetMatch:
 
     def _no_cell(self, name: str, column: CodedLabels, cell: int) -> str:
         text = column.texts[column.codes[cell]].strip()
-        return (
-            f"`{self.target.keys.table}` has no {name} `{text}`. {suggest(text, self.labels[name])}"
-        )
+        hint = suggest(text, self.table.dimensions[name].labels)
+        return f"`{self.table.name}` has no {name} `{text}`. {hint}"

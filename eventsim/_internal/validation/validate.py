@@ -49,8 +49,7 @@ class TargetComparison:
     """One target beside its table. `found` has the dimensions, then `target`, `value` and `se`."""
 
     def __init__(self, target: StatedTarget, tables: Mapping[str, pd.DataFrame]) -> None:
-        table = {name: tables[name] for name in [target.keys.table] if name in tables} or tables
-        self.found = TargetMatch(target, table).compare(table)
+        self.found = TargetMatch(target, tables).compare(tables)
         self.cells = _cells(target, self.found)
         self.summary = _summary(target, self.cells)
 

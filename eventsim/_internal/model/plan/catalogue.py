@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
@@ -59,7 +59,7 @@ class Catalogue:
         shown = (each for each in plan.people.of_kind(Attribute) if each.name != "case")
         events = plan.wiring.events
         return cls(
-            {each.name: _variable(each) for each in shown},
+            {each.name: variable_of(each, each.name) for each in shown},
             tuple(each.name for each in events),
             tuple(each.name for each in events if each.fatal),
             tuple(each.name for each in events if each.final),
@@ -88,15 +88,10 @@ class Catalogue:
 
     def find(self, name: str, place: Place | None = None) -> list[Variable]:
         """A state or an element; or for an array, all its elements."""
-        base, index = element_of(name)
-        if base not in self.variables:
-            raise InputError(f"there is no state `{base}`. {suggest(base, self.variables)}", place)
-        found = self.variables[base]
-        if index is None:
-            return [replace(found, index=n) for n in range(found.length)] or [found]
-        if not found.length:
-            raise InputError(f"`{base}` is not an array.", place)
-        return [replace(found, index=position_of(base, index, found.length, found.elements, place))]
+        found = variable_named(name, self.variables, place)
+        if found.length and found.index is None:
+            return [replace(found, index=n) for n in range(found.length)]
+        return [found]
 
     def find_event(self, name: str, place: Place | None = None) -> str:
         """In full, or without its module where that leaves no doubt."""
@@ -110,8 +105,8 @@ class Catalogue:
         return found[0]
 
 
-def _variable(attribute: Attribute) -> Variable:
-    name = attribute.name
+def variable_of(attribute: Any, name: str) -> Variable:
+    """The plain description of a state of a `Person` class."""
     if isinstance(attribute, Link):
         return Variable(name, "link")
     if isinstance(attribute, Spell | Total):
@@ -131,26 +126,34 @@ def _variable(attribute: Attribute) -> Variable:
     return found
 
 
-def element_of(name: str) -> tuple[str, str | None]:
-    """`income[3]` and `income[OAS]` are elements of the array `income`."""
-    found = re.fullmatch(r"(\w+)\[(\w+)\]", name)
-    return (found[1], found[2]) if found else (name, None)
+def variable_named(name: str, variables: Mapping[str, Variable], place: Place | None) -> Variable:
+    """The state that a user names, or an element of an array: `income[3]` or `income[OAS]`."""
+    parts = re.fullmatch(r"(\w+)\[(\w+)\]", name)
+    base, index = parts.groups() if parts else (name, None)
+    if base not in variables:
+        raise InputError(f"there is no state `{base}`. {suggest(base, variables)}", place)
+    found = variables[base]
+    if index is None:
+        return found
+    if not found.length:
+        raise InputError(f"`{base}` is not an array.", place)
+    return replace(found, index=_position_in(found, index, place))
 
 
-def position_of(
-    array: str, index: str, length: int, labels: Sequence[str], place: Place | None
-) -> int:
-    """Of an element that is given by its number or its label."""
+def _position_in(array: Variable, index: str, place: Place | None) -> int:
+    """Where an element is, which `index` gives by its number or by its label."""
+    name, last = array.name, array.length - 1
     if re.fullmatch(r"[0-9]{1,9}", index):
-        if int(index) < length:
+        if int(index) <= last:
             return int(index)
-    elif labels:
+    elif array.elements:
         for same in (str, str.lower):
-            if same(index) in (known := list(map(same, labels))):
+            if same(index) in (known := list(map(same, array.elements))):
                 return known.index(same(index))
-        raise InputError(f"`{array}` has no element `{index}`. {suggest(index, labels)}", place)
-    ends = f"`{array}[0]` to `{array}[{length - 1}]`"
-    raise InputError(f"`{array}` is an array that runs from 0 to {length - 1}: name {ends}.", place)
+        hint = suggest(index, array.elements)
+        raise InputError(f"`{name}` has no element `{index}`. {hint}", place)
+    ends = f"`{name}[0]` to `{name}[{last}]`"
+    raise InputError(f"`{name}` is an array that runs from 0 to {last}: name {ends}.", place)
 
 
 def column_of(state: str) -> str:

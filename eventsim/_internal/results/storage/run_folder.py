@@ -19,7 +19,7 @@ from ...errors import InputError, Place
 from ...model.lookups import Floats
 from ...model.plan.engine_output import COUNTERS
 from ...model.plan.model_plan import ModelPlan
-from .csv_files import as_text, from_text, with_text, write_csv
+from .csv_files import as_text, without_apostrophes, write_csv
 
 FORMAT_VERSION = 1
 INFO, SCENARIO, TRAJECTORIES = "run.json", "scenario.yaml", "trajectories.parquet"
@@ -133,7 +133,7 @@ def read_profile(folder: Path, info: Mapping[str, Any]) -> pd.DataFrame:
     content = _unchanged(folder / PROFILE, info.get("profile"))
     names = dict.fromkeys(("kind", "name", "part"), str)
     frame = pd.read_csv(io.BytesIO(content), dtype=names, keep_default_na=False)
-    return with_text(frame, from_text)
+    return without_apostrophes(frame)
 
 
 def _unchanged(path: Path, expected_hash: str | None) -> bytes:
@@ -201,7 +201,7 @@ def _read_table(folder: Path, name: str, info: Mapping[str, Any]) -> pd.DataFram
         raise InputError(f"this table cannot be read: {error}", Place(str(path))) from None
     if list(table.columns) != list(types) or len(table) != rows:
         raise InputError("this table has been changed since the run.", Place(str(path)))
-    return with_text(table, from_text)
+    return without_apostrophes(table)
 
 
 def describe_table(table: pd.DataFrame, doc: str) -> dict[str, Any]:

@@ -13,11 +13,9 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
-import pyarrow as pa
-import pyarrow.csv
 import pyarrow.parquet as pq
 
-from .csv_files import as_text
+from .csv_files import append_csv, as_text
 
 Batch = Mapping[str, Any]
 """More rows for each of some Arrow tables, by name."""
@@ -38,24 +36,11 @@ def write_parquet(
             writers[name].write_table(table)
 
 
-def write_csv(batches: Iterable[Batch], paths: Mapping[str, Path]) -> None:
+def write_csv_files(batches: Iterable[Batch], paths: Mapping[str, Path]) -> None:
     with ExitStack() as stack:
-        writers: dict[str, Any] = {}
+        files = {name: stack.enter_context(path.open("wb")) for name, path in paths.items()}
         for name, table in (each for batch in batches for each in batch.items()):
-            names = [as_text(each) for each in table.column_names]
-            safe = pa.table([_as_text(column) for column in table.columns], names=names)
-            if name not in writers:
-                file = stack.enter_context(paths[name].open("wb"))
-                writers[name] = stack.enter_context(pyarrow.csv.CSVWriter(file, safe.schema))
-            writers[name].write_table(safe)
-
-
-def _as_text(column: Any) -> Any:
-    if not (pa.types.is_string(column.type) or pa.types.is_large_string(column.type)):
-        return column
-    coded = column.combine_chunks().dictionary_encode()
-    texts = [as_text(each) for each in coded.dictionary.to_pylist()]
-    return pa.array(texts, pa.string()).take(coded.indices)
+            append_csv(table, files[name])
 
 
 def write_xlsx(batches: Iterable[Batch], path: Path) -> None:
