@@ -149,7 +149,8 @@ def _study_command(without: str = "") -> Callable[[Callable[..., Study]], Callab
                 print(function(request, **{name: given[name] for name in own}))
 
         command.__name__, command.__doc__ = function.__name__, function.__doc__
-        vars(command)["__signature__"] = inspect.Signature(list((own | shared | own).values()))
+        listed = {"scenarios": own["scenarios"], "out": shared["out"]} | own | shared | own
+        vars(command)["__signature__"] = inspect.Signature(list(listed.values()))
         return command
 
     return decorate
