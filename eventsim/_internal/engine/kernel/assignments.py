@@ -1,4 +1,8 @@
-"""Assigning a state, which makes stale whatever watches it."""
+"""Assigning a state in the compiled engine, which marks the watchers that read it as stale.
+
+A watcher is a tracker, clock or table of one person. Nothing is worked out again here: `watchers`
+does that once the event is over. In a tracked case, each change is also logged.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +15,7 @@ from .records import SEEN_BY_OTHERS, WOKEN, Case, Life
 
 @unforced
 def store(case: Case, life: Life, slot: int, value: float) -> None:
+    """Assign anyone's state. While a candidate lives their past, changing another is a fault."""
     if 0 <= case.candidate != life.number and _differs(life.values[slot], value):
         raise RuntimeError
     store_own(case, life, slot, 0, value)
@@ -18,7 +23,10 @@ def store(case: Case, life: Life, slot: int, value: float) -> None:
 
 @unforced
 def store_own(case: Case, life: Life, slot: int, element: int, value: float) -> None:
-    """For the person at work, whom a candidate's past cannot have shut out."""
+    """Assign a state of the person for whom the function runs, which needs no such check.
+
+    `element` is the index within an array state, and otherwise 0.
+    """
     if not case.watched[slot] | case.tracking:
         life.values[slot + element] = value
     elif _differs(life.values[slot + element], value):
@@ -54,6 +62,7 @@ def _tell_observers(case: Case, life: Life, slot: int) -> None:
 
 @apart
 def log(case: Case, life: Life, what: int, value: float) -> None:
+    """Append a line to a tracked case's history. For `what`, see `engine_output.RECORD`."""
     if case.records == limits.CHANGES_PER_CASE:
         case.runaway = engine_output.TOO_MANY_CHANGES
         raise RuntimeError
@@ -66,6 +75,7 @@ def log(case: Case, life: Life, what: int, value: float) -> None:
 
 
 def make_stale(case: Case, life: Life, rank: int) -> None:
+    """Mark one watcher to be refreshed, whether or not any state that it read has changed."""
     life.reads[rank] |= WOKEN
     life.changed |= WOKEN
     life.stale[rank >> 6] |= 1 << (rank & 63)
@@ -73,6 +83,7 @@ def make_stale(case: Case, life: Life, rank: int) -> None:
 
 
 def make_all_stale(case: Case, life: Life, ranks: Pointer[int]) -> None:
+    """Mark the watchers in the mask `ranks`, to be refreshed if what they read has changed."""
     stale = life.stale
     stale[0] |= ranks[0]
     for word in range(1, case.words):

@@ -1,4 +1,9 @@
-"""Crediting stays and events to a table's totals. Each table's unit calls what it needs of this."""
+"""Adding exposure, entries, events and headcounts to a table's totals, in the compiled engine.
+
+The code that `translator.table_code` writes for each table calls what it needs of this. A stay is
+the time that a person spends in one cell, apart from age and year, and is credited when it ends.
+The Python engine's twin is `python.table_stays`.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +16,8 @@ from ...numerics.timeline import TICK, round_down
 from .records import BORN, TO_BIRTH, TO_ENTRY, WEIGHT, Case, Life, Stay, SumSpec
 
 Span = tuple[int, int, float, float]
-"""A stay's first and last band, and its years in the first and, if that is another, the last."""
+"""A stay along one time axis: its first band, its last band, its years in the first, and its years
+in the last if that is another."""
 
 
 def weight_of(life: Life) -> float:
@@ -34,6 +40,7 @@ def credit(totals: Pointer[float], column: int, amount: float) -> None:
 
 
 def bin_column(value: float, smallest: float, log_ratio: float, bins: int, negative: int) -> int:
+    """The histogram bin that holds `value`. A value outside every bin is a fault."""
     found = bin_of(value, smallest, log_ratio, bins, negative)
     if found < 0:
         raise RuntimeError
@@ -41,10 +48,12 @@ def bin_column(value: float, smallest: float, log_ratio: float, bins: int, negat
 
 
 def band_now(case: Case, bands: Bands, origin: float) -> int:
+    """The band that holds the time since `origin`, which is the birth for age and 0 for year."""
     return band_of(bands, case.time - origin)
 
 
 def discount(life: Life, spec: SumSpec, time: float) -> float:
+    """The factor that discounts an amount at `time` to the total's base date."""
     origin = spec.discount_date
     if spec.discount_to == TO_ENTRY:
         origin = life.entry
@@ -54,6 +63,7 @@ def discount(life: Life, spec: SumSpec, time: float) -> float:
 
 
 def end_span(case: Case, stay: Stay, bands: Bands, origin: float) -> Span:
+    """The `Span` of a stay that ends now. Also notes the band in which the next stay begins."""
     first, last = stay.band, band_of(bands, case.time - origin)
     stay.band = last
     if first == last:
@@ -63,9 +73,11 @@ def end_span(case: Case, stay: Stay, bands: Bands, origin: float) -> Span:
 
 
 def add_span(totals: Pointer[float], stride: int, years: int, amount: float, span: Span) -> bool:
-    """Credit `years`, or else entries, along one time axis in constant time, if that is exact.
+    """Credit `years`, or else entries, along one time axis in constant time. False if it cannot.
 
-    Whole amounts add up exactly, so their differences leave no residue in empty cells.
+    The bands that the stay crosses in full are credited by two differences in the spare column,
+    which are summed after the run. Only a whole `amount` can be: others would leave rounding errors
+    in empty cells.
     """
     first, last, head, tail = span
     if amount == 0.0:
@@ -87,7 +99,7 @@ def add_span(totals: Pointer[float], stride: int, years: int, amount: float, spa
 def add_along_life_line(
     case: Case, life: Life, spec: SumSpec, totals: Pointer[float], amount: float, since: float
 ) -> None:
-    """Credit years or entries band by band."""
+    """Credit years or entries from `since` until now, through each band of age and year in turn."""
     ages, years, birth = spec.age, spec.year, life.values[BORN]
     age, year = band_of(ages, since - birth), band_of(years, since)
     at = age * ages.stride + year * years.stride
@@ -112,6 +124,7 @@ def add_along_life_line(
 
 
 def next_date(life: Life, spec: SumSpec, since: float) -> float:
+    """A headcount's first date at or after `since`, or infinity if there is none."""
     date = spec.moment + (life.values[BORN] if spec.from_birth else 0.0)
     if spec.repeats:
         return date - round_down(date - since)
@@ -119,13 +132,14 @@ def next_date(life: Life, spec: SumSpec, since: float) -> float:
 
 
 def cell_at(life: Life, spec: SumSpec, date: float) -> int:
+    """The offset in a table of the person's age and the year, at `date`."""
     ages, years = spec.age, spec.year
     age, year = band_of(ages, date - life.values[BORN]), band_of(years, date)
     return age * ages.stride + year * years.stride
 
 
 def await_date(case: Case, life: Life, spec: SumSpec) -> float:
-    """A headcount's next date. The table is woken once that instant's events are over."""
+    """Give a headcount's next date, and have the table woken after that instant's events."""
     date = next_date(life, spec, case.time)
     case.expires = min(case.expires, date + TICK)
     return date
@@ -135,6 +149,7 @@ def await_date(case: Case, life: Life, spec: SumSpec) -> float:
 def add_at_dates(
     life: Life, spec: SumSpec, totals: Pointer[float], amount: float, since: float, until: float
 ) -> None:
+    """Credit a headcount at each of its dates from `since` up to, but not including, `until`."""
     ages, years, birth = spec.age, spec.year, life.values[BORN]
     date = next_date(life, spec, since)
     if not date < until or amount == 0.0:

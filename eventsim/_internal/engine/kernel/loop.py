@@ -1,4 +1,9 @@
-"""The event loop: the earliest event wins."""
+"""The compiled engine's event loop, which simulates case after case, earliest event first.
+
+`compiled.image` calls `run_cases`. An event is counted in tables, its actions run, any new people
+are started, and the watchers that it made stale are refreshed. The Python engine's twin is
+`python.case_loop`, which must do the same things in the same order.
+"""
 
 from __future__ import annotations
 
@@ -40,7 +45,7 @@ _PREPARE_STREAM = stream_key("prepare")
 
 
 def run_cases(case: Case, first: int, stop: int, step: int) -> float:
-    """The kernel's entry from Python."""
+    """Simulate the cases in `range(first, stop, step)`. Python enters the kernel only here."""
     clear(case)
     note(case, ENTRY, 0)
     for number in range(first, stop, step):
@@ -75,7 +80,10 @@ def _run_case(case: Case) -> None:
 
 @apart
 def _advance(case: Case, until: float) -> None:
-    """Run everything that is due before `until`, and take the steps that fall on it."""
+    """Run every event before `until`, and every wake-up up to and including it.
+
+    New people's entries come first, then triggered events, and then the queue.
+    """
     first_trigger = case.next_trigger
     settle(case)
     while True:
@@ -113,7 +121,7 @@ def _advance(case: Case, until: float) -> None:
 
 @apart
 def _wake(case: Case) -> None:
-    """Refresh everything that steps at this instant, ahead of the instant's events."""
+    """Refresh every watcher whose answer expires now, ahead of this instant's events."""
     _step(case)
     time, key = earliest(case)
     while time == case.time and key < FIRES:
@@ -124,6 +132,7 @@ def _wake(case: Case) -> None:
 
 
 def _step(case: Case) -> None:
+    """Count an event or a wake-up, and fail if there are too many in the case or at one instant."""
     case.steps += 1
     case.steps_now += 1
     if case.steps_now > limits.EVENTS_PER_PERSON_AND_INSTANT * case.population:
@@ -135,7 +144,7 @@ def _step(case: Case) -> None:
 
 @for_each("event_count")
 def _happen(case: Case, life: Life, number: int) -> int:
-    """Make an event happen, and give the one that must follow at once, or -1."""
+    """Make an event happen. Gives the event that must follow at once, which is EXIT, or else -1."""
     event = case.events[number]
     case.actor = life
     case.event = number
@@ -220,7 +229,7 @@ def _close_stays(case: Case, life: Life, grace: float) -> None:
 
 @apart
 def _admit(case: Case) -> None:
-    """Start the people whom the last event created or recruited."""
+    """Bring into the simulation the people who have been added to the case since the last call."""
     while case.admitted < case.population:
         life = case.lives[case.admitted]
         case.admitted += 1
@@ -238,6 +247,10 @@ def _admit(case: Case) -> None:
 
 @apart
 def _start(case: Case, life: Life, joins: float) -> None:
+    """Run a new person's `starts` actions, and reset their clocks and stays.
+
+    A candidate of `recruit` does not leave before the time `joins`.
+    """
     _act(case, life, case.starts, case.start_count, 0)
     if case.candidate >= 0:
         case.time = life.values[BORN]
@@ -265,7 +278,10 @@ def _start(case: Case, life: Life, joins: float) -> None:
 def recruit(
     case: Case, linkage: Linked, seeker: Life, prepare: Function, measure: Function, tries: int
 ) -> float:
-    """Add a person with a past, and give their number. See `Person.recruit`."""
+    """Add a person with a past, and give their number. See `Person.recruit`.
+
+    Units call this by address, so it takes a `linkage` as their own functions do, but ignores it.
+    """
     if case.candidate >= 0 or tries < 1:
         raise RuntimeError
     case.seeker = seeker
@@ -297,7 +313,10 @@ def _reject(case: Case, mark: int) -> None:
 
 @apart
 def _try(case: Case, prepare: Function, measure: Function, attempt: int) -> float:
-    """Let a candidate live up to the present, while the rest of the case stands still."""
+    """Simulate a candidate from birth to the present, and give their distance from what is wanted.
+
+    The rest of the case stands still meanwhile.
+    """
     life = add_person(case, next_place(case, attempt), case.seeker.values[WEIGHT])
     task = (case.actor, case.stream, case.occurrence, case.draws, case.newcomers)
     progress = (case.first_stale, case.last_stale, case.next_trigger)

@@ -1,4 +1,8 @@
-"""Operations that only machine code has. `compiler.backend` gives them their bodies."""
+"""Stubs for the operations that only machine code has, such as arithmetic on pointers.
+
+The kernel and translated code call these like any function. Their real bodies are in `codegen`: see
+its `intrinsics`, `pointers` and `typed_calls`. Each `as_...` casts an address to a struct.
+"""
 
 from __future__ import annotations
 
@@ -18,6 +22,7 @@ def advance(pointer: Pointer[T], count: int) -> Pointer[T]:
 
 
 def address_of(struct: object) -> int:
+    """A struct's address, which is 0 for a null pointer, such as an empty link."""
     raise NotImplementedError
 
 
@@ -42,12 +47,15 @@ def as_sum(address: int) -> SumSpec:
 
 
 def enter(case: Case, function: Function, *arguments: object) -> float:
-    """Call a module's function."""
+    """Call a compiled function by address, passing the case and its unit's linkage first."""
     raise NotImplementedError
 
 
 def typed(request: str, case: Case, place: int, *operands: Any) -> Any:
-    """Do an operation as Python would, by one of `compiler.formulas`."""
+    """Do an arithmetic operation as Python would, with code from `translator.formulas`.
+
+    `request` names the operation and its operands' types. `place` identifies the user's line.
+    """
     raise NotImplementedError
 
 

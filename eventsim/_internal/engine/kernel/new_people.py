@@ -1,4 +1,8 @@
-"""Adding people to a case, and linking them."""
+"""Adding people to a case, linking them and triggering their events, in the compiled engine.
+
+Translated code calls these for `Person.create`, `begin` and `trigger`, and to read or set a link.
+The Python engine's twins, which have the error messages, are in `python.scene`.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +19,7 @@ from .records import ANYTHING, BORN, CASE, DOMINANT, NEW, WEIGHT, Case, Life, Li
 
 @apart
 def add_person(case: Case, place: int, weight: float) -> Life:
+    """Add a person who is born now and has default states. `place` keys their random numbers."""
     number = case.population
     if number == limits.PEOPLE_PER_CASE:
         raise RuntimeError
@@ -38,6 +43,7 @@ def add_person(case: Case, place: int, weight: float) -> Life:
 
 
 def next_place(case: Case, attempt: int) -> int:
+    """The key for the random numbers of the next person whom the running action adds."""
     place = case.actor.place
     return place_of_newcomer(case.stream, place, case.occurrence, case.newcomers, attempt)
 
@@ -52,6 +58,10 @@ def create(case: Case, creator: Life) -> Life:
 
 @apart
 def begin(case: Case, life: Life, born: float, at: float) -> None:
+    """Date a new person's birth. The dominant person's also sets the case's time.
+
+    That time is `at`, or `born` if `at` is NaN. For anyone else, `at` must be NaN.
+    """
     chosen = at == at
     if life.stage != NEW or (chosen if life.number else case.population > 1):
         raise RuntimeError
@@ -63,6 +73,7 @@ def begin(case: Case, life: Life, born: float, at: float) -> None:
 
 
 def trigger(case: Case, life: Life, event: int) -> None:
+    """Queue an event for a person, to happen once the present event is over."""
     if case.candidate >= 0 and case.candidate != life.number:
         raise RuntimeError
     if case.trigger_count == limits.EVENTS_PER_CASE:
@@ -79,6 +90,7 @@ def follow(case: Case, life: Life, slot: int) -> Life:
 
 @apart
 def relink(case: Case, life: Life, link: LinkSpec, other: Life) -> None:
+    """Point a person's link at `other`, or at nobody. A mutual link frees any former partners."""
     old = life.values[link.slot]
     new = other.number if address_of(other) else -1
     if old == new:

@@ -1,7 +1,8 @@
-"""The event queue of a case.
+"""The compiled engine's event queue: a timer for each watcher that is due at some time.
 
-It is a binary heap. In a `compact` program, whoever is always alone has a plain row of timers for
-their clocks and their exit, which is scanned without a branch.
+The queue is a binary heap that knows where each timer is, so any can be moved or cancelled. In a
+small fused program whose cases have one person, the timers of the clocks and the exit are in a
+plain row instead, which is scanned without a branch.
 """
 
 from __future__ import annotations
@@ -12,8 +13,9 @@ from ...numerics.structs import apart, unrolled
 from .records import Case, Queue
 
 FIRES = 1 << 62
-"""A timer's key starts with this bit if an event is due, and not just a step. Then come its rank
-(18 bits), its person (12 bits), and its index in `Queue.positions` (32 bits)."""
+"""The leading bit of a timer's key, set if an event is due and not just a wake-up. Then come the
+rank (18 bits), the person (12 bits), and the index in `Queue.positions` (32 bits). Ties in time go
+to the lowest key, so wake-ups come before events."""
 _LAST_KEY = 2**63 - 1
 
 
@@ -68,6 +70,7 @@ def _sift(queue: Queue, position: int, time: float, key: int) -> None:
 
 
 def set_timer(case: Case, person: int, rank: int, time: float, fires: int) -> None:
+    """Add or move the timer of one person's watcher. Unless it `fires`, it is only a wake-up."""
     queue, owner = case.queue, person * case.ranks + rank
     key = fires * FIRES | rank << 44 | person << 32 | owner
     if 0 <= rank - case.first_clock < _row_length(case):
@@ -84,6 +87,7 @@ def set_timer(case: Case, person: int, rank: int, time: float, fires: int) -> No
 
 
 def cancel(case: Case, person: int, rank: int) -> None:
+    """Remove the timer of one person's watcher, if it has one."""
     queue = case.queue
     if 0 <= rank - case.first_clock < _row_length(case):
         case.row[rank - case.first_clock].time = math.inf

@@ -1,4 +1,9 @@
-"""Bringing up to date whatever an event has made stale."""
+"""Refreshing watchers: working out again the trackers, clocks and tables that an event affected.
+
+`assignments` marks a watcher as stale when a state that it reads changes, and `loop` calls `settle`
+once the event is over. A refresh calls the watcher's compiled function, notes the states that it
+read, and moves its timer in the queue.
+"""
 
 from __future__ import annotations
 
@@ -17,12 +22,14 @@ from .records import ANYTHING, BORN, GONE, Case, ClockSpec, Life
 
 
 def note(case: Case, number: int, times: int) -> None:
+    """For a profile, count an event or a call, and charge the time that follows to it."""
     if case.profiling:
         case.counts[number] += times
         case.running = number
 
 
 def schedule(case: Case, life: Life, rank: int, time: float, fires: int) -> None:
+    """Set a watcher's timer, or cancel it if `time` is past or comes after the person leaves."""
     if case.time <= time <= life.leaves:
         set_timer(case, life.number, rank, time, fires)
     else:
@@ -31,7 +38,7 @@ def schedule(case: Case, life: Life, rank: int, time: float, fires: int) -> None
 
 @apart
 def settle(case: Case) -> None:
-    """Refresh stale trackers until they are steady, then the clocks and tables."""
+    """Refresh the stale trackers until none is left, and then the stale clocks and tables."""
     if case.first_clock:
         _settle_trackers(case)
     for number in range(1) if case.alone else range(case.first_stale, case.last_stale + 1):
@@ -65,7 +72,7 @@ def _refresh_by_rank(case: Case, life: Life, first: int, bits: int) -> None:
 
 
 def _settle_trackers(case: Case) -> None:
-    """Always take the first stale tracker of the first person who has one."""
+    """Update stale trackers, lowest person and rank first. An update may make others stale."""
     number, updates = 0 if case.alone else case.first_stale, 0
     while number <= (0 if case.alone else case.last_stale):
         life, word = case.lives[number], 0
