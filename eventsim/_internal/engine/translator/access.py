@@ -1,4 +1,8 @@
-"""Translating reads and writes of people's states, and look-ups of parameters."""
+"""Translating reads and writes of people's states, and look-ups of parameters.
+
+A state is a float in `Life.values`, and a parameter is a grid among the run's inputs. A read for a
+watcher (a tracker, clock or table) is also noted, so that a change will refresh that watcher.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +29,7 @@ from .typed_values import Shape, Tag, Value, at_run_time, flag, known, level, li
 
 
 def person_code(scope: Scope, person: Value) -> str:
-    """Code for a person who is certainly there."""
+    """Code for a person whose states are about to be used. It faults if a link is empty."""
     if person.tag is not Tag.PERSON:
         raise ModelError(f"expected a person here, not {person}.")
     if person.own:
@@ -34,7 +38,7 @@ def person_code(scope: Scope, person: Value) -> str:
 
 
 def slot(scope: Scope, person: Value, state: State) -> str:
-    """Code for the slot of a state that is about to be read."""
+    """Code for the slot of a state that is about to be read. For a watcher, the read is noted."""
     if scope.mode is Mode.WATCH:
         (scope.reads.own if person.own else scope.reads.other).add(state)
     mention(scope, "reads", person, state.name)
@@ -44,10 +48,12 @@ def slot(scope: Scope, person: Value, state: State) -> str:
 
 
 def mention(scope: Scope, verb: str, person: Value, name: str) -> None:
+    """Note for `describe` that the function reads or sets a state."""
     scope.reads.mentions.add((verb, ("" if person.own else "another's ") + name.split(".")[0]))
 
 
 def decode(kind: type, code: str) -> Value:
+    """The value of type `kind` that a stored float stands for."""
     if issubclass(kind, Categories):
         return level(f"int({code})", kind)
     if kind is bool:
@@ -56,6 +62,7 @@ def decode(kind: type, code: str) -> Value:
 
 
 def encode(kind: type, value: Value, subject: str) -> str:
+    """Code for the number to store for a value, which is checked to be of type `kind`."""
     if value.tag is Tag.KNOWN:
         return literal(as_stored(value.detail, kind, subject))
     if issubclass(kind, Categories):
@@ -70,6 +77,7 @@ def encode(kind: type, value: Value, subject: str) -> str:
 
 
 def read_state(scope: Scope, person: Value, state: State, index: Value | None = None) -> Value:
+    """The value of a person's state, or of one element of an array state."""
     where = slot(scope, person, state) + _element(state, index)
     return decode(state.kind, f"{person_code(scope, person)}.values[{where}]")
 
@@ -77,6 +85,7 @@ def read_state(scope: Scope, person: Value, state: State, index: Value | None = 
 def write_state(
     scope: Scope, person: Value, state: State, value: Value, index: Value | None = None
 ) -> None:
+    """Emit a user's assignment to a state, after checking that it is allowed."""
     scope.require_action("assign a state")
     if not state.writable:
         raise ModelError(read_only(state.name))
@@ -86,6 +95,7 @@ def write_state(
 
 
 def store(scope: Scope, person: Value, state: State, code: str, index: Value | None = None) -> str:
+    """Code that assigns `code` to a state, with no check of its type or of the right to assign."""
     who, where = person_code(scope, person), scope.unit.link(state)
     if person.own:
         return f"store_own(c, {who}, {where}, 0{_element(state, index)}, {code})"
@@ -97,18 +107,19 @@ def _element(state: State, index: Value | None) -> str:
 
 
 def as_array(scope: Scope, elements: Value) -> Value:
-    """A copy of an array state."""
+    """A copy of an array state, as a NumPy array of floats."""
     owner, state = owner_of(elements), elements.detail
     code = f"copy_of({person_code(scope, owner)}, {slot(scope, owner, state)}, {state.length})"
     return plain(code, frozenset({np.float64}))
 
 
 def owner_of(collection: Value) -> Value:
-    """The person whose array or members these are."""
+    """The person who has this array state, or to whom these people are linked."""
     return Value(Tag.PERSON, collection.code, own=collection.own)
 
 
 def attribute_of(scope: Scope, name: str) -> Any:
+    """The attribute that the model's `Person` classes declare under a name, or a `ModelError`."""
     people = scope.unit.plan.people
     if name not in people.attributes:
         raise ModelError(people.unknown(name))
@@ -116,6 +127,7 @@ def attribute_of(scope: Scope, name: str) -> Any:
 
 
 def read_attribute(scope: Scope, person: Value, attribute: Any) -> Value:
+    """Translate `p.name`, for any attribute of a person, such as a state, link or method."""
     if isinstance(attribute, State):
         return read_state(scope, person, attribute)
     if isinstance(attribute, Array):
@@ -139,6 +151,7 @@ def read_attribute(scope: Scope, person: Value, attribute: Any) -> Value:
 
 
 def write_attribute(scope: Scope, person: Value, name: str, value: Value) -> None:
+    """Emit `p.name = value`, for a state, a link, a spell or a running total."""
     attribute = attribute_of(scope, name)
     if isinstance(attribute, State):
         write_state(scope, person, attribute, value)
@@ -160,6 +173,7 @@ def write_attribute(scope: Scope, person: Value, name: str, value: Value) -> Non
 
 
 def read_parameter(scope: Scope, module: Module, declaration: Declaration[Any]) -> Value:
+    """Translate `self.name` for a parameter: its value, or something still to be indexed."""
     name = f"{module.name}.{declaration.name}"
     which = f"c, {scope.unit.link(name)}, {scope.mode is Mode.WATCH:d}"
     grid = f"in_force({which})"
@@ -184,6 +198,7 @@ def read_parameter(scope: Scope, module: Module, declaration: Declaration[Any]) 
 
 
 def look_up(scope: Scope, parameter: Value, index: list[Value]) -> Value:
+    """Translate `parameter[index]`, which gives a number, a wait or an equation."""
     shape: Shape = parameter.detail
     if issubclass(shape.declaration, Shares):
         raise ModelError(f"`{shape.name}` holds shares, so draw from it with `.draw(...)`.")
@@ -197,6 +212,7 @@ def look_up(scope: Scope, parameter: Value, index: list[Value]) -> Value:
 
 
 def draw_from(scope: Scope, parameter: Value, index: list[Value]) -> Value:
+    """Translate `shares.draw(index)`, which gives a level or, for bands, a number."""
     scope.require_action("draw a random number")
     outcome = parameter.detail.dimensions[-1]
     grid, cell = _grid_and_cell(scope, parameter, index)
@@ -207,19 +223,24 @@ def draw_from(scope: Scope, parameter: Value, index: list[Value]) -> Value:
 
 
 def origin_code(time: Value) -> str:
+    """Code for the time at which a running time was 0. Any other value is a `ModelError`."""
     if time.tag is not Tag.RUNNING:
         raise ModelError(NOT_RUNNING)
     return time.code
 
 
 def band_offset(bands: str, value: Value) -> str:
+    """Code for the offset of the band that holds a number or a running time."""
     if value.tag is Tag.RUNNING:
         return f"running_offset(c, {bands}, {value.code})"
     return f"band_offset({bands}, {number(value)})"
 
 
 def _grid_and_cell(scope: Scope, parameter: Value, index: list[Value]) -> tuple[str, str]:
-    """The first must be worked out before the second, which uses the version that it finds."""
+    """Code for the address of a parameter's grid, and for the offset of a cell in it.
+
+    The first must be worked out before the second, which uses the version that it finds.
+    """
     shape: Shape = parameter.detail
     if len(index) != len(shape.indices):
         raise ModelError(wrong_indices(shape.name, shape.indices, len(index)))

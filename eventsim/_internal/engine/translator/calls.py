@@ -1,4 +1,8 @@
-"""Translating calls: of built-ins and `math` here, and of a user's functions by their source."""
+"""Translating calls. Built-ins and `math` are handled here, and the rest are passed on.
+
+eventsim's basic operations go to `primitives`, NumPy's functions to `numpy_calls`, calls such as
+`sum` of a generator to `reductions`, and any other Python function to `functions`.
+"""
 
 from __future__ import annotations
 
@@ -34,7 +38,8 @@ from .typed_values import (
 )
 
 PRIMITIVES: dict[Any, Callable[..., Value]] = {}
-"""The API's own operations, which `primitives` registers. Each takes the scope first."""
+"""The translator for each basic operation of eventsim's API, which `primitives` registers. Each
+takes the scope, and then the operation's own arguments as values."""
 
 _PASSED_ON = (min, max, any, all, zip, enumerate, sorted)
 _FOREIGN = ("random", "numpy", "scipy", "pandas", "statistics")
@@ -67,7 +72,10 @@ def _call(node: ast.Call, scope: Scope) -> Value:
 
 
 def _power(scope: Scope, written: ast.expr, base: Value, exponent: Value) -> Value:
-    """Unlike `**`, `pow` of whole numbers can be an index, unless its exponent has a sign."""
+    """Translate `pow(base, exponent)`.
+
+    Unlike `**`, `pow` of whole numbers can be an index, unless its exponent is written with a sign.
+    """
     if exponent.tag is Tag.KNOWN or isinstance(written, ast.UnaryOp):
         return arithmetic(scope, ast.Pow(), base, exponent)
     return operate(scope, "pow", base, exponent)
@@ -76,6 +84,7 @@ def _power(scope: Scope, written: ast.expr, base: Value, exponent: Value) -> Val
 def call(
     scope: Scope, callee: Value, arguments: list[Value], keywords: Mapping[str, Value] = {}
 ) -> Value:
+    """Translate a call whose callee and arguments have already been translated."""
     if callee.tag is Tag.PLAIN:
         return call_method(scope, callee, arguments, keywords)
     if callee.tag is Tag.METHOD:
@@ -124,7 +133,10 @@ def call(
 
 
 def _convert(scope: Scope, function: Any, value: Value) -> Value | None:
-    """Functions of one value that mean more here than they do to Numba."""
+    """Translate a call such as `int(x)` or `len(x)`, which Numba alone would get wrong or refuse.
+
+    Gives None for a function that needs no such care.
+    """
     if value.tag is Tag.KNOWN and function in (float, int, abs):
         return fold(function, value)
     if function is len:

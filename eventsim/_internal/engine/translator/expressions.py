@@ -1,4 +1,8 @@
-"""Translating names, attributes, indexing and conditional expressions."""
+"""Translating names, attributes, indexing, tuples, lambdas and conditional expressions.
+
+Importing this file registers each with `scope.evaluate`. Arithmetic is in `operators`, and calls
+are in `calls`.
+"""
 
 from __future__ import annotations
 
@@ -37,6 +41,7 @@ _SIZES = ("shape", "size", "ndim", "itemsize", "nbytes")
 
 
 def length(scope: Scope, value: Value) -> Value:
+    """Translate `len(value)`, which is a constant where the length is known before the run."""
     if value.tag is Tag.MEMBERS:
         return access.read_state(scope, access.owner_of(value), value.detail.state)
     if value.tag is Tag.ELEMENTS:
@@ -49,7 +54,7 @@ def length(scope: Scope, value: Value) -> Value:
 
 
 def condition(scope: Scope, node: ast.expr) -> Value:
-    """An expression of which only the truth matters."""
+    """Translate an expression of which only the truth matters, such as the test of an `if`."""
     if not isinstance(node, ast.BoolOp):
         value = scope.value(node)
         with scope.at(node):
@@ -71,9 +76,9 @@ def condition(scope: Scope, node: ast.expr) -> Value:
 
 
 def declare(scope: Scope, name: str, value: Value, *, surely: bool) -> Value:
-    """Note that the variable `name` is being given a value that has code.
+    """Note that the variable `name` is being given a value that has code, and give the variable.
 
-    Unless this `surely` happens, the variable may still have its earlier types.
+    Unless the assignment `surely` happens, the variable may still have its earlier types.
     """
     earlier = scope.variables.get(name)
     if earlier is not None and (earlier.tag, value.tag) == (Tag.PLAIN, Tag.LEVEL):
@@ -102,7 +107,7 @@ def _named(node: ast.NamedExpr, scope: Scope) -> Value:
 
 
 def assign_within(scope: Scope, name: str, value: Value) -> Value:
-    """`(name := value)`. It may stand in a branch of an expression, and so may not happen."""
+    """Translate `(name := value)`, which may be in a branch of an expression and so not happen."""
     is_first = name not in scope.variables or name in scope.unsure
     code = f"({declare(scope, name, value, surely=False).code} := {value.code})"
     if not is_first:
@@ -149,7 +154,7 @@ def _and_or(node: ast.BoolOp, scope: Scope) -> Value:
 
 @evaluate.register
 def _lambda(node: ast.Lambda, scope: Scope) -> Value:
-    """A lambda that uses nothing but constants, such as `self`, is an ordinary function."""
+    """Translate a lambda as a constant function. It may capture only constants, such as `self`."""
     used = {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
     used -= {each.arg for each in node.args.args}
     captured = {name: value for name, value in scope.variables.items() if name in used}
@@ -166,6 +171,7 @@ def _attribute(node: ast.Attribute, scope: Scope) -> Value:
 
 
 def attribute(scope: Scope, owner: Value, name: str) -> Value:
+    """Translate `owner.name`, for any sort of owner."""
     if owner.tag is Tag.PERSON:
         return access.read_attribute(scope, owner, access.attribute_of(scope, name))
     if owner.tag is Tag.KNOWN:
@@ -227,7 +233,7 @@ def indices(scope: Scope, node: ast.expr) -> list[Value]:
 
 
 def array_index(scope: Scope, node: ast.expr, *, kept: bool = False) -> str:
-    """An index into a NumPy array, slices and all. If it is `kept`, it can be used twice."""
+    """Code for an index into a NumPy array, slices and all. If `kept`, it can be used twice."""
     if isinstance(node, ast.Tuple):
         return ", ".join(array_index(scope, each, kept=kept) for each in node.elts)
     if isinstance(node, ast.Slice):
@@ -238,7 +244,7 @@ def array_index(scope: Scope, node: ast.expr, *, kept: bool = False) -> str:
 
 
 def as_whole(scope: Scope, value: Value) -> str:
-    """Code for an index of a tuple, or a term of a range."""
+    """Code for a value that must be an integer: a tuple's index, or an argument of `range`."""
     return scope.typed("index", [value], WHOLE).code
 
 
@@ -255,6 +261,7 @@ def _subscript(node: ast.Subscript, scope: Scope) -> Value:
 
 
 def item(scope: Scope, owner: Value, index: Value) -> Value:
+    """Translate `owner[index]`, for an array state, a tuple or a constant."""
     if owner.tag is Tag.ELEMENTS:
         return access.read_state(scope, access.owner_of(owner), owner.detail, index)
     if index.tag is Tag.KNOWN and owner.tag in (Tag.KNOWN, Tag.TUPLE):

@@ -1,7 +1,10 @@
-"""Code that gives Python's answer to one operation, once Numba knows the operands' types.
+"""Writing code that gives Python's answer to one operation, once Numba knows the operands' types.
 
-Where machine numbers cannot give that answer, as on overflow, the code *defers*: the whole case is
-then simulated by the Python engine. A formula's operands are called `a`, `b` and so on.
+Numba's arithmetic is not Python's, so the translator leaves a call of `machine.typed` wherever the
+two may differ. While Numba compiles that call, `codegen.typed_calls` asks `source_of` for a
+*formula*: a small function whose operands are called `a`, `b` and so on. Where machine numbers
+cannot give Python's answer, as on overflow, the formula *defers*: the whole case is then simulated
+by the Python engine.
 """
 
 from __future__ import annotations
@@ -65,16 +68,19 @@ class Machine:
     dtype: np.dtype[Any] | None
     is_array: bool = False
     constant: int | None = None
+    """The operand's value, if Numba knows it as a literal integer."""
 
 
 @dataclass(frozen=True)
 class Operand:
+    """One operand of a formula: its name there, its machine type, and its types in Python."""
+
     name: str
     dtype: np.dtype[Any]
     is_array: bool
     constant: int | None
     types: Types
-    """Those that it may have in Python."""
+    """The types that the operand may have in Python, less those that its machine type rules out."""
 
     @classmethod
     def of(cls, name: str, machine: Machine, types: Types) -> Operand:
@@ -93,12 +99,16 @@ class Operand:
         return self.dtype.kind == "f"
 
     def cast(self, dtype: Any) -> Lines:
+        """The line that converts the operand to `dtype`, if it has another type."""
         if self.dtype != dtype:
             yield f"{self.name} = {_cast(self.name, dtype, is_array=self.is_array)}"
 
 
 def source_of(request: str, machines: Sequence[Machine]) -> str:
-    """A function's parameters and body. `request` has an operation, then each operand's types."""
+    """The text of a formula, from its parameter list on.
+
+    `request` is an operation's name, then each operand's types in Python, separated by spaces.
+    """
     operation, *types = request.split()
     names = [chr(ord("a") + n) if n < 2 else f"a{n}" for n in range(len(types))]
     operands = list(map(Operand.of, names, machines, map(from_text, types)))
@@ -121,7 +131,10 @@ def _defer_if(condition: str = "True", *, is_array: bool = False) -> str:
 
 
 def _fail_if(condition: str) -> str:
-    """Where Python surely fails too. A tracked formula that does so just has no value."""
+    """A line that raises, for where Python surely raises too.
+
+    Unlike deferring, this lets a tracked derived state catch the failure and just have no value.
+    """
     return f"if {condition}: raise RuntimeError"
 
 
@@ -131,7 +144,7 @@ def _within(name: str, dtype: Any, *, is_array: bool = False) -> str:
 
 
 def _operator(operation: str, *operands: Operand) -> Lines:
-    """One of Python's operators, or a universal function of NumPy's."""
+    """The formula for one of Python's operators, or for a universal function of NumPy's."""
     names = [each.name for each in operands]
     template = SYMBOLS.get(operation) or f"{operation}({', '.join(names)})"
     if any(each.dtype.kind not in _RANKS for each in operands):
@@ -164,7 +177,7 @@ def _operator(operation: str, *operands: Operand) -> Lines:
 
 
 def _working_type(operation: str, types: Sequence[type]) -> type | None:
-    """The narrow type in which NumPy would work this out, if any."""
+    """The narrow type, such as `uint8`, in which NumPy would do an operation, if any."""
     result = result_type(operation, *types)
     if result is np.bool_ and np.float32 in types:
         result = np.result_type(*(each(1) for each in types)).type
@@ -221,7 +234,7 @@ def _after(operation: str, operands: Sequence[Operand], results: Types, *, is_wh
 
 
 def _signed_power(a: Operand, b: Operand) -> Lines:
-    """A power whose exponent may be negative, and which is therefore held in a float."""
+    """The formula for a power whose exponent may be negative, so that its result is a float."""
     whole = {_rank(each.dtype) < 2 for each in (a, b) if each.dtype.kind in _RANKS} == {True}
     if whole and not (a.is_array or b.is_array) and a.types | b.types <= PYTHON:
         yield _fail_if("a == 0 and b < 0")
@@ -233,7 +246,7 @@ def _signed_power(a: Operand, b: Operand) -> Lines:
 
 
 def _product_of_arrays(a: Operand, b: Operand) -> Lines:
-    """Numba multiplies only floats of one type."""
+    """The formula for `a @ b`. Numba multiplies only arrays of one type of float."""
     if {a.dtype.kind, b.dtype.kind} <= _RANKS.keys() and a.is_array and b.is_array:
         dtype = np.result_type(a.dtype, b.dtype)
         if dtype.kind != "f" and dtype != np.int64:
@@ -246,7 +259,10 @@ def _product_of_arrays(a: Operand, b: Operand) -> Lines:
 
 
 def _update(a: Operand, b: Operand) -> Lines:
-    """`a` becomes `b` in an augmented assignment, which changes an array in place."""
+    """The formula by which `a` becomes `b` in an augmented assignment.
+
+    An array changes in place.
+    """
     if a.is_array:
         if not np.can_cast(b.dtype, a.dtype, "same_kind"):
             yield _defer_if()
@@ -255,7 +271,7 @@ def _update(a: Operand, b: Operand) -> Lines:
 
 
 def _storable(a: Operand, b: Operand) -> Lines:
-    """`b`, which is about to be stored in the array `a`."""
+    """The formula that checks that `b` fits in the array `a`, where it is about to be stored."""
     if a.dtype.kind in "iu" and b.dtype.kind in "iuf" and a.dtype != b.dtype and not b.is_array:
         yield _defer_if("b != b")
         yield _within("b", a.dtype)
@@ -275,7 +291,7 @@ def _to_whole(function: str) -> Callable[[Operand], Lines]:
 
 
 def _index(a: Operand) -> Lines:
-    """Python takes no float for an index, however whole it is."""
+    """The formula for `a` as an index. Python takes no float for one, however whole it is."""
     if all(_rank(each) == 2 or each is np.bool_ for each in a.types if each is not np.object_):
         yield _defer_if()
     yield "return whole(a)" if a.is_float else "return np.int64(a)"
@@ -288,7 +304,7 @@ def _finite(a: Operand) -> Lines:
 
 
 def _round(a: Operand, b: Operand) -> Lines:
-    """To so many places. NumPy rounds the scaled value, and Python the exact one."""
+    """The formula for `round(a, b)`. NumPy rounds the scaled value, and Python the exact one."""
     unusual = b.is_float or narrow(a.types) or np.bool_ in a.types
     yield _defer_if("True" if unusual else "not -22 <= b <= 22")
     if not a.is_float:
@@ -302,7 +318,7 @@ def _round(a: Operand, b: Operand) -> Lines:
 
 
 def _is(a: Operand, b: Operand) -> Lines:
-    """Flags are the same object if they are equal and of one type: 1 is not True."""
+    """The formula for `a is b`. Flags are one object if equal and of one type: 1 is not True."""
     types = a.types | b.types
     if a.is_array or b.is_array or np.object_ in types:
         yield "return a is b"
@@ -318,7 +334,7 @@ def _is(a: Operand, b: Operand) -> Lines:
 
 
 def _alike(*items: Operand) -> Lines:
-    """A tuple whose items have one machine type."""
+    """The formula for a tuple of these items, converted to one machine type."""
     dtypes = {each.dtype for each in items}
     if len(dtypes) > 1 and all(e.dtype.kind in _RANKS and not e.is_array for e in items):
         for each in items:
@@ -327,14 +343,14 @@ def _alike(*items: Operand) -> Lines:
 
 
 def _argsort(a: Operand) -> Lines:
-    """NumPy's own routine, since no other orders ties as it does."""
+    """The formula for `argsort`, by NumPy's own routine, since no other orders ties as it does."""
     yield "order, values = np.arange(len(a)), a.copy()"
     yield "sort_like_numpy(values, order)"
     yield "return order"
 
 
 def _unlike_numpy(a: Operand) -> Lines:
-    """The result of a function that Numba works out in a way of its own."""
+    """The formula that always defers, for a function whose result in Numba differs from NumPy's."""
     yield _defer_if()
     yield "return a"
 

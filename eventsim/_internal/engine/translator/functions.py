@@ -1,4 +1,8 @@
-"""Translating a call of a Python function, with a version for each kind of argument."""
+"""Translating a call of a Python function, by translating the function's own source.
+
+A function that is a single `return` is usually written out in its caller's place. Any other is
+defined in the caller's unit, in a version for each combination of kinds of argument.
+"""
 
 from __future__ import annotations
 
@@ -20,6 +24,7 @@ from .syntax_trees import body_of, closure_of, definition_of
 from .typed_values import NOBODY, Tag, Value, at_run_time, is_number, known, unify
 
 SUBJECT = Value(Tag.PERSON, "p", own=True)
+"""The person on whose behalf an entry point runs."""
 _FREE_OF_EFFECTS = re.compile(r"[\w.]*|\([-+\w.]+\)")
 _ASSIGNS = re.compile(r"\(v_\w+ :=")
 
@@ -32,7 +37,10 @@ def _signature_of(function: Callable[..., Any]) -> inspect.Signature:
 def bind(
     function: Callable[..., Any], arguments: list[Value], keywords: Mapping[str, Value]
 ) -> dict[str, Any]:
-    """Each parameter's value, in the order in which the call works them out."""
+    """Match a call's arguments to a function's parameters, by name, with defaults filled in.
+
+    They are in the order in which the call works them out.
+    """
     signature = _signature_of(function)
     try:
         given = signature.bind(*arguments, **keywords).arguments
@@ -48,6 +56,7 @@ def bind(
 def call_function(
     scope: Scope, function: FunctionType, arguments: list[Value], keywords: Mapping[str, Value]
 ) -> Value:
+    """Translate a call of a function that is written in Python, and give the result."""
     if function.__code__.co_flags & (inspect.CO_VARARGS | inspect.CO_VARKEYWORDS):
         raise cannot_compile(f"`{function.__name__}`, with its * or **,", "Name each argument")
     body = body_of(definition_of(function))
@@ -61,7 +70,10 @@ def call_function(
 def call_body(
     scope: Scope, inner: Scope, identity: Hashable, body: list[ast.stmt], bound: dict[str, Value]
 ) -> Value:
-    """Call `body`, which is translated in the empty scope `inner`."""
+    """Translate a call of `body`, in the empty scope `inner`, with the arguments `bound`.
+
+    Calls with the same `identity` and kinds of argument share one generated function.
+    """
     inner.assignments = Counter(name for each in body for name in _assigned_in(each))
     has_walrus = bool(inner.assignments) and any(map(_has_walrus, body))
     formula = body[0].value if len(body) == 1 and isinstance(body[0], ast.Return) else None
@@ -113,6 +125,7 @@ def _under_way(versions: dict[Hashable, Any], key: Hashable) -> Iterator[None]:
 
 
 def is_free_of_effects(value: Value) -> bool:
+    """Whether a value's code is just a name or a literal, and so can be repeated or reordered."""
     return bool(_FREE_OF_EFFECTS.fullmatch(value.code))
 
 
@@ -121,7 +134,10 @@ def _as_argument(value: Value) -> Value:
 
 
 def _arguments(scope: Scope, passed: dict[str, Value]) -> str:
-    """Arguments in order of name, but worked out in the order written: they may draw."""
+    """Code for a call's arguments, in order of name.
+
+    They are still worked out in the order written, since they may draw random numbers.
+    """
     if (
         list(passed) == sorted(passed)
         or sum(not is_free_of_effects(v) for v in passed.values()) < 2
@@ -153,7 +169,10 @@ def _define(inner: Scope, body: list[ast.stmt], bound: dict[str, Value], names: 
 
 
 def _complete_returns(scope: Scope) -> Value:
-    """Give every return one kind. Returning None is a fault, unless the kind is a person."""
+    """Fill in a function's `return` lines so that all give one kind of value, and give that kind.
+
+    If any returns a value, then returning None is a fault, unless the value is a person.
+    """
     valued = [(i, value) for i, value in scope.returns if value.kind != known(None).kind]
     if not valued:
         scope.emit("return")
@@ -177,7 +196,10 @@ def _complete_returns(scope: Scope) -> Value:
 def entry_point(
     scope: Scope, mode: Mode, parameters: str = "p: Life"
 ) -> Iterator[tuple[Scope, EntryPoint]]:
-    """Define a function for the kernel. It returns 0 unless its body returns a number."""
+    """Define a function that the kernel can call, whose body the `with` block emits.
+
+    The function returns 0 unless its body returns a number.
+    """
     unit = scope.unit
     inner = Scope(unit, mode, scope.place)
     entry = EntryPoint(unit, unit.fresh("entry"), inner.reads)

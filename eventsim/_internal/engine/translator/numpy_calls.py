@@ -1,4 +1,7 @@
-"""Translating calls of NumPy's functions and of arrays' methods, most of which Numba provides."""
+"""Translating calls of NumPy's functions and of arrays' methods, most of which Numba provides.
+
+This file keeps track of the types that NumPy would give, and steps in where Numba differs.
+"""
 
 from __future__ import annotations
 
@@ -17,15 +20,16 @@ from .typed_values import Tag, Value, is_sequence, number, plain, tuple_of, type
 Keywords = Mapping[str, Value]
 _REARRANGE = {"array", "asarray", "copy", "flatten", "flip", "ravel", "reshape", "roll", "sort"}
 _KEEP_TYPE = _REARRANGE | {"amax", "amin", "clip", "diff", "max", "min", "take", "unique", "where"}
-"""These give numbers of their arguments' types, however narrow."""
+"""The functions whose result has their arguments' type, even a narrow one such as `uint8`."""
 _UNLIKE_NUMPY = ("partition", "argpartition")
-"""These leave elements in an order that only NumPy knows."""
+"""The functions that leave elements in an order that only NumPy knows."""
 _CONTENTS = {"array": 0, "asarray": 0, "full": 1}
-"""Which argument holds the numbers of a new array."""
+"""For each function that makes an array, the position of the argument that has its numbers."""
 _WORDS = ("kind", "side")
 
 
 def call_numpy(scope: Scope, function: Any, arguments: list[Value], keywords: Keywords) -> Value:
+    """Translate a call of one of NumPy's functions or types."""
     name = function.__name__
     arguments = [_of_its_own_type(scope, each) for each in arguments]
     if not keywords and not any(map(_is_tuple, arguments)):
@@ -54,6 +58,7 @@ def call_numpy(scope: Scope, function: Any, arguments: list[Value], keywords: Ke
 
 
 def call_method(scope: Scope, method: Value, arguments: list[Value], keywords: Keywords) -> Value:
+    """Translate a call of a method of an array or a number, whose code is `owner.name`."""
     owner, _, name = method.code.rpartition(".")
     if name == "argsort" and not arguments and _is_unstable(keywords):
         return scope.typed("argsort", [method.at(owner)], frozenset({np.int64}))
@@ -67,7 +72,7 @@ def call_method(scope: Scope, method: Value, arguments: list[Value], keywords: K
 
 
 def pass_on(scope: Scope, name: str, arguments: list[Value], keywords: Keywords) -> Value:
-    """A call that is left to Numba, with all the types that its arguments have."""
+    """A call that is left to Numba as it is. Its result is given all of its arguments' types."""
     given = [_for_numba(scope, "", value) for value in arguments]
     named = {key: _for_numba(scope, key, value) for key, value in keywords.items()}
     codes = [*(each.code for each in given), *(f"{key}={each.code}" for key, each in named.items())]
@@ -76,7 +81,7 @@ def pass_on(scope: Scope, name: str, arguments: list[Value], keywords: Keywords)
 
 
 def _result(scope: Scope, name: str, call: Value, dtype: type | None) -> Value:
-    """`call` has the types of its arguments."""
+    """A NumPy call with the types of its result. `call` comes with the types of its arguments."""
     if dtype:
         return plain(call.code, types_of(np.zeros(0, dtype)))
     kept = narrow(call.types) if name in _KEEP_TYPE else call.types & {np.float32}
@@ -101,7 +106,7 @@ def _is_unstable(keywords: Keywords) -> bool:
 
 
 def _storable(scope: Scope, value: Value, dtype: type) -> Value:
-    """`np.uint8(300)` is an error, just as it is to store 300 in such an array."""
+    """A value that is checked to fit an integer `dtype`, since `np.uint8(300)` is an error."""
     if np.dtype(dtype).kind not in "iu":
         return value
     if _is_tuple(value):
@@ -111,7 +116,10 @@ def _storable(scope: Scope, value: Value, dtype: type) -> Value:
 
 
 def _of_its_own_type(scope: Scope, value: Value) -> Value:
-    """NumPy makes an array state into an array of the state's type."""
+    """An array state as a NumPy array of the state's own type.
+
+    Other values are left as they are.
+    """
     if value.tag is not Tag.ELEMENTS:
         return value
     copy, kind = as_array(scope, value), value.detail.kind

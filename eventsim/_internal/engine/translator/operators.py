@@ -1,4 +1,8 @@
-"""Translating arithmetic and comparisons."""
+"""Translating arithmetic and comparisons, of numbers and also of running times, waits and people.
+
+Importing this file registers them with `scope.evaluate`. An operation on numbers for which Numba's
+answer may differ from Python's is left to `formulas`.
+"""
 
 from __future__ import annotations
 
@@ -66,6 +70,10 @@ def _symbol_of(operation: str) -> str:
 
 
 def fold(function: Callable[..., Any], *values: Value) -> Value:
+    """Apply a function to constants during translation.
+
+    An error of theirs becomes a `ModelError`.
+    """
     try:
         return known(function(*(value.detail for value in values)))
     except (ArithmeticError, TypeError, ValueError) as error:
@@ -73,7 +81,7 @@ def fold(function: Callable[..., Any], *values: Value) -> Value:
 
 
 def operate(scope: Scope, operation: str, *operands: Value) -> Value:
-    """An operator, or a universal function of NumPy's, on numbers or arrays."""
+    """Translate an operator, or a universal function of NumPy's, on numbers or arrays."""
     codes, given = list(map(number, operands)), [at_run_time(each).types for each in operands]
     if operation == "matmul":
         return scope.typed(operation, operands, NUMPY | narrow(union(given)))
@@ -105,6 +113,7 @@ def _binary(node: ast.BinOp, scope: Scope) -> Value:
 
 
 def arithmetic(scope: Scope, op: ast.operator, left: Value, right: Value) -> Value:
+    """Translate a binary operator on any values: constants, numbers, running times or waits."""
     operation = _OPERATIONS[type(op)]
     tags = {left.tag, right.tag}
     if tags == {Tag.KNOWN}:
@@ -171,6 +180,7 @@ def _compare(node: ast.Compare, scope: Scope) -> Value:
 
 
 def compare(scope: Scope, op: ast.cmpop, left: Value, right: Value) -> Value:
+    """Translate one comparison, which may be `is` or `in`."""
     if isinstance(op, ast.In | ast.NotIn):
         found = _contains(scope, right, left)
         return found if isinstance(op, ast.In) else _negated(found)

@@ -1,4 +1,9 @@
-"""Translating the operations on which the module API rests."""
+"""Translating the basic operations of eventsim's API, such as a random draw or `Person.create`.
+
+Each becomes a call of a helper in `kernel`, or a few words of code. The rest of the API is ordinary
+Python over these operations, and is translated like a user's code. Importing this file registers
+them in `calls.PRIMITIVES`.
+"""
 
 from __future__ import annotations
 
@@ -69,6 +74,7 @@ def _from_position(scope: Scope, b: Value, first: Value) -> Value:
 
 @_translates(context.value_of)
 def value_of(scope: Scope, source: Value, person: Value) -> Value:
+    """Translate the reading of a `source`, which is a state or a function of the person."""
     if callable(source.detail):
         return call(scope, source, [person])
     return access.read_attribute(scope, person, source.detail)

@@ -1,4 +1,7 @@
-"""A whole model, translated: a unit for each module, table and `Person` class."""
+"""Translating a whole model, which is the way into `translator`.
+
+Nothing is compiled here, so `check` and `describe` also use this to learn about a model's code.
+"""
 
 from __future__ import annotations
 
@@ -26,6 +29,7 @@ from .typed_values import Tag, Value, as_trend, known
 
 
 def mistake(subject: str, message: str, place: Place | None) -> ModelError:
+    """A `ModelError` about `subject`, which quotes the user's line if `place` has one."""
     line = linecache.getline(place.file, place.line).strip() if place and place.line else ""
     return ModelError(f"{subject}: {message}" + (f"\n    {line}" if line else ""), place)
 
@@ -37,7 +41,11 @@ def _update(outer: Scope, tracker: Computed[Any]) -> EntryPoint:
 
 
 class Program:
-    """A program for tracking has no tables, but keeps derived states current."""
+    """A translated model: its units of generated code, and the functions that the kernel will call.
+
+    Making one raises `ModelError` for code that cannot be translated. A program for `tracking`
+    records histories: it has no tables, but keeps derived states current.
+    """
 
     def __init__(self, plan: ModelPlan, *, tracking: bool) -> None:
         self.plan, self.tracking = plan, tracking
@@ -47,7 +55,10 @@ class Program:
         factors = [each for clock in wiring.clocks for each in clock.multipliers]
         actions = [*wiring.starts, *(each for event in wiring.events for each in event.actions)]
         self.routines: dict[Routine, EntryPoint] = {}
+        """The entry point for each waiting time, relative risk and action of the modules."""
         self.trackers: list[EntryPoint] = []
+        """The entry point that updates each tracker, such as a spell or a count, in order of
+        rank."""
         self.tables: dict[TablePlan, TableCode] = {}
         faults = Faults()
         # In the order written, so that a unit's text does not depend on the other modules.
@@ -76,7 +87,7 @@ class Program:
 
     @property
     def doubts(self) -> list[str]:
-        """Mistakes that will stop a run, if it comes to them."""
+        """Warnings of relative risks on waits that cannot take them. See `risks`."""
         found = [(unit.subject, *each) for unit in self.units for each in unit.doubts]
         for clock in self.plan.wiring.clocks:
             for each in clock.multipliers:

@@ -1,4 +1,9 @@
-"""Translating `sum(child.alive for child in p.children)` and its kin, as loops."""
+"""Translating `sum`, `len`, `any`, `all`, `min` and `max` over a generator, as loops.
+
+A call such as `sum(child.alive for child in p.children)` is rewritten as the syntax tree of a
+function with a loop, which is then translated like any other. The templates here are Python, in
+which each name in capitals is replaced by a part of the call.
+"""
 
 from __future__ import annotations
 
@@ -31,16 +36,17 @@ REDUCTIONS: dict[Any, tuple[str, ...]] = {
     min: tuple(step.format("<") for step in _EXTREME),
     max: tuple(step.format(">") for step in _EXTREME),
 }
-"""What each does before the loop, within it and after it."""
+"""For each function, the templates of what it does before the loop, within it and after it."""
 _OF_LISTS: dict[Any, tuple[str, ...]] = {
     any: ("result = False", "if ITEM: result = True", "return result"),
     all: ("result = True", "if not ITEM: result = False", "return result"),
 }
-"""A list is made in full, though an early item may settle the matter."""
+"""The templates for a list comprehension, which Python works out in full even if an early item
+settles the answer."""
 
 
 class _Fill(ast.NodeTransformer):
-    """Puts expressions in place of some names, and gives the others a prefix."""
+    """Fills in a template: swaps some names for expressions, and gives the others a prefix."""
 
     def __init__(self, parts: dict[str, ast.expr], prefix: str) -> None:
         self._parts, self._prefix = parts, prefix
@@ -59,7 +65,7 @@ def _applied(function: ast.expr, argument: ast.expr) -> ast.expr:
 
 
 def reduce(scope: Scope, function: Any, node: ast.Call) -> Value | None:
-    """The call as a loop, or None if it is not over a generator or a state."""
+    """Translate a call of one of `REDUCTIONS` as a loop, or give None if it needs no loop here."""
     source = _generator(scope, function, node.args[0]) if node.args else None
     if source is None:
         return None

@@ -1,4 +1,7 @@
-"""Translating statements."""
+"""Translating statements: assignments, `if`, `match`, loops, `return`, `raise` and `assert`.
+
+Importing this file registers each with `scope.execute`.
+"""
 
 from __future__ import annotations
 
@@ -159,7 +162,7 @@ def _can_run(constant: Value) -> bool:
 
 
 def _unroll(scope: Scope, node: ast.For, items: Sequence[Any]) -> None:
-    """Repeat the body for each of some constants that compiled code cannot hold, such as events."""
+    """Repeat a loop's body for each constant, if compiled code cannot hold them, as with events."""
     if any(isinstance(each, ast.Break | ast.Continue) for each in ast.walk(node)):
         raise cannot_compile("`break` or `continue` in a loop over such constants", "Use `if`")
     targets = node.target.elts if isinstance(node.target, ast.Tuple) else [node.target]
@@ -254,6 +257,7 @@ def _owner(scope: Scope, target: ast.Attribute | ast.Subscript) -> Value:
 
 
 def assign(scope: Scope, target: ast.expr, value: Value) -> None:
+    """Emit an assignment to a variable, a tuple of targets, an attribute or an element."""
     if isinstance(target, ast.Name):
         _set_variable(scope, target.id, value)
     elif isinstance(target, ast.Tuple | ast.List):

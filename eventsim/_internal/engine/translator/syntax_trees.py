@@ -1,4 +1,8 @@
-"""Finding the syntax tree of a function."""
+"""Finding a function's syntax tree in its source file, for the translator to read.
+
+The file may have been edited since it was imported, so its text is checked against the function's
+bytecode. Otherwise the two engines could run different code.
+"""
 
 from __future__ import annotations
 import __future__
@@ -36,13 +40,17 @@ def _definitions(text: str) -> dict[tuple[str, int], list[Definition]]:
 
 
 def function_of(node: ast.Lambda, file: str, namespace: dict[str, Any]) -> FunctionType:
+    """A function made from a lambda's syntax tree, which it keeps for `definition_of`."""
     function: FunctionType = eval(compile(ast.Expression(node), file, "eval"), namespace)
     vars(function)["definition"] = node
     return function
 
 
 def _is_current(code: CodeType, text: str) -> bool:
-    """Whether `text` still has the function that was imported. Pytest rewrites its own."""
+    """Whether `text` still has the function that was imported as `code`.
+
+    A function that pytest has rewritten cannot be compared, and so is trusted.
+    """
     if any(name.startswith("@py") for name in code.co_varnames):
         return True
     future = code.co_flags & _FUTURE
@@ -62,7 +70,7 @@ def _is_older_than_import(file: str) -> bool:
 
 
 def _fingerprint(code: CodeType) -> tuple[Hashable, ...]:
-    """Every instruction, and then all that they refer to."""
+    """A key for comparing code objects: their instructions first, then all that those refer to."""
     names = (code.co_names, code.co_varnames, code.co_freevars)
     return code.co_code, code.co_firstlineno, names, *map(_constant, code.co_consts)
 
@@ -87,6 +95,7 @@ def _fingerprints(text: str, future: int, *, apart: bool) -> set[tuple[Hashable,
 
 @lru_cache(maxsize=4096)
 def definition_of(function: FunctionType) -> Definition:
+    """A function's syntax tree. Raises `ModelError` if its source is missing or has changed."""
     if isinstance(node := vars(function).get("definition"), ast.Lambda):
         return node
     code = function.__code__
@@ -114,11 +123,13 @@ def _holds(node: Definition, line: int, column: int | None) -> bool:
 
 
 def body_of(definition: Definition) -> list[ast.stmt]:
+    """A function's statements, without its docstring. A lambda's are a single `return`."""
     if isinstance(definition, ast.Lambda):
         return [ast.copy_location(ast.Return(definition.body), definition.body)]
     return definition.body[ast.get_docstring(definition) is not None :]
 
 
 def closure_of(function: FunctionType) -> dict[str, object]:
+    """The values that a function has captured from enclosing functions, by name."""
     cells = zip(function.__code__.co_freevars, function.__closure__ or (), strict=True)
     return {name: cell.cell_contents for name, cell in cells}

@@ -1,4 +1,9 @@
-"""Translating a table. Its shape is written into its code; cuts and discount rates stay data."""
+"""Writing the code that fills one table, in the compiled engine.
+
+A table's shape is written into its code, while its cuts and discount rates stay data. The code
+works on a person's `Stay`, their present cell in the table, and adds to the totals through
+`kernel.crediting`.
+"""
 
 from __future__ import annotations
 
@@ -24,14 +29,18 @@ _PARAMETERS = "p: Life, stay: Stay"
 
 @dataclass
 class Counting:
-    """What a table does just before an event, and once the event's actions have run."""
+    """A table's entry points for one event: just `before` its actions, and just `after` them."""
 
     before: EntryPoint | None
     after: EntryPoint | None
 
 
 class TableCode:
-    """A table's entries. One that counts only events has no `refresh` or `close`."""
+    """The entry points of one table, which making this object writes into the scope's unit.
+
+    `refresh` ends a person's stay and begins the next, and `close` credits a stay to the totals.
+    Both are None for a table that only counts events. `counting` has the entry points for events.
+    """
 
     def __init__(self, scope: Scope, table: TablePlan) -> None:
         self._outer, self._table = scope, table
@@ -61,7 +70,10 @@ class TableCode:
         )
 
     def _needs_its_date(self, each: SumPlan) -> bool:
-        """Whether it is a headcount of something that runs, such as age, and so needs a visit."""
+        """Whether a total is a headcount of something that runs, such as age.
+
+        Its amount must then be worked out at the headcount's date, and not when the stay begins.
+        """
         trial = Scope(Unit(self._outer.unit.plan, "", self._table.module), Mode.WATCH, None)
         try:
             _holds(trial, each.where)
@@ -92,7 +104,7 @@ class TableCode:
         scope.emit(f"credit(totals, {column}, {amount})")
 
     def _locate(self, scope: Scope) -> None:
-        """Set `stay.cell`, and return early if the person is not in the table."""
+        """Emit code that sets `stay.cell`, and returns early if the person is not in the table."""
         table = self._table
         if table.where is not None:
             with scope.indented(f"if not {_holds(scope, table.where)}"):
@@ -149,7 +161,10 @@ class TableCode:
         return entry
 
     def _visit(self, scope: Scope, each: SumPlan, date: str) -> None:
-        """The table was woken a tick after the date, so the person is still as they were then."""
+        """Emit code that takes a headcount with the time set back to its date, if that has come.
+
+        The table is woken a tick after the date, so the person is still as they were then.
+        """
         with scope.indented(f"if {date} < c.time + grace"):
             scope.emit(f"now, c.time = c.time, {date}")
             scope.emit(self._totals_now())
@@ -158,7 +173,10 @@ class TableCode:
             scope.emit("c.time = now")
 
     def _yearly_headcounts(self) -> list[SumPlan]:
-        """Plain ones on the same day as the first, unless `add_at_dates` has a quicker way."""
+        """The plain yearly headcounts on the same day as the first, which one loop can credit.
+
+        There are none in a table by single years, for which `add_at_dates` has a quicker way.
+        """
         days = {
             each: each.total.moment
             for each in self._table.stays
@@ -182,7 +200,7 @@ class TableCode:
             scope.emit("date += 1.0")
 
     def _close(self) -> EntryPoint:
-        """Credits the stay up to now. Headcounts include dates up to `grace` later."""
+        """Define the function that credits a stay up to now, and headcounts up to `grace` later."""
         with entry_point(self._outer, Mode.LOOK, f"{_PARAMETERS}, grace: float") as (scope, entry):
             scope.emit(self._totals())
             if len(self._axes) == 1:

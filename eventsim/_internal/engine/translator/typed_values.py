@@ -1,4 +1,8 @@
-"""What the translator knows about an expression, and conversions between such values."""
+"""`Value`, which is what the translator knows about an expression, and conversions between values.
+
+Translating an expression gives a `Value`: its generated code, and a `Tag` for what sort of thing it
+is. A constant has no code until `at_run_time` gives it some.
+"""
 
 from __future__ import annotations
 
@@ -21,52 +25,68 @@ from .number_types import FLAG, NUMBER, WHOLE, Types, types_of, union
 
 _LONGEST_CONSTANT_TUPLE = 500
 _LARGEST_CONSTANT_ARRAY = 500_000
-"""In bytes. Numba would refer to a much larger one by its address, which cannot be cached."""
+"""The most bytes that a constant array may have. Numba would refer to a much larger one by its
+address, which cannot be cached."""
 
 
 class Tag(Enum):
-    """Each is described as a message would describe it."""
+    """What sort of thing a `Value` is. Each member's value is what an error message calls it."""
 
     KNOWN = "a constant"
     """Any object that is fixed before the run. It has no code; `detail` is the object."""
     PLAIN = "a number"
-    """Also a flag or a NumPy array: whatever Numba can be left to work out."""
+    """A number, a flag or a NumPy array: whatever Numba can be left to work out."""
     LEVEL = "a category"
+    """A level of a `Categories` class. The code is its number, and `detail` is the class."""
     PERSON = "a person or None"
     RUNNING = "a running time"
+    """A time that grows, such as age in a wait. The code is its origin: the time when it was 0."""
     WAIT = "a waiting time"
     TREND = "a trend"
     TUPLE = "a tuple"
+    """A tuple that is not constant. `detail` has a `Value` for each item."""
     ELEMENTS = "an array state"
+    """A person's array state. The code is the person, and `detail` is its `State`."""
     MEMBERS = "linked people"
+    """The people who link to one person. The code is that person, and `detail` is the `Inverse`."""
     PARAMETER = "a parameter that has not been indexed"
+    """The code is the address of the parameter's grid, and `detail` is its `Shape`."""
     EQUATION = "an equation"
-    """Its code points at its coefficients, and `detail` is its `Form`."""
+    """The code points at the equation's coefficients, and `detail` is its `Form`."""
     METHOD = "a method that has not been called"
+    """A bound method. `detail` is the function, and the `Value` that it is bound to."""
     NOTHING = "nothing"
+    """The result of a call that is made only for its effect. The code is the call."""
 
 
 @dataclass(frozen=True)
 class Shape:
-    """A parameter's kind. `indices` are the dimensions that a module must supply."""
+    """What the translator knows of a parameter that can be indexed."""
 
     declaration: type
+    """The class that declares the parameter, such as `Hazard` or `Shares`."""
     dimensions: tuple[Dimension, ...]
     indices: tuple[Dimension, ...]
+    """The dimensions that a module must supply. The engine supplies a hazard's age and year."""
     by_duration: bool
+    """Whether the last index is a running time, for a hazard by duration."""
     name: str = field(compare=False)
     form: Form | None = None
+    """The terms and link function, if the parameter is an equation."""
 
 
 @dataclass(frozen=True, eq=False)
 class Value:
+    """A translated expression: what sort of thing it is, and the generated code that gives it."""
+
     tag: Tag
     code: str = ""
     detail: Any = None
+    """Whatever else is known before the run, which depends on the `tag`."""
     own: bool = False
     """Whether this is certainly the person on whose behalf the function is running."""
     types: Types = NUMBER
-    """Those that a plain value may have in Python. For a wait or a trend, see `risks`."""
+    """The types that a number may have in Python. For a wait or a trend, the marks of `risks`."""
 
     @property
     def typing(self) -> Hashable:
@@ -75,7 +95,7 @@ class Value:
 
     @property
     def kind(self) -> Hashable:
-        """Equal for values that one variable, or one version of a function, can hold."""
+        """A key that is equal for values that can share a variable or a function's version."""
         if self.tag is Tag.TUPLE:
             return tuple(item.kind for item in self.detail)
         if self.tag is Tag.KNOWN:
@@ -90,14 +110,14 @@ class Value:
         return str(self.tag.value)
 
     def at(self, code: str) -> Value:
-        """The same kind of value, found elsewhere."""
+        """A value of the same kind and types with other code, such as a variable that holds it."""
         if self.tag is Tag.TUPLE:
             items = tuple(item.at(f"{code}[{i}]") for i, item in enumerate(self.detail))
             return Value(Tag.TUPLE, code, items)
         return Value(self.tag, code, self.detail, types=self.types)
 
     def or_typed_as(self, other: Value) -> Value:
-        """This value, in a place that may also hold `other`, which is of the same kind."""
+        """This value with the types of `other` added, for a place that may hold either of them."""
         if self.tag is Tag.TUPLE:
             return replace(self, detail=tuple(map(Value.or_typed_as, self.detail, other.detail)))
         return self if other.types <= self.types else replace(self, types=self.types | other.types)
@@ -107,6 +127,8 @@ NOBODY = Value(Tag.PERSON, "as_life(0)")
 
 
 class _ByIdentity:
+    """Wraps an unhashable constant, such as a dict, so that it can be part of a key."""
+
     def __init__(self, thing: object) -> None:
         self.thing = thing
 
@@ -124,10 +146,12 @@ def _identity(thing: object) -> Hashable:
 
 
 ARRAYS: dict[str, np.typing.NDArray[Any]] = {}
-"""Constant arrays. Each is named by a hash of its contents, which thus enter a unit's text."""
+"""Constant arrays, by name. The name is a hash of the contents, so a unit's cache key covers
+them."""
 
 
 def known(value: object) -> Value:
+    """A constant as a `Value`. A NumPy array is put in `ARRAYS`, and becomes a plain value."""
     if not isinstance(value, np.ndarray):
         return Value(Tag.KNOWN, detail=value)
     if value.dtype.kind not in "biuf" or value.nbytes > _LARGEST_CONSTANT_ARRAY:
@@ -151,7 +175,7 @@ def level(code: str, categories: type) -> Value:
 
 
 def types_in(value: Value) -> Types:
-    """The types of a number, or of any number in a tuple."""
+    """The types that a number, or any number in a tuple, may have in Python."""
     found = at_run_time(value)
     return union(map(types_in, found.detail)) if found.tag is Tag.TUPLE else found.types
 
@@ -161,6 +185,7 @@ def is_number(value: object) -> bool:
 
 
 def literal(value: Any) -> str:
+    """Code for a constant number or flag."""
     if isinstance(value, bool | np.bool_):
         return repr(bool(value))
     if isinstance(value, Integral) and abs(int(value)) < 2**63:
@@ -171,6 +196,7 @@ def literal(value: Any) -> str:
 
 
 def tuple_of(items: list[Value]) -> Value:
+    """A tuple of values, which is a constant if they all are."""
     if all(item.tag is Tag.KNOWN for item in items):
         return known(tuple(item.detail for item in items))
     return _tuple([at_run_time(item) for item in items])
@@ -181,11 +207,12 @@ def _tuple(items: list[Value]) -> Value:
 
 
 def is_sequence(value: Value) -> bool:
+    """Whether a value is a constant tuple, list or range."""
     return value.tag is Tag.KNOWN and isinstance(value.detail, tuple | list | range)
 
 
 def at_run_time(value: Value) -> Value:
-    """The value in a form that has code."""
+    """The value in a form that has code. Raises `ModelError` if compiled code cannot hold it."""
     if value.tag in (Tag.METHOD, Tag.NOTHING):
         raise ModelError(f"this gives {value}, which cannot be used as a value.")
     if value.tag is not Tag.KNOWN:
@@ -214,7 +241,7 @@ def _standing_for(converted: Any, original: Any) -> Value:
 
 
 def _alike(items: list[Any]) -> list[Any]:
-    """Numbers as floats if any is one, and rows of numbers likewise in each column."""
+    """Convert a constant's mixed numbers to one type, or each column's if its items are rows."""
     if items and all(isinstance(row, tuple | list) and len(row) == len(items[0]) for row in items):
         return list(
             zip(*(_alike(list(column)) for column in zip(*items, strict=True)), strict=True)
@@ -226,6 +253,7 @@ def _alike(items: list[Any]) -> list[Any]:
 
 
 def number(value: Value) -> str:
+    """The code of a value that must be a number, a flag, a level or a NumPy array."""
     if value.tag is Tag.RUNNING:
         raise ModelError(FROZEN)
     found = at_run_time(value)
@@ -246,10 +274,12 @@ def truth(value: Value) -> Value:
 
 
 def as_flag(test: Value) -> Value:
+    """A test from `truth`, converted to a `bool`."""
     return test if test.tag is Tag.KNOWN else flag(f"bool({test.code})")
 
 
 def as_trend(value: Value) -> str:
+    """Code for a relative risk as a trend. A plain number becomes a trend with no growth."""
     return value.code if value.tag is Tag.TREND else f"trend({number(value)}, 0.0, 0.0)"
 
 
@@ -257,7 +287,7 @@ _INFINITE = (known(math.inf).kind, known(-math.inf).kind)
 
 
 def unify(values: list[Value]) -> list[Value]:
-    """Values from different branches, as one kind."""
+    """Convert values, such as those of an `if`'s branches, to one kind, or raise `ModelError`."""
     if any(value.tag is Tag.RUNNING for value in values):
         # An infinite time has always been running, or never will.
         values = [
@@ -278,6 +308,7 @@ def unify(values: list[Value]) -> list[Value]:
 
 
 def mixed(subject: str, first: Value, second: Value) -> str:
+    """The message for a `subject` that has two kinds of value, with advice that suits them."""
     tags = {first.tag, second.tag}
     if tags == {Tag.RUNNING, Tag.PLAIN}:
         return FROZEN
@@ -290,7 +321,7 @@ def mixed(subject: str, first: Value, second: Value) -> str:
 
 
 def items_of(value: Value) -> list[Value]:
-    """The items of a tuple, as one kind."""
+    """The items of a tuple, converted to one kind."""
     found = at_run_time(value)
     if not found.detail:
         raise ModelError("this tuple is empty.")
