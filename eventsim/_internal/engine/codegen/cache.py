@@ -1,4 +1,7 @@
-"""The compile cache: a file of object code for each key."""
+"""The compile cache on disk: a file of object code for each unit, kernel or fused program.
+
+A file's key is a hash of all that its code depends on, so an entry is never out of date.
+"""
 
 from __future__ import annotations
 
@@ -21,6 +24,7 @@ CACHE_VARIABLE = "EVENTSIM_CACHE"
 
 
 def folder() -> Path:
+    """The cache's folder: `EVENTSIM_CACHE`, or else `eventsim` in the user's cache folder."""
     if chosen := os.environ.get(CACHE_VARIABLE):
         return Path(chosen)
     base = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
@@ -29,7 +33,10 @@ def folder() -> Path:
 
 @cache
 def engine_hash() -> str:
-    """Of the source that machine code comes from. Git on Windows changes the ends of lines."""
+    """A hash of eventsim's own source files that machine code depends on.
+
+    Carriage returns are left out, because Git on Windows changes the ends of lines.
+    """
     package = Path(__file__).parents[2]
     parts = ("limits.py", "engine/**/*.py", "numerics/*.py", "model/plan/*.py", "model/person.py")
     files = sorted(file for part in parts for file in package.glob(part))
@@ -38,6 +45,7 @@ def engine_hash() -> str:
 
 @cache
 def versions() -> dict[str, str]:
+    """The installed versions of Numba, llvmlite, NumPy and Python."""
     found = {name: version(name.lower()) for name in ("Numba", "llvmlite", "NumPy")}
     return found | {"Python": platform.python_version()}
 
@@ -48,7 +56,7 @@ def _toolchain() -> str:
 
 
 def key_of(text: str) -> str:
-    """For the machine code that this text gives here."""
+    """The cache key for a text, which also covers the engine, the libraries and the processor."""
     return hashlib.sha256((_toolchain() + text).encode()).hexdigest()[:40]
 
 
@@ -57,7 +65,7 @@ def _checksum(key: str, body: bytes) -> bytes:
 
 
 def read(key: str) -> ObjectCode | None:
-    """None unless it is there and whole."""
+    """The cached object code for a key, or None if its file is missing or damaged."""
     try:
         data = (folder() / f"{key}.unit").read_bytes()
     except OSError:
@@ -70,7 +78,10 @@ def read(key: str) -> ObjectCode | None:
 
 
 def write(key: str, compiled: ObjectCode) -> None:
-    """Write atomically, so that runs can share the cache. Without one, they only start slower."""
+    """Store object code atomically, so that runs can share the cache.
+
+    A failure to write is ignored, since later runs then only start more slowly.
+    """
     header = [len(compiled.code), compiled.entries, compiled.outside, compiled.seconds]
     body = json.dumps(header).encode() + b"\n" + compiled.code + compiled.bitcode
     draft = folder() / f"{key}.{uuid.uuid4().hex}"

@@ -1,4 +1,4 @@
-"""Making a function callable from compiled code, and emitting a call."""
+"""Two helpers for extending Numba: registering an operation, and emitting a call in LLVM's form."""
 
 from __future__ import annotations
 
@@ -18,7 +18,11 @@ WORD = ir.IntType(64)
 def primitive(
     function: Any, typer: Callable[..., Any], *matches: Any
 ) -> Callable[[Emitter], Emitter]:
-    """Make `function` callable from compiled code; the decorated function emits the call."""
+    """A decorator that makes `function` callable from compiled code.
+
+    `typer` takes the arguments' Numba types and gives a signature, or None to decline. The
+    decorated function emits the instructions. `matches` limits the argument types that it serves.
+    """
 
     class Template(templates.AbstractTemplate):
         key = function
@@ -36,9 +40,10 @@ def primitive(
 
 
 def invoke(builder: Any, callee: Any, result_type: Any, arguments: list[Any], fails: str) -> Any:
-    """Numba's own call, less the clearing of results and the sorting of one status from another.
+    """Emit a call in Numba's convention, and give its result. A failure is passed up to the caller.
 
-    The call has failed if its status compares with zero as `fails` says.
+    The call has failed if its status compares with zero as the operator `fails` says. Unlike
+    Numba's own call, this neither clears the result first nor tells one failure from another.
     """
     with builder.goto_entry_block():
         result = builder.alloca(result_type)

@@ -1,4 +1,8 @@
-"""Operations that are written directly in LLVM's instructions. Importing this registers them."""
+"""Operations that are written directly in LLVM's instructions. Importing this file registers them.
+
+They are most of the stubs in `kernel.machine`, and three functions of `numerics` whose Python
+bodies serve only the Python engine: `round_down`, `call` and `random_bits`.
+"""
 
 from __future__ import annotations
 

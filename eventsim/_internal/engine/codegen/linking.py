@@ -1,9 +1,10 @@
-"""From LLVM's form of the kernel and the units to object code, in either of two ways.
+"""Optimising LLVM's form of the kernel and the units into object code, separately or fused.
 
-That form has holes: functions that say where the blueprint and a unit's linkage are, and that call
-the kernel's `for_each` functions. Compiled `separately`, a unit finds everything at run time, and
-so suits any program. Once a program is `fused`, the holes hold its constants, and LLVM folds those
-into one piece of code. Both do the same arithmetic in the same order.
+The form that `lowering` gives has *holes*: undefined functions that say where the blueprint and a
+unit's linkage are, and that call the kernel's `for_each` functions. Compiled `separately`, a unit
+finds everything at run time, and so suits any program. When a program is `fused`, the holes hold
+its constants, and LLVM folds those into one piece of code. Both ways do the same arithmetic in the
+same order.
 """
 
 from __future__ import annotations
@@ -23,23 +24,28 @@ from .memory import Constants, Symbol
 from .object_code import COMPACT, ObjectCode, target_machine
 
 BLUEPRINT, LINKAGE = "blueprint", "linkage"
+"""The names of the holes that give the blueprint's address and a unit's linkage's."""
 UNROLL = "eventsim.unroll"
-"""LLVM would warn of its own mark, on a loop whose length it does not know yet."""
+"""A mark on loops to unroll, which `fused` swaps for LLVM's own. LLVM would warn of its own mark on
+a loop whose length it does not know yet."""
 _FEW_WATCHERS = 24
-"""More would crowd the processor's cache, if each had its own copy of the kernel's code."""
+"""The most ranks that a `compact` program may have. More would crowd the processor's cache, since
+each gets its own copy of the kernel's code."""
 _ARGUMENTS = "ptr %result, ptr %exception, ptr %case, ptr %life"
 
 
 def symbol_of(function: FunctionType, types: Sequence[object] = ()) -> str:
-    """One for each version of a function of the kernel."""
+    """The name under which all units know a kernel function, compiled for these argument types."""
     return " ".join([function.__name__, *map(str, () if function in COPIED else types)])
 
 
 def dispatcher_of(function: FunctionType) -> str:
+    """The name of the hole through which a `for_each` function is called."""
     return f"each{function.__name__}"
 
 
 def separately(module: Any, entries: Sequence[str]) -> ObjectCode:
+    """The object code of one unit or of the kernel, with holes that suit any program."""
     began = time.perf_counter()
     _tidy(module)
     bitcode, used = module.as_bitcode(), {each.name for each in module.functions}
@@ -51,7 +57,7 @@ def separately(module: Any, entries: Sequence[str]) -> ObjectCode:
 
 
 def holes_of(blueprint: Blueprint, linkages: Sequence[object]) -> str:
-    """What to fill them with in a fused program."""
+    """LLVM text that fills the holes with one program's blueprint and linkages, for `fused`."""
     constants = Constants()
     blueprint = replace(blueprint, compact=blueprint.ranks <= _FEW_WATCHERS)
     holes = [_giving(BLUEPRINT, constants.name(blueprint))]
@@ -61,7 +67,10 @@ def holes_of(blueprint: Blueprint, linkages: Sequence[object]) -> str:
 
 
 def fused(parts: Sequence[ObjectCode], holes: str, entries: Sequence[str]) -> ObjectCode:
-    """`parts` are the kernel and then each unit."""
+    """The object code of a whole program, optimised as one.
+
+    `parts` are the kernel, then each unit.
+    """
     began, module = time.perf_counter(), llvm.parse_assembly(holes)
     for number, part in enumerate(parts):
         own = llvm.parse_bitcode(part.bitcode)
@@ -108,7 +117,10 @@ def _choosing(function: FunctionType, count: int) -> str:
 
 
 def _call_without_stubs(module: Any, outside: Collection[str]) -> None:
-    """That is faster. Besides, the loader sets no memory aside for a stub's address, and aborts."""
+    """Have the code call outside functions through a table of addresses, and not through stubs.
+
+    That is faster. Besides, the loader sets no memory aside for a stub's address, and aborts.
+    """
     flag = '!llvm.module.flags = !{!0}\n!0 = !{i32 7, !"RtLibUseGOT", i32 1}'
     module.link_in(llvm.parse_assembly(flag))
     for function in module.functions:
@@ -126,7 +138,10 @@ def _tidy(module: Any) -> None:
 
 
 def _optimised(module: Any, entries: Collection[str], *, fusing: bool) -> tuple[bytes, list[str]]:
-    """Its object code, and the symbols that this uses but does not define."""
+    """Optimise a module.
+
+    Gives its object code, and the symbols that it uses but does not define.
+    """
     for value in (*module.functions, *module.global_variables):
         if not value.is_declaration and value.name not in entries:
             value.linkage = "internal"

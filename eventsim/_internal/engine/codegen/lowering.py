@@ -1,8 +1,8 @@
-"""Everything that is private to Numba. It is imported only when something must be compiled.
+"""Lowering a unit or the kernel: having Numba turn its Python into LLVM's intermediate form.
 
-Numba types each function and lowers it to LLVM's intermediate form. Left to itself it would then
-optimise every function again inside each of its callers; here a unit is only gathered into one
-module, which `linking` optimises once.
+Left to itself, Numba would optimise every function again inside each of its callers. Here a unit's
+functions are only gathered into one LLVM module, which `linking` optimises once. This file imports
+Numba, so it is imported only when something must be compiled.
 """
 
 from __future__ import annotations
@@ -26,7 +26,11 @@ from .pipeline import Unoptimised
 
 
 def lower(entries: Sequence[Any], unit: ModuleType | None = None) -> Any:
-    """LLVM's module for fully annotated functions, of the kernel or of a translated `unit`."""
+    """One unoptimised LLVM module with the functions `entries` and all that they call.
+
+    The entries must be fully annotated. They belong to the translated `unit`, or else to the
+    kernel.
+    """
     with global_compiler_lock, warnings.catch_warnings():
         warnings.simplefilter("ignore", errors.NumbaWarning)
         cpu_target.target_context.refresh()

@@ -1,4 +1,9 @@
-"""How structs lie in memory."""
+"""Copying structs from their Python dataclasses into the form that machine code reads.
+
+A struct is a row of eight-byte words, one for each field in order. A field that holds a struct or
+an array is its address. `Memory` makes such copies for a run, and `Constants` writes them as LLVM
+text for a fused program.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +26,7 @@ _final_fields: dict[type, set[str]] = {}
 
 
 def fields_of(struct: Any) -> dict[str, Any]:
-    """The type of each field, in order: `int`, `float`, a struct or a `Pointer`."""
+    """The type of each of a struct's fields, in order: `int`, `float`, a struct or a `Pointer`."""
     if struct not in _fields:
         hints, final = typing.get_type_hints(struct), _final_fields.setdefault(struct, set())
         final.update(name for name, hint in hints.items() if typing.get_origin(hint) is Final)
@@ -31,25 +36,29 @@ def fields_of(struct: Any) -> dict[str, Any]:
 
 
 def is_final(struct: Any, name: str) -> bool:
+    """Whether a struct's field is declared `Final`, so that compiled code never assigns it."""
     return name in fields_of(struct) and name in _final_fields[struct]
 
 
 def owner_of(struct: type, name: str) -> type:
-    """The struct that declares a field."""
+    """The class that declares a struct's field: the struct itself, or one that it extends."""
     return next(each for each in struct.__mro__ if name in vars(each).get("__annotations__", ()))
 
 
 class Symbol(str):
-    """Stands in a struct for an address that is known only once the code is loaded."""
+    """A name that stands in a struct for an address not yet known, such as a function's."""
 
     @staticmethod
     def of(part: int, entry: str) -> Any:
-        """For an entry of the kernel, which is part 0, or of a unit."""
+        """The symbol of an entry point. The kernel is part 0, and the units are numbered from 1."""
         return Symbol(f"part{part}.{entry}")
 
 
 class Memory:
-    """Copies of structs where compiled code can reach them, kept alive as long as this is."""
+    """Copies of structs where compiled code can reach them, which last as long as this object.
+
+    `symbols` gives the address that each `Symbol` stands for.
+    """
 
     def __init__(self, symbols: Mapping[str, int]) -> None:
         self.symbols = dict(symbols)
@@ -60,14 +69,14 @@ class Memory:
         self._room = self.blank(int, 0)
 
     def _packed(self, words: int) -> NDArray[np.int64]:
-        """Small blocks lie side by side, so that a large model's fit in the processor's cache."""
+        """A new block, beside the last, so that a model's data fit in the processor's cache."""
         if words > len(self._room):
             self._room = self.blank(int, max(words, _PACKED_WORDS))
         block, self._room = self._room[:words], self._room[words:]
         return block
 
     def _constant(self, values: memoryview) -> NDArray[Any]:
-        """Equal ones, such as the years of many parameters, share a copy."""
+        """A constant array's memory. Small equal ones, such as parameters' years, share a copy."""
         if len(values) > _LARGEST_COPY:
             return np.asarray(values)
         key = values.tobytes()
@@ -84,21 +93,24 @@ class Memory:
         return np.zeros(start + words + _CACHE_LINE_WORDS, dtype=np.int64)[start : start + words]
 
     def view(self, struct: Struct) -> np.void:
-        """The copy of a struct, to read and write by field name."""
+        """A struct's copy in memory, as a NumPy record to read and write by field name."""
         fields = fields_of(type(struct))
         dtype = [(name, "f8" if kind is float else "i8") for name, kind in fields.items()]
         record: np.void = self._block(struct).view(dtype)[0]
         return record
 
     def address(self, target: Any) -> int:
-        """Where a struct, a list of structs or numbers, or an array is. None is at 0."""
+        """The address of a struct, list, array or `Symbol`, copying it in if need be. None is 0."""
         if isinstance(target, Symbol):
             # A fused program has dropped those that it calls directly.
             return self.symbols.get(target, 0)
         return 0 if target is None else int(self._block(target).ctypes.data)
 
     def reserve(self, target: Any) -> int:
-        """Settle where a struct or list will be. It is copied when it is first asked for."""
+        """Give the address that a struct or list will have.
+
+        It is copied in when first asked for.
+        """
         self._reserved[id(target)] = self._packed(len(_words(target)))
         return int(self._reserved[id(target)].ctypes.data)
 
@@ -122,13 +134,14 @@ class Memory:
 
 
 class Constants:
-    """Copies of structs as LLVM's constants, laid out as in `Memory`."""
+    """Copies of structs as constants in LLVM's text, `lines`, laid out as they are in `Memory`."""
 
     def __init__(self) -> None:
         self.lines: list[str] = []
         self._names: dict[object, str] = {}
 
     def name(self, target: Any) -> str:
+        """LLVM's name for a struct, list, array or `Symbol`, which is defined on first use."""
         if target is None:
             return "null"
         key = target if isinstance(target, Symbol) else id(target)

@@ -1,4 +1,8 @@
-"""Plain functions of the kernel or a unit, compiled when compiled code first calls them."""
+"""Making plain Python functions callable from compiled code, with no Numba decorator on them.
+
+Each function of the kernel, of most of `numerics` and of a unit is registered with Numba, and is
+compiled when Numba first meets a call of it.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +29,12 @@ _KERNEL = (assignments, loop, new_people, queue, runtime, crediting, watchers)
 
 
 class Native:
-    """A plain function that compiled code can call. Annotations fix its arguments' types."""
+    """A plain function that compiled code can call. Annotations fix its arguments' types.
+
+    A `checked` function comes from a user's code: it has bounds checks and Python's errors of
+    arithmetic, and Numba's refusal of it raises `Rejected`. Other functions are inlined, unless a
+    decorator from `numerics.structs` says not to.
+    """
 
     def __init__(self, function: FunctionType, *, checked: bool, inlined: bool = False) -> None:
         self._function, self._checked = function, checked
@@ -37,6 +46,7 @@ class Native:
         primitive(function, self._type)(self._emit)
 
     def compile(self, arguments: tuple[Any, ...]) -> Any:
+        """Compile the function for these argument types, once, and give Numba's result."""
         if arguments not in self._versions:
             flags = compiler.Flags()
             flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
@@ -104,6 +114,7 @@ def _extends(have: Any, want: Any) -> bool:
 
 
 def natives_of(namespace: Mapping[str, Any], *, checked: bool) -> dict[FunctionType, Native]:
+    """Register each function that is defined in a module's namespace as a `Native`."""
     return {
         function: Native(function, checked=checked)
         for function in namespace.values()
@@ -114,7 +125,7 @@ def natives_of(namespace: Mapping[str, Any], *, checked: bool) -> dict[FunctionT
 
 
 shared_names: dict[str, str] = {}
-"""The names under which every unit knows the kernel's functions, by Numba's own."""
+"""For each of the kernel's compiled functions, Numba's name and the one that all units use."""
 _NOT_COMPILED = (
     grids.make_bands,
     grids.view,
@@ -122,8 +133,10 @@ _NOT_COMPILED = (
     streams.random_bits,
     timeline.round_down,
 )
+"""Functions that only Python calls, or whose machine code is in `intrinsics`."""
 built_in = {
     function: native
     for module in (*_SHARED, *_KERNEL)
     for function, native in natives_of(vars(module), checked=False).items()
 }
+"""The `Native` for each function of the kernel and of `numerics` that compiled code can call."""

@@ -11,7 +11,11 @@ from numba.core.runtime import rtsys
 
 
 def register_symbols(wanted: Sequence[str]) -> None:
-    """Make Numba's run-time helpers known to LLVM. Those that allocate arrays come quickly."""
+    """Make Numba's run-time helpers known to LLVM's linker.
+
+    The helpers that allocate arrays are quick to register. The rest are loaded only if one of the
+    symbols `wanted` is still unknown.
+    """
     with global_compiler_lock:
         rtsys.initialize(cpu_target.target_context)
         if not all(map(llvm.address_of_symbol, wanted)):

@@ -1,4 +1,4 @@
-"""Object code, and loading it."""
+"""Object code, which is what compiling gives and the cache keeps, and loading it into memory."""
 
 from __future__ import annotations
 
@@ -18,18 +18,24 @@ COMPACT = sys.platform == "linux" and platform.machine() == "x86_64"
 
 @dataclass(frozen=True)
 class ObjectCode:
+    """The machine code of a unit, of the kernel or of a fused program, before it is loaded."""
+
     code: bytes
     entries: list[str]
+    """The names of the functions that can be called from outside."""
     outside: list[str]
     """Symbols that the code uses but does not define."""
     seconds: float
-    """How long LLVM took over it."""
+    """How long LLVM took to make the code, from which the cost of fusing is estimated."""
     bitcode: bytes = b""
-    """What it was made from, to be fused with others."""
+    """LLVM's intermediate form of the code, kept for fusing. Empty for a fused program."""
 
 
 class Loaded:
-    """Object code in memory. Each has a linker of its own, so no symbols can collide."""
+    """Object code in memory, with the `addresses` of its entries, which last as long as this does.
+
+    Each has a linker of its own, so no symbols can collide.
+    """
 
     def __init__(self, compiled: ObjectCode) -> None:
         self._engine = llvm.create_mcjit_compiler(
@@ -49,6 +55,7 @@ class Loaded:
 
 @cache
 def processor() -> tuple[str, str]:
+    """LLVM's name for this machine's processor, and its features if LLVM can tell them."""
     try:
         return llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten()
     except RuntimeError:
@@ -56,6 +63,7 @@ def processor() -> tuple[str, str]:
 
 
 def target_machine() -> Any:
+    """LLVM's code generator for this machine's processor."""
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()
     target = llvm.Target.from_triple(llvm.get_process_triple())

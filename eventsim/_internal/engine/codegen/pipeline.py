@@ -1,4 +1,7 @@
-"""Numba's pipeline, cut down to typing a function and lowering it."""
+"""Numba's compiler, cut down to typing a function and lowering it to LLVM's intermediate form.
+
+`natives` compiles each function with these classes. Optimising is left to `linking`.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +22,7 @@ def _raises(block: Any) -> bool:
 
 
 def _weigh(branch: Any) -> None:
-    """Move a `raise` out of the way of the code that runs. Checks are most of a unit's branches."""
+    """Mark a branch that leads to a `raise` as unlikely. Checks are most of a unit's branches."""
     if isinstance(branch, ir.ConditionalBranch):
         raising = [_raises(block) for block in branch.operands[1:]]
         if any(raising):
@@ -27,7 +30,7 @@ def _weigh(branch: Any) -> None:
 
 
 def _say_nothing(block: Any) -> None:
-    """Drop the note of which exception it was, since only the replay in Python tells that."""
+    """Drop Numba's note of which exception a block raises. The replay in Python tells that."""
     note = block.function.args[1]
     block.instructions[:] = [
         each
@@ -47,7 +50,10 @@ def _mark_loops(function: Any) -> None:
 
 
 class Compiler(compiler.CompilerBase):
-    """Only the passes that translated code needs, which has no closures and no dead branches."""
+    """A Numba pipeline of only the passes that translated code needs.
+
+    Such code has no closures and no dead branches.
+    """
 
     def define_pipelines(self) -> list[Any]:
         passes = PassManager("eventsim")
@@ -68,9 +74,10 @@ class Compiler(compiler.CompilerBase):
 
 
 class Unoptimised(codegen.JITCodeLibrary):
-    """A function's intermediate form, with the libraries that it calls, and nothing more."""
+    """A Numba code library that only keeps a function's LLVM form and the libraries it calls."""
 
     unrolls = False
+    """Whether to mark the function's loops to be unrolled in a fused program."""
 
     def add_ir_module(self, module: Any) -> None:
         for function in module.functions if self.unrolls else ():

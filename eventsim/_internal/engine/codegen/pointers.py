@@ -1,4 +1,8 @@
-"""Pointers to structs and numbers: their Numba types, fields and indexing."""
+"""Teaching Numba about structs and `Pointer`s: their types, fields, indexing and equality.
+
+In machine code each is a bare pointer to eight-byte words, laid out as in `memory`. Importing this
+file registers them with Numba.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +26,7 @@ from .memory import fields_of, is_final, owner_of
 
 
 class StructType(types.Type):
-    """A pointer to a struct, or to the first of several."""
+    """Numba's type for a pointer to a struct, or to the first of an array of structs."""
 
     def __init__(self, struct: type[Struct]) -> None:
         self.struct = struct
@@ -30,7 +34,7 @@ class StructType(types.Type):
 
 
 class RunType(types.Type):
-    """A pointer to numbers."""
+    """Numba's type for a pointer to an array of numbers."""
 
     def __init__(self, element: Any) -> None:
         self.element = element
@@ -50,12 +54,16 @@ def numba_type(hint: Any) -> Any:
 @register_model(StructType)
 @register_model(RunType)
 class _PointerModel(models.PrimitiveModel):
+    """Tells Numba that a value of either type is one pointer to words."""
+
     def __init__(self, manager: Any, pointer_type: Any) -> None:
         super().__init__(manager, pointer_type, WORD.as_pointer())
 
 
 @templates.infer_getattr
 class _StructFields(templates.AttributeTemplate):
+    """Tells Numba the type of each field of a struct."""
+
     key = StructType
 
     def generic_resolve(self, owner: StructType, name: str) -> Any:
@@ -63,7 +71,7 @@ class _StructFields(templates.AttributeTemplate):
 
 
 def _through(builder: Any, hole: str, pointer: Any) -> Any:
-    """Pass a pointer through one of the functions that `linking` defines."""
+    """Pass a pointer through a hole: a function that `linking` defines, perhaps as a constant."""
     kind = ir.FunctionType(pointer.type, [pointer.type])
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, hole), [pointer])
 
@@ -91,6 +99,7 @@ def _only_aliasing(access: Any, name: str) -> Any:
 
 @imputils.lower_getattr_generic(StructType)
 def get_field(context: Any, builder: Any, owner: StructType, pointer: Any, name: str) -> Any:
+    """Emit the load of a struct's field. LLVM is told that a `Final` one never changes."""
     value = builder.load(_field(context, builder, owner, pointer, name))
     if is_final(owner.struct, name):
         value.set_metadata("invariant.load", builder.module.add_metadata([]))

@@ -1,4 +1,4 @@
-"""Numba's refusals to compile a line, and the plain reason within its long report."""
+"""Numba's refusal to compile a line of a unit, and the plain reason within its long report."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 
 
 class Rejected(Exception):  # noqa: N818
-    """Numba could not compile this line of a unit."""
+    """Numba could not compile this `line` of a unit's text. `report` is its whole message."""
 
     def __init__(self, line: int, report: str) -> None:
         super().__init__(line, report)
@@ -14,7 +14,7 @@ class Rejected(Exception):  # noqa: N818
 
 
 def reason_in(report: str) -> str:
-    """The one useful line of Numba's report."""
+    """The one useful line of Numba's report, tidied for an error message."""
     report = re.sub(r"\x1b\[[\d;]*m", "", report)
     if found := re.search(r"expected \w+, not .*", report) or re.search(r">>> (.*)", report):
         return found[0].replace(">>> ", "there is no ")

@@ -1,7 +1,7 @@
-"""Checking, once for each set of versions, that the installed tool chain compiles rightly.
+"""Checking, once for each set of versions, that the installed Numba and LLVM compile correctly.
 
-The back end uses parts of Numba that are not public, and which any release may change. Only a
-pass is remembered, so that a mended installation works at once.
+`codegen` uses parts of Numba that are not public, and which any release may change. Only a pass is
+remembered, so that a mended installation works at once.
 """
 
 from __future__ import annotations
@@ -39,14 +39,16 @@ PRIVATE_PARTS = {
     "create_pipeline_tuning_options",
     "numpy._core._multiarray_umath": "_ARRAY_API",
 }
+"""The names, by module, that `codegen` relies on and that a library's next release might drop."""
 _passed: set[str] = set()
 
 
 @contextmanager
 def verified(engines_agree: Callable[[], bool]) -> Iterator[None]:
-    """Refuse a tool chain that is unfit, whatever became of the compiling that is done within.
+    """Check the tool chain around a block that compiles, and raise `EventsimError` if it is unfit.
 
-    The tiny model comes last, so that the event loop is compiled alongside the user's modules.
+    `engines_agree` compiles and runs a tiny model. It is called after the block, even one that
+    failed, so that the event loop is compiled alongside the user's modules.
     """
     key = cache.key_of("the tool chain has passed its check")
     if key in _passed or cache.read(key):

@@ -1,4 +1,9 @@
-"""`machine.typed`: a call of the formula that suits the types which Numba has inferred."""
+"""Compiling calls of `machine.typed`, by which translated code does arithmetic as Python would.
+
+The right code depends on the operands' machine types, which are known only once Numba has inferred
+them. At that point `translator.formulas` writes a small function, and this file compiles it into
+the caller. Importing this file registers `typed` with Numba.
+"""
 
 from __future__ import annotations
 
@@ -47,6 +52,8 @@ def _compiled(request: Any, *arguments: Any) -> Any:
 
 
 class _Template(templates.AbstractTemplate):
+    """Gives Numba the result type of a call of `typed`, by compiling its formula."""
+
     key = machine.typed
     prefer_literal = True
 

@@ -1,4 +1,7 @@
-"""Compiling one unit, or the kernel. Any process can do it, since it needs none of the model."""
+"""Compiling one translated unit, or the kernel, from its source to object code.
+
+This is the way into `codegen`. It needs none of the model's Python, so any process can do it.
+"""
 
 from __future__ import annotations
 
@@ -21,18 +24,26 @@ from .object_code import ObjectCode
 
 @dataclass(frozen=True, eq=False)
 class UnitSource:
-    """A unit's text, or none for the kernel."""
+    """All that is needed to compile one unit, in a form that can be sent to another process."""
 
     subject: str
+    """What messages call the unit, such as "the event loop"."""
     text: str
+    """The translated Python. It is empty for the kernel, whose source is eventsim's own."""
     entries: Sequence[str]
+    """The names of the functions that are called from outside the unit."""
     arrays: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    """The constant arrays that the text names."""
 
 
 KERNEL = UnitSource("the event loop", "", ["run_cases", "recruit"])
 
 
 def compile_unit(source: UnitSource) -> ObjectCode:
+    """Compile a unit or the kernel, bypassing the cache.
+
+    Raises `Rejected` if Numba refuses a unit.
+    """
     from . import lowering
 
     unit = _module_of(source) if source.text else None
@@ -48,6 +59,7 @@ def compile_unit(source: UnitSource) -> ObjectCode:
 
 
 def _module_of(source: UnitSource) -> ModuleType:
+    """Execute a unit's text in a new module, which has the kernel's helpers as its globals."""
     module = ModuleType("eventsim_unit")
     names = vars(module)
     for part in (assignments, machine, new_people, runtime, crediting):

@@ -1,4 +1,8 @@
-"""Getting a program's machine code: from the cache, or by compiling on several cores."""
+"""Getting a program's machine code: from the cache, or by compiling its parts on several cores.
+
+The parts are the kernel and each translated unit, and `codegen` does the compiling. Code that has
+been found or loaded stays in memory for the life of the process.
+"""
 
 from __future__ import annotations
 
@@ -17,15 +21,20 @@ from ..codegen.units import UnitSource, compile_unit
 from .helper_processes import Helper, HelperFailedError
 
 Report = Callable[[str, int, int], None]
-"""Hears what is being compiled, how many parts came before it, and how many there are."""
+"""A callback for progress. It takes what is being compiled, the parts done, and the parts in
+all."""
 Addresses = Mapping[str, int]
+"""Where each entry point of the loaded machine code is, by its `Symbol`."""
 _KERNEL_CHARACTERS, _CHARACTERS_PER_CORE, _MOST_CORES = 50_000, 30_000, 8
-"""A helper takes a few seconds to start, in which this process would compile that much."""
+"""The work of compiling is measured in characters of translated text: the kernel's equivalent, and
+how much this process would compile in the few seconds that a helper takes to start."""
 _objects: dict[str, ObjectCode] = {}
 _loaded: dict[str, Loaded] = {}
 
 
 class SourceRejectedError(Exception):
+    """Numba could not compile a `line` of a unit's `source`, and gave this `report`."""
+
     def __init__(self, source: UnitSource, rejected: Rejected) -> None:
         super().__init__(source.subject, rejected)
         self.source, self.line, self.report = source, rejected.line, rejected.report
@@ -33,11 +42,14 @@ class SourceRejectedError(Exception):
 
 @dataclass(frozen=True)
 class Build:
-    """The `sources` of the kernel and each unit. A fused program keeps only these `entries`."""
+    """The recipe for a program's machine code, in separate parts or fused into one."""
 
     sources: Sequence[UnitSource]
+    """The kernel, and then each unit."""
     holes: str
+    """The program's constants as LLVM text, for fusing. See `codegen.linking`."""
     entries: Sequence[str]
+    """The symbols that can still be called from outside once the program is fused."""
 
     @property
     def _keys(self) -> list[str]:
@@ -49,10 +61,11 @@ class Build:
 
     @property
     def is_fused(self) -> bool:
-        """Whether the cache has it so."""
+        """Whether the fused form is already in memory or in the cache."""
         return _found(self._fused_key) is not None
 
     def parts(self, report: Report, cores: int) -> list[ObjectCode]:
+        """The object code of each source, compiling any that the cache lacks."""
         pairs = zip(self._keys, self.sources, strict=True)
         missing = {key: source for key, source in pairs if not _found(key)}
         with closing(_compiled(list(missing.values()), report, cores)) as finished:
@@ -61,10 +74,11 @@ class Build:
         return [_objects[key] for key in self._keys]
 
     def made_here(self, *, fused: bool) -> dict[str, ObjectCode]:
-        """What has been loaded, for `adopt` in another process."""
+        """The object code that this process has loaded, by cache key, for `adopt` in another."""
         return {key: _objects[key] for key in ([self._fused_key] if fused else self._keys)}
 
     def load(self, report: Report, cores: int, *, fused: bool) -> Addresses:
+        """Load the machine code, compiling it if need be, and give its entry points' addresses."""
         return self._fused(report, cores) if fused else self._separate(report, cores)
 
     def _separate(self, report: Report, cores: int) -> Addresses:
@@ -88,7 +102,10 @@ class Build:
 
 
 def adopt(objects: Mapping[str, ObjectCode]) -> None:
-    """Those of another kind of machine have other keys, and so are never used."""
+    """Take object code from another process, to save compiling it here.
+
+    Code for another kind of machine has other keys, and so is never used.
+    """
     _objects.update(objects)
 
 
@@ -116,7 +133,11 @@ def _size(source: UnitSource) -> int:
 def _compiled(
     sources: Sequence[UnitSource], report: Report, cores: int
 ) -> Generator[tuple[UnitSource, ObjectCode], None, None]:
-    """Helpers take the largest first. This process takes the smallest, and any that they fail."""
+    """Compile sources, and yield each with its object code as it is finished.
+
+    Helper processes take the largest first. This process takes the smallest, and any that a helper
+    fails on.
+    """
     waiting = deque(sorted(sources, key=_size))
     answers: queue.SimpleQueue[tuple[UnitSource, ObjectCode | None]] = queue.SimpleQueue()
 

@@ -1,4 +1,8 @@
-"""The compiled engine, as the runner sees it."""
+"""The compiled engine as `execution` uses it: a compiled model, and a simulator for each thread.
+
+Machine code reports only that a case is at fault. The case is then replayed here in the Python
+engine, which raises the error that the user sees, or else supplies the case's result.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +34,8 @@ from .program_layout import ProgramLayout
 T = TypeVar("T")
 FUSE_VARIABLE = "EVENTSIM_FUSE"
 _SAVED_BY_FUSING, _FUSING_AGAINST_PARTS = 0.4, 2.5
-"""The share of a run's time, and LLVM's time over the whole against that over the parts."""
+"""Estimates of the share of a run's time that fusing saves, and of how many times longer LLVM takes
+over a fused program than over its separate parts."""
 _TRIAL_SECONDS, _TRIAL_SHARE = 0.05, 0.01
 _MANY_DEFERRED = 100
 _LEFT_TO_PYTHON = (
@@ -41,7 +46,10 @@ _LEFT_TO_PYTHON = (
 
 
 class Compiled:
-    """A program with its machine code."""
+    """A translated program with its machine code loaded.
+
+    Making one compiles what the cache lacks.
+    """
 
     def __init__(self, program: Program, report: Report, cores: int, *, profiling: bool) -> None:
         self.program, self.layout = program, ProgramLayout(program, profiling=profiling)
@@ -64,7 +72,7 @@ class Compiled:
             raise _rejection(unit, rejected.line, rejected.report) from None
 
     def expect(self, cases: float, frame: RunFrame) -> None:
-        """Fuse the program, if so many cases for each core will repay the time that it takes."""
+        """Fuse the program, if simulating so many cases on each core will repay the compiling."""
         if self.is_fused or not self._may_fuse:
             return
         parts = self.build.parts(self._report, self._cores)
@@ -74,7 +82,7 @@ class Compiled:
             self.addresses = self._load()
 
     def _seconds_a_case(self, frame: RunFrame, cases: float) -> float:
-        """From a trial of a few of so many cases. If it faults, the run is left to say why."""
+        """The time that a case takes, from a short trial. A fault is left for the run to report."""
         tried, seconds = 1, 0.0
         instance = Instance(self.image(frame), self.addresses)
         with suppress(Fault):
@@ -85,13 +93,18 @@ class Compiled:
         return seconds / tried
 
     def image(self, frame: RunFrame) -> Image:
+        """The kernel's data for a run, with the values that the parameters have at present."""
         return Image(self.layout.blueprint, self.layout.inputs(), frame, self.program.plan.size)
 
     def simulator(self, frame: RunFrame) -> CompiledSimulator:
         return CompiledSimulator(self, frame)
 
     def in_python(self, fault: Fault, frame: RunFrame, work: Callable[[PythonSimulator], T]) -> T:
-        """The Python engine's answer for a case that compiled code gave up, or else its error."""
+        """Do `work` in the Python engine for a case that machine code gave up, and give its result.
+
+        Raises `ModelError` if the case is really at fault. Otherwise it may warn that such cases
+        are slow.
+        """
         if fault.runaway in RUNAWAYS:
             raise self._runaway(fault) from None
         try:
@@ -110,7 +123,7 @@ class Compiled:
         warn(str(mistake(subject, _LEFT_TO_PYTHON, place)))
 
     def _runaway(self, fault: Fault) -> ModelError:
-        """A replay would take as long again, many times over."""
+        """The error for a case that hit a limit, made without a replay, which would be slow."""
         wiring = self.program.plan.wiring
         event = wiring.events[fault.event]
         subject, place = f"event `{event.name}`", wiring.place_of(event)
@@ -121,6 +134,11 @@ class Compiled:
 
 
 class CompiledSimulator:
+    """The compiled engine's `Simulator`, for one thread.
+
+    Cases that fault go to the Python engine.
+    """
+
     def __init__(self, compiled: Compiled, frame: RunFrame) -> None:
         self._compiled, self._frame = compiled, frame
         self.instance = Instance(compiled.image(frame), compiled.addresses)
@@ -139,7 +157,10 @@ class CompiledSimulator:
             return self._totals_around(fault, cases)
 
     def _totals_around(self, fault: Fault | None, cases: range) -> NDArray[np.float64]:
-        """The cases before one that gave up are run again, since it has spoilt their totals."""
+        """The totals of `cases`, with the Python engine's for each case that faults.
+
+        A fault spoils the totals so far, so the cases before it are simulated again.
+        """
         totals = np.zeros(self._compiled.program.plan.size)
         while fault:
             at = cases.index(fault.case)
@@ -164,7 +185,7 @@ class CompiledSimulator:
 
 
 def _engines_agree() -> bool:
-    """Whether they give a tiny model the same totals."""
+    """Whether the two engines give the same totals for the model in `tiny_model`."""
     from .tiny_model import Clinic
 
     plan, frame, cases = ModelPlan([Clinic]), RunFrame(), range(8)
@@ -188,6 +209,7 @@ def _source(unit: Unit) -> UnitSource:
 
 
 def _rejection(unit: Unit, line: int, report: str) -> ModelError:
+    """The error for a line of a unit that Numba refused, placed at the user's own line."""
     message = (
         f"this cannot be compiled ({reason_in(report)}). Keep each variable to one "
         "type, and use only what Numba supports of `math` and NumPy."

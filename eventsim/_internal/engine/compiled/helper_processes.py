@@ -1,4 +1,4 @@
-"""Processes that help with compiling.
+"""Child processes that compile for `build`. Each runs this file, and takes calls over a pipe.
 
 `multiprocessing` would import the user's script again in each, which few scripts allow for.
 """
@@ -17,10 +17,12 @@ T = TypeVar("T")
 
 
 class HelperFailedError(Exception):
-    """It could not start, has died, or met an exception. The work can still be done here."""
+    """A helper could not start, died, or met an exception. The caller can do the work itself."""
 
 
 class Helper:
+    """A child Python process, which runs one function at a time until it is closed."""
+
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
         with suppress(OSError):
@@ -33,6 +35,7 @@ class Helper:
             )
 
     def run(self, function: Callable[..., T], *arguments: Any) -> T:
+        """Call a function in the child, and wait for its result. Everything must be picklable."""
         process = self._process
         if not (process and process.stdin and process.stdout):
             raise HelperFailedError

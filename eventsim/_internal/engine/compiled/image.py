@@ -1,4 +1,8 @@
-"""A run's image: all that the kernel needs, with none of the model's Python. It can be pickled."""
+"""A run's data as the kernel needs it (an `Image`), and one thread's copy of that in memory.
+
+This is where Python calls machine code: an `Instance` lays out a `Case` struct, and passes it to
+the kernel's `run_cases`.
+"""
 
 from __future__ import annotations
 
@@ -24,13 +28,17 @@ from ..kernel import records
 from ..kernel.records import Blueprint, Case, Input, Life, Queue
 
 OWN_CASE: Any = Symbol("case")
+"""Stands for the address of an instance's `Case`, which is not known until it is laid out."""
 RUN_CASES = Symbol.of(0, "run_cases")
 # Numba's convention: a status comes back, and the result and any exception go through pointers.
 _SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int32, *[ctypes.c_void_p] * 3, *[ctypes.c_int64] * 3)
 
 
 class Versions(NamedTuple):
-    """A dated parameter."""
+    """A parameter that changes at `dates`: a version before the first, and one from each on.
+
+    A version is None for a time without data.
+    """
 
     dates: Sequence[float]
     versions: Sequence[Grid | float | None]
@@ -38,27 +46,38 @@ class Versions(NamedTuple):
 
 @dataclass(frozen=True)
 class Image:
+    """All the data that the kernel needs for a run. It has no model code, so it can be pickled."""
+
     blueprint: Blueprint
     inputs: Sequence[Any]
+    """The parameter values and other data that become `Case.inputs`."""
     frame: RunFrame
     size: int
-    """Of an array of totals."""
+    """The length of an array of totals."""
 
 
 @dataclass
 class Fault(Exception):  # noqa: N818
-    """Where the kernel stopped: in which case, and at work for whom."""
+    """The kernel gave up a case. It gives no message, only where it was when it stopped."""
 
     case: int
     person: int
+    """The number of the person for whom code was running."""
     age: float
     event: int
+    """The number of the latest event."""
     runaway: int
+    """The reason, as a code of `engine_output`, or 0 if only a replay in Python can tell."""
     place: int
+    """For an endless loop or a deferred case, the line's index in `ProgramLayout.places`."""
 
 
 class Instance:
-    """An image in memory, for one thread. After a `Fault` it must `recover`."""
+    """An image laid out in memory, with the working space in which one thread simulates cases.
+
+    `addresses` says where the loaded machine code is. After a `Fault`, call `recover` before
+    simulating again.
+    """
 
     def __init__(self, image: Image, addresses: Mapping[str, int]) -> None:
         self._image, self._blueprint, self._addresses = image, image.blueprint, addresses
@@ -69,7 +88,7 @@ class Instance:
         self._lay_out(done=0)
 
     def recover(self, *, done: int) -> None:
-        """Start afresh after a `Fault`, and add to the count of cases that are `done`."""
+        """Lay the memory out afresh after a `Fault`, and add `done` to the cases finished."""
         self._lay_out(done=self.done + done)
 
     def _lay_out(self, *, done: int) -> None:
@@ -122,6 +141,7 @@ class Instance:
         return history
 
     def run(self, cases: range) -> None:
+        """Call the kernel, which adds these cases to the totals. Raises `Fault` if one fails."""
         result, exception = ctypes.c_double(), ctypes.c_void_p()
         pointers = (ctypes.byref(result), ctypes.byref(exception), self._address)
         if self._run_cases(*pointers, cases.start, cases.stop, cases.step):
@@ -146,7 +166,7 @@ class Instance:
         return self.memory.blank(kind, count * limits.PEOPLE_PER_CASE)
 
     def _lives(self) -> Any:
-        """Each person's record, which points into a row of their own."""
+        """A `Life` for everyone whom a case may have, each pointing into its own row of memory."""
         lives, blueprint = self._for_everyone(Life, 1), self._blueprint
         fields = dict(
             zip(fields_of(Life), lives.reshape(limits.PEOPLE_PER_CASE, -1).T, strict=True)

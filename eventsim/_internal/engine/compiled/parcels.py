@@ -1,4 +1,8 @@
-"""Simulating in another process, which has eventsim but none of the model's code or files."""
+"""Simulating on a cluster's worker, which has eventsim but none of the model's code or files.
+
+`execution.clusters` sends two parcels, one of machine code and one of a run's data (an `Image`),
+and then calls `simulate` as a task.
+"""
 
 from __future__ import annotations
 
@@ -30,13 +34,14 @@ _loading, _thread = threading.Lock(), threading.local()
 
 @cache
 def software() -> dict[str, str]:
-    """All that must be the same at both ends."""
+    """The versions that must be the same on a worker as where the run was started."""
     found = {"eventsim": version("eventsim-microsim"), "engine": engine_hash()[:12]}
     found["Python"] = "{}.{}".format(*sys.version_info)
     return found | {name: version(name) for name in ("numba", "numpy", "distributed")}
 
 
 def check_software(who: str, theirs: dict[str, str], ours: dict[str, str]) -> None:
+    """Raise `InputError` if the versions that `who` has differ from ours."""
     for name in (name for name in ours if theirs.get(name) != ours[name]):
         raise InputError(
             f"{who} has {name} {theirs.get(name)}, but the run was started with {ours[name]}. "
@@ -45,17 +50,20 @@ def check_software(who: str, theirs: dict[str, str], ours: dict[str, str]) -> No
 
 
 class _Pickler(pickle.Pickler):
+    """A pickler that also takes the memory views in which grids keep their values."""
+
     def reducer_override(self, item: Any) -> Any:
         return (memoryview, (np.array(item),)) if type(item) is memoryview else NotImplemented
 
 
 @dataclass(frozen=True)
 class Parcel:
-    """It stays packed until its sender's `software` has been checked."""
+    """A pickled and compressed object, which is unpacked only where the `software` matches."""
 
     packed: bytes
     software: dict[str, str] = field(default_factory=software)
     name: str = field(default_factory=lambda: uuid.uuid4().hex)
+    """A unique name, by which a worker knows that it has already unpacked this parcel."""
 
     @classmethod
     def of(cls, contents: object) -> Parcel:
@@ -64,6 +72,7 @@ class Parcel:
 
     @classmethod
     def of_code(cls, compiled: Compiled) -> Parcel:
+        """A parcel of a program's object code, with the `Build` from which to compile it again."""
         fused = compiled.is_fused
         return cls.of((compiled.build, fused, compiled.build.made_here(fused=fused)))
 
@@ -73,7 +82,10 @@ class Parcel:
 
 
 class Sparse(NamedTuple):
-    """Totals without their zeros, which are most of them."""
+    """An array of totals without its zeros, which are most of it.
+
+    `mask` has a bit for each cell.
+    """
 
     shape: tuple[int, ...]
     mask: NDArray[np.uint8]
@@ -91,12 +103,17 @@ class Sparse(NamedTuple):
 
 
 class ParcelResult(NamedTuple):
+    """A task's result: the totals of each block of cases, and the processor time that they took."""
+
     blocks: list[Sparse]
     cpu_seconds: float
 
 
 def simulate(code: Parcel, image: Parcel, blocks: Sequence[range], by_case: bool) -> ParcelResult:
-    """A task. Each thread keeps its instance for the next, unless it has met a `Fault`."""
+    """Simulate some blocks of cases, as a task on a worker.
+
+    Each thread keeps its `Instance` for its next task, unless this one raises a `Fault`.
+    """
     held = vars(_thread)
     if held.get("code") != code.name:
         held.update(addresses=_addresses(code), code=code.name)

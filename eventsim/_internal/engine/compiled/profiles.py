@@ -1,4 +1,7 @@
-"""Where a run's work goes. The kernel counts calls, and a thread samples what it is doing."""
+"""Profiling a compiled run: how often each event, state and table is worked on, and for how long.
+
+The kernel counts calls and notes what it is running, and a Python thread samples that note.
+"""
 
 from __future__ import annotations
 
@@ -20,10 +23,12 @@ from .program_layout import ProgramLayout
 _SECONDS_BETWEEN_SAMPLES = 0.001
 _KEYS, _COUNTS = ["kind", "name", "part"], ["events", "reevaluations", "actions"]
 _Row = tuple[str, str, str, str]
-"""The keys, and the column that counts it."""
+"""A row's kind, name and part, and then the column that its count goes in."""
 
 
 class Profile:
+    """The counts and time samples of one program's run, which `table` summarises."""
+
     def __init__(self, program: Program, layout: ProgramLayout) -> None:
         self._rows = dict(_events(program))
         self._rows |= {layout.functions[entry].number: row for entry, row in _functions(program)}
@@ -32,7 +37,10 @@ class Profile:
 
     @contextmanager
     def watching(self, simulators: Sequence[object]) -> Iterator[None]:
-        """Only the latest pass is kept, so that each case counts once."""
+        """Sample these simulators while the `with` block runs.
+
+        Earlier samples are dropped, so that each case counts once in a run of several passes.
+        """
         self._samples[:], self._seconds = 0, 0.0
         instances = [each.instance for each in simulators if isinstance(each, CompiledSimulator)]
         finished, began = threading.Event(), time.process_time()
@@ -54,7 +62,7 @@ class Profile:
         self._seconds -= time.thread_time()
 
     def table(self) -> pd.DataFrame:
-        """The slowest come first."""
+        """A row of counts and time for each part of the model, with the slowest first."""
         shares = self._samples / max(self._samples.sum(), 1)
         rows = [
             (*keys, *(self._counts[number] * (each == column) for each in _COUNTS), shares[number])

@@ -1,4 +1,8 @@
-"""A program as the kernel's data: its blueprint, each unit's linkage, and a run's inputs."""
+"""Turning a translated program into the data that the kernel reads.
+
+Translated code names states, events and parameters only through its unit's linkage, an array of
+numbers. This file gives each its number, and fills in the structs of `kernel.records`.
+"""
 
 from __future__ import annotations
 
@@ -43,6 +47,11 @@ from .image import OWN_CASE, RUN_CASES, Versions
 
 
 class ProgramLayout:
+    """A program's `blueprint`, the linkage of each of its units, and a run's inputs.
+
+    Function addresses are `Symbol`s, so a layout can be made before any machine code exists.
+    """
+
     def __init__(self, program: Program, *, profiling: bool) -> None:
         self._program, self._plan = program, program.plan
         self._links: list[Link] = self._plan.people.of_kind(Link)
@@ -51,7 +60,8 @@ class ProgramLayout:
         self._first_stay = dict(zip(program.tables, accumulate(sizes, initial=0), strict=False))
         self._stay_count = sum(sizes)
         self.places: list[tuple[str, Place]] = []
-        """The unit and line of each `while` loop."""
+        """The unit's subject and the user's line, for each `while` loop and each operation that may
+        leave a case to the Python engine."""
         self._inputs: dict[Hashable, int] = {}
         self._bits = self._state_bits()
         self.linkages = [[self._resolve(u, each) for each in u.linkage] for u in program.units]
@@ -65,12 +75,12 @@ class ProgramLayout:
 
     @property
     def entries(self) -> list[Any]:
-        """The symbols that are called from outside the blueprint."""
+        """The symbols that a fused program must keep: `run_cases`, and the inputs' callbacks."""
         callbacks = (each for each in self._inputs if isinstance(each, EntryPoint))
         return [RUN_CASES, *(self.functions[each].address for each in callbacks)]
 
     def inputs(self) -> list[Any]:
-        """As the parameters now are."""
+        """The data for `Case.inputs`, with the values that the parameters have at present."""
         return list(map(self._input, self._inputs))
 
     def _input(self, target: Hashable) -> Any:
@@ -84,7 +94,10 @@ class ProgramLayout:
         return target
 
     def _state_bits(self) -> Any:
-        """By slot. There are too few to go round, so states that nothing watches share one."""
+        """For each slot, the bit by which watchers remember that they have read its state.
+
+        States that no watcher reads share one bit, and the others take the rest in rotation.
+        """
         states, program = self._plan.people.slots, self._program
         entries = (entry for unit in program.units for entry in unit.entries)
         read = set().union(*(each.reads.own | each.reads.other for each in entries))
@@ -94,6 +107,7 @@ class ProgramLayout:
         return np.repeat(np.array(bits, np.int64), [state.length for state in states])
 
     def _resolve(self, unit: Unit, target: Hashable) -> int:
+        """The number for `target` in a linkage: a slot, a bit, an offset or an index."""
         if isinstance(target, State):
             return self._plan.people.slots[target]
         if isinstance(target, BitOf):
@@ -167,7 +181,7 @@ class ProgramLayout:
         return masks
 
     def _watchers(self, first_clock: int, exit_rank: int, words: int) -> list[Any]:
-        """Masks of ranks: all, and each slot's readers, on self and on others."""
+        """The masks `all_watchers`, `own_watchers` and `other_watchers` of the `Blueprint`."""
         program, people = self._program, self._plan.people
         reads = {rank: entry.reads for rank, entry in enumerate(program.trackers)}
         for rank, clock in enumerate(self._plan.wiring.clocks, first_clock):

@@ -1,4 +1,8 @@
-"""A model that uses each part of the back end, by which `toolchain` judges an installation."""
+"""A tiny model for testing an installation, with features that lean on Numba's private parts.
+
+`codegen.toolchain` accepts a set of library versions only if both engines give this model the same
+totals.
+"""
 
 from __future__ import annotations
 
@@ -16,11 +20,15 @@ from ...model.waits import Wait, constant, weibull
 
 
 class Patient(Person):
+    """A person with a count of visits and their cost so far."""
+
     visits: int = 0
     cost: float = 0.0
 
 
 class Clinic(Module):
+    """Visits at random cost until death, with one table of both."""
+
     @event
     def visit(self, p: Patient) -> Wait:
         return constant(2.0 if p.age < 1 else 1.0)
