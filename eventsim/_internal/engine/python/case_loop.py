@@ -1,4 +1,8 @@
-"""The event loop of the Python engine."""
+"""The Python engine's event loop, which simulates one case, earliest event first.
+
+The compiled engine's twins are `kernel.loop` and `kernel.watchers`, which must do the same things
+in the same order.
+"""
 
 from __future__ import annotations
 
@@ -30,7 +34,10 @@ from .watched_lives import PythonLife, Stage, Watcher
 
 
 class PythonCase(Scene):
-    """One case. With no `totals` to add to, it is tracked instead."""
+    """One case, which `run` simulates, adding to `totals`.
+
+    If that is None, it keeps a `history`.
+    """
 
     def __init__(
         self,
@@ -74,6 +81,10 @@ class PythonCase(Scene):
         measure: Callable[[Any, Any], float],
         tries: int,
     ) -> Any:
+        """Add a person with a past: the closest of up to `tries` candidates.
+
+        See `Person.recruit`.
+        """
         self.require_present("recruit a person")
         if not tries >= 1:
             raise ModelError(f"`recruit` needs at least one try, not {tries}.")
@@ -152,7 +163,7 @@ class PythonCase(Scene):
         self._happen(watcher.life, watcher.plan.event)
 
     def _wake(self) -> None:
-        """Refresh everything that steps at this instant, ahead of the instant's events."""
+        """Refresh every watcher whose answer expires now, ahead of this instant's events."""
         while self._queue and self._queue.peekitem(0)[0][:2] == (self.time, False):
             watcher = self._queue.popitem(0)[1]
             watcher.queued = None
@@ -160,6 +171,7 @@ class PythonCase(Scene):
         self._settle()
 
     def _drain(self) -> None:
+        """Run the events that are due at once: new people's entries, and then triggered events."""
         while True:
             if self.candidate is None and self._greeted < self._admitted:
                 self._greeted += 1
@@ -273,7 +285,7 @@ class PythonCase(Scene):
         return plan is not None and life.stage is not Stage.GONE
 
     def _settle(self) -> None:
-        """Refresh stale trackers until they are steady, then the clocks and tables."""
+        """Refresh the stale trackers until none is left, and then the stale clocks and tables."""
         for _ in range(engine_output.TRACKER_UPDATES):
             trackers = [each for each in self.stale if isinstance(each.plan, Computed)]
             if not trackers:

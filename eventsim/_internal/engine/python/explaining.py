@@ -1,4 +1,7 @@
-"""A case that notes, at each event, what else could have happened to that person just then."""
+"""Explaining a case for a biography: at each event, what else could have happened just then.
+
+Only the Python engine can do this, since it keeps the terms that each clock was made from.
+"""
 
 from __future__ import annotations
 
@@ -23,28 +26,40 @@ _STEP = 1e-5
 
 
 class Pending(NamedTuple):
-    """A clock that is running. It has a `hazard` a year, or else a time when it is `due`."""
+    """A clock that was running at an event.
+
+    It has a yearly `hazard`, or else a time it is `due`.
+    """
 
     clock: ClockPlan
     hazard: float | None
     due: float | None
     baseline: float | None
-    """From a table or a family of distributions. A hazard that is just a number has none."""
+    """The hazard before relative risks, from a table of rates or a family of distributions. None
+    for a constant hazard, whose rate is the first of `risks`."""
     risks: tuple[float, ...]
     """The relative risk of the clock's own function, then that of each of its multipliers."""
     reads: tuple[tuple[int, str], ...]
-    """The states that it depends on, each with whose it is."""
+    """The states that the clock depends on, each as a person's number and the state's name."""
     terms: tuple[tuple[str, float], ...] = ()
-    """If it comes from one equation, the relative risks within that, apart from ages and times."""
+    """If the hazard comes from one equation, the name and relative risk of each term that has an
+    effect, apart from running times such as age."""
 
 
 class Reason(NamedTuple):
+    """Why one event happened when it did."""
+
     pending: list[Pending]
+    """The person's clocks that were running just before the event."""
     fired: ClockPlan | None
+    """The clock that set the event off, if one did."""
     triggered_by: str | None
+    """The name of the event whose action triggered this one, if any."""
 
 
 class ExplainedCase(PythonCase):
+    """A case that also keeps `reasons`: for each person, a `Reason` for each of their events."""
+
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
         self.reasons: dict[PythonLife, list[Reason]] = defaultdict(list)

@@ -1,4 +1,4 @@
-"""The Python engine, as the runner sees it."""
+"""The Python engine as the rest of eventsim uses it, for totals, histories and explanations."""
 
 from __future__ import annotations
 
@@ -19,11 +19,17 @@ C = TypeVar("C", bound=PythonCase)
 
 
 def whereabouts(subject: str, case: int, person: int, age: float) -> str:
+    """The subject of an error message, followed by the case, person and age where it arose."""
     who = f", person {person}" if person else ""
     return f"{subject} (case {case}{who}, age {age:.6g})"
 
 
 class PythonSimulator:
+    """The Python engine's `Simulator`, for one thread.
+
+    Any exception in a case becomes a `ModelError` that names the case and the user's line.
+    """
+
     def __init__(self, plan: ModelPlan, frame: RunFrame) -> None:
         self._plan, self._frame = plan, frame
         self._person_class = person_class(plan.people)
@@ -45,7 +51,7 @@ class PythonSimulator:
         return np.array(self._run(PythonCase, case, None).history, dtype=RECORD)
 
     def explained(self, case: int) -> tuple[NDArray[np.void], list[list[Reason]]]:
-        """A case's history; and for each person, why each of their events happened then."""
+        """Simulate one case. Gives its history, and for each person a `Reason` for each event."""
         found = self._run(ExplainedCase, case, None)
         return np.array(found.history, dtype=RECORD), [found.reasons[each] for each in found.lives]
 

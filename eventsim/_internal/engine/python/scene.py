@@ -1,4 +1,8 @@
-"""The state of a case, and the operations that modules perform on it."""
+"""The state of a case in the Python engine, and the operations that modules perform on it.
+
+When a module reads a state, sets a link or draws a number, `model.context` passes the call to the
+`Scene` that is running on its thread. `case_loop` adds the event loop.
+"""
 
 from __future__ import annotations
 
@@ -33,22 +37,32 @@ ALONE = (
 
 @dataclass
 class Task:
-    """The module's function that is running, and on whose behalf."""
+    """The module's function that is running, and the person on whose behalf it runs."""
 
     life: PythonLife
     subject: str
+    """What an error message calls the work, such as an event's or a table's name."""
     place: Place | None
+    """The user's line to blame, if a traceback shows none."""
     mode: Mode = Mode.LOOK
     module: Module | None = None
     watcher: Watcher | None = None
+    """The tracker, clock or table that is being refreshed, if any."""
     expires: float = math.inf
+    """When the watcher's answer will lapse, even if no state changes."""
     stream: int = 0
+    """The key of an action's stream of random numbers."""
     occurrence: int = 0
+    """How often the action's event had happened to this person before."""
     draws: int = 0
+    """How many random numbers the action has drawn."""
     newcomers: int = 0
+    """How many people the action has created or recruited."""
 
 
 class Scene:
+    """One case's people, time and history, with most of the `Engine` that `model.context` calls."""
+
     task: Task
     tracking: bool
 
@@ -57,19 +71,27 @@ class Scene:
         self.time = snap(frame.start)
         self.lives: list[PythonLife] = []
         self.candidate: PythonLife | None = None
+        """The person who is living their past for `recruit`, while everyone else stands still."""
         self.stale: set[Watcher] = set()
+        """The watchers to refresh once the present event is over."""
         self.triggered: deque[tuple[PythonLife, EventPlan]] = deque()
         self.history: list[tuple[float, int, int, float]] = []
         self._person_class = person_class
         self._slots = plan.people.slots
 
     def get(self, life: PythonLife, name: str) -> float:
+        """A built-in state by name, for the engine's own use. No watcher notes the read."""
         return life.values[self.plan.people.slot(name)]
 
     def set(self, life: PythonLife, name: str, value: float) -> None:
+        """Assign a built-in state by name, for the engine's own use."""
         self._store(life, self.plan.people.slot(name), value)
 
     def add_person(self, place: int, weight: float) -> PythonLife:
+        """Add a person who is born now and has default states.
+
+        `place` keys their random numbers.
+        """
         if len(self.lives) == limits.PEOPLE_PER_CASE:
             raise ModelError(RUNAWAYS[TOO_MANY_PEOPLE])
         life = PythonLife(
@@ -82,6 +104,7 @@ class Scene:
         return life
 
     def log(self, life: PythonLife, what: int, value: float = 0.0) -> None:
+        """Append a line to the history, if the case is tracked. See `engine_output.RECORD`."""
         if not self.tracking:
             return
         if len(self.history) == limits.CHANGES_PER_CASE:
@@ -93,11 +116,13 @@ class Scene:
             raise ModelError(ONLY_IN_ACTIONS.format(what))
 
     def require_present(self, what: str) -> None:
+        """Raise `ModelError` unless an action is running, and not in a candidate's past."""
         self.require_action(what)
         if self.candidate is not None:
             raise ModelError(ALONE.format(what))
 
     def next_place(self, attempt: int = 0) -> int:
+        """The key for the random numbers of the next person whom the running action adds."""
         task = self.task
         return place_of_newcomer(
             task.stream, task.life.place, task.occurrence, task.newcomers, attempt
@@ -112,7 +137,7 @@ class Scene:
             self.stale |= life.readers[slot]
             self.log(life, slot, value)
 
-    # What follows is the `Engine` of modelling.context.
+    # What follows is the `Engine` of model.context.
 
     def read(self, person: Any, state: State, index: int = 0) -> float:
         life: PythonLife = person._life

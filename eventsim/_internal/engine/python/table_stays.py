@@ -1,4 +1,7 @@
-"""One person's contributions to one table."""
+"""Adding one person's exposure, entries, events and headcounts to a table, in the Python engine.
+
+The compiled engine's twins are `translator.table_code` and `kernel.crediting`.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +26,11 @@ from .watched_lives import PythonLife, Watcher
 
 
 class PythonStay:
-    """A stretch of time over which the person's cell, apart from age and year, is constant."""
+    """One person's present stay in one table, which is added to `totals` when it ends.
+
+    A stay is a stretch of time in which the person's cell, apart from age and year, is constant,
+    and so are the amounts that they add.
+    """
 
     def __init__(
         self, scene: Scene, life: PythonLife, table: TablePlan, totals: NDArray[np.float64]
@@ -38,6 +45,7 @@ class PythonStay:
         self._scene.task = Task(self._life, subject, self._table.place, mode, watcher=watcher)
 
     def refresh(self, watcher: Watcher) -> None:
+        """End the present stay, and begin another in the cell where the person is now."""
         self.close()
         previous = self._cell
         self._start_task(Mode.WATCH, watcher)
@@ -54,7 +62,7 @@ class PythonStay:
                     self._credit(each.total, self._amounts[each], self._since)
 
     def close(self, *, censored: bool = False) -> None:
-        """Credit the time since the last change. The censored are present at the last instant."""
+        """Credit the stay up to now. A `censored` person is also in a headcount at this instant."""
         if self._cell is None:
             return
         scene, now = self._scene, self._scene.time
@@ -75,12 +83,13 @@ class PythonStay:
                     self._credit(total, self._amounts[each], end)
 
     def prepare_to_count(self) -> None:
-        """Find the cell just before an event, unless it is being followed all along."""
+        """Find the person's cell just before an event, unless the table follows them all along."""
         if not self._table.stays:
             self._start_task(Mode.LOOK)
             self._locate()
 
     def count(self, each: SumPlan) -> None:
+        """Add the person to one total at this instant, for an event or a headcount."""
         if self._cell is not None:
             self._start_task(Mode.LOOK)
             self._credit(each.total, self._amount(each), self._scene.time)
@@ -127,7 +136,7 @@ class PythonStay:
         return self._scene.get(self._life, "born")
 
     def _pieces(self, until: float) -> Iterator[tuple[float, float, bool]]:
-        """The stay, cut at ages and years, with whether each piece ends at a cut."""
+        """The stay cut at ages and years: each piece's start, end, and whether it ends at a cut."""
         ages, years, start = self._table.age, self._table.year, self._since
         while start < until:
             cut = min(

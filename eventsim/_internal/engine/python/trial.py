@@ -1,4 +1,4 @@
-"""Simulating the start of a run in the Python engine, to find mistakes that depend on values."""
+"""Simulating a run's first cases in the Python engine, so that `check` finds mistakes in values."""
 
 from __future__ import annotations
 
@@ -14,11 +14,12 @@ from ...model.plan.model_plan import ModelPlan, RunFrame
 from .python_simulator import PythonSimulator
 
 _CASES, _STEPS = 32, 200_000
-"""A step is a call, or a line of a module. So many take a fraction of a second."""
+"""The most cases and steps to try. A step is any call, or a line of the user's code, and so many
+take a fraction of a second."""
 
 
 class _OutOfSteps(BaseException):
-    """Not an `Exception`, which the engine would report as the module's."""
+    """Ends the trial. It is not an `Exception`, which the engine would report as the module's."""
 
 
 def try_first_cases(plan: ModelPlan, frame: RunFrame, cases: int) -> None:

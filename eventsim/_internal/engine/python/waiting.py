@@ -1,4 +1,7 @@
-"""Working out a clock's wait, and saying what is wrong with a bad one."""
+"""Refreshing a clock in the Python engine: working out its wait, and checking that it is sound.
+
+The messages here also serve the compiled engine, whose faulty cases are replayed in Python.
+"""
 
 from __future__ import annotations
 
@@ -32,6 +35,10 @@ from .watched_lives import Watcher
 
 
 def reconsider(scene: Scene, watcher: Watcher) -> None:
+    """Call a clock's waiting time and relative risks again, and update when its event is due.
+
+    Raises `ModelError` for a wait that cannot be used. The caller moves the clock in the queue.
+    """
     plan: ClockPlan = watcher.plan
     clock: Clock = watcher.memory
     life = watcher.life

@@ -1,4 +1,7 @@
-"""People, and the watchers that depend on their states."""
+"""The Python engine's people, and the watchers that depend on their states.
+
+The compiled engine's twin is `Life`, in `kernel.records`.
+"""
 
 from __future__ import annotations
 
@@ -14,16 +17,26 @@ from ...model.states import Array, Attribute
 
 
 class Stage(Enum):
+    """How far a person has come through the simulation."""
+
     NEW = auto()
+    """Added to the case, but not started yet."""
     PAST = auto()
+    """Living their past, alone, as a candidate of `recruit`."""
     JOINING = auto()
+    """Recruited, and waiting for the present event to end."""
     LIVING = auto()
     LEAVING = auto()
+    """In their final event or their exit."""
     GONE = auto()
 
 
 class PythonLife:
-    """What the engine knows of a person. Modules see only `person`."""
+    """What the Python engine knows of one person. Modules see only the object `person`.
+
+    `number` is their index in the case, `place` keys their random numbers, and `values` has their
+    states by slot. They joined the case at `entry`, and will be censored at `leaves`.
+    """
 
     def __init__(self, number: int, place: int, values: list[float], person_class: type) -> None:
         self.number, self.place, self.values = number, place, values
@@ -33,7 +46,10 @@ class PythonLife:
         self.entry = self.leaves = 0.0
         self.watchers: list[Watcher] = []
         self.readers: dict[int, set[Watcher]] = defaultdict(set)
+        """For each slot, the watchers that have ever read it, whether this person's or
+        another's."""
         self.occurrences: dict[int, int] = defaultdict(int)
+        """How often each event has happened to the person, by the event's number."""
 
 
 @dataclass(eq=False)
@@ -42,15 +58,23 @@ class Watcher:
 
     life: PythonLife
     rank: int
+    """The watcher's index among its person's, which orders refreshes and breaks ties."""
     plan: Any
+    """What is watched: a `Computed` state, a `ClockPlan`, a `TablePlan`, or None for the exit."""
     memory: Any = None
+    """A clock's `Clock`, or a table's `PythonStay`."""
     terms: Any = None
     """A clock's own wait, and the relative risks that other modules multiply it by."""
     queued: tuple[float, bool, int, int] | None = field(default=None, repr=False)
+    """The watcher's key in the event queue, if it is there: time, whether it fires, rank,
+    person."""
 
 
 def person_class(people: PeoplePlan) -> type:
-    """A class with the attributes of all of a model's `Person` classes, and no others."""
+    """The class of the people that modules see, with all of a model's `Person` classes' attributes.
+
+    Reading or assigning any other attribute raises `ModelError`.
+    """
 
     def unknown(self: object, name: str) -> NoReturn:
         if name.startswith("__"):
