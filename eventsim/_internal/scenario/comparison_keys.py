@@ -1,7 +1,9 @@
-"""What a scenario says about comparing people, and about costs and effects.
+"""The scenario keys `individuals` and `cost_effectiveness`, which say how to compare scenarios.
 
-Only the form is checked here. The names are looked up when scenarios are compared, so that a run
-need not have the states and tables that they speak of.
+Only their form is checked here. The names in them are looked up when scenarios are compared, so
+that a plain run need not have the states and tables that they speak of.
+
+The docstrings of the keys are what a user's editor shows, one key at a time.
 """
 
 from __future__ import annotations
@@ -23,35 +25,56 @@ INDIVIDUALS, ECONOMICS = "individuals", "cost_effectiveness"
 
 
 class IndividualKeys(Section):
-    """What `compare` sets side by side for each person."""
+    """How `eventsim compare` sets each person's life in a reform beside their life in the base."""
 
     cases: Annotated[Whole, Field(ge=0)] = 100_000
-    """The most cases to compare, from the first. 0 is none."""
+    """The most cases to compare person by person, counting from the first. 0 compares none."""
     where: dict[str, Texts] = {}
-    """Only those who have these outcomes in the base, or end their life there in these states."""
+    """A filter on the people who are compared, as in `{sex: female}`.
+
+    It tests their outcomes in the base scenario, or their states at the end of life there.
+    """
     outcomes: Measures = {"years_lived": MeasureKeys(of=["exposure"])}
-    """Measures, as in a table, each over one whole life."""
+    """The outcomes to compare for each person, by name.
+
+    The default is years lived.
+    Each is written like a table's measure, and is a total, mean or ratio over one whole life.
+    """
     by: Groups = {"sex": None}
-    """States at the end of the life in the base. A number needs cuts or `quantiles`."""
+    """The groups for which winners and losers are counted, as in `[sex, {wage: [15, 25]}]`.
+
+    Each name is an outcome in the base scenario, or a state at the end of life there.
+    A number needs cuts, or `{quantiles: 5}`.
+    """
     income: str | None = None
-    """The outcome that ranks people into fifths, and whose poverty and inequality are measured."""
+    """The name of the outcome that is income.
+
+    People are ranked into fifths by this outcome, and its poverty and inequality are measured.
+    """
     poverty_line: Annotated[Finite, Field(gt=0)] = 0.5
-    """As a share of its median."""
+    """The poverty line, as a share of the median of the `income` outcome."""
     tolerance: dict[str, Annotated[Finite, Field(ge=0)]] = {}
-    """For an outcome, the largest change that counts as none."""
+    """The largest change in an outcome that counts as no change, as in `{income: 50}`."""
     lower_is_better: Texts = []
-    """The outcomes, such as costs, whose winners are those who have less."""
+    """The outcomes, such as costs, for which a person wins by having less."""
 
 
 class CellKeys(Section):
-    """One cell of a table, or the sum of several."""
+    """A cost or an effect: one cell of a table, or the sum of several cells."""
 
     table: str
+    """The name of the table that holds this cost or effect."""
     measure: str
+    """The name of the table's measure that is this cost or effect."""
     at: dict[str, Text] = {}
-    """Its level of each dimension. By default `all`; `*` adds up the levels."""
+    """The level of each of the table's dimensions for this cost or effect, as in `{sex: female}`.
+
+    Give a level's label, or a number that its band holds: 2005 finds 2000-2019.
+    `*` is the sum of a dimension's levels.
+    A dimension that is not named is at its total, `all`, or at its only level.
+    """
     times: Finite = 1
-    """Multiply by this."""
+    """The number that this cost or effect is multiplied by."""
 
 
 Cells = Annotated[
@@ -60,18 +83,32 @@ Cells = Annotated[
 
 
 class EconomicKeys(Section):
-    """Which cells of the tables are costs, and which are effects such as QALYs."""
+    """The cells of the tables that are costs, and those that are effects such as QALYs."""
 
     costs: Cells = []
-    """They are added up. A table that a scenario lacks counts for nothing there."""
+    """The cell of a table that holds the costs, or a list of cells to add up.
+
+    A cell counts as 0 in a scenario that lacks its table.
+    """
     effects: Cells = []
-    """The same for effects, of which more is better."""
+    """The cell of a table that holds the effects, such as QALYs, or a list of cells to add up.
+
+    A larger effect is better.
+    A cell counts as 0 in a scenario that lacks its table.
+    """
     threshold: Annotated[Finite, Field(gt=0)] = 50_000
-    """What a unit of effect is worth, for net benefit. Curves run to three times this."""
+    """The willingness to pay for one unit of effect, from which net benefit is worked out.
+
+    Acceptability curves run from 0 to three times this threshold.
+    """
 
 
 class Evaluation:
-    """Each layer amends the last key by key, and `null` starts afresh."""
+    """A scenario's `individuals` and `cost_effectiveness` keys, merged over its layers.
+
+    Each layer amends the earlier ones key by key, and `null` starts afresh. `given` has the two
+    sections as they were written, and lacks a section that the scenario does not give.
+    """
 
     def __init__(self, layers: Sequence[Layer], faults: Faults) -> None:
         self.given: dict[str, dict[str, Any]] = {}
@@ -93,6 +130,7 @@ class Evaluation:
         return kind.model_validate(self.given.get(name, {}))
 
     def place(self, name: str, key: str = "", *more: str | int) -> Place:
+        """The file and line at which a key of the section `name` was last given."""
         document = self._origins.get((name, key))
         return document.place(name, key, *more) if document else Place(name)
 
