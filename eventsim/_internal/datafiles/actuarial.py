@@ -1,4 +1,4 @@
-"""The Society of Actuaries' rate tables, as XTbML or in the layout of its CSV downloads."""
+"""Reading the Society of Actuaries' rate tables, as XTbML or in the layout of its CSV files."""
 
 from __future__ import annotations
 
@@ -26,14 +26,16 @@ _OF_DEATHS = re.compile(r"(?i)mortality|\bCSO\b|life table|group life")
 
 @dataclass
 class _Table:
+    """One rate table as the file gives it: its axes' names, its scaling factor and its cells."""
+
     axes: list[str] = field(default_factory=list)
     scaling: str = "0"
     cells: list[tuple[int, list[str]]] = field(default_factory=list)
-    """Each cell's line, then its label on each axis and its value."""
+    """For each cell: its line in the file, and a list of its label on each axis and its value."""
 
 
 def xtbml_tables(data: bytes, file: str) -> Tables:
-    """Each table by its name, or none if the file is of another format."""
+    """The tables of an XTbML file, by name. Empty if the file is of another format."""
     if not re.match(rb"(\xef\xbb\xbf)?\s*(<[?!][^>]*>\s*)*<XTbML", data):
         return {}
     with unpacking(file, "this XTbML file is damaged"):
@@ -63,7 +65,11 @@ def _cells(element: ElementTree.Element, outer: list[str]) -> Iterator[list[str]
 
 
 def exported_tables(sources: Iterable[RawRows], file: str) -> Tables:
-    """The same for a CSV file or a sheet, where lines of `name:,value` lead to each table."""
+    """The tables of a Society of Actuaries CSV file or sheet, by name.
+
+    Empty for any other file. In that layout, lines of `name:,value` describe each table and come
+    before it.
+    """
     source = next(filter(_is_exported, sources), None)
     if source is None:
         return {}
@@ -126,7 +132,10 @@ def _sheet(table: _Table, file: str, form: str, name: str, content: str) -> Shee
 def _in_completed_years(
     columns: dict[str, tuple[str, ...]], record: Reading
 ) -> dict[str, tuple[str, ...]]:
-    """A select table is by age at issue, and counts policy years from 1. This edits `columns`."""
+    """The columns of a select table, edited in place to give attained age and duration from 0.
+
+    As published, a select table is by age at issue, and counts policy years from 1.
+    """
     if "Duration" not in columns or not all(map(str.isdigit, columns["Duration"])):
         return columns
     years = np.array(columns["Duration"], int)

@@ -1,4 +1,4 @@
-"""Undoing the ways in which a table is arranged for print."""
+"""Undoing layouts that are made for print: blank repeated labels, sections, side-by-side blocks."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from .sheets import CodedLabels, Sheet
 
 
 def filled_down(sheet: Sheet) -> Sheet:
-    """Pivot tables and merged cells give a label once, at the top of its rows."""
+    """The sheet with blank labels filled in from above, as pivot tables and merged cells need."""
     columns = list(sheet.columns)
     for position in (n for n, heading in enumerate(sheet.headings[:-2]) if heading.name):
         given = _given(columns[position])
@@ -34,7 +34,10 @@ def _given(column: pa.Array) -> np.typing.NDArray[np.bool_]:
 
 
 def with_sections(sheet: Sheet, known: Vocabulary) -> Sheet:
-    """A year or a level alone on a row heads the rows below it, and so becomes a column."""
+    """The sheet with its section headings turned into a column.
+
+    A section heading is a year or a level that stands alone on a row, and holds for the rows below.
+    """
     first, *rest = sheet.columns
     alone = ~np.any([np.zeros(len(first), bool), *map(_given, rest)], axis=0)
     if not alone[0] or alone.all():
@@ -60,7 +63,11 @@ def _is_year(text: str) -> bool:
 
 
 def without_blocks(sheet: Sheet) -> Sheet:
-    """Blocks that stand side by side repeat a column of labels, or else continue it."""
+    """The sheet with any side-by-side blocks of columns joined into one table.
+
+    Blocks that continue the ages or years are stacked. Where blocks repeat the same column of ages
+    or years, the copies are dropped.
+    """
     axis = next((h.name for h in sheet.headings if words.roles(h.name) & {"age", "year"}), None)
     starts = [n for n, heading in enumerate(sheet.headings) if heading.name == axis]
     blocks = [

@@ -1,4 +1,7 @@
-"""Which band of numbers a label means: `20`, `5 to 9 years`, `110+`, `[15,20)`, `T1 2013`."""
+"""Reading labels such as `20`, `5 to 9 years`, `110+`, `[15,20)` or `T1 2013` as bands.
+
+A band is an interval of an axis, such as age or calendar time, that is closed on the left.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +18,11 @@ from . import words
 
 
 class Band(NamedTuple):
-    """A label read alone. Its `form` says how its neighbours may yet move an end."""
+    """The interval from `low` up to, but not including, `high`.
+
+    `form` is how the label was written: as a bare `number`, a `range` such as `5-9`, `above` a
+    number, a `date`, or with `exact` ends. Unless they are exact, `side_by_side` may move an end.
+    """
 
     low: float
     high: float
@@ -34,7 +41,7 @@ _MORE += r"|und (?:mehr|alter)|[yo] mas"
 _LESS = r"-|(?:and|or|et|ou) (?:under|younger|less|below|earlier|moins)"
 _SIGNS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 _CODED_SIGN = re.compile(r"^y_([lg][te])(?=\d)|&([lg][te]);")
-"""As in Eurostat's `Y_GE85`, and a web page's `&lt;1`."""
+"""A sign of comparison in code, as in Eurostat's `Y_GE85` and a web page's `&lt;1`."""
 _MONTHS = "jan|feb,fev|mar|apr,avr|may,mai|jun,juin|jul,juil|aug,aou|sep|oct|nov|dec"
 _MONTH_OF = {name: n for n, each in enumerate(_MONTHS.split("|"), 1) for name in each.split(",")}
 _SPOILT = re.compile(
@@ -44,6 +51,7 @@ _SPOILT = re.compile(
 
 @lru_cache(maxsize=2**16)
 def band_of(label: str, axis: Axis | None = None) -> Band | None:
+    """The band that a label means when it is read alone, or None if it is not a band."""
     text = words.fold(label).removeprefix("'").removeprefix('="').removesuffix('"')
     text = _CODED_SIGN.sub(lambda found: _SIGNS[found[1] or found[2]], text)
     text = re.sub(r"_(?=[a-z])|(?<=[a-z])_", " ", text)
@@ -119,7 +127,11 @@ def _date(text: str) -> Band | None:
 
 
 def side_by_side(bands: Sequence[Band], axis: Axis, *, starts: bool) -> list[Band]:
-    """The bands, with the ends that only their neighbours can settle."""
+    """The bands of one dimension, with the ends that depend on their neighbours settled.
+
+    In `1950-1955, 1955-1960` each range ends where the next begins. Bare numbers run to the next if
+    `starts` is true, or if they are the ages 0, 1, 5, 10 and so on of an abridged life table.
+    """
     distinct = sorted(set(bands))
     lows = sorted({band.low for band in distinct})
     ranges = [pair for pair in pairwise(distinct) if pair[0].form == "range"]
@@ -148,7 +160,7 @@ def _is_abridged(ages: list[float]) -> bool:
 
 
 def label_of(low: float, high: float) -> str:
-    """A label that reads back exactly, and that no spreadsheet takes for a date."""
+    """A band's label, which `band_of` reads back exactly and no spreadsheet takes for a date."""
     first, last = (repr(float(end)).removesuffix(".0") for end in (low, high))
     if high == math.inf and low >= 0:
         return f"{first}+"
@@ -156,6 +168,7 @@ def label_of(low: float, high: float) -> str:
 
 
 def not_a_band(label: str, name: str) -> str:
+    """The error message for a label of the dimension `name` that cannot be read as a band."""
     if not label.strip():
         return f"`{name}` is empty here."
     fix = "Write 20, 20-24, [20,22.5) or 100+."

@@ -1,4 +1,4 @@
-"""From labelled cells, wherever they were read, to an array."""
+"""Assembling labelled values into an array, and refusing any cell that is missing or repeated."""
 
 from __future__ import annotations
 
@@ -26,34 +26,39 @@ from .wanted import Wanted
 
 @dataclass
 class Cells:
-    """A dimension without labels has the same values throughout. NaN is a cell left empty."""
+    """A flat list of values, each with its labels and its line, and what the file says of them.
+
+    NaN in `values` is a cell that was left empty.
+    """
 
     labels: list[CodedLabels | None]
+    """For each dimension, the label of every value; or None if the values do not vary by it."""
     values: Floats
     lines: Ints
     file: str
     kind: Kind | None = None
     from_openmpp: bool = False
-    """Whether they were made for the model itself, and so need not say what kind they are."""
+    """Whether the file is OpenM++'s or Modgen's, and so need not say what kind its hazards are."""
     function: str | None = None
-    """The function of a life table, such as `lx`, that the file's values are."""
+    """The life table function, such as `qx` or `lx`, that the values are, if any."""
     by_cohort: bool = False
     """Whether the file says that its years are years of birth."""
     in_years: dict[str, tuple[float, float]] = field(default_factory=dict)
-    """For an axis that is not in completed years: how many of its units make one, and its zero."""
+    """For each axis that is not in completed years: its units in a year, and its value at zero."""
     said_to_be_yearly: str = ""
-    """Whatever suggests that a life table's probabilities are for a year, and not for a band."""
+    """Any text that suggests that a life table's qx are for a year, and not for a whole band."""
     is_split: bool = False
     """Whether some of the file's bands were split into narrower ones."""
     record: Reading = field(default_factory=Reading)
     faults: Faults = field(default_factory=Faults)
     contrast: Callable[[int, int], str] = lambda *_: ""
-    """How the user can choose between two cells that have the same labels."""
+    """Gives advice on choosing between two cells, by number, that have the same labels."""
 
     printed: Callable[[str], Cells | None] = lambda _: None
-    """Another function of the same life table, such as `ex`, if the file has it."""
+    """Reads another function of the same life table, such as `ex`, if the file has it."""
 
     def taking(self, chosen: Ints) -> Cells:
+        """The cells at the positions in `chosen`, in that order."""
         return replace(
             self,
             labels=[each and each.taking(chosen) for each in self.labels],
@@ -63,17 +68,19 @@ class Cells:
         )
 
     def refuse(self, cells: Any, problem: Callable[[Any], str]) -> None:
+        """Add to `faults` an error at the line of each of `cells`, worded by `problem`."""
         with self.faults.caught():
             refuse(self.file, self.lines, cells, problem)
 
     def refuse_labels(self, column: CodedLabels, problems: dict[int, str]) -> None:
+        """Add an error at the first cell with each bad label. `problems` is by the label's code."""
         first_cells = (int(np.argmax(column.codes == code)) for code in problems)
         self.refuse(first_cells, lambda cell: problems[column.codes[cell]])
 
 
 @dataclass
 class _Side:
-    """One dimension of the array: each cell's place along it, and each place's label."""
+    """One dimension of the array: each cell's position along it, and each position's label."""
 
     index: Ints
     labels: list[str]
@@ -82,7 +89,11 @@ class _Side:
 
 
 def assemble(cells: Cells, wanted: Wanted, options: CellOptions) -> Steps:
-    """The array, which has NaN only at levels that are not wanted."""
+    """The cells as an array with the wanted dimensions, and the edges of its bands.
+
+    Raises the faults of any cells that are missing, repeated or out of range. The array has NaN
+    only at levels that `wanted.only` leaves out.
+    """
     _check_range(cells, wanted)
     sides = []
     for (name, dimension), column in zip(wanted.dimensions.items(), cells.labels, strict=True):
@@ -108,6 +119,7 @@ def assemble(cells: Cells, wanted: Wanted, options: CellOptions) -> Steps:
 
 
 def check_count(count: int, name: str, place: Place) -> None:
+    """Raise an `InputError` if the parameter `name` would have more cells than the limit."""
     if count > limits.PARAMETER_CELLS:
         limit = f"{limits.PARAMETER_CELLS:,}"
         raise InputError(f"`{name}` would have {count:,} cells, and the limit is {limit}.", place)
@@ -188,6 +200,8 @@ def _misfit(name: str, pair: tuple[Band, Band], texts: list[str], bands: list[Ba
 
 
 class _Layout:
+    """Puts each cell's value at its position in the array, and reports repeats and gaps."""
+
     def __init__(self, cells: Cells, sides: list[_Side], wanted: Wanted) -> None:
         self._cells, self._sides, self._wanted = cells, sides, wanted
         self._shape = tuple(len(side.labels) for side in sides)

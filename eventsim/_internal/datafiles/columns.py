@@ -1,4 +1,4 @@
-"""Finding a sheet's columns by name, and the labels in them."""
+"""Finding a sheet's columns by name, and reading the labels in them."""
 
 from __future__ import annotations
 
@@ -19,7 +19,12 @@ from .spelling import alike, is_called
 def find_column(
     sheet: Sheet, name: str, options: FileOptions, taken: Collection[int] = (), role: str = ""
 ) -> int | None:
-    """The column that the scenario gives for `name`, or has that name, or a usual one for it."""
+    """The position of the column for a dimension or state, or None if there is none.
+
+    The column is the one that the key `columns` gives, or else one that is headed `name` or has a
+    usual name for it, such as `Gender` for sex. Columns in `taken` are passed over. `role` is one
+    of `words.roles`, to look for instead of those of `name`.
+    """
     stated = options.columns.get(name)
     wanted = name if stated is None else stated
     free = {n: heading for n, heading in enumerate(sheet.headings) if n not in taken}
@@ -52,11 +57,15 @@ def find_column(
 
 
 def no_column(sheet: Sheet, name: str) -> InputError:
+    """The error for a column that the sheet lacks, with the nearest name as a hint."""
     return InputError(f"there is no column `{name}`. {suggest(name, sheet.names)}", sheet.place)
 
 
 def labels_in(sheet: Sheet, position: int, meanings: Mapping[str, str]) -> CodedLabels:
-    """A column's labels, or what `meanings` says that they, or the codes behind them, mean."""
+    """The labels in a column, translated by `meanings`, which come from the key `labels`.
+
+    A meaning may be given for a label, or for the code behind it in a statistics program's file.
+    """
     labels, codes = CodedLabels.of(sheet.columns[position]), sheet.headings[position].codes
     if not meanings:
         return labels
@@ -79,14 +88,17 @@ def labels_in(sheet: Sheet, position: int, meanings: Mapping[str, str]) -> Coded
 
 
 def plain_number(text: str) -> str:
-    """A number without what a program adds to it, as in `2.0` or a workbook's `2.5e0`."""
+    """A number's text without the ending that a program adds, as in `2.0` or `2.5e0`."""
     return re.sub(r"(?<=\d)(\.0|e0)$", "", words.fold(text))
 
 
 def indicated(
     sheet: Sheet, position: int, name: str, categories: type[Categories], others: OtherNames
 ) -> pa.Array | None:
-    """The levels in a column of flags that is named after one of two, such as `female`."""
+    """A column of flags that is named after one of two levels, such as `female`, as those levels.
+
+    None if the column is anything else.
+    """
     heading = sheet.headings[position].name
     said = [w for w in words.words(heading) if w not in ("is", name) and name not in words.roles(w)]
     if len(categories) != 2 or len(heading) < 3:

@@ -1,4 +1,4 @@
-"""The ways in which a day is written, with or without a time of day."""
+"""Reading dates, with or without a time of day, and the units of time that headings name."""
 
 from __future__ import annotations
 
@@ -27,10 +27,10 @@ YEAR_AND_MONTH = r"^\s*(1[89]|2[01])\d\d(0[1-9]|1[0-2])\s*$"
 YEAR_POINT_MONTH = r"^\s*(1[89]|2[01])\d\d\.(0[1-9]|1[0-2]?)(e0)?\s*$"
 SHORT_YEAR = r"\d\d?[-/. ]?([A-Za-z]{3}|\d\d?[-/. ])[-/. ]?\d\d"
 LATEST_YEAR = 2500
-"""A larger number, among real people's dates, is no year."""
+"""The largest number that can be a calendar year in data about real people."""
 SPREADSHEETS = "1899-12-30"
 DAY_ZERO = {SPREADSHEETS: 1900, "1960-01-01": 1960, "1970-01-01": 1970}
-"""The days from which spreadsheets, Stata and SAS, and R count, each with its year."""
+"""The dates from which spreadsheets, Stata and SAS, and R count days, each with its year."""
 TWO_WAYS = "could be read two ways. Write year, month and day: 2024-02-01."
 
 
@@ -39,7 +39,10 @@ def looks_like_date(text: str) -> bool:
 
 
 def month_of(text: str) -> float:
-    """The months since year 0 of 2001-03, 200103, 03/2001, Mar 2001 or 2001 Q1; otherwise NaN."""
+    """A month such as 2001-03, 200103, 03/2001, Mar 2001 or 2001 Q1, as months since year 0.
+
+    NaN if the text is not a month.
+    """
     plain = text.strip().removesuffix("e0")
     if found := re.fullmatch(r"(\d{4})(?:[-/m](\d)|\.?(\d\d)|\.(1))|(\d\d?)[-/.](\d{4})", plain):
         # A spreadsheet drops the last zero of 2001.10.
@@ -50,30 +53,33 @@ def month_of(text: str) -> float:
 
 
 def unit_in(heading: str) -> str | None:
-    """The unit shorter than a year that a heading such as `Age (months)` names."""
+    """The unit shorter than a year, if any, that a heading such as `Age (months)` names."""
     named = {f"{word.rstrip('s')}s" for word in words.words(heading)}
     return next((unit for unit in IN_A_YEAR if unit in named and "years" not in named), None)
 
 
 def units_of_age(heading: str) -> float:
-    """How many make a year. Only a plural is a unit, since `Age on census day` is in years."""
+    """How many of a heading's units of age make a year: 12 for `Age (months)`, and by default 1.
+
+    Only a plural counts as a unit, since `Age on census day` is in years.
+    """
     unit = unit_in(heading)
     return IN_A_YEAR[unit] if unit and unit in words.words(heading) else 1
 
 
 class Dates:
-    """The dates in a file's `columns`, which all put day and month in one order."""
+    """A parser of one file's dates, which learns the order of day and month from all `columns`."""
 
     def __init__(self, columns: Sequence[pa.Array]) -> None:
         self._columns = columns
 
     def first_in_doubt(self, texts: pa.Array) -> list[int]:
-        """The first row, if any, whose day and month no date in the file tells apart."""
+        """The first row, in a list, whose date could be read two ways. Empty if there is none."""
         year_last = matches(texts, _YEAR_LAST) & ~matches(texts, _NAMED_MONTH).any()
         return [int(year_last.argmax())] if year_last.any() and not self._order else []
 
     def parse(self, texts: pa.Array) -> pd.Series[pd.Timestamp]:
-        """NaT for whatever is no date."""
+        """The texts as timestamps in UTC, with NaT for any that is not a date."""
         cells: pd.Series[str] = texts.to_pandas().str.strip().str.replace("/", "-")
         is_named = matches(texts, _NAMED_MONTH).any()
         if not is_named and not matches(texts, _YEAR_LAST).any():
@@ -89,7 +95,7 @@ class Dates:
 
     @cached_property
     def _order(self) -> str:
-        """That of dates with the year last, if days after the 12th settle it."""
+        """The format of dates with the year last, if days after the 12th settle it, or else ""."""
         late = r"(1[3-9]|2\d|3[01])"
         signs = {"%d-%m-%Y": rf"{late}[-/. ]+\d\d?", "%m-%d-%Y": rf"\d\d?[-/. ]+{late}"}
         found = [

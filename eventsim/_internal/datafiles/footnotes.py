@@ -1,4 +1,4 @@
-"""Telling the rows of data from the notes among and beneath them."""
+"""Telling a table's rows of data from the notes among and beneath them."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _OPENING = (
 
 
 class _Usual:
-    """What a file's first rows are like."""
+    """The pattern of a table's first rows, against which a doubtful row is judged."""
 
     def __init__(self, columns: Sequence[pa.Array], known: Vocabulary) -> None:
         sample = [column[:50].to_pylist() for column in columns]
@@ -36,7 +36,10 @@ class _Usual:
         ]
 
     def is_record(self, cells: list[str]) -> bool:
-        """Whether it has a figure where they do, as has someone with only a name and two dates."""
+        """Whether a row has a number or a date in a column where the first rows have them.
+
+        This keeps the row of someone who has only a name and two dates.
+        """
         is_wide = sum(map(bool, cells)) >= min(self._width, 3)
         return is_wide and any(test(cells[n]) for n, test in self._figures)
 
@@ -57,7 +60,10 @@ class _Usual:
 
 
 def find_notes(columns: Sequence[pa.Array], header: Header, known: Vocabulary) -> Mask:
-    """The rows that hold no data. One with a label or a number is data, unless plainly not."""
+    """Which rows below the header are notes, and not data.
+
+    A row with a label or a number counts as data, unless it is plainly a note.
+    """
     usual = _Usual(columns[: len(header.headings)], known)
     left, names = usual.left, [cell.strip() for cell in header.main[1] if cell.strip()]
     # Most rows are cleared by a look at the last column that is usually a number.
@@ -89,7 +95,7 @@ def find_notes(columns: Sequence[pa.Array], header: Header, known: Vocabulary) -
 
 
 def _is_garbled(cells: list[str], known: Vocabulary) -> bool:
-    """Whether it is a row of data with a mistake, such as the wrong delimiter."""
+    """Whether a row looks like data with a mistake in it, such as the wrong delimiter."""
     first, *rest = re.split(r"[\s,;|]+", " ".join(cells).lstrip("#"))
     starts_as_data = first[:1].isdigit() or known.is_level(first)
     return (

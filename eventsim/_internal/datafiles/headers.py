@@ -20,9 +20,10 @@ _UNIT = re.compile(r"years|no|number|persons|rate|ratio|per(cent|\d+)|")
 
 
 class Vocabulary:
-    """The names and labels that the reader hopes to meet.
+    """The column names and levels that a file is expected to have, by which its header is found.
 
-    A file `of_people` has free text, so its rows are known by their figures, not by their words.
+    A file `of_people` may hold free text, so its rows of data are known by their figures, and not
+    by their words.
     """
 
     def __init__(
@@ -38,7 +39,7 @@ class Vocabulary:
         self._categories, self._others = list(categories), others
 
     def name(self, cell: str) -> str | None:
-        """What a heading names, if it may head a column of labels."""
+        """The dimension or state that a heading names, or None if it names none that is known."""
         if not re.search(r"^[^(]*[^\W\d]", cell):
             return None
         found = [key for key in words.keys(cell) if key in self._names]
@@ -48,22 +49,25 @@ class Vocabulary:
         return any(level_in_file(cell, each, self._others) is not None for each in self._categories)
 
     def is_label(self, cell: str) -> bool:
+        """Whether a cell is a band, a known level, or a summary such as `Total`."""
         return bool(band_of(cell)) or self.is_level(cell) or words.is_summary(cell)
 
     def is_value(self, cell: str) -> bool:
+        """Whether a cell is a number, a date or a label, and so could be data."""
         return _is_figure(cell) or self.is_label(cell)
 
 
 @dataclass
 class Heading:
-    """A column's name, and everything else written over it, each with its own row's title."""
+    """Everything that is written over one column, in a header of one or more rows."""
 
     name: str
     facets: list[tuple[str, str]] = field(default_factory=list)
+    """The texts over the column, each after the title of its row, as in `("Sex", "Females")`."""
     codes: dict[str, str] = field(default_factory=dict)
-    """The code behind each value label, in a file that has them."""
+    """The code behind each value label, in a statistics program's file."""
     account: Column = field(default_factory=lambda: Column(""))
-    """Its line in the file's record."""
+    """The column's entry in the file's `Reading`, which says what the column was used for."""
 
     @property
     def texts(self) -> list[str]:
@@ -72,17 +76,23 @@ class Heading:
 
 @dataclass
 class Header:
+    """A table's header: a heading for each column, its `main` row, and the `titles` above it."""
+
     headings: list[Heading]
     main: Row
     titles: list[str]
     length: int
-    """How many rows come before the data."""
+    """The number of rows that come before the data."""
     score: int
-    """How much of it was recognised."""
+    """How much of the header was recognised. A higher score is more like a header."""
 
 
 def find_header(rows: Sequence[Row], known: Vocabulary, *, stacked: bool) -> Header | None:
-    """`stacked` is whether the rows above it may line up with its columns."""
+    """The header among a file's first rows, or None if they have none.
+
+    `stacked` is whether the rows above the main one may line up with its columns, which they do not
+    in text that is split at spaces.
+    """
     cells = [[cell.strip() for cell in row] for _, row in rows]
     anchor, best = _anchor(cells, known)
     if anchor is None:
@@ -121,7 +131,7 @@ def _first_filled(row: list[str]) -> int:
 
 
 def _anchor(rows: list[list[str]], known: Vocabulary) -> tuple[int | None, int]:
-    """The row before the data that is most like a header, and its score."""
+    """The index of the row before the data that is most like a header, and that row's score."""
     anchor, best, first_data = None, 0, None
     for number, row in enumerate(rows):
         if _is_data(row, known):
@@ -158,7 +168,7 @@ def _score(row: list[str], known: Vocabulary, *, values: bool) -> int:
 
 
 def _runs_across(row: list[str]) -> bool:
-    """Whether the row ends in years or ages that rise, and starts with no label."""
+    """Whether a row is of years, or of rising ages, that head the columns of a wide table."""
     bands = [band_of(cell) for cell in row if cell]
     lows = [band.low for band in bands if band]
     if len(lows) < 2 or (bands[0] and row[0]):
@@ -181,7 +191,7 @@ def _is_data(row: list[str], known: Vocabulary) -> bool:
 
 
 def _continues(row: list[str], left: int, known: Vocabulary) -> bool:
-    """Whether a row under a header is more of it, such as units."""
+    """Whether a row below a header is still part of that header, as a row of units is."""
     lead, rest = "".join(row[left : left + 1]), row[left + 1 :]
     if known.is_label(lead) and lead:
         return False
@@ -201,14 +211,14 @@ def _continues(row: list[str], left: int, known: Vocabulary) -> bool:
 
 
 def _is_all_names(row: list[str], known: Vocabulary) -> bool:
-    """Whether most of its cells could be headings, and none is a figure."""
+    """Whether most of a row's cells could be headings, and none is a number or a date."""
     filled = [cell for cell in row if cell]
     has_figure = any(map(_is_figure, filled))
     return not has_figure and 2 * sum(bool(known.name(cell)) for cell in filled) > len(filled)
 
 
 def _at_starts_of_blocks(row: list[str], names: list[str]) -> list[str]:
-    """A heading that is centred over a block of columns moves to the block's first column."""
+    """A header row, with each text that is centred over a block of columns moved to its start."""
     repeated = next((name for name in names if name and names.count(name) > 1), None)
     starts = [position for position, name in enumerate(names) if name == repeated]
     moved = row.copy()

@@ -1,4 +1,4 @@
-"""Which level of a category a label means. An exact match comes first."""
+"""Matching labels, such as `Women`, to the levels of a category. An exact match comes first."""
 
 from __future__ import annotations
 
@@ -13,31 +13,34 @@ from .reading import EXACTLY, Reading
 from .spelling import alike, has_marks, is_synonym, loses_figures
 
 OtherNames = Mapping[type[Categories], Sequence[str]]
+"""For each category, the OpenM++ names of its levels, in order. Often passed as `others`."""
 BY_LABELS = "by `labels`"
 _BY_SPELLING, _BY_SYNONYM = "apart from case, accents or punctuation", "by a usual name"
 _IN_PART = "without a footnote or aside"
 
 
 class Flag(Categories):
-    """A flag, where it serves as a dimension."""
+    """The levels `false` and `true`, for a flag that serves as a dimension."""
 
     FALSE, TRUE = range(2)
 
 
 class _Found(NamedTuple):
+    """The level that a label matched, how it matched, and whether digits or signs were dropped."""
+
     level: int
     how: str
     loses_figures: bool = False
 
 
 def level_of(label: str, categories: type[Categories], others: OtherNames) -> int | None:
-    """The one level that a label means, with none of its digits or signs lost."""
+    """The one level that a label means, or None. No digit or sign of the label may be dropped."""
     found = _find(label, categories, tuple(others.get(categories, ())))
     return None if found is None or found.loses_figures else found.level
 
 
 def level_in_file(label: str, categories: type[Categories], others: OtherNames) -> int | None:
-    """The same for a label in a file, where a number after it may be a footnote."""
+    """The one level that a file's label means, or None. A number after it may be a footnote."""
     found = _find(label, categories, tuple(others.get(categories, ())))
     return found and found.level
 
@@ -70,6 +73,8 @@ def _attempts(label: str, names: _Names) -> Iterator[tuple[set[int], str, bool]]
 
 
 class _Names:
+    """The names and synonyms of a category's levels, indexed for matching labels."""
+
     def __init__(self, categories: type[Categories], other_names: Sequence[str]) -> None:
         self._by_key: dict[str, dict[str, int]] = {}
         own = {name: int(level) for name, level in categories.__members__.items()}
@@ -102,7 +107,11 @@ def match_levels(
     others: OtherNames,
     record: Reading,
 ) -> list[int | None]:
-    """The level of each text, which was `in_file` before any `labels`. Doubts get a warning."""
+    """The level of each of `texts`, or None where it has none.
+
+    Each match is added to `record`, and a doubtful one gets a warning. `in_file` has the same texts
+    as the file wrote them, before the key `labels` translated any.
+    """
     found = [_find(text, categories, tuple(others.get(categories, ()))) for text in texts]
     spellings: dict[int, dict[str, str]] = {}
     for text, written, each in zip(texts, in_file, found, strict=True):
@@ -133,6 +142,7 @@ def _doubt(record: Reading, name: str, texts: list[str], level: str) -> None:
 
 
 def not_a_level(label: str, name: str, categories: type[Categories]) -> str:
+    """The error message for a label of the dimension `name` that matches no level."""
     if not label.strip():
         return f"`{name}` is empty here."
     hint = suggest(label.strip().lower(), (level.label for level in categories))
@@ -148,5 +158,5 @@ def not_a_level(label: str, name: str, categories: type[Categories]) -> str:
 
 
 def levels_of(kind: type | None) -> type[Categories] | None:
-    """Those of a state that is a flag or a category."""
+    """The levels of a state whose type is `kind`, or None unless it is a flag or a category."""
     return Flag if kind is bool else kind if kind and issubclass(kind, Categories) else None

@@ -1,4 +1,4 @@
-"""Finding the table in a file of any format."""
+"""Finding the table in a file of any format, and reading it as a `Sheet`."""
 
 from __future__ import annotations
 
@@ -38,7 +38,10 @@ _HEAD_ROWS, _MOST_TITLES = 200, 5
 def read_sheet(
     path: Path, known: Vocabulary, options: FileOptions, asked_at: Place | None
 ) -> Sheet:
-    """The table, with a record that has a line for each column."""
+    """The table in a file, with a `Reading` that lists each of its columns as not yet used.
+
+    `asked_at` is where the user named the file, for errors such as a missing file.
+    """
     data = decompressed(read_bytes(path, limits.FILE_BYTES, asked_at), str(path))
     sheet = _Finder(path, known, options, asked_at).sheet(data)
     sheet.record.path, sheet.record.has_footnotes = path, bool(sheet.footnotes)
@@ -53,6 +56,8 @@ def read_sheet(
 
 
 class _Finder:
+    """Works out a file's format, and chooses its sheet, archive member or table."""
+
     def __init__(
         self, path: Path, known: Vocabulary, options: FileOptions, asked_at: Place | None
     ) -> None:
@@ -117,7 +122,10 @@ class _Finder:
 def _headed(
     sources: Sequence[RawRows], names: list[str], file: str
 ) -> tuple[RawRows, Header] | None:
-    """The way to split the rows that gives most of them a cell for each of the `names`."""
+    """For a file without a header: the way of splitting rows that best fits the given `names`.
+
+    The result also has a header that is made from those names.
+    """
     faults, fitting = Faults(), dict.fromkeys(sources, 0)
     for source in sources:
         with faults.caught():
@@ -131,7 +139,7 @@ def _headed(
 
 
 def _best(sources: Sequence[RawRows], known: Vocabulary) -> tuple[RawRows, Header] | None:
-    """The reading with the most recognisable header, over rows that fit it."""
+    """The way of splitting rows that gives the most recognisable header, and that header."""
     heads, faults = [list[Row]() for _ in sources], Faults()
     for source, head in zip(sources, heads, strict=True):
         with faults.caught():
@@ -158,7 +166,7 @@ def _best(sources: Sequence[RawRows], known: Vocabulary) -> tuple[RawRows, Heade
 
 
 def _name_row_numbers(head: list[Row]) -> None:
-    """R's `write.table` numbers its rows, in a column that its header leaves out."""
+    """Add an empty heading over the row numbers that R's `write.table` writes without one."""
     numbered = list(enumerate((row for _, row in head[1:6]), 1))
     if numbered and all(
         len(row) == len(head[0][1]) + 1 and row[0] == str(n) for n, row in numbered
@@ -167,12 +175,14 @@ def _name_row_numbers(head: list[Row]) -> None:
 
 
 class _Rank(NamedTuple):
+    """How well one way of splitting rows suits a file. Ranks compare field by field."""
+
     fits: bool
     is_clean: bool
-    """A heading that is full of semicolons should have been split at them."""
+    """False if a heading is full of semicolons, at which it should have been split."""
     score: int
     divided: bool
-    """A header of one cell has usually been split at the wrong mark."""
+    """Whether the header has several cells. One cell usually means the wrong delimiter."""
     delimited: bool
     fitting: int
 
@@ -223,7 +233,7 @@ def _warn_of_lost_people(notes: Sheet, header: Header) -> None:
 
 
 def _check_for_another_table(sheet: Sheet, notes: Mask, header: Header) -> None:
-    """Rows under a different header would be read under the first one's headings."""
+    """Refuse a second table below the first, whose rows would be read under the wrong headings."""
     names = [words.key(cell) for cell in header.main[1] if cell.strip()]
     for row in np.flatnonzero(notes[: len(notes) - np.argmin(notes[::-1])])[:1000]:
         cells = [words.key(text) for c in sheet.columns if (text := c[row].as_py().strip())]
@@ -233,7 +243,7 @@ def _check_for_another_table(sheet: Sheet, notes: Mask, header: Header) -> None:
 
 
 def _columns(rows: Iterator[Row], width: int, file: str) -> tuple[list[pa.Array], Ints]:
-    """One more column than `width`, which is not empty where a row is too long."""
+    """The rows as `width` + 1 columns, and each row's line. The extra column holds any overflow."""
     chunks: list[list[pa.Array]] = []
     lines, padding = array.array("q"), [""] * (width + 1)
     while True:
@@ -255,7 +265,7 @@ def _has_only_flags(column: pa.Array) -> bool:
 
 
 def _check_widths(sheet: Sheet, width: int) -> None:
-    """A stray or missing delimiter would put values under the wrong headings."""
+    """Refuse rows of the wrong width, whose values would fall under the wrong headings."""
     wrong = np.asarray(pc.not_equal(sheet.columns[width], ""))
     problem = f"this row has more cells than the header's {width}."
     if sheet.delimiter == SPACES:

@@ -1,4 +1,4 @@
-"""What a file says about its values: their unit, their kind, and whether years are of birth."""
+"""Working out what a file's values are: their unit, their kind, and whether years are of birth."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from .wanted import Wanted
 
 _MOST_SPELLINGS = 20
 _RADIXES = [10**power for power in range(8)]
-"""The numbers of people that a life table starts with."""
+"""The numbers of people that a life table may start with."""
 _CUMULATIVE = re.compile(r"cumul|cum.?haz|kumul|acumul")
 _SHORT_PERIOD = re.compile(
     r"per (?:[\d, ]+)?(?:(?:person|patient).)?(month|week|day)"
@@ -34,14 +34,18 @@ _YEARLY = re.compile(
 )
 _OF_COHORTS = re.compile(r"\(cohort\b|by (year of birth|birth cohort)|par generation")
 _COHORT_FILE = re.compile(r"(?:^|\.)(c[A-Z]x|[fmb]ltcoh)_\d")
-"""As the Human Mortality Database names them."""
+"""The names that the Human Mortality Database gives its files by year of birth."""
 _OF_BIRTH = re.compile(
     r"cohort(?!.component)|generation|(year of|annee de) (birth|naissance)|birth.?year"
 )
 
 
 class ValueDescription:
-    """What the headings, then the columns that never vary, then the titles say of the values."""
+    """What a file's own words say about its values, such as that they are rates per 1,000.
+
+    The headings count first, then the columns that have the same text in every row, then the
+    titles.
+    """
 
     def __init__(
         self,
@@ -59,7 +63,11 @@ class ValueDescription:
         self._chosen = chosen
 
     def apply(self, cells: Cells, down: Mapping[str, int]) -> None:
-        """Set the cells' kind, or say which key the scenario must give."""
+        """Set the cells' kind, life table function and units of time from the file's words.
+
+        Where the words leave a doubt, an error or a warning names the key that settles it. `down`
+        has the position of each dimension's column of labels.
+        """
         cells.function = self._borne_out(cells)
         if cells.function != "lx":
             self._check_unit()
@@ -79,7 +87,10 @@ class ValueDescription:
             self._check_period(cells)
 
     def _settle_axis(self, cells: Cells, name: str, position: int) -> None:
-        """Ages may be in months, or at the next birthday, or only number the groups beside them."""
+        """Note on the cells if ages or durations are in months, say, or at the next birthday.
+
+        Also warn if they seem only to number the groups that another column spells out.
+        """
         sheet, heading = self._sheet, self._sheet.headings[position].name
         units, zero = dates.units_of_age(heading), int("nextbirthday" in words.key(heading))
         if units != 1 or zero:
@@ -125,7 +136,10 @@ class ValueDescription:
             cells.said_to_be_yearly = next((f"`{text[:160]}`" for text in yearly), stated)
 
     def _borne_out(self, cells: Cells) -> str | None:
-        """`px` is also used for other chances, and a column of survival may be cumulative."""
+        """The life table function that the values really are, whatever their heading suggests.
+
+        `px` is also used for other probabilities, and a column of survival may be cumulative.
+        """
         known = cells.values[np.isfinite(cells.values)]
         if AGE not in self._wanted.dimensions.values() and len(self._wanted.dimensions) != 1:
             return cells.function if cells.function in ("mx", "qx") else None
@@ -168,7 +182,7 @@ class ValueDescription:
                 return
 
     def _check_mixtures(self) -> None:
-        """A column that is not used may give each row a unit of its own."""
+        """Warn of an unused column that gives different rows different units."""
         for position, texts in self._unused.items():
             heading = self._sheet.headings[position]
             units = {

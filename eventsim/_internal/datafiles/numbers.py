@@ -1,4 +1,4 @@
-"""Numbers as people write them: `1,234.5`, `1 234,5`, `12%`, `$40`. A column at a time."""
+"""Parsing columns of numbers as people write them: `1,234.5`, `1 234,5`, `12%`, `$40`."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ Mask = NDArray[np.bool_]
 _EXPONENT = r"(e[-+]?\d{1,4})?"
 _PLAIN = rf"(?i)^-?(\d+\.?\d*|\.\d+){_EXPONENT}$"
 DOUBTFUL = r"^(-?[1-9]\d{0,2}[.,]\d{3})$"
-"""Either mark may be a decimal one, or set off thousands."""
+"""The pattern of a number such as `1,234`, whose mark may be decimal or may set off thousands."""
 _TIDYING = (
     (r"[\x{200b}-\x{200f}\x{feff}]|^\s*('|=\"|ca?d? ?\$|cad )|\"\s*$|[$\x{20ac}\x{a3}%]| cad$", ""),
     (r"[*\x{2020}\x{2021}]+\s*$|\s*\[\w\]\s*$", ""),
@@ -45,11 +45,16 @@ def _written_with(decimal: str) -> str:
 
 
 def matches(texts: pa.Array, pattern: str) -> Mask:
+    """Which of the texts contain a match for a regular expression, in Arrow's (RE2) syntax."""
     return np.asarray(pc.match_substring_regex(texts, pattern))
 
 
 def are_number_like(texts: pa.Array) -> Mask:
-    """The full pattern takes longer to compile than a small file takes to read."""
+    """Which of the texts look like numbers.
+
+    A plain pattern is tried first, as the full one takes longer to compile than a small file takes
+    to read.
+    """
     plain = matches(texts, r"^-?\d+(\.\d+)?(e[-+]?\d+)?$")
     return plain if plain.all() else matches(texts, _NUMBER_LIKE)
 
@@ -67,7 +72,7 @@ def _tidy(texts: pa.Array, *, quality_marks: bool) -> pa.Array:
 
 
 def decimal_marks(texts: pa.Array) -> set[str]:
-    """The decimal marks that some of the texts must have."""
+    """The decimal marks, `.` or `,`, for which some text can be read with that mark alone."""
     texts = _tidy(pc.unique(texts), quality_marks=False)
     texts = texts.filter(~matches(texts, "e"))
     point, comma = (matches(texts, _written_with(mark)) for mark in ".,")
@@ -76,7 +81,11 @@ def decimal_marks(texts: pa.Array) -> set[str]:
 
 @dataclass
 class Parsed:
-    """`values` is NaN wherever a text is `doubtful`, marks a `missing` value, or is no number."""
+    """A column of texts as numbers.
+
+    `values` is NaN where a text marks a `missing` value, has a `doubtful` decimal mark, or is not a
+    number.
+    """
 
     values: Floats
     missing: Mask
@@ -86,7 +95,11 @@ class Parsed:
 def parse(
     texts: pa.Array, decimal: Callable[[str], str | None], per: float, *, quality_marks: bool
 ) -> Parsed:
-    """`decimal` is told the mark in a doubtful number, and gives the decimal mark if it can."""
+    """The texts as numbers, divided by `per`, or by 100 where they have a per cent sign.
+
+    For a number such as `1,234`, `decimal` is called with its mark, and gives the file's decimal
+    mark or None. `quality_marks` allows the letters that Statistics Canada puts after a figure.
+    """
     parsed = Parsed(np.full(len(texts), np.nan), *np.zeros((2, len(texts)), bool))
     plain = matches(texts, _PLAIN) & ~matches(texts, DOUBTFUL)
     parsed.values[plain] = _divided(texts.filter(plain), per)
@@ -116,7 +129,11 @@ def parse(
 
 
 def _divided(texts: pa.Array, per: float) -> Floats:
-    """Moving the exponent makes 4.07 per 1,000 the very same number as 0.00407."""
+    """Plain numbers divided by `per`.
+
+    A power of ten only moves the exponent, so that 4.07 per 1,000 is the very same float as
+    0.00407.
+    """
     places = math.log10(per)
     if places and places.is_integer() and len(texts):
         digits, power = pc.extract_regex(texts, r"(?i)(?P<a>[^e]*)e?\+?(?P<b>.*)").flatten()

@@ -1,4 +1,4 @@
-"""A file with a row for each person, or for each of their spells."""
+"""Reading a file that has a row for each person, or for each of their spells."""
 
 from __future__ import annotations
 
@@ -20,18 +20,22 @@ from .sheets import Sheet
 def read_people(
     path: Path, known: Vocabulary, options: FileOptions, asked_at: Place | None
 ) -> Sheet:
+    """The sheet of a file of people, after `rows`, `skip` and `ignore`, without a row of totals."""
     return select(_without_total(read_sheet(path, known, options, asked_at), options), options)[0]
 
 
 def _without_total(sheet: Sheet, options: FileOptions) -> Sheet:
-    """The last row is a total if it says so and shows it, or has nothing but sums."""
+    """The sheet without its last row, if that row is a total.
+
+    A total is either labelled as one and borne out by a cell, or has nothing but the columns' sums.
+    """
     last = [column[-1].as_py().strip() for column in sheet.columns]
     first = next(n for n, cell in enumerate(last) if cell or n == len(last) - 1)
     if len(sheet.lines) == 1:
         return sheet
 
     def shows_it(column: pa.Array, cell: str, tolerance: float) -> bool:
-        """By a gap that the other rows lack, or by being their sum."""
+        """Whether a last cell is like a total's: the column's only empty cell, or its sum."""
         if not cell:
             return not numbers.matches(column[:-1], r"^\s*$").any()
         if not numbers.looks_like_number(cell):

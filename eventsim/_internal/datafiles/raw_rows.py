@@ -1,4 +1,4 @@
-"""A file as rows of text, in each of the ways in which it might be meant."""
+"""Unpacking a file, and splitting it into rows of text in each way that might be right."""
 
 from __future__ import annotations
 
@@ -29,7 +29,11 @@ _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", SPAC
 
 @dataclass(frozen=True)
 class RawRows:
-    """`rows` leaves out empty ones. A workbook has no `delimiter`."""
+    """One way of splitting a file into rows, such as at commas.
+
+    Calling `rows` goes through the rows that are not empty. `format` describes the way to the user.
+    A workbook has no `delimiter`.
+    """
 
     rows: Callable[[], Iterator[Row]]
     format: str
@@ -37,6 +41,7 @@ class RawRows:
 
 
 def decompressed(data: bytes, file: str) -> bytes:
+    """The bytes without any gzip, bzip2 or xz compression."""
     for library in (each for start, each in _COMPRESSIONS.items() if re.match(start, data)):
         with unpacking(file), library.open(io.BytesIO(data)) as stream:
             data = stream.read(limits.FILE_BYTES + 1)
@@ -45,7 +50,10 @@ def decompressed(data: bytes, file: str) -> bytes:
 
 
 def members_of(data: bytes, file: str, suffixes: Sequence[str]) -> dict[str, Callable[[], bytes]]:
-    """The files in a zip archive whose names have one of the `suffixes`."""
+    """A reader for each file in a zip archive that has one of the `suffixes`, by name.
+
+    Files of metadata are left out. Empty if the data are not a zip archive.
+    """
     if not data.startswith(_ZIP):
         return {}
     with unpacking(file):
@@ -67,7 +75,10 @@ def members_of(data: bytes, file: str, suffixes: Sequence[str]) -> dict[str, Cal
 def sources_of(
     data: bytes, file: str, encoding: str | None
 ) -> dict[str, Callable[[], list[RawRows]]]:
-    """For each sheet of a workbook or file of an archive, the ways in which to read it."""
+    """The ways of splitting each part of a file into rows, by the part's name.
+
+    A part is a sheet of a workbook or a file in an archive. A text file has one part, named "".
+    """
 
     def workbook(sheets: Sheets, form: str) -> dict[str, Callable[[], list[RawRows]]]:
         return {name: partial(list, [RawRows(rows, form)]) for name, rows in sheets.items()}
@@ -118,7 +129,10 @@ def _delimited(data: bytes, file: str, stated: str | None) -> list[RawRows]:
 
 
 def _eurostat(lines: Callable[[], Iterable[str]]) -> Iterator[Row]:
-    """Its labels share the first cell, letters flag its values, and `:` is none."""
+    """The rows of Eurostat's TSV layout, without the letters that flag its values.
+
+    In that layout, a row's labels share its first cell, and `:` is a missing value.
+    """
     for number, line in enumerate(lines(), 1):
         labels, *values = line.strip().split("\t")
         if labels:

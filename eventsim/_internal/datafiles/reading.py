@@ -1,4 +1,4 @@
-"""The record of how a file was understood, which every read leaves behind."""
+"""The record of how a file was understood, which `eventsim check` prints and a run keeps."""
 
 from __future__ import annotations
 
@@ -19,6 +19,8 @@ _MOST_LISTED = 12
 
 @dataclass
 class Column:
+    """One column of a file, with what it was used for and in which unit."""
+
     name: str
     role: str = NOT_USED
     unit: str = ""
@@ -26,7 +28,7 @@ class Column:
 
 @dataclass
 class LabelMatch:
-    """A label in the file, and the level or band that it was taken for."""
+    """A label in a file, the level or band that it was read as, and `how` the two were matched."""
 
     dimension: str
     in_file: str
@@ -36,7 +38,12 @@ class LabelMatch:
 
 @dataclass
 class Reading:
-    """How one file was understood. `dimensions` are in the file's order."""
+    """The record of how one file was understood.
+
+    Other classes hold it as their `record`. `read_for` names the parameter or other use of the
+    file. `dimensions` are in the file's order. `left_out` describes the rows that were dropped, and
+    `notes` the guesses that were made.
+    """
 
     path: Path = field(default_factory=Path)
     read_for: str = ""
@@ -54,17 +61,18 @@ class Reading:
         return from_system(self.path.name)
 
     def match(self, dimension: str, in_file: str, read_as: str, how: str) -> None:
+        """Record, once, which level or band a label of the file was read as."""
         if (found := LabelMatch(dimension, in_file.strip(), read_as, how)) not in self.labels:
             self.labels.append(found)
 
     def give_unit(self, unit: str) -> None:
-        """Say what the values are, once that is settled."""
+        """Record the unit of the columns of values, such as "as yearly rates"."""
         for column in (each for each in self.columns if each.role == VALUES):
             column.unit = ", ".join(filter(None, (unit, column.unit)))
 
     @property
     def in_brief(self) -> list[str]:
-        """What was left out or guessed, which is all that `run` prints."""
+        """A line for each thing that was left out or guessed. `eventsim run` prints only these."""
         unused = [each.name for each in self.columns if each.role == NOT_USED]
         passed_over = [f"columns not used: {listed(unused)}"] * bool(unused)
         return [f"{self.file}: {each}" for each in (*self.left_out, *passed_over, *self.notes)]
@@ -107,14 +115,14 @@ _kept: ContextVar[list[Reading] | None] = ContextVar("kept", default=None)
 
 
 def keep(reading: Reading) -> None:
-    """Hand a record to whoever is `recording`. The reader may yet add to it."""
+    """Add a record to the list of the enclosing `recording`, if any. It may still be amended."""
     if (kept := _kept.get()) is not None:
         kept.append(reading)
 
 
 @contextmanager
 def recording(into: list[Reading]) -> Iterator[list[Reading]]:
-    """Gather the record of every file that is read meanwhile, once for each way it is read."""
+    """Gather `into` a list the record of each file that is read in this block, without repeats."""
     token = _kept.set(into)
     try:
         yield into

@@ -22,7 +22,11 @@ _MOST_RECORDED = 50
 
 
 def fitting(labels: Collection[str], pattern: str) -> set[str]:
-    """The labels that a pattern of `rows` or `skip` means. Exact matches keep out looser ones."""
+    """The labels that one pattern under `rows` or `skip` selects.
+
+    A pattern with `*` is a wildcard. Otherwise the first of these that finds any is used: the same
+    label, the bands within the pattern's band, or a label that has the pattern as a part.
+    """
     if "*" in pattern and pattern not in labels:
         glob = words.fold(pattern).replace("[", "[[]")
         return {text for text in labels if fnmatch.fnmatchcase(words.fold(text), glob)}
@@ -56,7 +60,11 @@ def fitting(labels: Collection[str], pattern: str) -> set[str]:
 
 
 def select(sheet: Sheet, options: FileOptions) -> tuple[Sheet, list[int]]:
-    """The rows that `rows` and `skip` leave and, if they speak of headings, the columns."""
+    """The sheet after `rows`, `skip` and `ignore`, and the positions of the columns still chosen.
+
+    `rows` and `skip` can also name labels that run across the header. Columns that they leave out
+    stay in the sheet, but are not among the positions.
+    """
     shown, kept = list(range(len(sheet.headings))), np.ones(len(sheet.lines), bool)
     filters = [(*each, "rows") for each in options.rows.items()]
     for name, patterns, key in [*filters, *((*each, "skip") for each in options.skip.items())]:
@@ -125,7 +133,7 @@ def _labels_over(heading: Heading, name: str) -> list[str]:
 
 
 def _across(sheet: Sheet, name: str, patterns: list[str]) -> list[int]:
-    """The columns whose headings have one of the `patterns` as their `name`."""
+    """The columns whose heading has one of the `patterns` as its label for the dimension `name`."""
     over = [_labels_over(heading, name) for heading in sheet.headings]
     labels = {text for texts in over for text in texts}
     meant = {text for pattern in patterns for text in fitting(labels, pattern)}

@@ -1,4 +1,4 @@
-"""Whether two texts are one label, spelt differently. Signs and digits always count."""
+"""Deciding whether two texts are one label, spelt differently. Signs and digits always count."""
 
 from __future__ import annotations
 
@@ -10,10 +10,12 @@ from . import words
 
 _COMPARISONS = {"\N{LESS-THAN OR EQUAL TO}": "<=", "\N{GREATER-THAN OR EQUAL TO}": ">="}
 _ANY_GAP = " "
-"""A space or underscore between digits, which is all that a name in Python can have."""
+"""A space or underscore between digits. It matches any mark, as a Python name has no other."""
 
 
 class _Mark(NamedTuple):
+    """The punctuation at one point in a label that changes its meaning, as in `<5` or `1.5`."""
+
     signs: str = ""
     between_digits: str = ""
     may_group_thousands: bool = False
@@ -21,7 +23,7 @@ class _Mark(NamedTuple):
 
 @lru_cache(maxsize=2**16)
 def _marks(text: str) -> dict[int, _Mark]:
-    """The punctuation that carries meaning, by the number of letters and digits before it."""
+    """A text's meaningful punctuation, by the number of letters and digits that come before it."""
     plain, found, position = words.fold(text).translate(str.maketrans(_COMPARISONS)), {}, 0
     parts = re.split(r"([\W_]+)", plain)
     for before, gap, after in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
@@ -49,7 +51,10 @@ def _agree(first: _Mark, second: _Mark) -> bool:
 
 
 def alike(first: str, second: str) -> bool:
-    """True of `Never smoked` and `NEVER_SMOKED`. False of `HER2+` and `HER2-`, `1.5` and `15`."""
+    """Whether two texts are the same label, apart from case, accents and idle punctuation.
+
+    `Never smoked` and `NEVER_SMOKED` are alike. `HER2+` and `HER2-` are not, nor `1.5` and `15`.
+    """
     if words.key(first) != words.key(second):
         return False
     ours, theirs = _marks(first), _marks(second)
@@ -62,6 +67,7 @@ def is_called(text: str, name: str) -> bool:
 
 
 def has_marks(text: str) -> bool:
+    """Whether a text has punctuation that carries meaning, such as a sign or a decimal point."""
     return bool(_marks(text))
 
 
@@ -72,6 +78,6 @@ def loses_figures(text: str, shorter: str) -> bool:
 
 
 def is_synonym(label: str, group: frozenset[str]) -> bool:
-    """Whether a label is in a group of `words.SYNONYMS`. Statistics Canada writes `Men+`."""
+    """Whether a label is in a group of `words.SYNONYMS`. Statistics Canada's `Men+` counts."""
     plain = re.sub(r"(?<=[^\W\d]{3})\+$", "", label.strip())
     return words.key(plain) in group and not has_marks(plain)

@@ -1,4 +1,7 @@
-"""Bands that differ between groups, as when men's are 0-49 and 50+, and women's 0-59 and 60+."""
+"""Splitting bands that differ between groups, so that all groups share the same bands.
+
+For example, men's ages may be 0-49 and 50+ while women's are 0-59 and 60+.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +20,10 @@ from .wanted import Wanted
 
 
 def with_common_bands(cells: Cells, wanted: Wanted, *, starts: bool) -> Cells:
-    """Each cell, once for each of the finer bands that all groups can share."""
+    """The cells, with each repeated for every one of the finer bands that all groups can share.
+
+    A probability over a whole band, or an amount in a band, is divided among the finer bands.
+    """
     for position, (name, axis) in enumerate(wanted.dimensions.items()):
         if not isinstance(axis, Axis) or wanted.adds_up or cells.function == "lx":
             continue
@@ -46,7 +52,10 @@ def with_common_bands(cells: Cells, wanted: Wanted, *, starts: bool) -> Cells:
 
 
 def _own_ends(cells: Cells, position: int, axis: Axis, *, starts: bool) -> Floats | None:
-    """The low and high end of each cell, if bands overlap between groups but within none."""
+    """The low and high ends of each cell's band on one axis, as two rows.
+
+    None unless bands overlap between groups, while each group's own bands fit together.
+    """
     column = cells.labels[position]
     others = [each.codes for each in cells.labels if each and each is not column]
     alone = [band_of(text, axis) for text in column.texts] if column and others else [None]

@@ -1,4 +1,4 @@
-"""Files whose columns have names and types: Parquet, Stata, SPSS, SAS and R."""
+"""Reading files whose columns have names and types: Parquet, Stata, SPSS, SAS and R."""
 
 from __future__ import annotations
 
@@ -24,6 +24,7 @@ from .sheets import Sheet, check_cells
 from .text import check_size, unpacking
 
 Tables = dict[str, Callable[[], Sheet]]
+"""The tables of one file, by name, each as a function that reads it."""
 SUFFIXES = (".parquet", ".dta", ".sav", ".zsav", ".xpt", ".sas7bdat", ".rds", ".rda", ".rdata")
 _PROGRAMS = {
     rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01": ("Stata", "read_dta"),
@@ -35,7 +36,10 @@ _R = rb"(RD[ABX][23]\n)?(X\n\0\0\0[\x02\x03]|A\r?\n[23]\r?\n\d{5,6}\r?\n)"
 
 
 def data_tables(data: bytes, path: Path, encoding: str | None) -> Tables:
-    """Each table by its name, or none if the file is of another format. Its bytes decide."""
+    """The tables of a Parquet, Stata, SPSS, SAS or R file.
+
+    Empty for any other format. The file's first bytes decide its format, and not its name.
+    """
     file = str(path)
     if data.startswith(b"PAR1"):
         return {"": partial(_parquet, data, file)}
@@ -46,7 +50,7 @@ def data_tables(data: bytes, path: Path, encoding: str | None) -> Tables:
 
 
 def catalogue_of(path: Path) -> Path | None:
-    """The file beside a SAS data set in which SAS keeps its value labels."""
+    """The file beside a SAS data set in which SAS keeps its value labels, if there is one."""
     beside = (path.with_suffix(".sas7bcat"), path.with_name("formats.sas7bcat"))
     is_sas = path.suffix.lower() == ".sas7bdat"
     return next((each for each in beside if is_sas and each.is_file()), None)
@@ -130,7 +134,7 @@ def _r_tables(data: bytes, file: str, encoding: str | None) -> Tables:
 
 
 class _Labelled:
-    """A column of R's package haven: codes, and a named vector of those that have labels."""
+    """A column from R's package haven: its coded `values`, and the `labels` of some codes."""
 
     def __init__(self, values: Any, named: Any) -> None:
         self.values, self.labels = values, {}
@@ -143,7 +147,10 @@ def _moments(counts: Any, unit: Any) -> Any:
 
 
 def _as_frame(found: Any) -> pd.DataFrame | None:
-    """Row names that are more than the rows' numbers become a first column without a name."""
+    """An R data frame, or a matrix or array with names, as a pandas frame.
+
+    Otherwise None. Row names become a first column, unless they only number the rows.
+    """
     if getattr(found, "coords", None) and found.ndim > 2:
         return pd.DataFrame(found.to_series().rename("value").reset_index())
     frame = found.to_pandas() if getattr(found, "coords", None) and found.ndim == 2 else found

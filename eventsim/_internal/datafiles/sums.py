@@ -1,4 +1,4 @@
-"""Adding up counts that a file gives in more detail than is wanted."""
+"""Adding up counts that a file gives in more detail than is wanted, by the key `add_up`."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .wanted import Wanted
 def parts_of(
     sheet: Sheet, unused: Sequence[int], wanted: Wanted, options: CellOptions
 ) -> tuple[Sheet, list[int]]:
-    """The sheet without the totals of the columns in `add_up`, and those columns."""
+    """The sheet without its totals over the `add_up` columns, and those columns' positions."""
     columns = []
     for name in options.add_up:
         if (column := find_column(sheet, name, options)) is None:
@@ -35,12 +35,12 @@ def parts_of(
 
 
 def _codes(labels: CodedLabels) -> Ints:
-    """The same for each spelling of a label."""
+    """A code for each row's label, which is the same whatever its case, accents or spacing."""
     return np.unique(list(map(words.fold, labels.texts)), return_inverse=True)[1][labels.codes]
 
 
 def added_up(cells: Cells, sheet: Sheet, columns: Sequence[int]) -> Cells:
-    """Each sum must have every part, once."""
+    """The cells, summed over the `add_up` columns. Each sum must have every part exactly once."""
     codes = [_codes(CodedLabels.of(sheet.columns[each])) for each in columns]
     kinds, part = np.unique(np.column_stack(codes), axis=0, return_inverse=True)
     part = np.resize(part, len(cells.values))

@@ -1,4 +1,4 @@
-"""Opening a file, and decoding it however it was saved."""
+"""Finding and opening a file, and decoding its text however it was saved."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _MARKS = {
 
 
 def locate(folder: Path, name: str) -> Path:
-    """A path as a scenario gives it, on this system or on Windows, and under any locale."""
+    """The path of a file that a scenario in `folder` names, with `/` or Windows' backslashes."""
     try:
         os.fsencode(name)
     except UnicodeError:
@@ -36,11 +36,18 @@ def locate(folder: Path, name: str) -> Path:
 
 
 def from_system(text: str) -> str:
-    """A file's name or an argument, which a locale without accents will have left undecoded."""
+    """A file name or command-line argument as proper text, even under an ASCII locale.
+
+    Such a locale leaves the bytes of accented letters undecoded.
+    """
     return text.encode(errors="surrogateescape").decode(errors="replace")
 
 
 def read_bytes(path: Path, limit: int, asked_at: Place | None) -> bytes:
+    """A file's bytes, up to `limit`.
+
+    Any failure is an `InputError`. `asked_at` is where the user named the file.
+    """
     try:
         if not path.exists():
             raise no_file(path, asked_at)
@@ -54,6 +61,7 @@ def read_bytes(path: Path, limit: int, asked_at: Place | None) -> bytes:
 
 
 def no_file(path: Path, asked_at: Place | None) -> InputError:
+    """The error for a file that does not exist, with any similar name in its folder as a hint."""
     nearby = [each.name for each in path.parent.glob("*") if each.suffix == path.suffix]
     hint = suggest(path.name, nearby)
     hint = hint if hint.startswith("Did") or 0 < len(nearby) < 6 else ""
@@ -61,13 +69,17 @@ def no_file(path: Path, asked_at: Place | None) -> InputError:
 
 
 def check_size(size: int, limit: int, file: str) -> None:
+    """Raise an `InputError` if a file's size in bytes is over the limit."""
     if size > limit:
         raise InputError(f"this holds more than {limit // 10**6:,} MB, the limit.", Place(file))
 
 
 @contextmanager
 def unpacking(file: str, problem: str = "this file is damaged") -> Iterator[None]:
-    """Libraries have no one kind of error for a damaged file."""
+    """Turn a library's errors in this block into an `InputError`, and silence its warnings.
+
+    Libraries have no one kind of error for a damaged file.
+    """
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
@@ -78,7 +90,7 @@ def unpacking(file: str, problem: str = "this file is damaged") -> Iterator[None
 
 
 def encoding_of(data: bytes, file: str, stated: str | None = None) -> str:
-    """An encoding in which `data` is text."""
+    """The encoding of a text file: by its byte-order mark, or else as `stated`, or else guessed."""
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), stated)
     even, odd = data[:400:2], data[1:400:2]
     if encoding is None and max(even.count(0), odd.count(0)) > len(even) / 2:
@@ -101,11 +113,12 @@ def encoding_of(data: bytes, file: str, stated: str | None = None) -> str:
 
 
 def lines_of(data: bytes, encoding: str) -> io.TextIOWrapper:
-    """The text, with any kind of line end read as a newline."""
+    """The decoded text as a stream of lines, with any kind of line end read as a newline."""
     return io.TextIOWrapper(io.BytesIO(data), encoding)
 
 
 def read_text(path: Path, limit: int, asked_at: Place | None, encoding: str | None = None) -> str:
+    """The text of a file of up to `limit` bytes, in the given encoding or else a guessed one."""
     data = read_bytes(path, limit, asked_at)
     found = encoding_of(data, str(path), encoding)
     if encoding is None and found in ("cp1252", "latin-1"):

@@ -1,4 +1,7 @@
-"""From a sheet, long or wide, to labelled cells."""
+"""Turning a sheet, in a long or a wide layout, into values with a label for each dimension.
+
+A dimension runs `down` the sheet if a column holds its labels, and `across` if headings do.
+"""
 
 from __future__ import annotations
 
@@ -37,7 +40,11 @@ def read_cells(
     asked_at: Place | None,
     order: Sequence[str] = (),
 ) -> Cells:
-    """`order` is that of dimensions whose columns have no names of their own, as in OpenM++."""
+    """Read a file's values, each with its label on every wanted dimension.
+
+    `order` is the order of the dimensions in a file whose columns do not name them, as OpenM++'s
+    need not. Bad values are left in the cells' `faults`, for the caller to raise.
+    """
     names = [*wanted.dimensions, *wanted.aliases, *options.columns.values(), *options.rows]
     categories = [each for each in wanted.dimensions.values() if not isinstance(each, Axis)]
     known = Vocabulary(names, [*categories, *filter(None, [wanted.levels])], wanted.others)
@@ -84,7 +91,7 @@ def _printed(
     options: CellOptions,
     function: str,
 ) -> Cells | None:
-    """Another function of the life table, if the file plainly has it for the same cells."""
+    """The cells of another function of the same life table, such as `ex`, if the file has it."""
     other = replace(wanted, function=function, kind=None, aliases=())
     plain = options.model_copy(update={"column": [], "per": None})
     try:
@@ -101,7 +108,7 @@ def _account(
     wanted: Wanted,
     options: CellOptions,
 ) -> None:
-    """Put each column's role, and the order of the dimensions, on record."""
+    """Add each column's role, and the order of the dimensions, to the sheet's record."""
     for name, position in sorted(down.items(), key=lambda each: each[1]):
         sheet.use(position, name)
         sheet.record.dimensions.append(f"{name} (down the rows)")
@@ -152,7 +159,10 @@ def _label_columns(
 def _flags_for(
     sheet: Sheet, free: list[int], name: str, wanted: Wanted, options: CellOptions
 ) -> int | None:
-    """A column such as `male`, of 0 and 1, beside one of values. Its flags become levels."""
+    """The position of a column of flags, such as `male`, that gives the dimension `name`.
+
+    The column's flags are replaced in the sheet by the levels that they stand for.
+    """
     categories = wanted.dimensions[name]
     values = [n for n in free if names_values(sheet, n, wanted, options)]
     for position in (n for n in free if values and n not in values):
@@ -165,7 +175,10 @@ def _flags_for(
 
 
 def _is_full_of(sheet: Sheet, column: int, name: str, wanted: Wanted) -> bool:
-    """Whether a column is known by its labels: levels under any name, or bands under none."""
+    """Whether a column's contents show that it holds the labels of the dimension `name`.
+
+    Levels count under any heading. Bands count only in a first column that has no heading.
+    """
     texts = pc.unique(sheet.columns[column][:5000]).to_pylist()
     if isinstance(wanted.dimensions[name], Axis):
         across = any(wanted.understands(name, each.name) for each in sheet.headings)
@@ -209,7 +222,10 @@ def _without_summaries(
 
 
 def _one_measure(sheet: Sheet, others: Sequence[int], wanted: Wanted) -> tuple[Sheet, str | None]:
-    """Of a life table with a row for each of mx, qx, lx and so on, the rows of one, and which."""
+    """The rows of one life table function, and its name, where a column says which each row is.
+
+    Some life tables have a row for each of mx, qx, lx and so on. Other sheets come back whole.
+    """
     order = ["mx", "qx"] if wanted.kind in (None, "rate") else ["qx", "mx"]
     for column in others if wanted.hazard else ():
         if len(texts := pc.unique(sheet.columns[column][:5000]).to_pylist()) >= 30:
@@ -245,7 +261,7 @@ def _contrast(
     first: int,
     second: int,
 ) -> str:
-    """How to tell apart two cells that have the same labels."""
+    """Advice on choosing between two cells that have the same labels, or "" if there is none."""
     (column, row), (other_column, other_row) = (
         divmod(n, len(sheet.lines)) for n in (first, second)
     )
@@ -279,7 +295,10 @@ def read_values(
     options: CellOptions,
     faults: Faults,
 ) -> Floats:
-    """Cells as numbers or as levels, with NaN for those that are marked as missing."""
+    """Texts as numbers, or as the numbers of levels, with NaN for those marked as missing.
+
+    A text that cannot be read adds an error to `faults`, and gets a stand-in value.
+    """
     labels = (
         texts
         if isinstance(texts, CodedLabels)

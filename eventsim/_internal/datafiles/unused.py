@@ -1,4 +1,4 @@
-"""What the values of a column that nothing has read look like: an id, a flag, a weight."""
+"""Judging what an unused column looks like, such as an id or a weight, in order to warn of it."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from .reading import BOOKKEEPING, NOT_USED, listed
 from .sheets import CodedLabels, Ints, Sheet
 
 SAMPLE = 20_000
-"""The rows by which a column is judged."""
+"""The number of rows, from the first, by which a column is judged."""
 _ID = re.compile(
     r"id|idno|id(ent|num).*|(pat(ient)?|u?subj(ect)?|pers(on)?|indiv(idual)?|resp(ondent)?|case|pt|seq"
     r"|rec(ord)?|part(icipant)?|study|member|policy)(id|no|nr|num|number|key|code)|[a-z]id|seqn|pnr|mrn"
@@ -37,7 +37,7 @@ _COUNT = re.compile(
 
 @dataclass
 class Unused:
-    """One column of a sheet, as far as its first rows show it."""
+    """One column of a sheet, usually an unused one, as its name and its first rows show it."""
 
     sheet: Sheet
     position: int
@@ -57,7 +57,7 @@ class Unused:
 
     @property
     def units_of_time(self) -> set[str]:
-        """Those that it lists, if it has nothing else."""
+        """The units of time, such as `months`, in a column that holds nothing else."""
         found = {f"{words.key(text).rstrip('s')}s" for text in self.levels}
         return found if found <= IN_A_YEAR.keys() else set()
 
@@ -67,13 +67,13 @@ class Unused:
 
     @cached_property
     def levels(self) -> list[str]:
-        """Its distinct values, apart from marks for a missing one."""
+        """The column's distinct texts, apart from marks for a missing value."""
         found = {words.fold(text): text.strip() for text in self._labels.texts}
         return [text for key, text in found.items() if key not in words.MISSING - {"f", "x"}]
 
     @cached_property
     def numbers(self) -> Floats | None:
-        """Its values, with NaN for missing ones, if they are numbers."""
+        """The column's values, with NaN for missing ones; or None if they are not all numbers."""
         parsed = self.sheet.parse(self.sheet.columns[self.position][:SAMPLE], self.decimal or ".")
         is_numeric = (
             np.isfinite(parsed.values) | parsed.missing
@@ -86,13 +86,13 @@ class Unused:
 
     @property
     def is_named_like_an_id(self) -> bool:
-        """Of a person, and not of a household or a hospital."""
+        """Whether the heading suggests a person's id, and not a household's or a hospital's."""
         key, said = words.key(self.name), words.words(self.name)
         return bool(_ID.fullmatch(key) or "id" in said) and not _OF_GROUPS.fullmatch(key)
 
     @property
     def is_identifier(self) -> bool:
-        """Of anything: by its name, or because it counts the rows."""
+        """Whether the column is an id of any kind: by its name, or because it numbers the rows."""
         counts = (
             self.numbers is not None
             and len(self.numbers) > 2
@@ -113,7 +113,7 @@ class Unused:
 
     @property
     def is_positive(self) -> bool:
-        """Like a weight or a count, and unlike a flag or a calendar year."""
+        """Whether the values could be weights or counts: not negative, flags or calendar years."""
         values = self.numbers
         if values is None or np.nanmin(values) < 0 or set(values[~np.isnan(values)]) <= {0, 1}:
             return False
@@ -122,7 +122,7 @@ class Unused:
 
     @property
     def is_normalised(self) -> bool:
-        """Whether its values are fractions that average 1, as weights often do."""
+        """Whether the values have fractions and average about 1, as weights often do."""
         return (
             self.numbers is not None
             and not self.is_whole
@@ -131,7 +131,7 @@ class Unused:
 
     @property
     def has_two_levels(self) -> bool:
-        """Apart from a few rows with another code, as for `not stated`."""
+        """Whether the column has two levels, apart from a few rows such as `not stated`."""
         counts = np.sort(np.bincount(self.codes))[::-1]
         is_mostly_two = 1 < len(self.levels) < 5 and counts[2:].sum() <= min(
             0.15 * counts.sum(), counts[1] / 2
@@ -144,7 +144,7 @@ class Unused:
 
 
 def unused_in(sheet: Sheet, decimal: str | None) -> list[Unused]:
-    """The columns with a heading to which the record gives no role."""
+    """The sheet's named columns that have not been used for anything so far."""
     return [
         Unused(sheet, position, decimal)
         for position, heading in enumerate(sheet.headings)
@@ -159,7 +159,7 @@ def are_distinct(sheet: Sheet, positions: list[int]) -> bool:
 
 
 def warn_of_other_bands(sheet: Sheet, position: int, name: str, decimal: str | None) -> None:
-    """A column of numbers may only number the groups that another column spells out."""
+    """Warn if a column of ages seems only to number the age groups in an unused column."""
     numbers = Unused(sheet, position, decimal).numbers
     for each in unused_in(sheet, decimal) if numbers is not None else ():
         bands = [band_of(text, AGE) for text in each.texts[:200]]
@@ -174,7 +174,7 @@ def warn_of_other_bands(sheet: Sheet, position: int, name: str, decimal: str | N
 
 
 def warn_of(columns: list[Unused], reason: str, fix: str) -> None:
-    """One warning for all the `columns`. `{}` in the `fix` stands for the first one's name."""
+    """Give one warning that these columns are not used. `{}` in `fix` becomes the first's name."""
     if not columns:
         return
     names = [each.name for each in columns]

@@ -1,4 +1,4 @@
-"""Choosing the columns of values, whose headings may be the labels of dimensions."""
+"""Choosing a sheet's columns of values. Their headings may hold labels, as `mx_female` does."""
 
 from __future__ import annotations
 
@@ -22,25 +22,31 @@ from .spelling import is_called
 from .wanted import Wanted
 
 LIFE_TABLE = ("px", "lx", "Lx", "Tx", "ex")
-"""The functions of a life table, besides `mx` and `qx`, whose column `columns` can name."""
+"""The life table functions, besides `mx` and `qx`, whose column the key `columns` can name."""
 _BY_SURVIVAL, _UNRECOGNISED = 6, 9
 
 
 @dataclass
 class ValueColumn:
+    """A column that may hold the values, with what its heading says."""
+
     position: int
     labels: dict[str, str]
-    """The label that its heading gives each dimension that runs across."""
+    """The label that the heading gives to each dimension that runs across the sheet."""
     about: list[str]
-    """What else its heading says."""
+    """The rest of the heading's texts, such as `mx` in `mx_female`."""
     function: str | None = None
-    """The function of a life table, such as `qx` or `ex`, that it is."""
+    """The life table function, such as `qx` or `ex`, that the column holds, if any."""
 
 
 def value_columns(
     sheet: Sheet, free: Sequence[int], across: Sequence[str], wanted: Wanted, options: CellOptions
 ) -> list[ValueColumn]:
-    """Of the `free` columns, those that hold the values."""
+    """The columns that hold the values, chosen from those at the positions in `free`.
+
+    `across` names the dimensions that have no column of labels, and so are looked for in the
+    headings and titles.
+    """
     columns = [_read_heading(sheet, n, across, wanted, options) for n in free]
     if options.column:
         columns = _named(sheet, columns, options.column)
@@ -117,7 +123,7 @@ def _read_heading(
 
 
 def _splits(text: str) -> list[tuple[str, str]]:
-    """The ways to see a heading as a label and the rest, longest label first."""
+    """Each way to split a heading into a label and the rest, with the longest label first."""
     if re.fullmatch("n?[a-z]x", words.key(text)) and not re.search("[_.]", text):
         # An actuary's M(x) is not about males.
         return [] if "(" in text else [(text, "")]
@@ -183,7 +189,7 @@ def names_values(sheet: Sheet, position: int, wanted: Wanted, options: CellOptio
 
 
 def _rank(column: ValueColumn, wanted: Wanted) -> int:
-    """How plainly the heading says that these are the values. Lower is plainer."""
+    """How plainly a column's heading says that it holds the wanted values. Lower is plainer."""
     if wanted.function:
         return 0 if column.function == wanted.function else _UNRECOGNISED
     ranks = [{"px": _BY_SURVIVAL, "lx": _BY_SURVIVAL + 1}.get(column.function or "", _UNRECOGNISED)]
@@ -221,13 +227,16 @@ def _choose(sheet: Sheet, columns: list[ValueColumn], wanted: Wanted) -> list[Va
 
 
 def _may_have_commutations(sheet: Sheet) -> bool:
-    """Beside Dx and Nx, an actuary's Mx is a commutation column, and a demographer's a rate."""
+    """Whether the sheet has Dx, Nx and qx, so that Mx may be an actuary's commutation column.
+
+    A demographer's Mx is a death rate.
+    """
     symbols = {re.sub(r"[\W_]", "", name) for name in sheet.names}
     return {"Dx", "Nx", "Mx"} <= symbols and not symbols.isdisjoint(("qx", "Qx"))
 
 
 def _is_commutation(sheet: Sheet, column: ValueColumn) -> bool:
-    """A commutation column is a sum over all later ages, so it is large and falls with age."""
+    """Whether a column is a commutation column: a sum over later ages, so large and falling."""
     if not _may_have_commutations(sheet):
         return False
     first = sheet.parse(sheet.columns[column.position][:3], ".").values
@@ -235,7 +244,7 @@ def _is_commutation(sheet: Sheet, column: ValueColumn) -> bool:
 
 
 def _from_titles(sheet: Sheet, name: str, wanted: Wanted) -> str | None:
-    """The one level that the titles name, as in `Canada, Life tables, Females`."""
+    """The one level of a dimension that the titles name, as in `Canada, Life tables, Females`."""
     dimension = wanted.dimensions[name]
     if isinstance(dimension, Axis):
         return None

@@ -1,4 +1,7 @@
-"""Values without labels, last dimension fastest: Modgen's .dat files and OpenM++'s .value.csv."""
+"""Reading Modgen's .dat files and OpenM++'s .value.csv files, which list values without labels.
+
+In both, the last dimension varies fastest.
+"""
 
 from __future__ import annotations
 
@@ -19,16 +22,18 @@ _C_SUFFIX = re.compile(r"^([-+]?[\d.]+(?:[eE][-+]?\d+)?)[fFlL]$")
 
 @dataclass
 class ValueList:
+    """One parameter's values as texts, in the file's order, with the line of each."""
+
     line: int
     texts: list[str] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     dimensions: list[str] = field(default_factory=list)
-    """The names that the file gives them, slowest first."""
+    """The file's names for the parameter's dimensions. The last varies fastest."""
     comments: list[str] = field(default_factory=list)
 
 
 def is_modgen(path: Path, asked_at: Place | None) -> bool:
-    """Plain tables are called .dat too."""
+    """Whether a file is a Modgen parameter file. Its text decides, as plain tables use .dat too."""
     if path.suffix.lower() not in (".dat", ".odat"):
         return False
     text = read_text(path, limits.FILE_BYTES, asked_at)
@@ -36,6 +41,7 @@ def is_modgen(path: Path, asked_at: Place | None) -> bool:
 
 
 def read_bare_values(path: Path, asked_at: Place | None) -> ValueList:
+    """The values in an OpenM++ .value.csv file."""
     found = ValueList(1)
     for line, text in enumerate(read_text(path, limits.FILE_BYTES, asked_at).split("\n"), 1):
         cells = re.split("[,\t]", text.strip().removesuffix(",")) if text.strip() else []
@@ -45,7 +51,10 @@ def read_bare_values(path: Path, asked_at: Place | None) -> ValueList:
 
 
 def read_modgen(path: Path, asked_at: Place | None) -> dict[str, ValueList]:
-    """Each `type Name[DIMENSION]... = values;` of the file's `parameters` blocks."""
+    """The values of each parameter in a Modgen file, by name.
+
+    Each is written `type Name[DIMENSION]... = values;` in a `parameters` block.
+    """
     found: dict[str, ValueList] = {}
     tokens = _tokens(read_text(path, limits.FILE_BYTES, asked_at))
     opening: list[str] = []
@@ -77,7 +86,7 @@ def _tokens(text: str) -> Iterator[tuple[str, int]]:
 
 
 def _values(tokens: Iterator[tuple[str, int]], start: Place, room: int) -> ValueList:
-    """Up to the semicolon. `(n) x` repeats a value, and `(n) {...}` a group."""
+    """One parameter's values, up to the semicolon. `(n) x` repeats a value, `(n) {...}` a group."""
     found, times = ValueList(start.line or 0), 1
     groups: list[tuple[int, int]] = []
 

@@ -1,4 +1,7 @@
-"""What publishers call things, in English and French."""
+"""The words that publishers use in headings and labels, mainly in English and French.
+
+This file also has the functions that simplify a text before it is looked up.
+"""
 
 from __future__ import annotations
 
@@ -14,34 +17,40 @@ _UNSEEN = re.compile(
 _DASHES = re.compile("[\u2010-\u2015\u2212]")
 _FOOTNOTE = re.compile(r"(?<=[a-z.+)])( \d\d?)+$|\s*[(\[][\d, ]+[)\]]$|[*\u2020\u2021]+$")
 BOUNDARY = re.compile(r"[\s_.:,/()\[\]-]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)")
-"""Between the words of a heading such as `mx_female`, `LExMale` or `Y2015`."""
+"""The boundary between the words of a heading such as `mx_female`, `LExMale` or `Y2015`."""
 
 
 @lru_cache(maxsize=2**16)
 def fold(text: str) -> str:
-    """Text without its case, accents, padding or typography."""
+    """A text in lower case, without accents, superscripts, extra spaces or special dashes."""
     plain = _UNSEEN.sub("", unicodedata.normalize("NFKD", _UNSEEN.sub("", text)))
     return " ".join(_DASHES.sub("-", plain).casefold().split())
 
 
 def key(text: str) -> str:
-    """A text's letters and digits, by which to look up a known word. It drops signs, so compare
-    users' labels with `spelling.alike`.
+    """A text's letters and digits in lower case, by which to look up a known word.
+
+    Most signs are dropped, so compare users' labels with `spelling.alike` instead.
     """
     return re.sub(r"(?<!^)-|-(?!\d)|[^\w-]|_", "", fold(text))
 
 
 def words(text: str) -> list[str]:
+    """The words of a heading, folded: `mx_Female` gives `mx` and `female`."""
     return re.findall(r"[^\W_]+", fold(" ".join(BOUNDARY.split(text))))
 
 
 def without_footnote(text: str) -> str:
+    """A text, folded, without a footnote's number or mark at its end."""
     return _FOOTNOTE.sub("", fold(text))
 
 
 @lru_cache(maxsize=2**16)
 def forms(text: str) -> tuple[str, ...]:
-    """The text as it is, then without a footnote, any aside, or one of two languages."""
+    """A text, then its shorter forms: without a footnote, without an aside, and in each language.
+
+    The last is for a bilingual heading such as `Sex/Sexe`.
+    """
     bare = without_footnote(text)
     found = [text, bare, re.sub(r"\(.*\)|\[.*\]", "", bare)]
     found += bare.split("/") if re.fullmatch(r"[^\d/]{3,}/[^\d/]{3,}", bare) else []
@@ -50,6 +59,7 @@ def forms(text: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=2**16)
 def keys(text: str) -> tuple[str, ...]:
+    """The `key` of each of a text's `forms`."""
     return tuple(dict.fromkeys(map(key, forms(text))))
 
 
@@ -91,22 +101,26 @@ _SUMMARIES = _pattern(
 
 
 def roles(heading: str) -> set[str]:
-    """Which of the usual dimensions a heading names."""
+    """The usual dimensions, such as `sex`, `age`, `year` or `place`, that a heading names."""
     return {role for role, known in _ROLES.items() if any(map(known.fullmatch, keys(heading)))}
 
 
 def is_bookkeeping(heading: str) -> bool:
+    """Whether a heading is that of a publisher's own column, such as `DGUID` or `Status`."""
     return bool(_BOOKKEEPING.fullmatch(key(heading)))
 
 
 def parts(label: str) -> list[str]:
-    """The forms of a label, and of the pieces of one such as `Canada, place of residence`."""
+    """The `forms` of a label, and of its first and last parts if it has commas.
+
+    An example is `Canada, place of residence`.
+    """
     first, *rest = label.split(",")
     return [*forms(label), *forms(first), *forms(rest[-1])] if rest else list(forms(label))
 
 
 def is_summary(label: str) -> bool:
-    """Whether a row or column is a total, a mean or a remainder, and so not a cell."""
+    """Whether a label is that of a total, an average or a remainder such as `Not stated`."""
     return any(_SUMMARIES.fullmatch(key(part)) for part in parts(label))
 
 
@@ -129,7 +143,7 @@ _PLAIN_WORDS |= {"de", "deces", "mortalite", "fecondite", "pour", "between", "an
 
 
 def life_table_column(text: str) -> str | None:
-    """`mx` or `qx`, if the text names one."""
+    """The symbol `mx`, `qx`, `nmx` or `nqx`, if a heading has just one of them."""
     found = {key(text), *words(text)}
     found |= {
         f"{letter}x"
@@ -181,7 +195,7 @@ def life_table_function(text: str) -> str | None:
 
 
 def kind_of(text: str) -> Kind | None:
-    """Whether a heading or title speaks of rates or of probabilities."""
+    """The kind of values, rates or probabilities, that a heading or title speaks of, if any."""
     if name := life_table_column(text):
         return LIFE_TABLE_KINDS[name]
     found = set(words(text))
@@ -190,12 +204,12 @@ def kind_of(text: str) -> Kind | None:
 
 
 def is_plain_name(text: str) -> bool:
-    """Whether a heading such as `Death rate` is of the rate itself, and not of `growth rate`."""
+    """Whether a heading has only the usual words for a risk: `Death rate`, not `Growth rate`."""
     return all(word in _PLAIN_WORDS or word.isdigit() for word in words(text))
 
 
 def unit_of(text: str) -> int | None:
-    """The 1000 of `per 1,000 population`."""
+    """The base of the rates that a text speaks of, if any: 1000 for `per 1,000`, 100 for `%`."""
     text = fold(text).replace("_", " ")
     if found := re.search(r"(?:per|pour|par|p\.|/) ?(10{0,2}(?:[ ,.]?000)+|100)(k?)(?!\d)", text):
         return int(re.sub(r"\D", "", found[1])) * (1000 if found[2] else 1)
@@ -212,7 +226,7 @@ def unit_of(text: str) -> int | None:
 
 
 def multiplier_of(text: str) -> int | None:
-    """The 1000 of `thousands` or `(x 1,000)`."""
+    """The multiplier that a text gives its figures, if any: 1000 for `thousands` or `(x 1,000)`."""
     text = fold(text)
     if re.fullmatch("millions", text) or re.search(r"\(x ?1[ ,]000[ ,]000\)", text):
         return 10**6
@@ -242,7 +256,9 @@ _SEXES = (
 )
 _FLAGS = ("false|no|n|f|off|0|non|faux", "true|yes|y|t|on|1|oui|vrai")
 SYNONYMS = [frozenset(map(key, each.split("|"))) for each in (*_SEXES, *_PLACES)]
+"""Groups of names that mean the same level: one for each sex, province and territory."""
 FLAGS = {word: float(value) for value, each in enumerate(_FLAGS) for word in each.split("|")}
 FLAGS |= {"0.0": 0.0, "1.0": 1.0}
 MISSING = {"", ".", "..", "...", "-", "--", "?", "x", "f", "na", "n/a", "n.a.", "nd", "n.d."}
+"""The texts, once folded, that mark a missing value."""
 MISSING |= {"nan", "null", "none", "#n/a", "missing", "not available", "s.o."}

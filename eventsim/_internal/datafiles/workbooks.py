@@ -1,4 +1,4 @@
-"""The visible sheets of an xlsx, xls or ods workbook, as rows of text."""
+"""Reading the visible sheets of an xlsx, xls or ods workbook as rows of text."""
 
 from __future__ import annotations
 
@@ -14,8 +14,9 @@ from .. import limits
 from .text import unpacking
 
 Row = tuple[int, list[str]]
-"""A line's number, and its cells."""
+"""A row of a file: its line number, and the text of its cells."""
 Sheets = dict[str, Callable[[], Iterator[Row]]]
+"""The sheets of a workbook, by name, each as a function that goes through its rows."""
 _MOST_ROWS = 2**20
 
 
@@ -88,7 +89,10 @@ def ods_sheets(data: bytes, file: str) -> Sheets:
 
 
 def _filled(rows: Callable[[Any], Iterator[Row]], sheet: Any, file: str) -> Iterator[Row]:
-    """The rows that are not empty. Libraries find damage only as they come to it."""
+    """A sheet's rows that are not empty.
+
+    Each read is guarded, as damage shows only on reaching it.
+    """
     found = rows(sheet)
     while True:
         with unpacking(file):
