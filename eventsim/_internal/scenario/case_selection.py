@@ -1,4 +1,4 @@
-"""Which cases to track: by number, or by a filter on their lives."""
+"""Choosing the cases to track, by number or by a filter on their lives, from the key `track`."""
 
 from __future__ import annotations
 
@@ -16,13 +16,16 @@ from .conditions import signed_band, split_sign
 from .schema import TrackKeys
 
 USUAL_CASES = 20
-"""How many to take when a choice does not say."""
+"""The number of cases to take when the user does not say how many."""
 _COMPARISON = re.compile(r"\s*([\w.\[\]]+)\s*(!=|==?|<=|>=|<|>)\s*(\S.*?)\s*")
 
 
 @dataclass(frozen=True)
 class Test:
-    """A state is in one of these intervals, each closed on the left; or, if `negated`, in none."""
+    """A test that a state lies in one of some intervals or, if `negated`, in none of them.
+
+    Each interval is closed on the left.
+    """
 
     variable: Variable
     intervals: tuple[tuple[float, float], ...]
@@ -31,7 +34,7 @@ class Test:
 
 @dataclass
 class Moment:
-    """All the tests hold; if there are `events`, just before one of them."""
+    """A point in a life at which all the `tests` hold: with `events`, just before one of those."""
 
     tests: list[Test] = field(default_factory=list)
     events: list[str] = field(default_factory=list)
@@ -39,7 +42,11 @@ class Moment:
 
 @dataclass(frozen=True)
 class Selection:
-    """The cases in `numbers`, and the first `count` that pass the filter among `search`."""
+    """A choice of cases: those in `numbers`, and the first `count` that pass a filter.
+
+    Only the first `search` cases are tried. A life passes if it has the moments in `where`, in
+    order, and none of those in `never`.
+    """
 
     count: int = 0
     numbers: Sequence[int] = ()
@@ -56,6 +63,7 @@ class Selection:
 
     @property
     def states(self) -> list[str]:
+        """The names of the states that the filter tests."""
         moments = (*self.where, *self.never)
         return [test.variable.name for moment in moments for test in moment.tests]
 
@@ -63,6 +71,10 @@ class Selection:
 def selection(
     keys: TrackKeys, catalogue: Catalogue, cases: int, place: Callable[[str], Place | None]
 ) -> Selection:
+    """The choice of cases that the `track` keys make, in a run of `cases` cases.
+
+    Names are checked against the `catalogue`. `place` gives the file and line of a key, for errors.
+    """
     for name in keys.states or ():
         catalogue.find(name, place("states"))
     for number in keys.numbers:
@@ -80,6 +92,7 @@ def selection(
 
 
 def check_case(number: int, cases: int, place: Place | None = None) -> None:
+    """Raise an `InputError` unless a run of `cases` cases has one with this number."""
     if not 0 <= number < cases:
         raise InputError(f"there is no case {number}: the run has 0 to {cases - 1}.", place)
 
@@ -87,7 +100,7 @@ def check_case(number: int, cases: int, place: Place | None = None) -> None:
 def _comparisons(
     given: str | Mapping[str, list[str]], place: Place | None
 ) -> Iterator[tuple[str, list[str], bool]]:
-    """Each state's name, its labels, and whether it must have none of them."""
+    """Each comparison in a moment: the state's name, its labels, and whether it is negated."""
     if not isinstance(given, str):
         yield from ((name, labels, False) for name, labels in given.items())
         return
@@ -144,7 +157,7 @@ def _interval(
 
 
 def _beside(sign: str, value: float, after: float) -> tuple[float, float]:
-    """`after` is the least value above `value`."""
+    """The interval that a comparison with `value` allows. `after` is the least value above it."""
     return {
         "": (value, after),
         "<": (-math.inf, value),

@@ -1,4 +1,4 @@
-"""How a scenario differs from its base, and from what its description says."""
+"""Listing how a scenario differs from its base, and the changes that its description leaves out."""
 
 from __future__ import annotations
 
@@ -15,34 +15,38 @@ from .summaries import Row, in_brief
 _NOT_DIFFERENCES = {"description", "extends", "model", "track", "display", "cases", "seed"}
 _NOT_DIFFERENCES |= {"eventsim_format", "structure", "individuals", "cost_effectiveness"}
 _FIRST_PASS = "run.json"
-"""The origin of the values that a finished run settled in its first pass. They change nothing."""
+"""The origin of the layer that holds what a finished run found in its first pass over the cases.
+
+Those values are results, and so are not listed as changes.
+"""
 _MOST_LISTED, _LONGEST_LISTED = 3, 60
 
 
 class _Given(NamedTuple):
-    """A key's value in one layer. A default is in layer -1."""
+    """A key's value, and the number of the layer that gives it. A default is in layer -1."""
 
     value: Any
     layer: int
 
 
 def differences(scenario: Scenario) -> list[Row]:
-    """A row for each key that the scenario's own file or its options change.
+    """A row for each key that the scenario's own file or its options change from the base.
 
-    The base is the scenario that this file extends, or else the model with its defaults.
+    The base is the scenario that the file extends, or else the model with its defaults. A row has
+    the `key`, its values `before` and `after` as text, and the `file` that changes it.
     """
     return _changed_from(scenario, _own_file(scenario.layers))
 
 
 def undescribed(scenario: Scenario) -> list[Row]:
-    """The changes that come after the scenario's description, which it therefore leaves out."""
+    """The rows of `differences` for changes made in layers after the scenario's description."""
     layers = scenario.layers
     described = [n for n, each in enumerate(layers) if "description" in each.keys.model_fields_set]
     return _changed_from(scenario, max(described, default=_own_file(layers)) + 1)
 
 
 def listed(rows: Sequence[Row]) -> str:
-    """The first few changes, on one line."""
+    """The first few rows of `differences`, as one line of text."""
     shown = []
     for row in rows[:_MOST_LISTED]:
         after = row["after"] or "null"
@@ -52,7 +56,7 @@ def listed(rows: Sequence[Row]) -> str:
 
 
 def amended(description: str, rows: Sequence[Row]) -> str:
-    """A description that also gives the changes that were made after it was written."""
+    """A description, preceded by the changes in `rows`, which were made after it was written."""
     if not rows:
         return description
     return f"With {listed(rows)}" + (f"; otherwise: {description}" if description else "")
@@ -64,12 +68,15 @@ def description_of(scenario: Scenario) -> str:
 
 
 def _own_file(layers: Sequence[Layer]) -> int:
-    """Every file but the first extends another, and options come after the files."""
+    """The number of the layer that is the scenario's own file.
+
+    Every file but the first extends another, and options come after the files.
+    """
     return sum(each.keys.extends is not None for each in layers)
 
 
 def _changed_from(scenario: Scenario, first: int) -> list[Row]:
-    """The net changes that the layers from number `first` on make."""
+    """A row for each net change that is made by the layers from number `first` on."""
     layers, rows = scenario.layers, []
     base = _in_force(scenario, layers[:first])
     for key, given in _in_force(scenario, layers).items():
@@ -89,7 +96,7 @@ def _changed_from(scenario: Scenario, first: int) -> list[Row]:
 
 
 def _in_force(scenario: Scenario, layers: Sequence[Layer]) -> dict[str, list[_Given]]:
-    """For each key, its latest whole value and the changes that are then made to that."""
+    """For each key, the latest value that replaces it whole, and then any changes made to that."""
     defaults = Settings().model_dump()
     for name, loader in scenario.parameters.items():
         if loader.default is not None:
@@ -106,7 +113,7 @@ def _in_force(scenario: Scenario, layers: Sequence[Layer]) -> dict[str, list[_Gi
 
 
 def _amends(value: Any) -> bool:
-    """Whether a parameter's earlier values still count once it is given this."""
+    """Whether giving this to a parameter changes its earlier values, and does not replace them."""
     if isinstance(value, list):
         return all(map(_amends, value))
     if not isinstance(value, dict) or not value.keys() & set(keys_of(Setting)):

@@ -18,22 +18,23 @@ from .user_code import import_file
 
 
 def installed(group: str) -> dict[str, EntryPoint]:
-    """The entry points of a group such as `eventsim.models`."""
+    """The entry points of the group `eventsim.<group>`, such as `eventsim.models`, by name."""
     return {point.name: point for point in entry_points(group=f"eventsim.{group}")}
 
 
 def bundled_scenarios() -> dict[str, Path]:
-    """The YAML files in each package that an `eventsim.scenarios` entry point names."""
+    """The installed scenarios by name: the YAML files in each `eventsim.scenarios` package."""
     folders = (Path(_load(point).__file__).parent for point in installed("scenarios").values())
     return {file.stem: file for folder in folders for file in sorted(folder.glob("*.yaml"))}
 
 
 def commands() -> dict[str, Any]:
-    """The functions that packages add to the command line."""
+    """The commands that installed packages add to the command line, by name."""
     return {name: _load(point) for name, point in installed("commands").items()}
 
 
 def find_scenario(name: str, folder: Path, place: Place | None) -> Path:
+    """The file of a scenario, given a bundled name, or a file or folder relative to `folder`."""
     path = locate(folder, name)
     bundled = bundled_scenarios()
     if name in bundled:
@@ -59,7 +60,10 @@ def find_scenario(name: str, folder: Path, place: Place | None) -> Path:
 
 
 def find_model(name: str, place: Place | None) -> Model:
-    """An installed model, `package:NAME`, or `file.py:NAME` beside the scenario at `place`."""
+    """The model that a name means: an installed one, `package:NAME`, or `file.py:NAME`.
+
+    A file is looked for beside the scenario that `place` is in.
+    """
     models = installed("models")
     if name not in models and (":" in name or name.endswith(".py")):
         return _own_model(name, Path(place.file).parent if place else Path(), place)
@@ -88,13 +92,13 @@ def _own_model(reference: str, folder: Path, place: Place | None) -> Model:
 
 
 def split_reference(reference: str) -> tuple[str, str]:
-    """The file or package in `where:name`, and the name, which a file may go without."""
+    """The two parts of `file.py:Name` or `package:Name`. The name is "" for a bare `file.py`."""
     where, _, name = (f"{reference}:" if reference.endswith(".py") else reference).rpartition(":")
     return where, name
 
 
 def built(model: Model, structure: Mapping[str, Any] | None, place: Place) -> Model:
-    """With the modules that it makes from a scenario's `structure`."""
+    """The model, with the further modules that it builds from a scenario's `structure`, if any."""
     if (model.build is None) != (structure is None):
         verb = "takes no" if model.build is None else "needs a"
         raise InputError(f"this model {verb} `structure`.", place)
@@ -109,7 +113,7 @@ def built(model: Model, structure: Mapping[str, Any] | None, place: Place) -> Mo
 
 
 def find_modules(reference: object, folder: Path, place: Place | None) -> list[type[Module]]:
-    """The module that `reference` names or, for a file alone, all that it defines."""
+    """The module class that `reference` names or, for a bare `file.py`, all that it defines."""
     if isinstance(reference, type) and issubclass(reference, Module):
         return [reference]
     if not isinstance(reference, str):
@@ -140,7 +144,10 @@ def find_modules(reference: object, folder: Path, place: Place | None) -> list[t
 
 
 def lasting_name(module: type[Module]) -> str:
-    """By its entry point or its outermost package, since the file that has it may move."""
+    """A name for a module class that a stored run can still load after the class's file moves.
+
+    The name is its entry point's, or else uses the outermost package that exports the class.
+    """
     name, parts = module.__qualname__, module.__module__.split(".")
 
     def is_in(where: str, attribute: str | None) -> bool:

@@ -1,4 +1,4 @@
-"""How a model is shown: its labels in each language, headline figures, charts and bands."""
+"""Merging and checking the `display` keys: labels, headline figures, charts and biography bands."""
 
 from __future__ import annotations
 
@@ -15,17 +15,21 @@ from .key_errors import validate
 from .schema import DisplayKeys, written
 
 ALL_EVENTS = "all-events"
-"""The band that has a mark for every event that is not routine."""
+"""The name of the biography browser's band that marks every event that is not routine."""
 
 
 def merged(first: Any, second: Any) -> Any:
+    """`second` laid over `first`. Mappings merge at every depth, and other values are replaced."""
     if not isinstance(first, dict) or not isinstance(second, dict):
         return second
     return first | {key: merged(first.get(key), value) for key, value in second.items()}
 
 
 def of_model(files: Iterable[Path]) -> dict[str, Any]:
-    """What a scenario has removed is passed over later, so names are not checked here."""
+    """The `display` keys in a model's own YAML files, merged in order.
+
+    Names are not checked, since a scenario may have removed the things that they name.
+    """
     found: dict[str, Any] = {}
     for path in files:
         faults = Faults()
@@ -36,6 +40,7 @@ def of_model(files: Iterable[Path]) -> dict[str, Any]:
 
 
 def check(keys: DisplayKeys, plan: ModelPlan, document: Document) -> None:
+    """Raise an `InputError` if the `display` keys name an unknown state, event or table."""
     catalogue = Catalogue.of(plan)
     for key in ("bands", "relative_bands", "relatives", "routine"):
         place = document.place("display", key)

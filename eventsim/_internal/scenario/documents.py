@@ -1,4 +1,4 @@
-"""YAML, read as its author meant it, with the line of every value.
+"""Reading and writing YAML, keeping the line of every value for error messages.
 
 Only mappings, lists and scalars are built, so nothing is ever evaluated. Scalars follow YAML 1.2:
 `ON` and `no` are text, `1e6` is a number and `010` is ten.
@@ -24,6 +24,7 @@ from ..errors import Faults, InputError, Place
 from ..model.categories import Categories
 
 Keys = tuple[str | int, ...]
+"""The path to a value in a document: the keys and list positions that lead to it."""
 _WORDS: dict[str, Any] = {"true": True, "false": False, "null": None, "~": None, "": None}
 _WORDS |= {".inf": math.inf, "+.inf": math.inf, "-.inf": -math.inf, ".nan": math.nan}
 _WHOLE = re.compile(r"[-+]?\d{1,30}(_\d{1,30})*")
@@ -32,23 +33,26 @@ _DECIMAL = re.compile(r"[-+]?(\d+(_\d+)*\.?(\d+(_\d+)*)?|\.\d+)([eE][-+]?\d+)?")
 
 @dataclass
 class Document:
+    """The data of a YAML file or an option, with its origin and the line of each value."""
+
     data: Any
     origin: Place
     lines: dict[Keys, int] = field(default_factory=dict)
 
     def place(self, *keys: str | int) -> Place:
-        """Where the value under `keys` is, or else the nearest value around it."""
+        """The file and line of the value under `keys`, or else of the nearest value around it."""
         while keys and keys not in self.lines:
             keys = keys[:-1]
         return Place(self.origin.file, self.lines.get(keys, self.origin.line))
 
 
 def read(path: Path, faults: Faults, asked_at: Place | None = None) -> Document:
+    """Read and `parse` a YAML file. `asked_at` is where the user named the file."""
     return parse(read_text(path, limits.YAML_BYTES, asked_at), str(path), faults)
 
 
 def parse(text: str, file: str, faults: Faults) -> Document:
-    """Faults that leave the rest readable are added to `faults`."""
+    """YAML text as a document. A repeated key is added to `faults`, and other faults are raised."""
     document = Document(None, Place(file))
     # Text pasted from a page may have spaces that do not break, which YAML takes for letters.
     text = re.sub(
@@ -68,7 +72,10 @@ def parse(text: str, file: str, faults: Faults) -> Document:
 
 
 class _Loader(yaml.SafeLoader):
-    """Measures each node as it would be with its aliases expanded, without expanding them."""
+    """A YAML loader that enforces the limits on depth and size.
+
+    It measures each node as it would be with its aliases expanded, without expanding them.
+    """
 
     def __init__(self, text: str) -> None:
         super().__init__(text)
@@ -103,7 +110,7 @@ class _Loader(yaml.SafeLoader):
 
 
 class _QuickLoader(_Loader):
-    """It takes its events from libyaml."""
+    """A `_Loader` that leaves the parsing to libyaml, which is written in C."""
 
     def __init__(self, text: str) -> None:
         super().__init__("")
@@ -113,7 +120,10 @@ class _QuickLoader(_Loader):
 
 
 def _compose(text: str) -> yaml.Node | None:
-    """libyaml is several times faster, but may be absent, and explains a fault less well."""
+    """The text's tree of YAML nodes, or None if the text is empty. libyaml is tried first.
+
+    It is several times faster, but may be absent, and explains faults less well.
+    """
     errors = []
     for loader in (_QuickLoader, _Loader) if yaml.__with_libyaml__ else (_Loader,):
         try:
@@ -130,7 +140,7 @@ def _line_of(error: Exception) -> int:
 
 
 class _LimitError(yaml.MarkedYAMLError):
-    """Valid YAML, beyond a limit."""
+    """The error for YAML that is valid, but too deep or too large."""
 
 
 def _explain(error: yaml.MarkedYAMLError) -> str:
@@ -144,6 +154,7 @@ def _explain(error: yaml.MarkedYAMLError) -> str:
 
 
 def scalar(text: str) -> Any:
+    """The value of unquoted YAML text: a flag, None, a number, or else the text itself."""
     if text.lower() in _WORDS:
         return _WORDS[text.lower()]
     if _WHOLE.fullmatch(text):
@@ -182,7 +193,7 @@ def _build(node: yaml.Node, keys: Keys, document: Document, faults: Faults) -> A
 
 
 def plain(given: Any) -> Any:
-    """What Python callers may pass, as YAML would have it."""
+    """A Python caller's value, such as an array, Series, date or path, as YAML would give it."""
     if isinstance(given, Categories):
         return given.label
     if isinstance(given, datetime.date):
@@ -201,7 +212,7 @@ def plain(given: Any) -> Any:
 
 
 def _by_label(series: pd.Series[Any]) -> dict[str, Any]:
-    """A mapping within a mapping for each level of its index."""
+    """A Series as nested mappings from label to value, one deep for each level of its index."""
     if not series.index.is_unique:
         raise InputError(f"a Series has `{series.index[series.index.duplicated()][0]}` twice.")
     nested: dict[str, Any] = {}
@@ -215,7 +226,7 @@ def _by_label(series: pd.Series[Any]) -> dict[str, Any]:
 
 
 class _Dumper(yaml.SafeDumper):
-    """Quotes whatever text `scalar` would take for something else."""
+    """A YAML writer that uses no aliases, and quotes any text that `scalar` would misread."""
 
     def ignore_aliases(self, data: Any) -> bool:
         return True
@@ -229,4 +240,5 @@ _Dumper.add_representer(str, _Dumper.represent_str)
 
 
 def dump(data: Any) -> str:
+    """Data as YAML text that `parse` reads back, with keys in their given order."""
     return yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=100)

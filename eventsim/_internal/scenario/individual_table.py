@@ -1,4 +1,4 @@
-"""The small table from which `compare` reads each person's outcomes, groups and filter."""
+"""The internal table from which `compare` reads each person's outcomes, groups and filter."""
 
 from __future__ import annotations
 
@@ -23,12 +23,16 @@ _COMPARISONS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.gre
 
 
 class IndividualTable:
-    """Making one checks the names. The base's also says who counts, and in which groups."""
+    """A table with a measure for each thing that the `individuals` keys ask about one person.
+
+    Making one checks the names in those keys. The base scenario's table also has measures for
+    `where` and `by`, which say who counts and in which groups.
+    """
 
     def __init__(self, scenario: Scenario, evaluation: Evaluation, *, is_base: bool) -> None:
         self.keys, self._evaluation = evaluation.individuals, evaluation
         self.scenario = own = copy.copy(scenario)
-        """The scenario with this table in place of its own."""
+        """A copy of the scenario that has this table as its only one."""
         own.plan = scenario.plan.without_tables()
         keys, at_exit = self.keys, {"of": ["exit"], "after": True}
         parts = {("outcomes", name): measure for name, measure in keys.outcomes.items()}
@@ -40,13 +44,13 @@ class IndividualTable:
             where = {n: labels for n, labels in keys.where.items() if n not in self._of_outcomes}
             parts["where", ""] = MeasureKeys.model_validate(at_exit | {"where": where})
         self.parts = list(parts)
-        """The kind and name of each of the table's measures."""
+        """For each measure: its kind (`outcomes`, `present`, `by` or `where`) and its name."""
         measures = {f"m{number}": each for number, each in enumerate(parts.values())}
         table = TableKeys(measures=measures, weighted=False)
         TableBuilder(INDIVIDUALS, self._place, own.plan, own.settings).add(table)
         own.tables = {INDIVIDUALS: table}
         self.groups = {name: self._grouping(name) for name in keys.by if is_base}
-        """For each of `by`: its levels' labels, the edges of its bands, or a number of groups."""
+        """For each name in `by`: its levels' labels, its bands' edges, or a number of groups."""
         self.passes(dict.fromkeys(keys.outcomes, np.zeros(1)))
 
     def _place(self, *keys: str) -> Place:
@@ -54,7 +58,7 @@ class IndividualTable:
         return self._evaluation.place(INDIVIDUALS, "outcomes" if kind == "present" else kind, name)
 
     def _is_outcome(self, name: str) -> bool:
-        """Whether a name under `where` is an outcome's. A state of that name comes first."""
+        """Whether a name under `where` means an outcome. A state of that name takes precedence."""
         outcomes, states = self.keys.outcomes, state_names(self.scenario.plan.people)
         place = self._evaluation.place(INDIVIDUALS, "where", name)
         if element_of(name)[0] not in states:
@@ -70,7 +74,7 @@ class IndividualTable:
         return False
 
     def passes(self, outcomes: dict[str, Floats]) -> NDArray[np.bool_]:
-        """Who passes the filters on outcomes. Someone without an outcome fails its filter."""
+        """Which people pass the filters on outcomes. An undefined outcome fails its filter."""
         passed = np.ones(len(next(iter(outcomes.values()))), bool)
         for name in self._of_outcomes:
             place, values = self._evaluation.place(INDIVIDUALS, "where", name), outcomes[name]
@@ -106,9 +110,10 @@ class IndividualTable:
 
 
 def _present(outcome: MeasureKeys) -> MeasureKeys | None:
-    """If an outcome is an amount at one moment or in one period: who was there to have it.
+    """A measure of whether someone was there to have an outcome, if it needs one.
 
-    A count, or a total over the rest of a life, is truly zero for someone who died before.
+    Only an amount at one moment or in one period does. A count, or a total over the rest of a life,
+    is truly zero for someone who died before.
     """
     if outcome.value is None:
         return None

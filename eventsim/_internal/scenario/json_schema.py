@@ -23,12 +23,14 @@ class _Scenario(ScenarioFile):
 
 
 class _Generator(GenerateJsonSchema):
+    """Pydantic's generator of schemas, without the title that it would make up for each key."""
+
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 
 
 def json_schema(plan: ModelPlan | None = None) -> dict[str, Any]:
-    """With a `plan`, it also knows that model's parameters."""
+    """The JSON Schema of a scenario file. With a `plan`, it also lists that model's parameters."""
     schema = _Scenario.model_json_schema(schema_generator=_Generator)
     keys = schema["properties"]
     setting, table, people, target, person, economics = map(keys.pop, schema.pop("required"))

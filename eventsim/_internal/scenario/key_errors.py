@@ -1,4 +1,4 @@
-"""Checking keys against the schema, with a plain message for each fault."""
+"""Checking a scenario's keys against the schema, with a plain message for each fault."""
 
 from __future__ import annotations
 
@@ -21,6 +21,10 @@ _HOMES |= dict.fromkeys(keys_of(ScenarioFile), "at the top level")
 
 
 def validate(section: type[S], data: Any, document: Document, keys: Keys = ()) -> S:
+    """The data as a `section`, or else an `InputError` that gives the line of every fault.
+
+    `keys` is the path to the data within the `document`.
+    """
     try:
         return section.model_validate(data)
     except ValidationError as error:
@@ -42,7 +46,7 @@ def validate(section: type[S], data: Any, document: Document, keys: Keys = ()) -
 
 
 def _path(data: Any, steps: tuple[str | int, ...]) -> Keys:
-    """Pydantic's steps to a fault, without those that only name one of a value's forms."""
+    """The path in the data to a fault, without pydantic's steps that only name a union's member."""
     path: list[str | int] = []
     for step in steps:
         if isinstance(data, list) and isinstance(step, str):
@@ -102,7 +106,7 @@ def _section_at(section: type[Section], path: Keys) -> type[Section]:
 
 
 def advice(key: str, section: type[Section]) -> str:
-    """What to do about a key that `section` does not have."""
+    """A hint for a key that `section` does not have: where it belongs, or the nearest key."""
     if key in _HOMES and section.__module__ == ScenarioFile.__module__:
         return f"It belongs {_HOMES[key]}."
     if key.isdigit():

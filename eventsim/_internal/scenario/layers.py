@@ -1,4 +1,7 @@
-"""The files and options that are laid over each other to make a scenario."""
+"""The layers of a scenario: the files that it extends, its own file, and then any options.
+
+A later layer overrides or amends the earlier ones.
+"""
 
 from __future__ import annotations
 
@@ -18,15 +21,16 @@ from .parameters.entries import CHANGING, ON_READING
 from .schema import ScenarioFile, TargetKeys, keys_of
 
 ScenarioLike = str | PathLike[str] | Mapping[str, Any]
+"""A scenario as a user gives it: a bundled name, a path, or a mapping of its keys."""
 Change = tuple[str, Any, str]
-"""A key, its value, and how the user wrote that."""
+"""An option that amends a scenario: a key, its value, and the option's name for error messages."""
 _NESTED = {"modules", "tables", "targets", "starting_population", "track", "display"}
 _NESTED |= {"individuals", "cost_effectiveness", "priorities"}
 
 
 @dataclass
 class Layer:
-    """One file, or one option of the command line."""
+    """One file of a scenario, or one option such as `--set`. Its paths are relative to `folder`."""
 
     document: Document
     folder: Path
@@ -34,7 +38,7 @@ class Layer:
 
     @classmethod
     def of(cls, document: Document, folder: Path, faults: Faults) -> Layer:
-        """Keys that are at fault are left out, so that the rest can still be checked."""
+        """A document as a layer. Bad keys go to `faults` and are left out, so checks can go on."""
         data = plain(document.data)
         if not isinstance(data, dict):
             validate(ScenarioFile, data, document)
@@ -47,7 +51,7 @@ class Layer:
 
 
 def read_layers(scenario: ScenarioLike, faults: Faults) -> tuple[str, list[Layer]]:
-    """The scenario's name; and all that it extends, then itself."""
+    """A scenario's name, and its files as layers: the furthest base first, and its own last."""
 
     def read(path: Path) -> Layer:
         seen.append(path.resolve())
@@ -75,10 +79,10 @@ def read_layers(scenario: ScenarioLike, faults: Faults) -> tuple[str, list[Layer
 
 
 def as_layers(changes: Iterable[Change], faults: Faults) -> list[Layer]:
-    """Options such as `--set`, as small scenarios.
+    """Options such as `--set`, as layers to lay over a scenario's files.
 
-    A key with a dot is a parameter, or an option of one. Options of one parameter that follow
-    each other, such as `scale` and `from`, make a single change.
+    A key with a dot is usually a parameter, or one of a parameter's keys. Keys of one parameter
+    that follow each other, such as `scale` and `from`, make a single change.
     """
     found: list[Document] = []
     previous: list[str] = []
@@ -115,7 +119,10 @@ def _path(key: str, origin: str) -> list[str]:
 
 
 def _merge(into: Any, nested: dict[str, Any], depth: int) -> bool:
-    """Add the value that is `depth` keys down in `nested`, unless `into` has one there."""
+    """Add the value that is `depth` keys down in `nested`.
+
+    False if `into` has one there already.
+    """
     [(key, inner)] = nested.items()
     if isinstance(into, dict) and key not in into:
         into[key] = inner

@@ -1,4 +1,4 @@
-"""Tables that a scenario defines, as the declarations that a module would write."""
+"""Turning the tables that a scenario defines into `Table` objects, as a module would declare."""
 
 from __future__ import annotations
 
@@ -29,7 +29,10 @@ class ScenarioTables(Module):
 
 
 class TableBuilder:
-    """`at` gives the place of some keys within the table's."""
+    """The builder of one table from a scenario's keys.
+
+    `at` gives the file and line of a key within the table, for errors.
+    """
 
     def __init__(
         self, name: str, at: Callable[..., Place], plan: ModelPlan, settings: Settings
@@ -41,6 +44,7 @@ class TableBuilder:
                 self._events[f"{module.name}.{event}"] = getattr(type(module), event)
 
     def add(self, keys: TableKeys) -> None:
+        """Build the table and add it to the plan, or raise all the faults in its keys."""
         faults, dimensions, found, where = Faults(), [], {}, None
         for name, place in [
             (self._name, self._at()),
@@ -172,6 +176,7 @@ class TableBuilder:
 
 
 def spaced(given: Range, place: Place) -> list[float]:
+    """The cuts of a range such as `{from: 0, to: 10, step: 5}`, as a list that includes `to`."""
     count = (given.to - given.first) / given.step
     if not 0 <= count < limits.TABLE_NUMBERS:
         problem = f"a range must rise, and have under {limits.TABLE_NUMBERS:,} cuts."

@@ -1,4 +1,4 @@
-"""A scenario's parameters and values, in words."""
+"""Describing a scenario's parameters and values in words, for `describe` and the report."""
 
 from __future__ import annotations
 
@@ -23,10 +23,12 @@ _LONGEST_VALUE = 300
 
 
 def first_paragraph(thing: Any) -> str:
+    """The first paragraph of an object's docstring on one line, or "" if it has none."""
     return " ".join(inspect.cleandoc((thing and thing.__doc__) or "").split("\n\n")[0].split())
 
 
 def parameters(scenario: Scenario) -> Iterator[Row]:
+    """A row that describes each parameter: its name, description, type, shape, unit and origin."""
     for name, (module, declaration) in scenario.plan.parameters.items():
         options = declaration.options
         yield {
@@ -58,7 +60,10 @@ def _shape(value: Any, declaration: Declaration[Any]) -> str:
 
 
 def _origin(loader: Loader) -> Row:
-    """Values that a scenario gives have only the source and basis that it gives them."""
+    """A parameter's source, basis, files and changes.
+
+    Values that a scenario gives have only the source and basis that the scenario states.
+    """
     settings = [entry.setting for entry in loader.entries]
     options = {} if settings else {"source": "derived before the run", **loader.declaration.options}
     files = [from_system(entry.path.name) for entry in loader.entries if entry.path]
@@ -75,7 +80,7 @@ def _origin(loader: Loader) -> Row:
 
 
 def in_brief(value: Any, key: str = "") -> str:
-    """Paths lose their folders, since a report is passed around."""
+    """A key's value as one short line of text. Paths lose their folders, as reports are shared."""
     if isinstance(value, dict):
         shown = {k: in_brief(v, k) for k, v in value.items() if k not in ("source", "basis")}
         text = ", ".join(f"{k}: {v}" for k, v in shown.items())

@@ -1,4 +1,7 @@
-"""The targets of a scenario: those that its modules declare, and its own."""
+"""Gathering and checking a scenario's targets: its own, and those that its modules declare.
+
+A target is a set of known figures for one measure of a table.
+"""
 
 from __future__ import annotations
 
@@ -18,6 +21,8 @@ from .schema import TargetKeys, written
 
 @dataclass(frozen=True)
 class StatedTarget:
+    """A target as it was written, before its figures are read. Its file is relative to `folder`."""
+
     name: str
     keys: TargetKeys
     folder: Path
@@ -29,14 +34,17 @@ class StatedTarget:
 
     @property
     def role(self) -> str:
-        """A target that can move a parameter is never held out, whatever it says."""
+        """`calibration` or `held_out`. A target that can move a parameter is never held out."""
         return "calibration" if self.keys.aligns or self.keys.fits else self.keys.role
 
 
 def read_targets(
     sources: Iterable[tuple[str, Layer]], faults: Faults
 ) -> dict[str, StatedTarget | None]:
-    """Each layer comes with a prefix for its names. None is a target that has been removed."""
+    """The targets in some layers, by name, with None for one that is removed or at fault.
+
+    Each layer comes with a prefix for its targets' names, such as `mortality.` for a module's.
+    """
     found: dict[str, StatedTarget | None] = {}
     for prefix, layer in sources:
         for key, given in (layer.keys.targets or {}).items():
@@ -58,6 +66,10 @@ def read_targets(
 def targets_of(
     plan: ModelPlan, files: Mapping[Module, list[Document]], layers: Sequence[Layer], faults: Faults
 ) -> dict[str, StatedTarget | None]:
+    """All of a scenario's targets by name, checked against its tables and parameters.
+
+    `files` has each module's files of defaults. A target that has been removed is None.
+    """
     declared = [
         (f"{module.name}.", Layer.of(each, Path(each.origin.file).parent, faults))
         for module, documents in files.items()

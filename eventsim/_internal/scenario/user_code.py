@@ -1,4 +1,4 @@
-"""Importing a user's files so that every run uses what is on disk now."""
+"""Importing a user's Python files, so that each run uses them as they are on disk at the time."""
 
 from __future__ import annotations
 
@@ -19,15 +19,17 @@ _STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
 
 @dataclass(frozen=True)
 class Imported:
+    """A user's Python file, with its contents at the time when a scenario loaded it."""
+
     path: Path
     folder: Path
-    """The folder that was on the import path."""
+    """The folder that was on the import path when the file was imported."""
     source: bytes
 
 
 _imported: dict[str, Imported] = {}
 _borrowed: dict[str, Imported] = {}
-"""Files that Python had imported already. They are stored with a run, but not read again."""
+"""The files that Python had already imported. A run stores them, but does not import them again."""
 
 
 def refresh() -> None:
@@ -41,12 +43,12 @@ def refresh() -> None:
 
 
 def imported_files() -> list[Imported]:
-    """The files imported since `refresh`, helpers included."""
+    """The user's files that have been imported since `refresh`, with those that they import."""
     return list((_borrowed | _imported).values())
 
 
 def import_file(path: Path) -> ModuleType:
-    """Import a file under its own name, so that its neighbours can import it, and it them."""
+    """Import a file under its own name, so that it and its neighbours can import each other."""
     path = path.resolve()
     for module in list(sys.modules.values()):
         if _file_of(module) == path:
@@ -80,7 +82,7 @@ def _importing_from(folder: Path) -> Iterator[None]:
 
 
 def _borrow(module: ModuleType, folder: Path) -> None:
-    """With the neighbours whose names it has imported."""
+    """Add a module that is already imported to `_borrowed`, with the neighbours that it imports."""
     path = _file_of(module)
     if module.__name__ not in _borrowed and _is_below(path, folder):
         _borrowed[module.__name__] = Imported(path, folder, source := path.read_bytes())
@@ -97,7 +99,7 @@ def _file_of(module: object) -> Path:
 
 
 def _is_below(path: Path, folder: Path) -> bool:
-    """Whether it is a user's. Python itself may be installed below their folder."""
+    """Whether a path is a user's Python file in `folder`, where Python may be installed too."""
     return (
         path.suffix == ".py"
         and path.is_relative_to(folder)

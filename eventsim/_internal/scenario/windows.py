@@ -1,4 +1,4 @@
-"""The times and ages that a scenario's `where` is limited to."""
+"""Finding the range of times or ages to which a scenario's `where` filter is limited."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ CLOCKS = ("time", "age")
 
 
 def window(where: Mapping[str, Sequence[str]], clock: str) -> tuple[float, float]:
-    """From the earliest `time` or `age` that can pass the filter, to the latest."""
+    """The earliest and the latest value of a `clock`, `time` or `age`, that can pass the filter."""
     lows, highs = [], []
     for label in where.get(clock, ()):
         sign, band = signed_band(label, clock, None)

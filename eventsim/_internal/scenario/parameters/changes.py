@@ -27,23 +27,30 @@ _EVERYWHERE = (-math.inf, math.inf)
 
 @dataclass(frozen=True)
 class ParameterShape:
-    """A parameter's dimensions, of which `calendar` is time, and its rules beyond its data."""
+    """A parameter's dimensions, and its rules for values beyond its data.
+
+    `calendar` names the dimension of calendar time, which is added if the module declared none.
+    `rules` has each axis's `before` and `after` rules.
+    """
 
     name: str
     dimensions: Mapping[str, Dimension]
     declared: tuple[str, ...]
-    """The names of those that its module gave it."""
+    """The names of the dimensions that the parameter's module declared."""
     calendar: str
     rules: Mapping[str, tuple[Rule, Rule]]
     shared_out: str | None = None
-    """An axis whose values are amounts in each band, which are divided when a band is."""
+    """The axis, if any, whose values are amounts in each band, to be divided if a band is split."""
 
     def axes(self) -> Iterator[tuple[int, str]]:
+        """The position and name of each dimension that has bands, such as age, and not levels."""
         named = enumerate(self.dimensions.items())
         return ((position, name) for position, (name, each) in named if isinstance(each, Axis))
 
 
 class Change:
+    """The change that one entry makes to a parameter: which cells, when, and by how much."""
+
     def __init__(self, entry: Entry, shape: ParameterShape, others: OtherNames) -> None:
         self._entry, self._setting, self._shape = entry, entry.setting, shape
         self.levels: dict[str, set[int]] = {}
@@ -72,12 +79,12 @@ class Change:
 
     @property
     def only(self) -> dict[str, set[int] | None]:
-        """The dimensions of which it changes just a part."""
+        """The dimensions of which just a part is changed, in the form of `Wanted.only`."""
         dated = (self._setting.since, self._setting.until) != (None, None)
         return dict.fromkeys([*self.bands, *[self._shape.calendar] * dated]) | self.levels
 
     def chosen(self, steps: Steps) -> Steps:
-        """With NaN in the cells that `where` does not touch."""
+        """A copy of `steps` with NaN in the cells that `where` does not touch."""
         values = steps.values.copy()
         edges = dict(zip((name for _, name in self._shape.axes()), steps.edges, strict=True))
         for position, name in enumerate(self._shape.dimensions):
@@ -97,7 +104,7 @@ class Change:
         return Steps(values, *steps.edges)
 
     def whole(self, steps: Steps) -> Steps:
-        """`steps`, scaled and shifted at every point."""
+        """`steps`, scaled and shifted everywhere, for an entry without `where` or dates."""
         if self._setting.shift and any("zero" in each for each in self._shape.rules.values()):
             return self.apply(steps, None)
         return Steps(self._adjusted(steps.values), *steps.edges)
@@ -110,7 +117,7 @@ class Change:
         return values + shift if shift else values
 
     def apply(self, old: Steps, new: Steps | None) -> Steps:
-        """`old`, with the chosen cells taken from `new`, if given, and then adjusted."""
+        """`old`, with the chosen cells taken from `new`, if given, and then scaled and shifted."""
         shape = self._shape
         is_uniform = new is None or np.isinf(np.concatenate(new.edges)).all()
         new = new or old
@@ -151,14 +158,20 @@ class Change:
         return self._trimmed(values, edges)
 
     def _reach(self, name: str, own: Floats, given: Floats) -> Floats:
-        """One value for every age, say, is for the ages at which the parameter has a value."""
+        """The edges on one axis within which new values apply.
+
+        One value for every age, say, applies only at the ages at which the parameter has a value.
+        """
         if not np.isinf(given).all() or self._cuts(name):
             return given
         is_zero = [r == "zero" and name != self._shape.shared_out for r in self._shape.rules[name]]
         return np.where(is_zero, given, own[[0, -1]])
 
     def _warn_beyond_data(self, old: Steps, raised: Mask, edges: list[Floats]) -> None:
-        """A shift of fertility at ages 15 to 49 is seldom meant for children and pensioners."""
+        """Warn if the change reaches beyond the data, where the parameter was 0.
+
+        A shift of fertility at ages 15 to 49 is seldom meant for children and pensioners.
+        """
         for (position, name), own, fine in zip(self._shape.axes(), old.edges, edges, strict=True):
             least = 0 if self._shape.dimensions[name] in (AGE, DURATION) else -math.inf
             beyond = ((least < fine[1:]) & (fine[1:] <= own[0])) | (fine[:-1] >= own[-1])
@@ -193,7 +206,7 @@ class Change:
         return weights
 
     def _trimmed(self, values: Floats, edges: list[Floats]) -> Steps:
-        """Without the outer bands that the parameter's rules would supply anyway."""
+        """The values as `Steps`, without outer bands that `before` and `after` would supply."""
         for number, (position, name) in enumerate(self._shape.axes()):
             for end, rule in zip((0, -1), self._shape.rules[name], strict=True):
                 inner = slice(1, None) if end == 0 else slice(None, -1)
@@ -221,7 +234,10 @@ class Change:
 
 
 def resampled(steps: Steps, edges: list[Floats], shape: ParameterShape) -> Floats:
-    """The values in finer and wider bands, with NaN where the rules give none."""
+    """The values of `steps` on other `edges`, which may be finer and may reach further.
+
+    Beyond the data, the parameter's rules give the values, or NaN where the rule is `error`.
+    """
     values = steps.values
     for (position, name), coarse, fine in zip(shape.axes(), steps.edges, edges, strict=True):
         if np.array_equal(coarse, fine):

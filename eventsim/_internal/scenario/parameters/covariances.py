@@ -1,4 +1,4 @@
-"""A covariance matrix in a file, whose rows name cells of parameters."""
+"""Reading a file with a covariance matrix, whose labels name cells of parameters."""
 
 from __future__ import annotations
 
@@ -31,19 +31,21 @@ from .changes import ParameterShape
 from .lifelines_fits import term_of
 
 _ROUNDING = 1e-3
-"""How far printed correlations may be from a matrix that can be a covariance."""
+"""The rounding error allowed in printed correlations, when checking that a matrix is valid."""
 
 
 @dataclass(frozen=True)
 class Covariance:
+    """A covariance matrix from a file, with the label and line of each row."""
+
     file: str
     labels: list[str]
     lines: list[int]
     root: Floats
-    """The matrix is `root @ root.T`."""
+    """A square root of the matrix, which is `root @ root.T`."""
 
     def cells(self, shape: ParameterShape, steps: Steps) -> dict[int, NDArray[np.bool_]]:
-        """The cells of one parameter that each row is about, if it is about any."""
+        """For each row that is about this parameter, a mask of the cells that its label names."""
         found = {}
         for row, label in enumerate(self.labels):
             owner, cell = _parts(label)
@@ -60,6 +62,7 @@ class Covariance:
         return found
 
     def warn_of_strangers(self, parameters: Collection[str]) -> None:
+        """Warn of each parameter that the labels name, but that is not among `parameters`."""
         for owner in dict.fromkeys(_parts(label)[0] for label in self.labels):
             if owner and owner not in parameters:
                 hint = suggest(owner, parameters)
@@ -70,13 +73,13 @@ class Covariance:
 
 
 def _parts(label: str) -> tuple[str, str]:
-    """The parameter that it names, if any, and the cell."""
+    """The two parts of a label `module.parameter:cell`. Either may be ""."""
     named = re.fullmatch(r"(\w+\.[^\W\d]\w*)(?::(.*))?", label)
     return (named[1], named[2] or "") if named else ("", label)
 
 
 def _mask(cell: str, shape: ParameterShape, steps: Steps, place: Place) -> NDArray[np.bool_]:
-    """`cell` has labels of some dimensions, with `/` between them."""
+    """The parameter's cells that a label such as `diabetes/sex_female` names."""
     mask, free = np.ones(steps.values.shape, bool), dict(enumerate(shape.declared))
     edges = dict(zip((position for position, _ in shape.axes()), steps.edges, strict=True))
     for label in filter(None, map(str.strip, cell.split("/"))):
@@ -101,7 +104,10 @@ def _mask(cell: str, shape: ParameterShape, steps: Steps, place: Place) -> NDArr
 
 
 def _square(source: RawRows, file: str) -> tuple[Sheet, list[str]] | None:
-    """The rows under the first header that has the next row's label, and their own columns."""
+    """The matrix among a file's rows, as a sheet, and its labels; or None if there is none.
+
+    The header is the first row that also has the label of the next row of numbers.
+    """
     rows = [(line, [cell.strip() for cell in row]) for line, row in source.rows()]
     for number, (line, header) in enumerate(rows[:-1]):
         keys = [words.fold(cell) for cell in header]
@@ -131,7 +137,10 @@ def _is_number(cell: str) -> bool:
 
 
 def read_covariance(path: Path, asked_at: Place) -> Covariance:
-    """The reader of tidy tables is not used, since it would take a triangle's gaps for headings."""
+    """Read and check a covariance matrix, which may be given as just one triangle.
+
+    The usual reader of tables is not used, since it would take a triangle's gaps for headings.
+    """
     file, faults = str(path), Faults()
     parts = sources_of(read_bytes(path, limits.FILE_BYTES, asked_at), file, None)
     found = None

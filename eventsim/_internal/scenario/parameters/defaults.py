@@ -1,4 +1,4 @@
-"""A module's own YAML file, which keeps its numbers out of its code."""
+"""Reading a module's YAML file of defaults, which keeps its numbers out of its code."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from ..schema import Defaults
 
 
 def files_of(module: type[Module]) -> list[Document]:
-    """Those of its base classes come first."""
+    """A module's files of defaults, read and checked, with those of its base classes first."""
     found = []
     for cls in reversed(module.__mro__):
         if (name := vars(cls).get("defaults")) and (place := vars(cls)["_place"]):

@@ -1,4 +1,4 @@
-"""The distributions that a scenario can give a number, as functions of a standard normal."""
+"""The distributions of uncertain numbers, each as a function of a standard normal draw."""
 
 from __future__ import annotations
 
@@ -11,10 +11,12 @@ from ...model.lookups import Floats
 from ..schema import Uncertainty
 
 Z_95 = 1.959963984540054
+"""The 97.5th percentile of the standard normal distribution."""
 BOUNDED = ("uniform", "triangular")
 
 
 def check_keys(keys: Uncertainty) -> None:
+    """Raise an `InputError` if the keys of an `uncertainty` are incomplete or in conflict."""
     ways = ("sd", "cv", "interval", "covariance", "sets")
     if sum(getattr(keys, way) is not None for way in ways) != 1:
         raise InputError("give just one of `sd`, `cv`, `interval`, `covariance` and `sets`.")
@@ -29,9 +31,10 @@ def check_keys(keys: Uncertainty) -> None:
 
 
 def quantiles(keys: Uncertainty, given: Floats, normals: Floats, per: float = 1) -> Floats:
-    """Each number's quantile at the rank of its normal. One without any spread stays as it is.
+    """A draw for each `given` number: its quantile at the same percentile as its standard normal.
 
-    The `keys` speak of numbers that are `per` times those `given`.
+    A number without any spread stays as it is. The `sd` and `interval` in `keys` are in units of
+    `per` times the given numbers, as for rates per 1,000.
     """
     family, known = keys.distribution, np.isfinite(given)
     if keys.interval:
@@ -67,7 +70,7 @@ def quantiles(keys: Uncertainty, given: Floats, normals: Floats, per: float = 1)
 
 
 def _special() -> Any:
-    """Only when it is needed, since every run checks its distributions."""
+    """`scipy.special`, imported only when needed, since every run checks its distributions."""
     from scipy import special
 
     return special
@@ -78,7 +81,7 @@ def _ranks(normals: Floats) -> Floats:
 
 
 def _within(family: str, low: float, high: float, mode: Floats, normals: Floats) -> Floats:
-    """A distribution that its interval settles."""
+    """Draws from a normal, lognormal, uniform or triangular distribution, given its `interval`."""
     width, position = high - low, (1 + normals / Z_95) / 2
     if family == "lognormal" and low <= 0:
         raise InputError("the `interval` of a lognormal distribution must be above 0.")

@@ -1,4 +1,4 @@
-"""What a scenario says about one parameter, in its long and short forms."""
+"""A parameter's entries: each value or change that a default or a scenario gives it."""
 
 from __future__ import annotations
 
@@ -15,23 +15,31 @@ from ..schema import Setting, Values, keys_of, written
 
 _KEYS = set(keys_of(Setting))
 ON_READING = {*keys_of(Values), "kind"}
+"""The keys of an entry that give values, or say how to read them."""
 CHANGING = {"scale", "shift", "where", "from", "until", "phase_in"}
+"""The keys of an entry that change values, or say where and when to change them."""
 
 
 @dataclass(frozen=True)
 class Entry:
+    """One value or change for a parameter, and where it was written.
+
+    `keys` is the entry's path in the `document`. Its file is relative to `folder`.
+    """
+
     setting: Setting
     folder: Path
     document: Document
     keys: Keys = ()
     fitted: Any = None
-    """The lifelines object that its values came from."""
+    """The fitted lifelines model that the values came from, if any."""
 
     @property
     def place(self) -> Place:
         return self.at()
 
     def at(self, *keys: str) -> Place:
+        """The file and line of one of the entry's own keys."""
         return self.document.place(*self.keys, *keys)
 
     @property
@@ -44,26 +52,28 @@ class Entry:
 
     @property
     def is_partial(self) -> bool:
+        """Whether the entry is limited to some cells or some times."""
         setting = self.setting
         return bool(setting.where) or (setting.since, setting.until) != (None, None)
 
     @property
     def factor(self) -> str | None:
-        """The key that its `uncertainty` is about, unless that is about values."""
+        """The key, `scale` or `shift`, that the `uncertainty` is about, if it is about either."""
         about, setting = self.setting.uncertainty, self.setting
         given = (key for key in ("scale", "shift") if getattr(setting, key) is not None)
         return None if about is None or about.covariance or about.sets else next(given, None)
 
     def with_keys(self, keys: dict[str, Any]) -> Entry:
+        """A copy of the entry, with these keys in place of all its own."""
         return replace(self, setting=Setting.model_validate(keys))
 
 
 def entries_of(
     given: Any, document: Document, keys: Keys, folder: Path, levels: Collection[str] = ()
 ) -> list[Entry]:
-    """A value, a mapping of options, or a list of such mappings to apply in turn.
+    """The entries in what is given for a parameter: values, a mapping of keys, or a list of those.
 
-    `levels` are the labels that a mapping of values would have, which may look like options.
+    `levels` are the labels that a mapping of values would have, which may look like keys.
     """
 
     def has_options(each: Any) -> bool:
@@ -111,9 +121,10 @@ def _entry(given: Any, document: Document, keys: Keys, folder: Path) -> Entry:
 
 
 def in_force(given: Sequence[Entry]) -> list[Entry]:
-    """The entries since the last that gave every value afresh.
+    """The entries that still count: the last that replaces every value, and those after it.
 
-    One that only says how to read, such as `{rows: {year: 2019}}`, amends the latest file.
+    An entry that only says how to read, such as `{rows: {year: 2019}}`, is merged into the latest
+    entry with a file.
     """
     entries: list[Entry] = []
     for entry in given:

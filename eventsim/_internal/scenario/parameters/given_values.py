@@ -1,4 +1,4 @@
-"""The values that a scenario gives, whether in the scenario itself or in a file."""
+"""Reading the values that a scenario gives, whether in the scenario itself or in a file."""
 
 from __future__ import annotations
 
@@ -47,20 +47,25 @@ _UNITS = {
 
 @dataclass
 class Reader(Generic[V]):
-    """Reads the values for `wanted`. `notes` then says what it left out or filled in."""
+    """The reader of one table of values: from the file at `path`, or else from `keys.value`.
+
+    After `read`, `notes` says what was left out or filled in.
+    """
 
     keys: V
     wanted: Wanted
     path: Path | None
     place: Place
     given_as: Kind | None = None
+    """The kind of a hazard's values by its module, for when neither scenario nor file says."""
     usual_breaks: Callable[[], dict[str, list[float]]] = dict
-    """The bands of a file that has no labels, unless the scenario gives `breaks`."""
+    """Gives the starts of the default's bands, for a file without labels and without `breaks`."""
     notes: list[str] = field(default_factory=list)
     scale: ValueScale = field(default_factory=ValueScale)
-    """That on which the values were given."""
+    """The scale on which the values were given, such as probabilities per 1,000. Set by `read`."""
 
     def read(self) -> Steps:
+        """The values as an array with the edges of its bands. A hazard's become yearly rates."""
         self._check_names()
         cells = self._inline() if self.path is None else self._file(self.path)
         by_heading = cells.kind == "probability" and not (self.wanted.kind or self.keys.period)
@@ -176,7 +181,7 @@ class Reader(Generic[V]):
         return cells
 
     def _layout_by_default(self) -> ListLayout:
-        """With the default's bands, unless the scenario gives `breaks`."""
+        """The layout of a file without labels: by `breaks`, or else with the default's bands."""
         if self.keys.breaks is None and (usual := self.usual_breaks()):
             self.keys = self.keys.model_copy(update={"breaks": usual})
         return ListLayout(self.keys, self.wanted, self.place)
@@ -219,7 +224,7 @@ class Reader(Generic[V]):
             raise InputError(f"`{self.wanted.name}`: {error.message}{hint}", self.place) from None
 
     def _rows(self, value: Any, keys: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], Any]]:
-        """Goes through nested lists and mappings, a dimension for each level."""
+        """Each value in nested lists and mappings, with its labels. Each depth is a dimension."""
         if not isinstance(value, dict | list):
             yield keys, value
             return
@@ -254,7 +259,7 @@ class Reader(Generic[V]):
             yield from self._rows(inner, (*keys, key))
 
     def _check_for_options(self, value: dict[str, Any], first: list[str]) -> None:
-        """A misspelt option would otherwise pass for a label."""
+        """Refuse a misspelt key, which would otherwise pass for a label."""
         dimensions = (self.wanted.dimensions[name] for name in first)
         levels = [
             level.label for each in dimensions if not isinstance(each, Axis) for level in each

@@ -1,4 +1,4 @@
-"""Using what a life table prints besides its risks: survivors, years lived and life expectancy."""
+"""Using a life table's survivors, years lived and life expectancy to derive and check its rates."""
 
 from __future__ import annotations
 
@@ -20,13 +20,17 @@ from .scales import Along
 _SLACK_SURVIVORS = 0.03
 _OLD_AGE, _FEW = 100, 100
 _SLACK_YEARS, _SLACK_SHARE = 0.6, 0.01
-"""An actuary's curtate expectation is half a year short, and constant rates err a little."""
+"""How far rates may miss a printed life expectancy: in years, plus a share of it.
+
+An actuary's curtate expectation is half a year short, and constant rates err a little.
+"""
 
 
 def expectancies(rates: Floats, edges: Floats, at_last_age: Floats | None = None) -> Floats:
-    """The expected years until the event from the start of each band, which is the last axis.
+    """The expected years until the event, from the start of each band.
 
-    The last rate holds for ever, unless the expectancy `at_last_age` is given.
+    The bands are the last axis of `rates`. The last rate holds for ever, unless the expectancy
+    `at_last_age` is given.
     """
     found, widths = np.empty_like(rates), np.diff(edges)
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -40,7 +44,7 @@ def expectancies(rates: Floats, edges: Floats, at_last_age: Floats | None = None
 
 
 def cell_name(wanted: Wanted, steps: Steps, index: tuple[int, ...]) -> str:
-    """A cell, as in `sex female, age 65`."""
+    """A cell of a parameter in words, as in `sex female, age 65`."""
     edges = iter(steps.edges)
     parts = []
     for (name, dimension), number in zip(wanted.dimensions.items(), index, strict=False):
@@ -52,7 +56,7 @@ def cell_name(wanted: Wanted, steps: Steps, index: tuple[int, ...]) -> str:
 
 @dataclass
 class LifeTable:
-    """A hazard's cells as a file gave them."""
+    """A hazard's cells, seen as a life table whose file may also print lx, Lx, Tx or ex."""
 
     cells: Cells
     wanted: Wanted
@@ -62,7 +66,7 @@ class LifeTable:
         self._along = Along.find(self.wanted.dimensions.values(), AGE, DURATION)
 
     def from_survivors(self, survivors: Steps) -> Steps:
-        """The probability of the event within each band."""
+        """The probability of the event within each band, from the survivors (lx) at its start."""
         place = Place(self.cells.file)
         if (along := self._along) is None:
             raise InputError(f"`{self.wanted.name}` is not by age, so cannot be `lx`.", place)
@@ -80,7 +84,11 @@ class LifeTable:
         return along.joined(survivors, chances, edges)
 
     def closed(self, rates: Steps) -> Steps:
-        """A last probability of 1 says only that all die. The years that remain say when."""
+        """The rates, with an infinite last one replaced by 1 over the life expectancy there.
+
+        A last probability of 1 says only that all die, and not when. The rate stays infinite if the
+        file does not give the years that remain.
+        """
         along = self._along
         if along is None or along.axis != AGE:
             return rates
@@ -146,7 +154,7 @@ class LifeTable:
         )
 
     def _remaining(self, like: Steps) -> Floats | None:
-        """The years of life that remain at the last age."""
+        """The life expectancy at the last age, from the file's other columns, or None."""
         alive, expected = (self._printed(name, like) for name in ("lx", "ex"))
         # At the oldest ages, whole numbers of survivors are coarser than `ex`.
         if alive is not None and (expected is None or not (alive[..., -1] < _FEW).any()):
@@ -158,7 +166,7 @@ class LifeTable:
         return None if expected is None else expected[..., -1]
 
     def _printed(self, function: str, like: Steps) -> Floats | None:
-        """A function's values with age last, if the file has it for every cell."""
+        """The file's values of a function such as `ex`, with age last, or None if it lacks them."""
         if self._along is None or (cells := self.cells.printed(function)) is None:
             return None
         plain = replace(self.wanted, minimum=0, maximum=math.inf)
@@ -183,7 +191,10 @@ class LifeTable:
 
 
 def by_calendar_year(steps: Steps, wanted: Wanted, place: Place) -> Steps:
-    """Rates by year of birth, laid out by calendar year: at age x in year y, cohort y - x's."""
+    """Rates by year of birth, laid out by calendar year.
+
+    Age x in year y gets the rate of those born in year y - x.
+    """
     dimensions = list(wanted.dimensions.values())
     age, year = Along.find(dimensions, AGE), Along.find(dimensions, YEAR)
     if age is None or year is None:

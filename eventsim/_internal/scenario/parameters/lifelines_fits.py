@@ -1,4 +1,4 @@
-"""A fitted lifelines object as the value of a `Hazard`, or a Cox model as that of a `Linear`."""
+"""Taking a `Hazard`'s rates, or a `Linear` equation's coefficients, from a lifelines model."""
 
 from __future__ import annotations
 
@@ -25,14 +25,17 @@ if TYPE_CHECKING:
 
 _LONGEST_YEARS = 150.0
 _HOPELESS = 30.0
-"""A cumulative hazard that nobody outlives."""
+"""The cumulative hazard that stands for a survival of zero."""
 Profile = dict[str, Categories]
 
 
 def without_fitted(
     given: Any, name: str, declared: Declaration[Any], place: Place
 ) -> tuple[Any, Any]:
-    """What was given for a parameter, with plain values for a fitted object; and that object."""
+    """What was given for a parameter, with plain values in place of any fitted lifelines model.
+
+    The second result is that model, or None.
+    """
     keys = given if isinstance(given, dict) else {"value": given}
     # By name, since lifelines is slow to import.
     if not any(cls.__module__.startswith("lifelines.") for cls in type(keys.get("value")).__mro__):
@@ -42,7 +45,7 @@ def without_fitted(
 
 
 def _keys_from(fitted: Any, name: str, declared: Declaration[Any], place: Place) -> dict[str, Any]:
-    """What a scenario would say instead, so that a run folder needs no pickle."""
+    """The scenario keys that give a fitted model's values, so that a run folder needs no pickle."""
     about = {"basis": "observed", "source": f"Fitted with lifelines' {type(fitted).__name__}"}
     try:
         if not hasattr(fitted, "event_observed"):
@@ -68,7 +71,7 @@ def _keys_from(fitted: Any, name: str, declared: Declaration[Any], place: Place)
 
 
 def warn_of_unused_effects(loaders: Collection[Loader]) -> None:
-    """Of a fitted regression that a hazard has, but no equation."""
+    """Warn if a hazard is from a regression with covariates whose effects no equation applies."""
     given = [
         (each, entry) for each in loaders for entry in each.entries if entry.fitted is not None
     ]
@@ -83,7 +86,7 @@ def warn_of_unused_effects(loaders: Collection[Loader]) -> None:
 
 
 def _left_out(fitted: Any, declared: Declaration[Any]) -> list[str]:
-    """The covariates that a hazard does not vary by."""
+    """The covariates of a fitted regression that the hazard does not vary by."""
     is_regression = _is_cox(fitted) or hasattr(fitted, "predict_cumulative_hazard")
     if not isinstance(declared, Hazard) or not is_regression:
         return []
@@ -106,7 +109,7 @@ def _means(fitted: Any) -> pd.Series:
 
 
 def term_of(name: str) -> str:
-    """`C(sex)[T.male]` is `sex_male`."""
+    """A formula's name for a term, in eventsim's spelling: `C(sex)[T.male]` is `sex_male`."""
     return re.sub(r"^(?:C\((\w+).*\)|(\w+))\[(?:T\.)?(.*)\]$", r"\1\2_\3", name)
 
 
@@ -118,7 +121,10 @@ def _profiles(declared: Hazard) -> list[Profile]:
 
 
 def _value_of(term: str, profile: Profile) -> float | None:
-    """A term named after a dimension is the level's number, and `sex_male` is an indicator."""
+    """A term's value for someone with the levels in `profile`, or None if they do not settle it.
+
+    A term named after a dimension is the level's number, and one like `sex_male` is an indicator.
+    """
     for name, level in profile.items():
         if words.key(term) == words.key(name):
             return float(level)
@@ -157,7 +163,10 @@ def _check_unit(longest: float) -> None:
 
 
 def _grid(longest: float) -> Floats:
-    """Close together within the data, and closer still near 0, where a hazard may be steep."""
+    """The times at which to evaluate a smooth hazard, for data that run to `longest`.
+
+    They are close together within the data, and closer still near 0, where a hazard may be steep.
+    """
     _check_unit(longest)
     within = longest * np.linspace(0, 1, MOST_BANDS * 3 // 4 + 1)[1:] ** 2
     return np.unique([*within, *np.geomspace(longest, _LONGEST_YEARS, MOST_BANDS // 4)])
@@ -184,7 +193,7 @@ def _at_events(curve: Any) -> tuple[Floats, Floats]:
 
 
 def _cox_baseline(fitted: Any) -> tuple[Floats, Floats]:
-    """Breslow's, at the covariates' means."""
+    """The event times, and Breslow's cumulative baseline hazard at the means of the covariates."""
     if getattr(fitted, "entry_col", None) is None:
         return _at_events(fitted.baseline_cumulative_hazard_.iloc[:, 0])
     # lifelines' own takes no account of late entry.
@@ -203,7 +212,10 @@ def _relative_risk(fitted: Any, profile: Profile) -> float:
 
 
 def _covariates(fitted: Any, profile: Profile) -> dict[str, Any]:
-    """A row of the data that a parametric model was fitted to. The rest are at their medians."""
+    """The covariates with which a parametric regression predicts the hazard for a `profile`.
+
+    Covariates that the profile does not settle are at their medians.
+    """
     row: dict[str, Any] = fitted._central_values.iloc[0].to_dict()
     for column, usual in row.items():
         if (value := _value_of(column, profile)) is not None:

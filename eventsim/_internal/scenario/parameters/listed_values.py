@@ -1,4 +1,4 @@
-"""Giving labels to values that a Modgen or OpenM++ file only lists, or only numbers."""
+"""Labelling the values of a Modgen or OpenM++ file that has no labels, or only numeric ids."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ from ..schema import Values
 
 @dataclass
 class ListLayout:
-    """The order of a list's dimensions, and of the labels along each."""
+    """The layout of a bare list of values: the order of its dimensions, and of their labels."""
 
     keys: Values
     wanted: Wanted
@@ -35,7 +35,7 @@ class ListLayout:
         return InputError(f"`{self.wanted.name}` {problem}.", self.place)
 
     def along(self, name: str) -> list[str]:
-        """The labels of a dimension, in the model's order or by `breaks`."""
+        """A dimension's labels: its levels in the model's order, or its bands by `breaks`."""
         dimension, breaks = self.wanted.dimensions[name], self.keys.breaks
         if not isinstance(dimension, Axis):
             return [level.label for level in dimension]
@@ -69,7 +69,10 @@ class ListLayout:
         return [found.get(name) for name in self.wanted.dimensions]
 
     def _order(self, listed: ValueList, file: str) -> list[str]:
-        """By `dimensions`, or by the names that the file gives them, or else the model's order."""
+        """The order of the list's dimensions.
+
+        It is from the key `dimensions`, or else the file's names for them, or else the model.
+        """
         names = [name for name in self.wanted.dimensions if name not in self.keys.same_for]
         if self.keys.dimensions or len(listed.dimensions) != len(names):
             return self.keys.dimensions or names
@@ -95,7 +98,7 @@ class ListLayout:
         return order
 
     def _is_named(self, name: str, theirs: str) -> bool:
-        """Whether a name such as `AGE_GROUP` or `SEX_STATE` is that of a dimension."""
+        """Whether a file's name such as `AGE_GROUP` or `SEX_STATE` means the dimension `name`."""
         if name in self.keys.columns:
             return alike(self.keys.columns[name], theirs)
         said = words.words(theirs)
@@ -105,7 +108,10 @@ class ListLayout:
         return is_age or has_role or set(words.words(name)) <= set(said)
 
     def _in_file(self, name: str, listed: ValueList, record: Reading) -> list[str]:
-        """A list has no labels for its levels, so their order is given or else shown."""
+        """A dimension's labels in the file's order: by the key `labels`, or else the model's.
+
+        Where the order of levels is only assumed, the record says so.
+        """
         dimension, labels = self.wanted.dimensions[name], self.along(name)
         if name in self.keys.labels:
             meanings = self.keys.labels[name]
@@ -141,7 +147,11 @@ class ListLayout:
             )
 
     def from_ids(self, name: str, ids: CodedLabels, file: str) -> CodedLabels:
-        """OpenM++ numbers levels from 0. A range's ids count from 0, or are its own numbers."""
+        """The labels that the numeric ids of an OpenM++ .id.csv file stand for.
+
+        Levels are numbered from 0. The ids of a range, such as ages, count from 0 or are its own
+        numbers.
+        """
         labels = self.along(name)
         firsts = [0]
         if len(labels) > 1 and all(label.isdigit() for label in labels[:-1]):

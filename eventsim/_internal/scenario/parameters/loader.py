@@ -1,4 +1,4 @@
-"""Giving each parameter its value."""
+"""Working out one parameter's value, from its default and the scenario's entries or its formula."""
 
 from __future__ import annotations
 
@@ -32,13 +32,19 @@ from .scales import ValueScale
 
 _ALWAYS = np.array([-math.inf, math.inf])
 Variation = Callable[[Steps], Steps]
+"""A function that gives other values in place of an entry's, as a draw of its uncertainty does."""
 
 
 class _FirstPassNeeded(BaseException):
-    """Not an `Exception`, so that no handler in a module's formula can swallow it."""
+    """Raised when a parameter's formula reads tables before a first pass has made them.
+
+    It is not an `Exception`, so that no handler in the formula can swallow it.
+    """
 
 
 class _NoTablesYet:
+    """A stand-in for the tables before a first pass. Any use of it raises `_FirstPassNeeded`."""
+
     def _ask(self, *_: object) -> NoReturn:
         raise _FirstPassNeeded
 
@@ -47,24 +53,30 @@ class _NoTablesYet:
 
 @dataclass
 class Loader:
-    """Works out one parameter's value. `entries` then holds those that settled it."""
+    """The loader of one parameter, which gathers its entries and works out its value.
+
+    After `load`, `entries` has only those that count, and `steps` has the values as an array with
+    the dimensions of `shape`. The value itself is what the module reads, such as a number or
+    `Rates`.
+    """
 
     name: str
     declaration: Declaration[Any]
     openmpp: OpenMppNames
     default: Document | None
-    """It has the default under `parameters`."""
+    """The document that has the parameter's default under `parameters`, if it has a default."""
     entries: list[Entry] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     steps: Steps = field(default_factory=lambda: Steps(math.nan))
     is_default: bool = True
     asks_for_tables: bool = False
     scales: dict[int, ValueScale] = field(default_factory=dict, init=False)
-    """That on which each entry gave its values, by the entry's number."""
+    """The scale on which each entry gave its values, by the entry's number."""
     _readings: dict[int, Steps] = field(default_factory=dict, init=False)
-    """Kept for a parameter that will be varied, by the entry's number."""
+    """Each entry's values as read, by its number. Kept only for a parameter with an uncertainty."""
 
     def add(self, given: Any, document: Document, keys: tuple[str, ...], folder: Path) -> None:
+        """Add the entries that a `document` gives the parameter under the path `keys`."""
         declared = self.declaration
         levels = [
             level.label
@@ -84,10 +96,17 @@ class Loader:
 
     @property
     def is_derived(self) -> bool:
-        """A scenario may fix one that would come from a first pass."""
+        """Whether the value comes from the module's formula, and not from entries.
+
+        A scenario may give a value instead if the formula takes the tables of a first pass.
+        """
         return self.declaration.formula is not None and not self.entries
 
     def load(self, origin: Place) -> Any:
+        """The parameter's value, from its default and then each entry in turn.
+
+        `origin` is the place to blame if nothing gives a value.
+        """
         self.is_default = not self.entries
         self.entries = in_force([*self._default(), *self.entries])
         if not self.entries or not self.entries[0].has_values:
@@ -106,30 +125,39 @@ class Loader:
         return self.assign(steps)
 
     def assign(self, steps: Steps) -> Any:
-        """The value for `steps`, which have the dimensions of `shape`."""
+        """Take `steps`, with the dimensions of `shape`, as the values, and give the new value."""
         self.steps = steps
         return self._over_time(steps, self.shape)
 
     def varied(self, changes: Mapping[int, Variation]) -> Steps:
-        """Its steps, if the numbers of some of its entries were otherwise."""
+        """The `steps` that result if some entries are varied.
+
+        `changes` is by the entry's number.
+        """
         return self._steps(self.entries, self.shape, changes)
 
     def scale_at(self, number: int) -> ValueScale:
-        """That of the latest values that were given, up to and including an entry."""
+        """The scale of the latest values that were given, up to and including entry `number`."""
         return self.scales[max(each for each in self.scales if each <= number)]
 
     def within_limits(self, steps: Steps) -> Steps:
+        """`steps`, clipped to the parameter's minimum and maximum."""
         declared = self.declaration
         return Steps(np.clip(steps.values, declared.minimum, declared.maximum), *steps.edges)
 
     def factors_since(self, before: Steps) -> Floats:
-        """What each value that is not zero has been multiplied by."""
+        """The ratio of each value to its value `before`, where that was finite and not 0."""
         old = resampled(before, list(self.steps.edges), self.shape)
         moved = np.isfinite(old) & (old != 0)
         factors: Floats = self.steps.values[moved] / old[moved]
         return factors
 
     def derive(self, module: Module, tables: Mapping[str, pd.DataFrame] | None) -> Any:
+        """The value of a derived parameter, from its formula.
+
+        If the formula reads `tables` and there are none yet, this sets `asks_for_tables`, and gives
+        the default, or 0, for use in the first pass.
+        """
         formula, shape = self.declaration.formula, self.shape
         assert formula is not None
         given: list[Any] = []
@@ -159,6 +187,7 @@ class Loader:
 
     @property
     def wanted(self) -> Wanted:
+        """The description of the parameter by which its values are found in a file."""
         declared = self.declaration
         aliases = (self.openmpp.parameters.get(self.name, declared.name), declared.name, self.name)
         limits = (declared.minimum, declared.maximum)
@@ -195,7 +224,11 @@ class Loader:
 
     @property
     def shape(self) -> ParameterShape:
-        """A parameter that was declared without YEAR has it last, so that it too can be dated."""
+        """The parameter's dimensions and rules.
+
+        One that was declared without YEAR gains it as a last dimension, so that any parameter can
+        change at a date.
+        """
         dimensions = self.declaration.columns
         spare = "calendar_year" if "year" in dimensions else "year"
         calendar = next((name for name, each in dimensions.items() if each == YEAR), spare)
@@ -216,7 +249,7 @@ class Loader:
         )
 
     def _rules(self, side: str, axes: list[str]) -> list[Rule]:
-        """Each axis's rule on one side of its data: the declaration's, then the scenario's."""
+        """Each axis's rule `before` or `after` its data: the scenario's, or else the module's."""
         rules: dict[str, Rule] = dict.fromkeys(axes, "error")
         stated = [(self.declaration.options.get(side), self.declaration.place)]
         stated += [(getattr(entry.setting, side), entry.at(side)) for entry in self.entries]
@@ -306,7 +339,7 @@ class Loader:
                 )
 
     def _usual_breaks(self) -> dict[str, list[float]]:
-        """Where the default's bands start."""
+        """The start of each band of the parameter's default, by axis."""
         fresh = replace(self, entries=self._default(), notes=[])
         if not fresh.entries or fresh.entries[0].setting == self.entries[0].setting:
             return {}
@@ -369,7 +402,10 @@ class Loader:
 
 
 def _with_factor_varied(entry: Entry, vary: Variation | None) -> tuple[Entry, Variation | None]:
-    """If it has a `scale` or `shift`, that is what varies. Otherwise `vary` is left to do."""
+    """The entry with its uncertain `scale` or `shift` varied, and None.
+
+    If the uncertainty is about the values instead, the entry and `vary` come back unchanged.
+    """
     if vary is None or (key := entry.factor) is None:
         return entry, vary
     drawn = float(vary(Steps(getattr(entry.setting, key))).values)

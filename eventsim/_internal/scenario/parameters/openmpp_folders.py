@@ -1,4 +1,4 @@
-"""Folders of OpenM++ or Modgen parameter files."""
+"""Matching a folder of OpenM++ or Modgen parameter files to a model's parameters."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _SETTINGS = {"simulationcases": "cases", "simulationseed": "seed"}
 def read_folder(
     folder: Path, model: Model, plan: ModelPlan, place: Place, faults: Faults
 ) -> tuple[dict[str, Path], dict[str, int]]:
-    """The file of each parameter in the folder, and the cases and seed if it has them."""
+    """The file for each parameter that a folder gives, and any `cases` and `seed` in it."""
     if not folder.exists():
         raise InputError(f"there is no folder {folder}.", place)
     names = {model.openmpp.parameters.get(name, name): name for name in plan.parameters}
@@ -49,7 +49,7 @@ def read_folder(
 
 
 def _parameters_called(name: str, names: dict[str, str]) -> list[str]:
-    """By its OpenM++ name or full name, or else by its name without its module's."""
+    """The parameters that a name may mean: by OpenM++ name or full name, or else by short name."""
     found = [ours for theirs, ours in (names | _SETTINGS).items() if alike(theirs, name)]
     return found or [ours for ours in names.values() if alike(ours.partition(".")[2], name)]
 

@@ -1,4 +1,4 @@
-"""A file that has a parameter's values once for each set, as from a bootstrap."""
+"""Reading a file that has a parameter's values once for each set, as from a bootstrap."""
 
 from __future__ import annotations
 
@@ -17,11 +17,11 @@ from .given_values import Reader
 from .loader import Loader
 
 _ABSENT = 1e308
-"""Stands for a term that an equation's set leaves out, which the reader would take for 0."""
+"""A marker for an equation's term that a set leaves out, which would otherwise be read as 0."""
 
 
 def read_sets(loader: Loader, entry: Entry, keys: SetKeys) -> list[Steps]:
-    """A term that is in none of them is NaN."""
+    """The parameter's values in each set. An equation's term that is in no set is NaN."""
     declared, place = loader.declaration, entry.at("uncertainty")
     wanted = replace(
         loader.wanted,

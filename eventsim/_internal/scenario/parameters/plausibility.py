@@ -1,4 +1,4 @@
-"""Warning of a file of death rates whose life expectancy cannot be meant."""
+"""Warning of a file of death rates that gives an implausible life expectancy."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ _OLDEST_MEAN_AGE, _SHORTEST_LIFE, _SHORTEST_AT_ANY_AGE = 110, 10, 1
 
 
 def warn_of_impossible_lives(plan: ModelPlan, loaders: Mapping[str, Loader]) -> None:
+    """Warn of each hazard of a fatal event whose file makes lives far too long or too short."""
     fatal = [clock for clock in plan.wiring.clocks if clock.event.fatal]
     for name, (module, declared) in plan.parameters.items():
         readers = [

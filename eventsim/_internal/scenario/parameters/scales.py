@@ -1,4 +1,4 @@
-"""Between the scale on which a scenario gives values, and the rates that a hazard holds."""
+"""Converting between a hazard's values as they were given and the yearly rates that it holds."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ from ...model.parameters import Kind
 
 @dataclass(frozen=True)
 class Along:
-    """Where an axis is among a parameter's dimensions, and among its edges."""
+    """The location of one axis, such as age, in a parameter's `Steps`.
+
+    `position` is its index among all the dimensions, and `number` its index among the `edges`.
+    """
 
     axis: Axis
     position: int
@@ -22,7 +25,7 @@ class Along:
 
     @classmethod
     def find(cls, dimensions: Iterable[Dimension], *axes: Axis) -> Along | None:
-        """The first of the `axes` that is among the dimensions."""
+        """The location of the first of `axes` that is among the dimensions, or None."""
         own = list(dimensions)
         for axis in (each for each in axes if each in own):
             position = own.index(axis)
@@ -30,7 +33,7 @@ class Along:
         return None
 
     def split(self, steps: Steps) -> tuple[Floats, Floats]:
-        """A copy of the values with this axis last, and its edges."""
+        """A copy of the values with this axis last, and the edges of this axis."""
         return np.moveaxis(steps.values, self.position, -1).copy(), steps.edges[self.number]
 
     def joined(self, steps: Steps, values: Floats, edges: Floats) -> Steps:
@@ -42,18 +45,19 @@ class Along:
 
 @dataclass(frozen=True)
 class ValueScale:
-    """How values were given: as what kind of risk, and per how many."""
+    """The scale on which values were given: as rates or probabilities, and per how many people."""
 
     kind: Kind | None = None
     per: float = 1.0
     periods: float = 1.0
-    """How many of the periods that the values are for make a year."""
+    """The number of the values' periods in a year, such as 12 for monthly rates."""
 
     @property
     def is_probability(self) -> bool:
         return self.kind not in (None, "rate")
 
     def to_rates(self, given: Steps, dimensions: Iterable[Dimension]) -> Steps:
+        """Values on this scale, already divided by `per`, as yearly rates."""
         if not self.is_probability:
             return Steps(given.values * self.periods, *given.edges)
         with np.errstate(divide="ignore"):
@@ -61,14 +65,14 @@ class ValueScale:
         return Steps(rates / self._years(given, dimensions), *given.edges)
 
     def from_rates(self, rates: Steps, dimensions: Iterable[Dimension]) -> Steps:
-        """An event that is certain keeps its infinite rate."""
+        """The reverse of `to_rates`, except that an infinite rate stays infinite."""
         if not self.is_probability:
             return Steps(rates.values / self.periods, *rates.edges)
         chances = -np.expm1(-rates.values * self._years(rates, dimensions))
         return Steps(np.where(np.isinf(rates.values), np.inf, chances), *rates.edges)
 
     def _years(self, steps: Steps, dimensions: Iterable[Dimension]) -> Floats:
-        """The time that each probability is for. In an open band it is a year."""
+        """The length of time in years that each probability is for. An open band's is one year."""
         along = Along.find(dimensions, AGE, DURATION)
         if along is None or self.kind != "band_probability":
             return np.array(1 / self.periods)

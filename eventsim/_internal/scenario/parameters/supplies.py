@@ -1,4 +1,4 @@
-"""All of a model's parameters: supplying them to its modules, and deriving the rest."""
+"""Loading all of a model's parameters, and supplying their values to its modules."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from .loader import Loader
 
 
 class Supplies(Mapping[str, Loader]):
-    """Each parameter's loader, by name."""
+    """All of a model's parameters, as a mapping from `module.parameter` to its `Loader`."""
 
     def __init__(self, plan: ModelPlan, openmpp: OpenMppNames) -> None:
         self._openmpp = openmpp
@@ -40,7 +40,7 @@ class Supplies(Mapping[str, Loader]):
         return len(self._loaders)
 
     def serve(self, plan: ModelPlan) -> None:
-        """Supply this plan from now on. It has at least the modules of the last."""
+        """Supply this plan's modules from here on. It must have every module of the last plan."""
         self._plan = plan
         self.files = {module: files_of(type(module)) for module in plan.modules}
         """Each module's files of defaults."""
@@ -54,10 +54,12 @@ class Supplies(Mapping[str, Loader]):
             self._loaders.setdefault(name, Loader(name, declaration, self._openmpp, default))
 
     def value(self, name: str) -> Any:
+        """A parameter's value, as its module has it."""
         module, declaration = self._plan.parameters[name]
         return supplied(module, declaration.name)
 
     def load(self, origin: Place, faults: Faults) -> None:
+        """Load every parameter and, if none is at fault, derive the rest and run the checks."""
         for name, (module, declaration) in self._plan.parameters.items():
             if not self[name].is_derived:
                 with faults.caught():
@@ -68,14 +70,14 @@ class Supplies(Mapping[str, Loader]):
                 self._run_checks(origin)
 
     def assign(self, values: Mapping[str, Steps]) -> None:
-        """Give some parameters other values, in the layout of their loaders' `steps`."""
+        """Give some parameters other values, shaped as their loaders' `steps`, and derive again."""
         for name, steps in values.items():
             module, declaration = self._plan.parameters[name]
             supply(module, declaration.name, self[name].assign(steps))
         self.derive()
 
     def derive(self, tables: Mapping[str, pd.DataFrame] | None = None) -> None:
-        """Work out the derived parameters afresh, with the `tables` of a first pass if any."""
+        """Work out derived parameters and prepared values again, with a first pass's `tables`."""
         derived = [name for name, loader in self.items() if loader.is_derived]
         for name in derived:
             module, declaration = self._plan.parameters[name]
@@ -94,6 +96,7 @@ class Supplies(Mapping[str, Loader]):
 
     @property
     def from_first_pass(self) -> list[str]:
+        """The names of the parameters whose formulas read the tables of a first pass."""
         return [name for name, loader in self.items() if loader.asks_for_tables]
 
     def _changed(self, module: Module) -> list[str]:
@@ -139,7 +142,7 @@ def _prepare(module: Module, prepared: Prepared[Any]) -> Any:
 
 
 def contents(value: Any) -> Iterator[bytes]:
-    """A parameter's value, to compare or hash."""
+    """A parameter's value as pieces of bytes, to compare or hash."""
     if isinstance(value, Dated):
         yield repr(value.dates).encode()
         yield from (part for each in value.versions for part in contents(each))

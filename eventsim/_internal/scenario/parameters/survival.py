@@ -1,4 +1,4 @@
-"""Risk sets, and rates from a cumulative hazard."""
+"""Survival analysis that fitted hazards share: risk sets, and rates from a cumulative hazard."""
 
 from __future__ import annotations
 
@@ -22,14 +22,16 @@ def at_risk(start: Floats, stop: Floats, amounts: Floats, times: Floats) -> Floa
 
 
 def evenly(count: int, most: int) -> NDArray[np.intp]:
-    """Up to `most` of the positions below `count`, the last included."""
+    """Up to `most` evenly spaced positions below `count`, always with the last of them."""
     return np.unique(np.ceil(np.linspace(0, count, most + 1)[1:]).astype(np.intp) - 1)
 
 
 def as_rates(first: float, times: Floats, cumulative: Floats) -> tuple[Floats, Floats]:
-    """Where bands start, and rates that give the `cumulative` hazard at each band's end.
+    """A cumulative hazard as piecewise-constant rates: the start of each band, and its rate.
 
-    Time is the last axis. Beyond it, the rate is the mean over the last tenth of the `times`.
+    The bands run from `first`, and the rates give the `cumulative` hazard exactly at each band's
+    end. Time is the last axis. The last band is open, with the mean rate of the last tenth of the
+    others.
     """
     kept = evenly(len(times), MOST_BANDS)
     starts = np.array([first, *times[kept]])

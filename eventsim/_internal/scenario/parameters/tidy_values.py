@@ -1,4 +1,4 @@
-"""A parameter's values as a table that a scenario can read back."""
+"""Writing a parameter's values as a tidy table that a scenario can read back."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ from ...model.parameters import Declaration, Hazard
 
 
 def tidy(value: Any, declaration: Declaration[Any]) -> pd.DataFrame:
+    """A parameter's values as a frame: a column for each dimension, and then `rate` or `value`."""
     if isinstance(value, Dated):
         periods = (label_of(*each) for each in pairwise([-math.inf, *value.dates, math.inf]))
         pairs = zip(periods, value.versions, strict=True)
@@ -40,7 +41,7 @@ def tidy(value: Any, declaration: Declaration[Any]) -> pd.DataFrame:
 
 
 def save(value: Any, declaration: Declaration[Any], path: Path) -> dict[str, Any]:
-    """Write the values, and give the keys besides `file` with which to read them."""
+    """Write a parameter's values as CSV, and give the keys besides `file` that read them back."""
     path.parent.mkdir(exist_ok=True)
     tidy(value, declaration).to_csv(path, index=False, lineterminator="\n")
     return {"columns": {"year": "year"}} if isinstance(value, Dated) else {}

@@ -1,7 +1,7 @@
-"""Other values that a scenario's parameters could have had.
+"""Varying parameters by their `uncertainty` keys, at random or to the ends of their ranges.
 
-A draw is a pure function of the seed, the set's number and what the scenario says. So a reform
-gets the same draw as its base wherever it inherits the base's uncertainty.
+A draw is a pure function of the seed, the set's number and what the scenario says. So a reform gets
+the same draw as its base wherever it inherits the base's uncertainty.
 """
 
 from __future__ import annotations
@@ -29,22 +29,25 @@ from .parameter_sets import read_sets
 from .scales import ValueScale
 
 _FAR = 40.0
-"""A normal whose rank is 0 or 1."""
+"""A standard normal value so extreme that its cumulative probability is 0 or 1."""
 
 
 @dataclass(frozen=True)
 class Draw:
+    """A request to draw one random set of parameter values, identified by a seed and a number."""
+
     seed: int
     number: int
 
     def normals(self, stream: str, shape: tuple[int, ...]) -> Floats:
+        """Standard normal draws that depend only on the seed, the number and the `stream`."""
         key = int.from_bytes(hashlib.sha256(stream.encode()).digest()[:16])
         return np.random.default_rng([self.seed, self.number, key]).standard_normal(shape)
 
 
 @dataclass(frozen=True)
 class End:
-    """One of the `factors` at its low end, if `side` is -1, or at its high end."""
+    """A request to move one of `Uncertainties.factors` to its low (`side` -1) or high (1) end."""
 
     factor: str
     side: int
@@ -52,15 +55,17 @@ class End:
 
 @dataclass
 class Varied:
+    """The values of the uncertain parameters under one `Draw` or `End`."""
+
     steps: dict[str, Steps] = field(default_factory=dict)
-    """By parameter."""
+    """Each uncertain parameter's values, by its name."""
     numbers: dict[str, float] = field(default_factory=dict)
-    """By factor, for each that is a single number."""
+    """The value of each factor that is a single number, by the factor's name."""
 
 
 @dataclass
 class _Source:
-    """One entry's uncertainty."""
+    """The uncertainty of entry `number` of one parameter. `stream` names its random numbers."""
 
     loader: Loader
     number: int
@@ -69,7 +74,7 @@ class _Source:
     matrix: Covariance | None = None
     sets: list[Steps] = field(default_factory=list)
     rows: dict[int, str] = field(default_factory=dict)
-    """Its own rows of the `matrix`, each with its name as a factor."""
+    """The rows of the `matrix` that are about this parameter, each with its name as a factor."""
 
     @property
     def entry(self) -> Entry:
@@ -81,7 +86,11 @@ class _Source:
         return self.entry.setting.uncertainty
 
     def vary(self, how: Draw | End | None, numbers: dict[str, float], steps: Steps) -> Steps:
-        """With no `how`, the keys are only tried against the values."""
+        """`steps`, varied as `how` asks.
+
+        Single numbers that result are added to `numbers`. If `how` is None, the keys are only
+        checked against the values.
+        """
         if self.sets:
             return self._supplied(how, numbers, steps) if isinstance(how, Draw) else steps
         dimensions = self.loader.shape.dimensions.values()
@@ -106,7 +115,10 @@ class _Source:
         return Steps(np.where(is_same, steps.values, drawn.values), *steps.edges)
 
     def _scale(self, steps: Steps, *, is_first: bool) -> ValueScale:
-        """That on which the values were given, unless `interval` can only be about the rates."""
+        """The scale on which to vary the values, which is usually that on which they were given.
+
+        If the `interval` holds only the converted values, such as yearly rates, those are varied.
+        """
         scale = ValueScale() if self.entry.factor else self.loader.scale_at(self.number)
         if (
             not self.keys.interval
@@ -184,7 +196,7 @@ class _Source:
 
 
 class Uncertainties:
-    """Making one reads their files and checks their keys."""
+    """All the `uncertainty` keys of a scenario. Making one reads their files and checks them."""
 
     def __init__(self, loaders: Mapping[str, Loader]) -> None:
         self._sources: list[_Source] = []
@@ -231,30 +243,39 @@ class Uncertainties:
         return source
 
     def keep(self, parameters: list[str]) -> None:
-        """Let only these vary."""
+        """Drop the uncertainty of every parameter but these."""
         self._sources = [each for each in self._sources if each.loader.name in parameters]
 
     @property
     def parameters(self) -> list[str]:
+        """The names of the parameters that have an uncertainty."""
         return list(dict.fromkeys(each.loader.name for each in self._sources))
 
     @property
     def described(self) -> list[tuple[str, Uncertainty]]:
+        """The label and keys of each uncertainty."""
         return [(each.label, each.keys) for each in self._sources]
 
     @property
     def supplied_sets(self) -> dict[str, int]:
-        """How many there are, for each parameter that has them."""
+        """The number of sets in each uncertainty that is given as `sets`, by its label."""
         return {each.label: len(each.sets) for each in self._sources if each.sets}
 
     def factors(self) -> Iterator[str]:
-        """What can be moved alone, to either end."""
+        """The names of the factors that a sensitivity analysis can move one at a time.
+
+        A factor is an uncertainty with a distribution, or one row of a covariance matrix.
+        """
         for each in (each for each in self._sources if not each.sets):
             yield from (
                 map(each.rows.__getitem__, sorted(each.rows)) if each.matrix else [each.label]
             )
 
     def varied(self, how: Draw | End | None) -> Varied:
+        """The uncertain parameters' values under a draw or at one end.
+
+        None only checks the keys.
+        """
         found = Varied()
         changes: dict[str, dict[int, Variation]] = {}
         for each in self._sources:
@@ -274,5 +295,5 @@ class Uncertainties:
 
 
 def _in_order(keys: Mapping[str, Any]) -> str:
-    """This names a stream of draws, which must not depend on the order of the schema."""
+    """Keys as sorted YAML, so that a stream's name does not depend on the schema's order."""
     return yaml.safe_dump(dict(keys), sort_keys=True)

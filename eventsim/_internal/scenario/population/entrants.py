@@ -1,4 +1,4 @@
-"""Keeping every second case for people who enter after the start."""
+"""Keeping every second case for an entrant: a person who enters after the start of the run."""
 
 from __future__ import annotations
 
@@ -9,11 +9,15 @@ from ...model.plan.engine_output import REPLICATES
 
 
 def is_entrant(case: int) -> bool:
-    """One of each pair of cases, chosen so that they alternate within every replicate too."""
+    """Whether a case is an entrant.
+
+    One of each pair is, and they alternate in each replicate too.
+    """
     return (case + case // REPLICATES) % 2 == 1
 
 
 def cases_at_start(cases: int) -> int:
+    """How many of the first `cases` cases are not entrants."""
     return cases // 2 + (cases % 2 == 1 and not is_entrant(cases - 1))
 
 

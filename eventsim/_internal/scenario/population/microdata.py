@@ -37,7 +37,7 @@ KEY = "starting_population"
 
 @dataclass(frozen=True)
 class Slot:
-    """A state that a column can set: a stored one, an element of an array, or a spell."""
+    """A state that a file's column can set: a stored state, an element of an array, or a spell."""
 
     attribute: Any
     kind: type
@@ -60,7 +60,11 @@ def _slots(people: PeoplePlan) -> Iterator[tuple[str, Slot]]:
 
 
 class Microdata:
-    """Each person is aged from `youngest` up to `oldest`. NaN in `states` is left to the model."""
+    """A starting population as read from its file, in arrays with an element for each row.
+
+    A person's age at the start lies from `youngest` up to `oldest`. `states` has the values of each
+    state that the file gives, with NaN where the model is left to set it.
+    """
 
     def __init__(
         self,
@@ -93,16 +97,20 @@ class Microdata:
         record.notes.append(f"{len(self._sheet.lines):,} rows give {', '.join(columns)}")
         self.notes += record.in_brief
         self.adjust: Callable[[Floats], Floats] = lambda weights: weights
-        """Makes weights meet the totals, if there are any to rake to."""
+        """Rakes any weights to the known totals. Without totals, it leaves them as they are."""
         self.resampled: Floats | None = None
-        """Weights to use in place of `weights`."""
+        """The weights from the latest `resample`, which runs then use in place of `weights`."""
 
     def resample(self, generator: np.random.Generator) -> None:
-        """By Rubin's Bayesian bootstrap, which never leaves a cell of the totals empty."""
+        """Draw new weights into `resampled` by Rubin's Bayesian bootstrap, and rake them.
+
+        Unlike the ordinary bootstrap, it never leaves a cell of the totals empty.
+        """
         weights = self.weights * generator.exponential(size=len(self.weights))
         self.resampled = self.adjust(weights * (self.weights.sum() / weights.sum()))
 
     def at(self, *keys: str | int) -> Place:
+        """The file and line of a key under `starting_population`."""
         return self._document.place(KEY, *keys)
 
     def _open(self) -> dict[str, int]:
@@ -130,6 +138,8 @@ class Microdata:
         return PopulationColumns(sheet, keys, self._levels, self.others).found
 
     def refuse(self, bad: Any, problem: str, values: Floats | None = None) -> None:
+        """Raise an `InputError` at each row where `bad` is true, quoting its value if given."""
+
         def explain(row: int) -> str:
             return problem if values is None else f"{problem}, not {values[row]:.10g}."
 

@@ -1,4 +1,4 @@
-"""The ages of a starting population, from a column of ages, age groups or births."""
+"""Reading the ages of a starting population, from a column of ages, age groups or births."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from ..schema import PopulationKeys
 
 @dataclass
 class Ages:
-    """`read` gives the youngest and oldest that each person may be at the start."""
+    """The reader of a starting population's ages. `numbers` and `refuse` are `Microdata`'s."""
 
     sheet: Sheet
     keys: PopulationKeys
@@ -40,6 +40,7 @@ class Ages:
         return pa.array(labels.texts, pa.string()).take(labels.codes)
 
     def read(self, columns: dict[str, int], start: float) -> tuple[Floats, Floats]:
+        """The youngest and the oldest that each person may be at the calendar time `start`."""
         name = "age" if "age" in columns else "born"
         if name not in columns:
             problem = (
@@ -93,7 +94,10 @@ class Ages:
             )
 
     def _numbers_as_dates(self, texts: pa.Array, heading: str, start: float) -> pa.Array:
-        """Births such as 198703, or a spreadsheet's 31850, are no years."""
+        """Births as dates if they are numbers that cannot be years, and otherwise unchanged.
+
+        198703 is a year and a month, and 31850 is a spreadsheet's day number.
+        """
         sheet = self.sheet
         if matches(texts, dates.YEAR_AND_MONTH).all():
             sheet.record.notes.append(f"`{heading}` is read as a year and a month")
@@ -120,7 +124,7 @@ class Ages:
         return pa.array(np.datetime_as_string(np.datetime64(dates.SPREADSHEETS) + days.astype(int)))
 
     def _year_first(self, texts: pa.Array) -> pa.Array:
-        """Dates as `2024-02-01`, and anything else as it is."""
+        """The texts, with each date rewritten in the form `2024-02-01`."""
         sheet, own = self.sheet, dates.Dates(self.sheet.columns)
         doubtful = own.first_in_doubt(texts)
         refuse(sheet.file, sheet.lines, doubtful, lambda _: f"`born` {dates.TWO_WAYS}")

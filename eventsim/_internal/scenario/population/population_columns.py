@@ -1,4 +1,4 @@
-"""Which column of a starting population is which."""
+"""Finding the columns of a starting population's file that give age, weight and each state."""
 
 from __future__ import annotations
 
@@ -23,11 +23,15 @@ _USUAL_NAMES = {
 _OF_BODIES = re.compile("height.*|ht(cm)?|bmi|taille|waist.*|stature")
 _LARGEST_HOUSEHOLD = 15
 _HEAVIEST = 500
-"""In pounds."""
+"""The limit, in pounds, below which a column's values could all be body weights."""
 
 
 class PopulationColumns:
-    """`found` has the position of the column for `age`, `born`, `weight` and each state."""
+    """The search for a starting population's columns, which is done on making one.
+
+    `found` has the position of the column for each of `age`, `born`, `weight` and the states that
+    the file gives.
+    """
 
     def __init__(
         self,
@@ -105,7 +109,10 @@ class PopulationColumns:
             )
 
     def _take_counts(self, unused: list[Unused]) -> None:
-        """A table of counts has one row for each combination of its labels, and no ids."""
+        """Take a column of counts as the weights, if the file is a table of counts.
+
+        Such a table has one row for each combination of its labels, and no ids.
+        """
         numeric = [each for each in unused if each.numbers is not None]
         labels = [*self.found.values(), *(each.position for each in unused if each not in numeric)]
         if len(numeric) != 1 or not self.found or any(each.is_identifier for each in unused):

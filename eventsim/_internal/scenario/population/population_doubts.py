@@ -1,4 +1,4 @@
-"""Warning of whatever in a starting population's file could change the answer, and is not used."""
+"""Warning of anything unused in a starting population's file that could change the results."""
 
 from __future__ import annotations
 
@@ -31,7 +31,10 @@ _OF_LEAVING = re.compile(r"death|dead|died|dece[as]|alive|vital|emigra|exit|^dod
 
 @dataclass
 class Doubts:
-    """`found` has the position of each column in use, and `states` the levels of each state."""
+    """The checks on a starting population's unused columns and notes, which `warn` runs.
+
+    `found` has the position of each column in use, and `states` has the levels of each state.
+    """
 
     sheet: Sheet
     keys: FileOptions
@@ -94,7 +97,10 @@ class Doubts:
         warn_of(named or amounts, ", and so every row stands for one person", fix)
 
     def _warn_of_rows_that_differ(self, column: Unused) -> None:
-        """Rows may be of several years, or totals of others, or of people who have died."""
+        """Warn if an unused column shows that the rows should not all be read alike.
+
+        Rows may have ages in other units, or be of several years, totals, or people who have died.
+        """
         key, count = words.key(column.name), len(column.levels)
         if column.units_of_time - {"years"}:
             warn_of([column], ", and every age is read in one unit", "Give all the ages in years.")
@@ -111,7 +117,10 @@ class Doubts:
             warn_of([column], f", and the rows of its {count} values are added together", fix)
 
     def _total_in(self, column: Unused) -> str | None:
-        """A label that says that it is a total, or whose weights are half of them all."""
+        """The column's label, if any, whose rows seem to be the totals of the other rows.
+
+        Such a label says that it is a total, or its rows have half of all the weight.
+        """
         for text in column.levels:
             if re.match(r"(?i)(grand )?tota(l|ux)$|all\b|canada$", text) and self._repeat_others(
                 column, text
@@ -123,7 +132,7 @@ class Doubts:
         return text if is_half and self._repeat_others(column, text) else None
 
     def _repeat_others(self, column: Unused, text: str) -> bool:
-        """Whether each of the rows with this label is a cell that other rows give too."""
+        """Whether each row with this label has the same age and states as a row without it."""
         labels = [position for name, position in self.found.items() if name != "weight"]
         own = np.array([each.strip() == text for each in column.texts])[column.codes]
         codes = np.column_stack([Unused(self.sheet, n, None).codes for n in labels])

@@ -1,4 +1,4 @@
-"""Adjusting weights to known totals, by iterative proportional fitting."""
+"""Raking: adjusting weights to meet known totals, by iterative proportional fitting."""
 
 from __future__ import annotations
 
@@ -24,20 +24,25 @@ _USUAL_NAMES = ("population", "persons", "people", "count", "n")
 _ROUNDS = 2000
 _TOLERANCE = 1e-10
 _ROUNDING = 1e-3
-"""How far sets of published totals may disagree about the whole population."""
+"""The fraction by which sets of published totals may disagree about the whole population."""
 
 
 @dataclass
 class Margin:
+    """One set of known totals, such as by sex, as a flat array. `describe` names a cell of it."""
+
     cells: Ints
-    """The cell that each person is in."""
+    """The cell of `totals` that each person is in."""
     totals: Floats
     describe: Callable[[int], str]
     place: Place
 
 
 def rake(people: Microdata, year: int | None) -> None:
-    """With a `year`, the totals in files are that year's."""
+    """Adjust the people's weights, in place, to the totals under their key `rake`, if any.
+
+    With a `year`, only that year's rows are read from files of totals.
+    """
     sets = [
         each.model_copy(update={"rows": each.rows | {"year": [str(year)]}})
         if year is not None and each.file
@@ -53,6 +58,7 @@ def rake(people: Microdata, year: int | None) -> None:
 
 
 def check_ageing(people: Microdata | None, place: Place) -> None:
+    """Raise an `InputError` unless there is a file of totals for `aged_to` to take a year from."""
     if people is None or not any(each.file for each in people.keys.rake):
         problem = "`aged_to` needs a `starting_population` with a file of totals under `rake`."
         raise InputError(problem, place)

@@ -1,10 +1,12 @@
-"""Standard errors for a starting population, whose rows differ for reasons other than luck.
+"""Arranging a starting population's cases so that standard errors measure only simulation noise.
 
-Cases take the rows in turn, and a round gives each row one case. In 32 rounds every row is in
-every replicate once, so replicates differ by luck alone. In fewer they would hold different
-people. So the rounds that are left over are taken in pairs, and the luck is measured by the
-difference between the same rows' two lives. A life without a partner gets a spare one: a case
-beyond the last, which counts in no result.
+Standard errors come from the differences among 32 groups of cases, called replicates. Cases take
+the file's rows in turn, and a round gives each row one case. In 32 rounds every row is in every
+replicate once, so replicates differ by luck alone. In fewer, they would hold different people.
+
+So the rounds that are left over are taken in pairs, and luck is measured by the difference between
+a row's two lives. A life without a partner gets a spare one: a case beyond the last, which counts
+in no result.
 """
 
 from __future__ import annotations
@@ -20,24 +22,33 @@ from .entrants import cases_at_start
 
 
 def rounds_in_step(rows: int) -> int:
-    """Moving on a row after this many rounds puts every row in every replicate equally often."""
+    """The number of rounds after which the cases shift along by one row.
+
+    The shift puts every row in every replicate equally often.
+    """
     return REPLICATES // math.gcd(rows, REPLICATES)
 
 
 class Block(NamedTuple):
-    """Cases that are simulated together, and where their totals go."""
+    """A range of cases that are simulated together, and the replicate that their totals go to."""
 
     cases: range
     replicate: int
     counts: bool = True
-    """False for spare cases."""
+    """Whether the cases count in the results. Spare cases do not."""
     contrast: float = 1.0
-    """What the totals are multiplied by in the replicate's measure of luck."""
+    """The factor on the block's totals in the replicate's measure of luck.
+
+    The two sides of a pair have opposite signs.
+    """
 
 
 @dataclass(frozen=True)
 class Rounds:
-    """How some cases go over the rows of a starting population. Without one, `rows` is 0."""
+    """The way that a run's cases take the rows of its starting population, round by round.
+
+    `rows` is 0 for a run without a starting population.
+    """
 
     cases: int
     rows: int = 0
@@ -49,7 +60,7 @@ class Rounds:
 
     @property
     def unpaired(self) -> int:
-        """How many cases, from the first, go to replicate `case mod 32` and need no partner."""
+        """The number of cases, from the first, that go unpaired to replicate `case mod 32`."""
         at_start = cases_at_start(self.cases) if self.entrants else self.cases
         # With fewer cases than rows, the choice of rows is a real part of the error.
         if not 0 < self.rows <= at_start:
@@ -61,7 +72,7 @@ class Rounds:
         return self.unpaired < self.cases
 
     def pairs(self) -> Iterator[Block]:
-        """The cases that are left over, and their spares."""
+        """The blocks of the cases that are left over after the `unpaired`, and of their spares."""
         if not self.has_pairs:
             return
         size, parts = self.rows * self._cases_a_row, min(self.rows, REPLICATES)
@@ -73,7 +84,7 @@ class Rounds:
                 yield from self._pair(first, rows, replicate)
 
     def _pair(self, first: int, rows: range, replicate: int) -> Iterator[Block]:
-        """The lives of these rows in the round `first`, and in the next."""
+        """The blocks for these rows in round number `first`, and in the next round."""
         last_round, position = divmod(math.ceil(self.cases / self._cases_a_row), self.rows)
         # Cases are consecutive except where a round begins, and count only up to the last.
         breaks = (self._row(first, 0), self._row(first + 1, 0), self._row(last_round, position))
@@ -93,6 +104,6 @@ class Rounds:
         return (position + round_ // rounds_in_step(self.rows)) % self.rows
 
     def _cases(self, round_: int, low: int, high: int) -> range:
-        """Those of the rows from `low` up to `high`."""
+        """The cases that the rows from `low` up to `high` have in one round."""
         turn = round_ * self.rows + (low - self._row(round_, 0)) % self.rows
         return range(turn * self._cases_a_row, (turn + high - low) * self._cases_a_row)

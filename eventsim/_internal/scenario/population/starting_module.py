@@ -1,4 +1,4 @@
-"""Starting each case from a row of microdata, through a module that is made for the file."""
+"""Making the module that starts each case from a row of a starting population."""
 
 from __future__ import annotations
 
@@ -31,7 +31,10 @@ _WEIGHT, _YOUNGEST, _SPREAD, _FIRST_STATE = range(4)
 
 
 def population_module(data: Microdata, settings: Settings) -> type[Module]:
-    """Cases take the rows in turn, and each row's weight is shared among its cases."""
+    """A module class that starts each case's dominant person from a row of the microdata.
+
+    Cases take the rows in turn, and each row's weight is shared among its cases.
+    """
     # Rows are shuffled, so that a run with too few cases for all of them is still a fair sample.
     used = np.flatnonzero(data.weights > 0)
     count = len(used)
@@ -80,19 +83,22 @@ def population_module(data: Microdata, settings: Settings) -> type[Module]:
 
 
 def rounds_of(data: Microdata | None, settings: Settings, cases: int) -> Rounds:
-    """How the first `cases` of a run go over the rows of its starting population, if it has one."""
+    """The way that the first `cases` of a run take the rows of its starting population, if any."""
     return Rounds(cases, int((data.weights > 0).sum()) if data else 0, settings.entrants)
 
 
 def put_first_and_last(plan: ModelPlan) -> None:
-    """Let every other start see the row's values, and none of them have the last word."""
+    """Reorder a plan's `@starts` functions so that the row is read before and after each other one.
+
+    Every other function then sees the row's values, and none can override them.
+    """
     own = [each for each in plan.wiring.starts if each.module.name == KEY]
     others = [each for each in plan.wiring.starts if each not in own]
     plan.wiring.starts = [*own, *(each for other in others for each in (other, *own))]
 
 
 def _shares(count: int, cases: int, rounds: int) -> Floats:
-    """What makes up for some rows having one case fewer than others."""
+    """The factor on each row's weight that makes up for some rows having one more case."""
     full, extra = divmod(cases, count)
     if not full:
         warn(f"{cases:,} cases are only a sample of the starting population's {count:,} people.")
