@@ -1,4 +1,7 @@
-"""The diseases, use of care and costs of `compas`, as modules to add to `canada`."""
+"""Modules that add the diseases, use of health care and costs of the model `compas` to `canada`.
+
+The scenario `canada_health` adds them all.
+"""
 
 from ..compas import Diseases, Obesity, Smoking, Timing
 from .effects import DiseasesAndDisability, DiseasesAndMortality

@@ -1,4 +1,4 @@
-"""What diseases, smoking and obesity do to the rest of a life in `canada`."""
+"""The effects of diseases, smoking and obesity on mortality and disability in `canada`."""
 
 from __future__ import annotations
 
@@ -35,18 +35,27 @@ _TERMS: Terms = {**RISK_FACTORS, **DISEASES}
 
 
 class DiseasesAndMortality(Module):
-    """Relative risks from 35, aligned to leave mortality at each education as it is."""
+    """Relative risks of death from age 35, by disease, smoking and obesity. They are aligned so
+    that mortality at each level of education is unchanged.
+    """
 
     defaults = "data/diseases_and_mortality.yaml"
     mortality = Needs(Mortality)
     health = Needs(HealthAndMortality)
-    log_risk = Linear(_TERMS, doc="The log of the relative risk of death.")
+    log_risk = Linear(
+        _TERMS,
+        unit="log relative risk",
+        doc="Coefficients of the log relative risk of death, for each disease and each level of "
+        "smoking and obesity.",
+    )
     alignment = Parameter(
         by=[Education, Sex],
         over=[AGE, YEAR],
         minimum=0,
         beyond="hold",
-        doc="What makes it average 1.",
+        unit="ratio",
+        doc="Alignment factor that makes the relative risks of death by disease, smoking and "
+        "obesity average 1, by education, sex, age and year.",
     )
 
     @multiplies(Mortality.death)
@@ -67,7 +76,9 @@ class DiseasesAndMortality(Module):
 
     @derived_table
     def mean_disease_risk(self, tables: Tables) -> Frame:
-        """The aligned risk, averaged over everyone."""
+        """Mean aligned relative risk of death by disease, smoking and obesity, for each education,
+        sex, period and age group. A ratio of 1 means that overall mortality is unchanged.
+        """
         alignment = self.alignment.on(GROUPS, PERIODS)
         return mean_risk(tables["years_by_disease_risk"], self.mortality, alignment)
 
@@ -77,12 +88,25 @@ def _is_at_risk(p: Insured) -> bool:
 
 
 class DiseasesAndDisability(Module):
-    """Relative risks of becoming disabled, aligned to leave its rate by age and education."""
+    """Relative risks of becoming disabled from age 30, by disease, smoking and obesity. They are
+    aligned so that the rate of onset by age and education is unchanged.
+    """
 
     defaults = "data/diseases_and_disability.yaml"
-    log_risk = Linear(_TERMS, doc="The log of the relative risk.")
+    log_risk = Linear(
+        _TERMS,
+        unit="log relative risk",
+        doc="Coefficients of the log relative risk of becoming disabled, for each disease and "
+        "each level of smoking and obesity.",
+    )
     alignment = Parameter(
-        by=[Education], over=[AGE], minimum=0, beyond="hold", doc="What makes it average 1."
+        by=[Education],
+        over=[AGE],
+        minimum=0,
+        beyond="hold",
+        unit="ratio",
+        doc="Alignment factor that makes the relative risks of becoming disabled by disease, "
+        "smoking and obesity average 1, by education and age.",
     )
 
     @multiplies(Disability.worsening)
@@ -97,5 +121,7 @@ class DiseasesAndDisability(Module):
         Age([*range(FIRST_AGE, 91, 5), math.inf], name="age_group", bounded=True),
         where=lambda p: 1991 <= p.time < 2021 and p.resident and _is_at_risk(p),
         risk=Mean(Exposure(aligned_risk)),
-        doc="The aligned risk, averaged over those without a disability.",
+        doc="Mean aligned relative risk of becoming disabled, among residents aged 30 and over "
+        "without a disability, by education and age group, in 1991-2020. A ratio of 1 means that "
+        "the rate of onset is unchanged.",
     )

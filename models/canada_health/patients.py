@@ -1,4 +1,4 @@
-"""What the equations of `compas` need to know, from a life in `canada`."""
+"""Setting the states that the health equations of `compas` read, from a life in `canada`."""
 
 from __future__ import annotations
 
@@ -12,9 +12,11 @@ from .years import Prevalence
 
 
 class Insured(WithHealth, Patient):
+    """A person with both the states of `canada` and the health states of `compas`."""
+
     @property
     def home_region(self) -> Region:
-        """The territories count with the Prairies."""
+        """The `compas` region of the person's province. Territories count with the Prairies."""
         if self.province < Province.QC:
             return Region.ATLANTIC
         if self.province <= Province.ON:
@@ -23,17 +25,30 @@ class Insured(WithHealth, Patient):
 
 
 class Patients(Module):
-    """People enter the equations at 30. Their limitations and care follow their disability."""
+    """Enters people into the health equations of `compas` at age 30. Their limitations and
+    long-term care follow their level of disability in `canada`.
+    """
 
     defaults = "data/patients.yaml"
     prevalence = Needs(Prevalence)
-    limitations = Shares(Limitations, by=[DisabilityLevel], doc="Those at each level.")
+    limitations = Shares(
+        Limitations,
+        by=[DisabilityLevel],
+        unit="relative weight",
+        doc="Distribution of limitations (cognitive, and in basic or instrumental activities of "
+        "daily living), by level of disability.",
+    )
     home_care = Parameter(
-        by=[DisabilityLevel], minimum=0, maximum=1, doc="The share who get it at each level."
+        by=[DisabilityLevel],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of people who receive home care, by level of disability.",
     )
 
     @event
     def thirtieth_birthday(self, p: Insured) -> Wait:
+        """A person turns 30, and enters the health equations of `compas`."""
         return at_once() if p.age >= FIRST_AGE and not (p.followed or p.in_background) else never()
 
     @thirtieth_birthday.happens
@@ -44,6 +59,7 @@ class Patients(Module):
 
     @event(priority=1)
     def new_address(self, p: Insured) -> Wait:
+        """A person's region or residence is updated for the health equations, after a move."""
         moved = p.followed and (p.region != p.home_region or p.away == p.resident)
         return at_once() if moved else never()
 

@@ -1,4 +1,4 @@
-"""The modules whose tables are by year, over the years of `canada`."""
+"""The modules of `compas` that have yearly tables, extended to the years 1971 to 2100."""
 
 from .. import compas
 from ..canada.lexis import FIRST_FULL_YEAR, LAST_YEAR
@@ -8,18 +8,18 @@ from ..compas.prevalence import conditions_by_year
 
 
 class Prevalence(compas.Prevalence):
-    """Diseases, risk factors, disability and care by age."""
+    """Tables of the prevalence of diseases, risk factors, disability and long-term care."""
 
     conditions = conditions_by_year(FIRST_FULL_YEAR, LAST_YEAR)
 
 
 class CareUse(compas.CareUse):
-    """At regular surveys, a year's use of care is drawn from a person's health."""
+    """Use of health care: at regular surveys, a year's use is drawn from a person's health."""
 
     care_use = use_by_year(compas.CareUse.survey, FIRST_FULL_YEAR, LAST_YEAR)
 
 
 class CareCosts(compas.CareCosts):
-    """Each survey's use of care is priced, in dollars of 2012."""
+    """Costs of health care: each survey's use of care is priced, in dollars of 2012."""
 
     care_costs = costs_by_year(FIRST_FULL_YEAR, LAST_YEAR)

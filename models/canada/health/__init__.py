@@ -1,1 +1,1 @@
-"""Disability and health utility, and what they do to the rest of a life."""
+"""Health: disability, the Health Utilities Index, and their effects on mortality and work."""

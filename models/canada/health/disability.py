@@ -1,4 +1,4 @@
-"""Five levels of disability, the last of which is a move to an institution."""
+"""Disability in five levels, from none to living in an institution."""
 
 from __future__ import annotations
 
@@ -52,18 +52,34 @@ def _by_sex_age_and_year(doc: str) -> Hazard:
 
 
 class Disability(Module):
-    """People move between levels, and most readily back to the one that they last had."""
+    """Transitions between five levels of disability, from none to living in an institution. People
+    return most readily to the level that they last had.
+    """
 
     defaults = "../data/disability.yaml"
-    onset_rate = _by_sex_age_and_year("Becoming disabled.")
-    progression_rate = _by_sex_age_and_year("Becoming more so.")
-    recovery_rate = _by_sex_age_and_year("Becoming less so.")
-    admission_rate = _by_sex_age_and_year("Moving to an institution, for good.")
+    onset_rate = _by_sex_age_and_year("Baseline hazard of becoming disabled, by sex, age and year.")
+    progression_rate = _by_sex_age_and_year(
+        "Baseline hazard that a disability becomes more severe, by sex, age and year."
+    )
+    recovery_rate = _by_sex_age_and_year(
+        "Baseline hazard that a disability becomes less severe or ends, by sex, age and year."
+    )
+    admission_rate = _by_sex_age_and_year(
+        "Baseline hazard of moving to an institution for good, by sex, age and year."
+    )
     risk = Parameter(
-        by=[Level, Level], minimum=0, doc="The relative risk of going from one level to another."
+        by=[Level, Level],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of each transition between levels of disability, by current level and "
+        "new level.",
     )
     memory = Parameter(
-        by=[Level, Level], minimum=0, doc="That by the previous level, and the one to go to."
+        by=[Level, Level],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of a transition between levels of disability, by the level held before "
+        "the current one and by the new level.",
     )
 
     def _moves(self) -> Floats:
@@ -74,14 +90,18 @@ class Disability(Module):
         risks = ways * self.risk.values * (origin != Level.INSTITUTION)
         return np.asarray(risks[:, None] * self.memory.values[:, None], np.float64)
 
-    @Parameter(by=[Direction, Level, Level], basis="assumed")
+    @Parameter(by=[Direction, Level, Level], unit="ratio", basis="assumed")
     def total_risk(self) -> Floats:
-        """That of any move in a direction, by the previous level and the present one."""
+        """Sum of the relative risks of all transitions of disability in one direction (worse,
+        better or to an institution), by previous level and current level.
+        """
         return np.array(self._moves().sum(axis=-1))
 
-    @Shares(Level, by=[Direction, Level, Level], basis="assumed")
+    @Shares(Level, by=[Direction, Level, Level], unit="relative weight", basis="assumed")
     def destination(self) -> Floats:
-        """Where such a move leads."""
+        """Distribution of the new level of disability after a transition, by direction (worse,
+        better or to an institution), previous level and current level.
+        """
         return self._moves()
 
     def _wait(self, p: WithHealth, rate: Wait, direction: Direction) -> Wait:
@@ -94,6 +114,7 @@ class Disability(Module):
 
     @event
     def worsening(self, p: WithHealth) -> Wait:
+        """A person becomes disabled, or more severely disabled."""
         healthy = p.disability_level == Level.NONE
         rate = self.onset_rate[p.sex] if healthy else self.progression_rate[p.sex]
         return self._wait(p, rate, Direction.WORSE)
@@ -104,6 +125,7 @@ class Disability(Module):
 
     @event
     def recovery(self, p: WithHealth) -> Wait:
+        """A person's disability becomes less severe, or ends."""
         return self._wait(p, self.recovery_rate[p.sex], Direction.BETTER)
 
     @recovery.happens
@@ -112,6 +134,7 @@ class Disability(Module):
 
     @event
     def admission(self, p: WithHealth) -> Wait:
+        """A person moves to an institution, for good."""
         if p.in_past:
             return never()
         return self._wait(p, self.admission_rate[p.sex], Direction.INSTITUTION)
@@ -125,7 +148,7 @@ class Disability(Module):
         By(Person.sex, margin=True),
         Age(ABRIDGED, name="age_group", margin=True),
         where=Resident.resident,
-        doc="The share of residents at each level.",
+        doc="Share of residents at each level of disability, by year, sex and age group.",
         measures={each.label: Mean(Exposure(_is_at(each))) for each in Level},
     )
     household_disability = Table(
@@ -134,12 +157,14 @@ class Disability(Module):
         Age(SURVEY_AGES, name="age_group", margin=True, bounded=True),
         where=WithHealth.in_household,
         prevalence=1 - Mean(Exposure(_is_at(Level.NONE))),
-        doc="Any disability outside institutions, around the surveys of 2001 and 2006.",
+        doc="Share of residents outside institutions who have any disability, by sex and age "
+        "group, in the five years around each of the surveys of 2001 and 2006.",
     )
     institutions = Table(
         Year(2001, 2010, 10, name="period"),
         Age(INSTITUTION_AGES, name="age_group", bounded=True),
         where=is_adult_resident,
         share=Mean(Exposure(_is_at(Level.INSTITUTION))),
-        doc="The share who live in one, in the groups that it is aligned in.",
+        doc="Share of residents aged 30 and over who live in an institution, by age group, in "
+        "2001-2010. Used to align admissions.",
     )

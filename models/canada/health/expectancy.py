@@ -1,4 +1,4 @@
-"""Tables of health expectancy."""
+"""Tables of health expectancy: years of life, counted by their health."""
 
 from __future__ import annotations
 
@@ -20,13 +20,16 @@ _KINDS = ["life", "health_adjusted", *_WORST_LEVEL]
 
 
 class HealthyYears(Module):
-    """Life expectancy, with each year counted by its health."""
+    """A table of health expectancy: life expectancy, with each year counted by its health."""
 
     defaults = "../data/healthy_years.yaml"
 
     @derived_table
     def health_expectancy(self, tables: Tables) -> Frame:
-        """Period figures by Sullivan's method. `health_adjusted` weighs years by their HUI."""
+        """Period life expectancy at birth and at 65, in years, by year and sex: in all, weighted by
+        the Health Utilities Index, free of disability, with at most mild disability, and outside
+        institutions. It uses Sullivan's method.
+        """
         import pandas as pd
 
         deaths = tables["deaths_by_age"]

@@ -1,4 +1,4 @@
-"""What health does to mortality."""
+"""The effects of disability and health utility on mortality."""
 
 from __future__ import annotations
 
@@ -36,21 +36,44 @@ class ByUtility(Categories):
 
 
 class HealthAndMortality(Module):
-    """Relative risks from 35, each choice of which is aligned to leave the life table as it is."""
+    """Relative risks of death from age 35, by disability and optionally by the Health Utilities
+    Index. They are aligned so that overall mortality still matches the life tables.
+    """
 
     defaults = "../data/health_and_mortality.yaml"
     mortality = Needs(Mortality)
-    by_disability = Choice(ByDisability, doc="Whether the level counts, or only an institution.")
-    by_utility = Switch(doc="Whether the Health Utilities Index does.")
-    level_risk = Parameter(by=[DisabilityLevel], minimum=0, doc="The relative risk at each level.")
-    institution_risk = Number(minimum=0, doc="That in an institution, if it alone counts.")
-    utility_gradient = Number(doc="The log of the risk at an index of 0, relative to full health.")
+    by_disability = Choice(
+        ByDisability,
+        doc="How disability affects the hazard of death: not at all (`none`), only in an "
+        "institution (`institution`), or at every level (`level`).",
+    )
+    by_utility = Switch(doc="Whether the hazard of death depends on the Health Utilities Index.")
+    level_risk = Parameter(
+        by=[DisabilityLevel],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of death, by level of disability. Used when "
+        "`health_and_mortality.by_disability` is `level`.",
+    )
+    institution_risk = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of death in an institution, compared with everyone else. Used when "
+        "`health_and_mortality.by_disability` is `institution`.",
+    )
+    utility_gradient = Number(
+        unit="log relative risk",
+        doc="Log of the relative risk of death at a Health Utilities Index of 0, compared with "
+        "full health. Used when `health_and_mortality.by_utility` is on.",
+    )
     alignment = Parameter(
         by=[ByDisability, ByUtility, Sex],
         over=[AGE, YEAR],
         minimum=0,
         beyond="hold",
-        doc="What makes the risks average 1.",
+        unit="ratio",
+        doc="Alignment factor that makes the relative risks of death by health average 1, by the "
+        "choice of risks, sex, age and year.",
     )
 
     @before_run
@@ -83,14 +106,16 @@ class HealthAndMortality(Module):
         return self.mortality.risk(p)
 
     def joint_risk(self, p: WithHealth) -> float:
-        """With those of `mortality`, before any alignment."""
+        """The relative risk of death by health, education and couple, before any alignment."""
         return self.social_risk(p) * self._risk(p)
 
     years_by_health_risk = years_by_risk(social_risk, joint_risk)
 
     @derived_table
     def mean_health_risk(self, tables: Tables) -> Frame:
-        """The aligned risk, averaged over everyone."""
+        """Mean aligned relative risk of death by health, for each sex, period and age group. A
+        ratio of 1 means that the life tables are kept.
+        """
         import pandas as pd
 
         choice = self.by_disability, ByUtility(self.by_utility)

@@ -1,4 +1,4 @@
-"""What health does to work."""
+"""The effects of disability and health utility on work and retirement."""
 
 from __future__ import annotations
 
@@ -15,13 +15,24 @@ class Move(Categories):
 
 
 class HealthAndWork(Module):
-    """Poor health keeps people from work, and a move to an institution retires them."""
+    """The effects of poor health on entering work, leaving work and retiring. Anyone who moves to
+    an institution retires.
+    """
 
     defaults = "../data/health_and_work.yaml"
     level_risk = Parameter(
-        by=[Move, DisabilityLevel], minimum=0, doc="The relative risk at each level."
+        by=[Move, DisabilityLevel],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of entering work, leaving work and retiring, by level of disability.",
     )
-    low_hui_risk = Parameter(by=[Move], minimum=0, doc="That with a low Health Utilities Index.")
+    low_hui_risk = Parameter(
+        by=[Move],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of entering work, leaving work and retiring, for someone whose Health "
+        "Utilities Index is below `utility.low`.",
+    )
 
     def _risk(self, p: WithHealth, move: Move) -> float:
         risk = self.level_risk[move, p.disability_level]

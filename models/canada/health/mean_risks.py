@@ -1,4 +1,4 @@
-"""Tables by which a relative risk of death is aligned to leave the life table as it is."""
+"""Tables for aligning a relative risk of death, so that mortality still matches the life tables."""
 
 from __future__ import annotations
 
@@ -16,7 +16,9 @@ from ..mortality import MAXIMUM_AGE, Mortality
 from ..states import Resident
 
 FROM_AGE = LAST_AGE
-"""Until then children may be at home, and their health is not simulated."""
+"""The age from which health affects mortality. Children at home, with no simulated health, are
+younger.
+"""
 GROUPS = [*range(FROM_AGE, 96, 5), math.inf]
 _AGES = np.arange(FROM_AGE, MAXIMUM_AGE + 1)
 _FIRST_YEAR, _PERIOD = 1901, 25
@@ -28,7 +30,7 @@ def _is_at_risk(p: Resident) -> bool:
 
 
 def years_by_risk(others: TableSource, with_this: TableSource, *groups: By) -> Table:
-    """Years lived, weighted by the other risks and then by this one too."""
+    """A table of person-years, weighted by the other risks of death and then by this one too."""
     return Table(
         *groups,
         By(Person.sex),
@@ -37,12 +39,17 @@ def years_by_risk(others: TableSource, with_this: TableSource, *groups: By) -> T
         where=_is_at_risk,
         by_others=Exposure(others),
         by_all=Exposure(with_this),
-        doc="Years lived, weighted by relative risks of death.",
+        doc="Person-years lived by residents aged 35 and over, weighted by relative risks of death "
+        "without (`by_others`) and with (`by_all`) the risk being aligned, by sex, period, age "
+        "and any further group.",
     )
 
 
 def mean_risk(sums: Frame, mortality: Mortality, alignment: Floats) -> Frame:
-    """Deaths with the risk and its `alignment`, over those without. That ends in age and period."""
+    """Expected deaths with a relative risk and its `alignment`, over expected deaths without.
+
+    The last two axes of `alignment` are age and period.
+    """
     import pandas as pd
 
     rates = mortality.rate.on(_AGES, PERIODS + _PERIOD // 2).swapaxes(-1, -2)

@@ -1,4 +1,4 @@
-"""The Health Utilities Index."""
+"""The Health Utilities Index (HUI): a score of health, from 1 (full health) down to -0.36."""
 
 from __future__ import annotations
 
@@ -54,19 +54,40 @@ _TERMS: Terms = {
 
 
 class Utility(Module):
-    """Each birthday decides whether health changes, and then by how much."""
+    """The Health Utilities Index (HUI), on which 1 is full health and 0 is as bad as death. Each
+    birthday decides whether a person's index changes and, if so, its new value.
+    """
 
     defaults = "../data/utility.yaml"
     change = Logit(
-        {**_TERMS, "volatility": WithHealth.volatility}, doc="The chance that the index changes."
+        {**_TERMS, "volatility": WithHealth.volatility},
+        unit="log odds",
+        doc="Coefficients of the logit equation for whether the Health Utilities Index (HUI) "
+        "changes on a birthday. The terms `current` and `previous` are log(1.05 - HUI).",
     )
     shortfall = Linear(
         {**_TERMS, "frailty": WithHealth.frailty},
-        doc="The mean of its new log(1.05 - HUI). `current` and `previous` are on that scale too.",
+        unit="log scale",
+        doc="Coefficients of the linear equation for the mean of log(1.05 - HUI), when the Health "
+        "Utilities Index (HUI) changes. The terms `current` and `previous` are on the same scale.",
     )
-    noise = Number(minimum=0, doc="The standard deviation around that mean.")
-    level = Number(minimum=0, doc="A factor on 1.05 - HUI.")
-    low = Number(doc="Below this, health counts as poor for work and retirement.")
+    noise = Number(
+        minimum=0,
+        unit="log scale",
+        doc="Standard deviation of log(1.05 - HUI) around its predicted mean, when the Health "
+        "Utilities Index (HUI) changes.",
+    )
+    level = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Alignment factor on each newly drawn shortfall in the Health Utilities Index (HUI), "
+        "measured as 1.05 - HUI.",
+    )
+    low = Number(
+        unit="index",
+        doc="Health Utilities Index below which health counts as poor, for its effects on work "
+        "and retirement.",
+    )
 
     @starts
     def dispose(self, p: WithHealth) -> None:
@@ -74,6 +95,7 @@ class Utility(Module):
 
     @event
     def birthday(self, p: WithHealth) -> Wait:
+        """A person has a birthday, on which their Health Utilities Index may change."""
         return never() if p.in_background else birthdays(p)
 
     @birthday.happens
@@ -90,11 +112,13 @@ class Utility(Module):
         Age(ABRIDGED, name="age_group", margin=True),
         where=Resident.resident,
         mean=Mean(Exposure(WithHealth.hui)),
-        doc="Residents' mean Health Utilities Index.",
+        doc="Mean Health Utilities Index of residents (1 is full health), by year, sex and age "
+        "group.",
     )
     household_utility = Table(
         Year(2013, 2014, 2, name="period"),
         where=lambda p: 2013 <= p.time < 2015 and p.in_household and p.age >= _SURVEYED_FROM,
         shortfall=1 - Mean(Exposure(WithHealth.hui)),
-        doc="How far the mean HUI is below 1 as surveyed: from age 12, and outside institutions.",
+        doc="One minus the mean Health Utilities Index of residents aged 12 and over outside "
+        "institutions, in 2013-2014. Used to align the index to a survey.",
     )

@@ -1,1 +1,1 @@
-"""Jobs, from a student's first to retirement, and what they pay."""
+"""Work: students' jobs, careers, parental leave, retirement, hours and earnings."""

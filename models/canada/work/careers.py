@@ -1,4 +1,4 @@
-"""Careers: three states, and the seven transitions between them."""
+"""Careers: the seven transitions between being an employee, self-employed and not employed."""
 
 from __future__ import annotations
 
@@ -34,11 +34,13 @@ MONTH, TALENT = Axis("month"), Axis("talent")
 
 
 class Transition(Categories):
+    """The changes of work in a career. Each has an event of the same name."""
+
     HIRING, START_UP, JOB_LOSS, CLOSURE, JOB_CHANGE, GOING_SOLO, BACK_ON_PAYROLL = range(7)
 
 
 class Flow(Categories):
-    """Into work, out of it, and within it. The transitions of a flow share relative risks."""
+    """Groups of transitions that share relative risks: into work, out of work, and between jobs."""
 
     ENTRY, EXIT, CHANGE = range(3)
 
@@ -52,44 +54,107 @@ _ATTACHMENT_POWERS = np.array([1, -0.5, 0])[_FLOWS]
 
 
 def _spouse(p: Worker) -> Spouse:
-    """One who is not simulated is taken to work."""
+    """The work of the person's spouse. A spouse who is not simulated is taken to be employed."""
     if not p.in_couple:
         return Spouse.NO_SPOUSE
     return Spouse.EMPLOYED if p.partner is None or p.partner.employed else Spouse.NOT_EMPLOYED
 
 
 class Careers(Module):
-    """Work from the end of full-time study until retirement. Apprentices always work."""
+    """Changes of work between the end of full-time study and retirement: into, out of and between
+    paid jobs and self-employment. Apprentices are always employees.
+    """
 
     defaults = "../data/careers.yaml"
     jobs = Needs(Jobs)
     rate = Hazard(
-        by=[Transition], over=[DURATION], after="hold", doc="Each, by the time in the state."
+        by=[Transition],
+        over=[DURATION],
+        after="hold",
+        doc="Hazard of each change of work in a career, such as hiring or job loss, by years in "
+        "the current job or spell without one.",
     )
-    job_changing = Number(minimum=0, doc="A factor on going from job to job.")
-    age_risk = Parameter(by=[Flow], over=[AGE], minimum=0, doc="The relative risk by age.")
+    job_changing = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Alignment factor on the hazard of moving straight from one paid job to another.",
+    )
+    age_risk = Parameter(
+        by=[Flow],
+        over=[AGE],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of entering work, leaving work and changing jobs, by age.",
+    )
     month_risk = Parameter(
         by=[Flow],
         over=[MONTH],
         minimum=0,
-        doc="That of hiring and job loss by month, from 1 to 12.",
+        unit="ratio",
+        doc="Relative risk of hiring (`entry`) and of job loss (`exit`), by month from 1 to 12.",
     )
     unemployment = Parameter(
-        over=[YEAR], minimum=0.1, beyond="hold", unit="per cent", doc="The business cycle."
+        over=[YEAR],
+        minimum=0.1,
+        beyond="hold",
+        unit="per cent",
+        doc="Unemployment rate, by year. It sets the business cycle in hiring and job loss.",
     )
     usual_unemployment = Number(
-        minimum=0.1, unit="per cent", doc="Its level in years without data."
+        minimum=0.1,
+        unit="per cent",
+        doc="Unemployment rate at which the business cycle has no effect on hiring or job loss. "
+        "It applies in years without data.",
     )
-    cycle_effect = Parameter(by=[Flow], doc="The elasticity of those two to it.")
-    province_risk = Parameter(by=[Flow, Province], minimum=0, doc="The relative risk by province.")
-    education_risk = Parameter(by=[Flow, Education], minimum=0, doc="That by education.")
-    talent_risk = Parameter(by=[Flow], over=[TALENT], minimum=0, doc="That by talent.")
+    cycle_effect = Parameter(
+        by=[Flow],
+        unit="elasticity",
+        doc="Elasticity of the hazards of hiring (`entry`) and of job loss (`exit`) to the "
+        "unemployment rate.",
+    )
+    province_risk = Parameter(
+        by=[Flow, Province],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of entering work, leaving work and changing jobs, by province.",
+    )
+    education_risk = Parameter(
+        by=[Flow, Education],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of entering work, leaving work and changing jobs, by level of "
+        "education.",
+    )
+    talent_risk = Parameter(
+        by=[Flow],
+        over=[TALENT],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of entering work, leaving work and changing jobs, by talent (a "
+        "lifelong standard normal advantage at work).",
+    )
     child_risk = Parameter(
-        by=[Sex, Flow], over=[CHILD_AGE], minimum=0, doc="That by the youngest child's age."
+        by=[Sex, Flow],
+        over=[CHILD_AGE],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of entering work, leaving work and changing jobs for a parent with "
+        "children in their care, by sex and the youngest child's age.",
     )
-    spouse_risk = Parameter(by=[Sex, Flow, Spouse], minimum=0, doc="That by a spouse's work.")
+    spouse_risk = Parameter(
+        by=[Sex, Flow, Spouse],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of entering work, leaving work and changing jobs, by sex and by "
+        "whether the person has a spouse who is employed.",
+    )
     lay_offs = Parameter(
-        by=[Sex], minimum=0, maximum=1, doc="The share of lost jobs that are lay-offs, not quits."
+        by=[Sex],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of employees' job losses that are lay-offs and not quits, by sex. Only a "
+        "lay-off can bring regular Employment Insurance benefits.",
     )
 
     def _by_sex_and_age(self, dates: Floats) -> tuple[Floats, Floats]:
@@ -103,14 +168,18 @@ class Careers(Module):
 
     @Hazard(by=[Transition, Sex], over=[DURATION, AGE, YEAR], beyond="hold", basis="calibrated")
     def steady(self) -> Steps:
-        """The hazards with all that depends on sex, age and period."""
+        """Baseline hazard of each change of work, by sex, years in the job or spell, age and
+        period. Used for every change but hiring and job loss.
+        """
         periods = self.jobs.attachment.edges[1]
         rates, ages = self._by_sex_and_age(periods)
         return Steps(rates, *self.rate.edges, ages, periods)
 
     @Hazard(by=[Transition, Sex], over=[DURATION, AGE, YEAR], beyond="hold", basis="calibrated")
     def cyclical(self) -> Steps:
-        """The same with the season and the business cycle, for hiring and the loss of jobs."""
+        """Baseline hazard of each change of work, with the season and the business cycle, by sex,
+        years in the job or spell, age and date. Used for hiring and job loss.
+        """
         years, months = np.arange(FIRST_COHORT, LAST_YEAR + 1), self.month_risk.edges[0].clip(1, 13)
         dates = np.append(np.add.outer(years, (months[:-1] - 1) / 12), LAST_YEAR + 1)
         first, last = self.unemployment.edges[0][[0, -1]]
@@ -136,34 +205,42 @@ class Careers(Module):
 
     @event
     def hiring(self, p: Worker) -> Wait:
+        """Someone who is not employed starts a paid job."""
         return self._hazard(p, Work.NOT_EMPLOYED, Transition.HIRING, Flow.ENTRY)
 
     @event
     def start_up(self, p: Worker) -> Wait:
+        """Someone who is not employed becomes self-employed."""
         return self._hazard(p, Work.NOT_EMPLOYED, Transition.START_UP, Flow.ENTRY)
 
     @event
     def job_loss(self, p: Worker) -> Wait:
+        """An employee is laid off or quits, and is left without work."""
         return self._hazard(p, Work.EMPLOYEE, Transition.JOB_LOSS, Flow.EXIT)
 
     @event
     def job_change(self, p: Worker) -> Wait:
+        """An employee moves straight to another paid job."""
         return self._hazard(p, Work.EMPLOYEE, Transition.JOB_CHANGE, Flow.CHANGE)
 
     @event
     def going_solo(self, p: Worker) -> Wait:
+        """An employee leaves a paid job to become self-employed."""
         return self._hazard(p, Work.EMPLOYEE, Transition.GOING_SOLO, Flow.CHANGE)
 
     @event
     def closure(self, p: Worker) -> Wait:
+        """A self-employed person closes the business, and is left without work."""
         return self._hazard(p, Work.SELF_EMPLOYED, Transition.CLOSURE, Flow.EXIT)
 
     @event
     def back_on_payroll(self, p: Worker) -> Wait:
+        """A self-employed person gives up the business for a paid job."""
         return self._hazard(p, Work.SELF_EMPLOYED, Transition.BACK_ON_PAYROLL, Flow.CHANGE)
 
     @event
     def apprenticeship(self, p: Worker) -> Wait:
+        """An apprentice who is not already an employee starts a paid job at once."""
         if p.study != Study.APPRENTICE or p.stage != Stage.CAREER or p.on_leave:
             return never()
         return never() if p.work == Work.EMPLOYEE else at_once()

@@ -1,4 +1,4 @@
-"""Wages and income from self-employment."""
+"""Earnings: wages, and income from self-employment."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ class Equation(Categories):
 
 
 class Moment(Categories):
-    """Of the log of weekly earnings."""
+    """The location, spread and skew of the log of weekly earnings."""
 
     LEVEL, SPREAD, SKEW = range(3)
 
@@ -61,26 +61,43 @@ class Season(Categories):
 
 
 class Earner(Worker, Holder):
+    """A worker with a wage, hours and this year's earnings."""
+
     luck: float = 0.0
-    """The standard normal part of their rank that changes. The rest is `talent`."""
+    """The changing part of a person's earnings rank, as a standard normal score. The lifelong part
+    is `talent`.
+    """
     weekly_wage: float = 0.0
-    """At full time, in the present or latest job. A loss is negative."""
+    """Weekly earnings at 40 hours in the current or latest job, in current dollars. A business loss
+    is negative.
+    """
     hours: float = FULL_TIME_HOURS
-    """Usual hours a week."""
+    """Usual hours of work a week, in the current or latest job."""
     former_pay: float = 0.0
-    """With `former_hours`, what they had before the latest change of work."""
+    """The rate of pay just before the latest change of work, in current dollars a year."""
     former_hours: float = 0.0
+    """Usual hours of work a week just before the latest change of work."""
 
     @property
     def pay(self) -> float:
-        """In dollars a year, while they work."""
+        """Pay at usual hours in the current or latest job, in current dollars a year."""
         return self.weekly_wage * self.hours * (WEEKS / FULL_TIME_HOURS)
 
     def pay_as(self, work: Work) -> float:
+        """Find the rate at which the person is earning from one kind of work.
+
+        Args:
+            work: Work as an employee, or self-employment.
+
+        Returns:
+            Pay in current dollars a year, or 0 if the person is on leave or not in that work.
+        """
         return self.pay if self.work == work and not self.on_leave else 0.0
 
     wages_this_year = Total(lambda p: p.pay_as(Work.EMPLOYEE))
+    """Wages earned as an employee so far this year, in current dollars."""
     profits_this_year = Total(lambda p: p.pay_as(Work.SELF_EMPLOYED))
+    """Net income from self-employment so far this year, in current dollars."""
 
 
 def skewed(rank: float, skew: float) -> float:
@@ -89,7 +106,9 @@ def skewed(rank: float, skew: float) -> float:
 
 
 class Earnings(Module):
-    """A wage is drawn again with each new job and each anniversary, at a rank that persists."""
+    """Wages and income from self-employment. Weekly earnings are drawn again with each new job and
+    on its anniversaries, at a rank among similar people that persists.
+    """
 
     defaults = "../data/earnings.yaml"
     accounts = Needs(Accounts)
@@ -100,7 +119,9 @@ class Earnings(Module):
         over=[AGE],
         minimum=0,
         beyond="hold",
-        doc="Earnings relative to the average wage.",
+        unit="ratio",
+        doc="Full-time earnings relative to average earnings, by sex, education and age, before "
+        "the other factors and shifts.",
     )
     level = Parameter(
         by=[Sex],
@@ -108,32 +129,99 @@ class Earnings(Module):
         minimum=0,
         maximum=3,
         beyond="hold",
-        doc="A factor on all earnings.",
+        unit="ratio",
+        doc="Alignment factor on all earnings, by sex, age and year.",
     )
-    moments = Parameter(by=[Equation, Moment], doc="Each equation's own terms.")
-    loading = Parameter(by=[Equation], doc="How much the shifts that follow count in each.")
-    by_age = Parameter(by=[Moment], over=[AGE], doc="Shifts by age.")
-    by_sex = Parameter(by=[Moment, Sex], doc="Those by sex.")
-    by_education = Parameter(by=[Moment, Education], doc="Those by education.")
-    by_field = Parameter(by=[Moment], over=[FIELD], doc="Those by a graduate's field.")
-    by_province = Parameter(by=[Moment, Province], doc="Those by province.")
+    moments = Parameter(
+        by=[Equation, Moment],
+        unit="log scale",
+        doc="Base level, spread and skew (Tukey's g) of log weekly earnings, for wages, business "
+        "profits and business losses.",
+    )
+    loading = Parameter(
+        by=[Equation],
+        unit="ratio",
+        doc="Weight with which the shifts in log earnings by age, sex, education, field, province "
+        "and immigration apply to wages, business profits and business losses.",
+    )
+    by_age = Parameter(
+        by=[Moment],
+        over=[AGE],
+        unit="log scale",
+        doc="Shift in the level, spread and skew of log weekly earnings, by age.",
+    )
+    by_sex = Parameter(
+        by=[Moment, Sex],
+        unit="log scale",
+        doc="Shift in the level, spread and skew of log weekly earnings, by sex.",
+    )
+    by_education = Parameter(
+        by=[Moment, Education],
+        unit="log scale",
+        doc="Shift in the level, spread and skew of log weekly earnings, by level of education.",
+    )
+    by_field = Parameter(
+        by=[Moment],
+        over=[FIELD],
+        unit="log scale",
+        doc="Shift in the level, spread and skew of log weekly earnings, by a post-secondary "
+        "graduate's field of study.",
+    )
+    by_province = Parameter(
+        by=[Moment, Province],
+        unit="log scale",
+        doc="Shift in the level, spread and skew of log weekly earnings, by province.",
+    )
     by_arrival = Parameter(
-        by=[Moment], over=[DURATION], doc="Those for people who came as adults, by the time since."
+        by=[Moment],
+        over=[DURATION],
+        unit="log scale",
+        doc="Shift in the level, spread and skew of log weekly earnings for people who immigrated "
+        "as adults, by years since landing.",
     )
-    losses = Number(minimum=0, maximum=1, doc="The share of self-employed years that make a loss.")
+    losses = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of years of self-employment in which the business makes a loss.",
+    )
     student_wage = Parameter(
-        by=[Level, Season], minimum=0, doc="A student's, relative to the average wage."
+        by=[Level, Season],
+        minimum=0,
+        unit="ratio",
+        doc="A student's median wage at full-time hours, relative to average earnings, by level "
+        "of study and by term or summer.",
     )
-    student_spread = Number(minimum=0, doc="The standard deviation of its log.")
+    student_spread = Number(
+        minimum=0, unit="log scale", doc="Standard deviation of the log of students' wages."
+    )
     lifelong_share = Number(
-        minimum=0, maximum=1, doc="The share of the rank's variance that lasts."
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of the variance of a person's earnings rank that is lifelong (talent). The "
+        "rest (luck) changes over time.",
     )
-    persistence = Number(minimum=-1, maximum=1, doc="That of the rest from year to year in a job.")
-    carry_over = Number(minimum=-1, maximum=1, doc="That from one job to the next.")
+    persistence = Number(
+        minimum=-1,
+        maximum=1,
+        unit="correlation",
+        doc="Correlation of the changing part of the earnings rank (luck) from one year to the "
+        "next in the same job.",
+    )
+    carry_over = Number(
+        minimum=-1,
+        maximum=1,
+        unit="correlation",
+        doc="Correlation of the changing part of the earnings rank (luck) from one job to the "
+        "next.",
+    )
 
-    @Parameter(by=[Sex, Education, Province, Moment], basis="assumed")
+    @Parameter(by=[Sex, Education, Province, Moment], unit="log scale", basis="assumed")
     def by_group(self) -> Floats:
-        """The sum of the shifts by sex, education and province."""
+        """Total shift in the level, spread and skew of log weekly earnings, by sex, education and
+        province.
+        """
         shifts = self.by_sex.values.T[:, None] + self.by_education.values.T
         return shifts[:, :, None] + self.by_province.values.T
 
@@ -142,7 +230,7 @@ class Earnings(Module):
         p.luck = draw.normal(0, 1)
 
     def rank(self, p: Earner) -> float:
-        """Their standard normal place among people like them."""
+        """The person's earnings rank among similar people, as a standard normal score."""
         share = self.lifelong_share
         return math.sqrt(share) * p.talent + math.sqrt(1 - share) * p.luck
 
@@ -168,7 +256,7 @@ class Earnings(Module):
         return usual * math.exp(self.student_spread * self.rank(p))
 
     def potential_wage(self, p: Earner, equation: Equation = Equation.WAGES) -> float:
-        """In current dollars a week at full time, whether or not they work."""
+        """What the person would earn at full time, in current dollars a week, employed or not."""
         student = p.stage == Stage.STUDENT
         relative = self._student_wage(p) if student else self._career_wage(p, equation)
         return relative * self.level[p.sex, p.age, p.time] * self.economy.wages[p.time]
@@ -188,6 +276,7 @@ class Earnings(Module):
 
     @event
     def anniversary(self, p: Earner) -> Wait:
+        """A job reaches its anniversary, and its pay is drawn again. Students' jobs have none."""
         return every(p.tenure, 1) if p.employed and p.stage == Stage.CAREER else never()
 
     @anniversary.happens
@@ -205,5 +294,6 @@ class Earnings(Module):
         Year(2001, 2025),
         where=lambda p: p.work == Work.EMPLOYEE and not p.on_leave,
         mean=Mean(Headcount(lambda p: p.pay / WEEKS, yearly=0.8)),
-        doc="Employees' earnings in a week of October, in current dollars.",
+        doc="Mean weekly earnings of employees who are not on leave, in October, in current "
+        "dollars, by year.",
     )

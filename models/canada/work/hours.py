@@ -1,4 +1,4 @@
-"""Weekly hours."""
+"""Weekly hours of work, full time and part time."""
 
 from __future__ import annotations
 
@@ -43,27 +43,83 @@ def _is_part_time(p: Earner) -> bool:
 
 
 class Hours(Module):
-    """Usual hours are drawn with each new job, and now and then on its anniversary."""
+    """Usual weekly hours of work, drawn with each new job and on some of its anniversaries."""
 
     defaults = "../data/hours.yaml"
     earnings = Needs(Earnings)
     part_time = Parameter(
-        by=[Sex], over=[AGE], minimum=0, maximum=1, doc="The chance of under 30 hours."
+        by=[Sex],
+        over=[AGE],
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Probability that a job is part time (under 30 hours a week), by sex and age, before "
+        "the factors on its odds. It does not apply to students or apprentices.",
     )
-    education_odds = Parameter(by=[Education], minimum=0, doc="A factor on its odds by education.")
-    province_odds = Parameter(by=[Province], minimum=0, doc="One by province.")
-    family_odds = Parameter(by=[FamilyType], minimum=0, doc="One by place in a family.")
+    education_odds = Parameter(
+        by=[Education],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of working part time, by level of education.",
+    )
+    province_odds = Parameter(
+        by=[Province],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of working part time, by province.",
+    )
+    family_odds = Parameter(
+        by=[FamilyType],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of working part time, by place in a family.",
+    )
     child_odds = Parameter(
-        by=[Sex], over=[CHILD_AGE], minimum=0, doc="One by the youngest child's age."
+        by=[Sex],
+        over=[CHILD_AGE],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of working part time for a parent with children in their care, by "
+        "sex and the youngest child's age.",
     )
-    tenure_odds = Parameter(over=[DURATION], minimum=0, doc="One by the time in the job.")
-    rank_effect = Number(doc="The change in their log, for each unit of earnings rank.")
-    part_time_hours = Shares(HOURS, doc="Hours a week in part-time work.")
-    full_time_hours = Shares(HOURS, by=[Sex], doc="Those in full-time work.")
-    student_hours = Shares(HOURS, by=[Season], doc="Those of students.")
-    reviewing = Number(minimum=0, maximum=1, doc="The share of anniversaries with a new draw.")
+    tenure_odds = Parameter(
+        over=[DURATION],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of working part time, by years in the job.",
+    )
+    rank_effect = Number(
+        unit="log odds",
+        doc="Change in the log odds of working part time, for each standard deviation of the "
+        "person's earnings rank.",
+    )
+    part_time_hours = Shares(
+        HOURS, unit="relative weight", doc="Distribution of usual hours a week in part-time jobs."
+    )
+    full_time_hours = Shares(
+        HOURS,
+        by=[Sex],
+        unit="relative weight",
+        doc="Distribution of usual hours a week in full-time jobs, by sex.",
+    )
+    student_hours = Shares(
+        HOURS,
+        by=[Season],
+        unit="relative weight",
+        doc="Distribution of usual hours a week in students' jobs, in term and in summer.",
+    )
+    reviewing = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of job anniversaries on which usual hours are drawn again.",
+    )
     month_factor = Parameter(
-        over=[MONTH], minimum=0, doc="Hours worked over usual hours. Holidays are paid."
+        over=[MONTH],
+        minimum=0,
+        unit="ratio",
+        doc="Hours actually worked relative to usual hours, by month from 1 to 12. Holidays are "
+        "paid, so it does not affect earnings.",
     )
 
     def _part_time_odds(self, p: Earner) -> float:
@@ -89,7 +145,7 @@ class Hours(Module):
             self.agree(p)
 
     def this_week(self, p: Earner) -> float:
-        """The hours that they really work."""
+        """The hours that the person actually works this week, after holidays and leave."""
         at_work = p.employed and not p.on_leave
         return p.hours * self.month_factor[1 + 12 * (float(p.time) % 1)] if at_work else 0.0
 
@@ -100,5 +156,6 @@ class Hours(Module):
         usual=Mean(Headcount(Earner.hours, yearly=_OCTOBER)),
         worked=Mean(Headcount(this_week, yearly=_OCTOBER)),
         part_time=Mean(Headcount(_is_part_time, yearly=_OCTOBER)),
-        doc="The hours of the employed, in October.",
+        doc="Mean usual and actual hours a week of employed people in October, and the share who "
+        "work part time, by five-year period and sex.",
     )

@@ -35,19 +35,21 @@ from .jobs import Jobs
 from .states import Stage
 
 CHANGES = (-0.3, -0.2, -0.1, 0.0, 0.1, 0.2, 0.3)
-"""The choices, as shares of the hours that `hours` drew."""
+"""The changes in hours to choose among, as shares of the usual hours that `Hours` drew."""
 
 
 class Responder(Earner):
     hours_errors = Array(len(CHANGES), 0.0)
-    """What each choice is worth to them besides, for life."""
+    """The person's lifelong random taste (a Gumbel draw) for each of the seven choices of hours."""
     hours_factor: float = 1.0
+    """Chosen hours of work relative to the usual hours that were drawn, from 0.7 to 1.3."""
 
 
 class HoursResponse(Module):
-    """With each job and anniversary, people in careers choose their hours by a conditional logit.
+    """Workers choose their hours in response to taxes and benefits, by a conditional logit.
 
-    Utility is linear in income and quadratic in hours. Whether they work at all does not respond.
+    People in careers choose with each new job and on its anniversaries. Utility is linear in income
+    and quadratic in hours. Whether they work at all does not respond.
     """
 
     defaults = "../data/hours_response.yaml"
@@ -56,11 +58,32 @@ class HoursResponse(Module):
     provincial = Needs(ProvincialTax)
     credits = Needs(TaxCredits)
     children = Needs(ChildBenefits)
-    responds = Switch(doc="Otherwise behaviour is frozen, as without this module.")
-    begins = Number(doc="When people start to choose.")
-    elasticity = Number(minimum=0, doc="Of hours, to the share of a further dollar that is kept.")
-    usual_share = Number(minimum=0.01, doc="The share kept at which hours stay as they were drawn.")
-    spread = Number(minimum=0.01, doc="About how far people stray from the best, as a share.")
+    responds = Switch(
+        doc="Whether hours of work respond to taxes and benefits. If not, hours stay as they were "
+        "drawn."
+    )
+    begins = Number(
+        unit="calendar year",
+        doc="Date from which workers choose their hours in response to taxes and benefits.",
+    )
+    elasticity = Number(
+        minimum=0,
+        unit="elasticity",
+        doc="Elasticity of hours of work to the net-of-tax rate: the share of a further dollar of "
+        "pay that is kept after taxes and benefits.",
+    )
+    usual_share = Number(
+        minimum=0.01,
+        unit="share",
+        doc="Share of a further dollar of pay, kept after taxes and benefits, at which a worker's "
+        "best choice is to leave hours as they were drawn.",
+    )
+    spread = Number(
+        minimum=0.01,
+        unit="share",
+        doc="Approximate standard deviation of chosen hours around the best choice, as a share of "
+        "usual hours.",
+    )
 
     @starts
     def dispose(self, p: Responder) -> None:
@@ -68,7 +91,7 @@ class HoursResponse(Module):
             p.hours_errors[choice] = draw.gumbel()
 
     def net_income(self, p: Responder, pay: float) -> float:
-        """If that were all their income this year, and their partner's stayed as it was."""
+        """Yearly income after taxes and benefits, if `pay` were the person's only income."""
         children, young = p.children_under(ADULTHOOD), p.children_under(YOUNG_UNTIL)
         dependant = p.spouse_net_income if p.in_couple or children else math.inf
         amounts = self.federal.amounts(p.year, pay, p.age, pay, 0.0, dependant)
@@ -85,7 +108,7 @@ class HoursResponse(Module):
 
     @follows(Earnings.anniversary, priority=1)
     def go_back(self, p: Responder) -> None:
-        """To the hours that were drawn, which `hours` may then draw again."""
+        """Restore the usual hours that were drawn, which `Hours` may then draw again."""
         p.hours, p.hours_factor = p.hours / p.hours_factor, 1.0
 
     @follows(Jobs.change, priority=-1)
@@ -106,5 +129,6 @@ class HoursResponse(Module):
         where=lambda p: p.employed and p.stage == Stage.CAREER,
         hours=Mean(Headcount(Earner.hours, yearly=JULY)),
         frozen_hours=Mean(Headcount(lambda p: p.hours / p.hours_factor, yearly=JULY)),
-        doc="Weekly hours in careers, beside what they would be with behaviour frozen.",
+        doc="Mean weekly hours of employed people other than students on 1 July, with and without "
+        "their response to taxes and benefits, by year and sex.",
     )

@@ -1,4 +1,4 @@
-"""Retirement."""
+"""Retirement from the labour market."""
 
 from __future__ import annotations
 
@@ -29,14 +29,30 @@ from .states import Worker
 
 
 class Retirement(Module):
-    """From 60, people leave the labour market for good, whether or not they have a job."""
+    """Retirement: from age 60, people leave the labour market for good, employed or not."""
 
     defaults = "../data/retirement.yaml"
     jobs = Needs(Jobs)
-    rate = Hazard(by=[Sex], over=[AGE], before="zero", doc="Retiring.")
-    level = Parameter(by=[Sex], over=[YEAR], minimum=0, beyond="hold", doc="A factor on it.")
-    province_risk = Parameter(by=[Province], minimum=0, doc="The relative risk by province.")
-    education_risk = Parameter(by=[Education], minimum=0, doc="That by education.")
+    rate = Hazard(
+        by=[Sex], over=[AGE], before="zero", doc="Hazard of retiring for good, by sex and age."
+    )
+    level = Parameter(
+        by=[Sex],
+        over=[YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="ratio",
+        doc="Alignment factor on the hazard of retiring, by sex and year.",
+    )
+    province_risk = Parameter(
+        by=[Province], minimum=0, unit="ratio", doc="Relative risk of retiring, by province."
+    )
+    education_risk = Parameter(
+        by=[Education],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of retiring, by level of education.",
+    )
 
     @Hazard(
         by=[Sex],
@@ -46,12 +62,15 @@ class Retirement(Module):
         basis="calibrated",
     )
     def baseline(self) -> Steps:
-        """`rate` at its level."""
+        """Baseline hazard of retiring, by sex, age and year: `retirement.rate` times
+        `retirement.level`.
+        """
         rates = self.rate.values[:, :, None] * self.level.values[:, None]
         return Steps(rates, *self.rate.edges, *self.level.edges)
 
     @event
     def retirement(self, p: Worker) -> Wait:
+        """A person leaves the labour market for good, whether or not they have a job."""
         if p.retired or p.in_background:
             return never()
         risk = self.province_risk[p.province] * self.education_risk[p.education]
@@ -66,5 +85,5 @@ class Retirement(Module):
         By(Person.sex, margin=True),
         where=Resident.resident,
         mean_age=Mean(Events(retirement, value=Person.age, where=Worker.employed)),
-        doc="The age at which residents retire from a job.",
+        doc="Mean age at which employed residents retire, in years, by decade and sex.",
     )

@@ -28,17 +28,38 @@ def _is_available(p: Worker) -> bool:
 
 
 class StudentWork(Module):
-    """Students find and leave jobs all year, and many work just for the summer."""
+    """The jobs of full-time students, who find and leave work all year and often work just for the
+    summer.
+    """
 
     defaults = "../data/student_work.yaml"
     jobs = Needs(Jobs)
-    finding_rate = Hazard(doc="Finding a job.")
-    leaving_rate = Hazard(doc="Leaving one.")
-    summer_jobs = Number(
-        minimum=0, maximum=1, doc="The share of those without a job who take one for the summer."
+    finding_rate = Hazard(
+        doc="Hazard that a full-time student finds a job, before the factor `jobs.attachment`."
     )
-    keeping = Number(minimum=0, maximum=1, doc="The share who go on working in September.")
-    self_employed = Number(minimum=0, maximum=1, doc="The share of jobs that are on their own.")
+    leaving_rate = Hazard(
+        doc="Hazard that a full-time student leaves a job, before the effect of `jobs.attachment`."
+    )
+    summer_jobs = Number(
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Probability that a full-time student without a job takes one for the summer. Its "
+        "odds are multiplied by `jobs.attachment`.",
+    )
+    keeping = Number(
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Probability that an employed full-time student keeps working in September. Its odds "
+        "are multiplied by `jobs.attachment`.",
+    )
+    self_employed = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of full-time students' new jobs that are self-employment.",
+    )
 
     def _attachment(self, p: Worker) -> float:
         return self.jobs.attachment[p.sex, p.age, p.time]
@@ -48,6 +69,7 @@ class StudentWork(Module):
 
     @event
     def change(self, p: Worker) -> Wait:
+        """A full-time student finds a job or leaves one."""
         if not _is_available(p):
             return never()
         if p.employed:
@@ -63,6 +85,9 @@ class StudentWork(Module):
 
     @event(priority=-1)
     def summer(self, p: Worker) -> Wait:
+        """A full-time student's summer begins: one without a job may take one, and one with a job
+        gets new hours and pay.
+        """
         return yearly(_summer_begins(p)) if _is_available(p) else never()
 
     @summer.happens
@@ -75,6 +100,7 @@ class StudentWork(Module):
 
     @event(priority=-1)
     def autumn(self, p: Worker) -> Wait:
+        """Classes resume in September, and a working student keeps or leaves the job."""
         return yearly(SEPTEMBER) if _is_available(p) and p.employed else never()
 
     @autumn.happens

@@ -1,4 +1,4 @@
-"""What work does to unions and fertility."""
+"""The effects of employment on unions and fertility."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .states import Stage, Worker
 
 
 class Standing(Categories):
-    """Students, the retired and those abroad are not in a career."""
+    """Career status. Students, the retired and people abroad are not in a career."""
 
     NOT_IN_CAREER, NEVER_EMPLOYED, NOT_EMPLOYED, EMPLOYED = range(4)
 
@@ -26,12 +26,32 @@ def _standing(p: Worker) -> Standing:
 
 
 class WorkAndFamily(Module):
-    """Relative risks by a person's work and its history. A couple's are both partners'."""
+    """The effects of employment on forming unions, ending them and conceiving. A couple's relative
+    risk of marrying or parting is the product of both partners'.
+    """
 
     defaults = "../data/work_and_family.yaml"
-    union_risk = Parameter(by=[Sex, Standing], minimum=0, doc="That of a union or a wedding.")
-    parting_risk = Parameter(by=[Sex, Standing], minimum=0, doc="That of a break-up or separation.")
-    conception_risk = Parameter(by=[Standing], minimum=0, doc="That of conceiving.")
+    union_risk = Parameter(
+        by=[Sex, Standing],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of marrying or starting a common-law union, by sex and career status "
+        "(not in a career, never employed, not employed, or employed).",
+    )
+    parting_risk = Parameter(
+        by=[Sex, Standing],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of a separation or a common-law break-up, by each partner's sex and "
+        "career status (not in a career, never employed, not employed, or employed).",
+    )
+    conception_risk = Parameter(
+        by=[Standing],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of conceiving, by the woman's career status (not in a career, never "
+        "employed, not employed, or employed).",
+    )
 
     @multiplies(Unions.marriage)
     @multiplies(Unions.cohabitation)
