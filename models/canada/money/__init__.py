@@ -1,1 +1,1 @@
-"""Each person's accounts and wealth, and the economy that they live in."""
+"""Money: each person's yearly accounts and wealth, and prices, wages and returns."""

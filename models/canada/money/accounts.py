@@ -1,4 +1,4 @@
-"""The frame of the accounts, which every programme adds to."""
+"""Opening and balancing each person's yearly statement, to which every programme adds entries."""
 
 from __future__ import annotations
 
@@ -12,16 +12,22 @@ from .states import Holder, Levy, Source
 
 class Consumer(Holder):
     most_consumption: float = 0.0
-    """In the year of death they spend no faster than in the one before."""
+    """The cap on consumption in the year of death, in current dollars: the previous year's
+    consumption, for the part of the year lived.
+    """
 
 
 class Accounts(Module):
-    """Couples pool their money, and whatever no other module has taken is consumed."""
+    """Opens and balances each person's yearly statement of income, taxes and spending. Couples pool
+    their money, and whatever is not taxed or saved is consumed.
+    """
 
     defaults = "../data/accounts.yaml"
     economy = Needs(Economy)
     credit_limit = Number(
-        minimum=0, unit="years of average earnings", doc="Consumer debt beyond it is written off."
+        minimum=0,
+        unit="years of average earnings",
+        doc="The most consumer debt that a person can carry. Debt beyond it is written off.",
     )
 
     @books(FiscalStep.OPENING)

@@ -33,31 +33,43 @@ from .states import Holder
 
 class Heir(Holder):
     children_borne = Inverse(Relative.mother)
+    """The simulated children whose mother this person is."""
     children_fathered = Inverse(Relative.father)
+    """The simulated children whose father this person is."""
     inherited: float = 0.0
-    """From parents who are not simulated."""
+    """The inheritance received from parents who are not simulated, in current dollars."""
     bequeathed: float = 0.0
-    """To anyone but a partner."""
+    """The estate left at death to anyone but a partner, in current dollars."""
 
 
 class Bequests(Module):
-    """An estate goes to the partner, or else to the children. Unseen parents leave one too."""
+    """Estates and inheritances. An estate goes to the partner, or else to the children, and people
+    may also inherit from parents who are not simulated.
+    """
 
     defaults = "../data/bequests.yaml"
     accounts = Needs(Accounts)
     economy = Needs(Economy)
-    inheriting = Hazard(over=[AGE], beyond="zero", doc="Inheriting from unseen parents, once.")
+    inheriting = Hazard(
+        over=[AGE],
+        beyond="zero",
+        doc="Hazard of inheriting from parents who are not simulated, by age. A person inherits "
+        "at most once.",
+    )
     size = Parameter(
         over=[YEAR],
         minimum=0,
         beyond="hold",
         unit="years of average earnings",
-        doc="The median inheritance.",
+        doc="Median inheritance from parents who are not simulated, by year.",
     )
-    spread = Number(minimum=0, doc="The standard deviation of its log.")
+    spread = Number(
+        minimum=0, unit="log scale", doc="Standard deviation of the log of an inheritance."
+    )
 
     @event
     def inheritance(self, p: Heir) -> Wait:
+        """A resident inherits from parents who are not simulated, at most once in life."""
         awaits = p.generation == 0 and p.inherited == 0 and p.resident
         return self.inheriting if awaits else never()
 
@@ -118,5 +130,7 @@ class Bequests(Module):
         received=Events(inheritance, value=Heir.inherited, after=True),
         received_constant=_received,
         balance=_received / _left,
-        doc="What residents leave to others than partners, and what they inherit from parents.",
+        doc="Total estates that residents leave to anyone but a partner, and total inheritances "
+        "from parents who are not simulated, by 20-year period, in current dollars and dollars of "
+        "2020. `balance` is the ratio of inheritances to estates.",
     )

@@ -13,7 +13,7 @@ from ..lexis import FIRST_COHORT, LAST_YEAR
 DOLLARS_OF = 2020
 """The year of constant dollars."""
 LAST_LEGISLATED = 2026
-"""The programmes' later amounts are given in this year's dollars, and indexed."""
+"""The last year of known amounts. Programmes' later amounts are in its dollars, and indexed."""
 YEAR_EDGES = np.arange(FIRST_COHORT, LAST_YEAR + 2)
 
 
@@ -26,37 +26,54 @@ def chained(known: Floats, first: int, growth: Floats) -> Floats:
 
 
 def _indexation(levels: Floats) -> Steps:
-    """Amounts follow last year's level, and are never cut."""
+    """The factor on amounts that follow the previous year's level, and are never cut."""
     later = np.maximum.accumulate(levels[LAST_LEGISLATED - 1 - FIRST_COHORT : -1])
     return Steps(later / later[0], YEAR_EDGES[LAST_LEGISLATED - FIRST_COHORT :])
 
 
 class Economy(Module):
-    """Observed prices and wages, carried back and forward by assumed growth."""
+    """Prices and average earnings in every year: observed series, extended back and forward by
+    assumed growth. It also gives the factors that index taxes and benefits.
+    """
 
     defaults = "../data/economy.yaml"
-    consumer_prices = Parameter(over=[YEAR], minimum=0, doc="The consumer price index, by year.")
+    consumer_prices = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="index",
+        doc="Consumer price index, in the years for which it is observed.",
+    )
     weekly_earnings = Parameter(
-        over=[YEAR], minimum=0, unit="dollars a week", doc="Employees' average earnings, by year."
+        over=[YEAR],
+        minimum=0,
+        unit="current dollars a week",
+        doc="Average weekly earnings of employees, in the years for which they are observed.",
     )
     inflation = Parameter(
-        over=[YEAR], minimum=-0.5, unit="per year", doc="The growth of prices in other years."
+        over=[YEAR],
+        minimum=-0.5,
+        unit="per year",
+        doc="Growth rate of prices, in the years that `economy.consumer_prices` does not cover.",
     )
     real_wage_growth = Parameter(
-        over=[YEAR], minimum=-0.5, unit="per year", doc="That of wages, over and above prices."
+        over=[YEAR],
+        minimum=-0.5,
+        unit="per year",
+        doc="Growth rate of average earnings over and above prices, in the years that "
+        "`economy.weekly_earnings` does not cover.",
     )
 
-    @Parameter(over=[YEAR], beyond="hold", basis="assumed")
+    @Parameter(over=[YEAR], beyond="hold", unit="ratio", basis="assumed")
     def prices(self) -> Steps:
-        """The price level, relative to 2020. Divide by it for constant dollars."""
+        """Price level by year, relative to 2020. Current dollars over it are dollars of 2020."""
         first, last = map(int, self.consumer_prices.edges[0][[0, -1]])
         known = self.consumer_prices.on(np.arange(first, last + 1))
         levels = chained(known, first, self.inflation.on(YEAR_EDGES))
         return Steps(levels / levels[DOLLARS_OF - FIRST_COHORT], YEAR_EDGES)
 
-    @Parameter(over=[YEAR], beyond="hold", unit="dollars a week", basis="assumed")
+    @Parameter(over=[YEAR], beyond="hold", unit="current dollars a week", basis="assumed")
     def wages(self) -> Steps:
-        """Average earnings."""
+        """Average weekly earnings in every year, observed or extended by assumed growth."""
         first, last = map(int, self.weekly_earnings.edges[0][[0, -1]])
         years = np.arange(first, last + 1)
         real = self.weekly_earnings.on(years) / self.prices.on(years)
@@ -65,26 +82,32 @@ class Economy(Module):
 
     @Parameter(over=[YEAR], beyond="hold", unit="per year", basis="assumed")
     def price_growth(self) -> Steps:
-        """Each year's prices over the year before's, less 1."""
+        """Rate of inflation in every year: prices over the previous year's prices, less 1."""
         growth = self.prices.values[1:] / self.prices.values[:-1] - 1
         return Steps(np.append(growth[0], growth), YEAR_EDGES)
 
-    @Parameter(over=[YEAR], beyond="hold", basis="assumed")
+    @Parameter(over=[YEAR], beyond="hold", unit="ratio", basis="assumed")
     def cost_of_living(self) -> Steps:
-        """What indexed amounts follow: last year's prices, but never down. It is 1 in 2020."""
+        """Index for amounts given in dollars of 2020, by year. It follows the previous year's
+        prices, never falls, and is 1 in 2020.
+        """
         levels = np.maximum.accumulate(self.prices.values)
         return Steps(levels[:-1] / levels[DOLLARS_OF - 1 - FIRST_COHORT], YEAR_EDGES[1:])
 
-    @Parameter(over=[YEAR], beyond="hold", basis="assumed")
+    @Parameter(over=[YEAR], beyond="hold", unit="ratio", basis="assumed")
     def price_indexation(self) -> Steps:
-        """The factor on amounts that follow prices. It is 1 until the end of 2026."""
+        """Factor that indexes taxes and benefits to prices after 2026, by year. It is 1 until the
+        end of 2026, and never falls.
+        """
         return _indexation(self.prices.values)
 
-    @Parameter(over=[YEAR], beyond="hold", basis="assumed")
+    @Parameter(over=[YEAR], beyond="hold", unit="ratio", basis="assumed")
     def wage_indexation(self) -> Steps:
-        """The same for those that follow wages."""
+        """Factor that indexes ceilings and limits to average earnings after 2026, by year. It is 1
+        until the end of 2026, and never falls.
+        """
         return _indexation(self.wages.values)
 
     def yearly_wage(self, time: float) -> float:
-        """A year of average earnings."""
+        """Average earnings at a date, in current dollars a year."""
         return WEEKS * self.wages[time]

@@ -1,4 +1,4 @@
-"""The steps in which a year's accounts are drawn up."""
+"""The events and steps in which each person's yearly accounts are drawn up."""
 
 from __future__ import annotations
 
@@ -16,11 +16,15 @@ FIRST_AGE = 15
 
 
 class FiscalYear(Module):
-    """A year ends in three stages, so that each partner sees how far the other has come."""
+    """Draws up everyone's accounts at each year's end, in three stages: closing, assessment and
+    settlement. Both partners finish one stage before either starts the next.
+    """
 
     @event(priority=-10)
     def closing(self, p: Canadian) -> Wait:
-        """Income and contributions."""
+        """The first stage of a year's accounts, from age 15: income, contributions and deductions
+        are booked on the person's statement.
+        """
         if p.in_background or p.residence == Residence.FUTURE_IMMIGRANT:
             return never()
         return year_ends() if p.age >= FIRST_AGE and speaks_for_couple(p) else never()
@@ -41,17 +45,23 @@ class FiscalYear(Module):
 
     @event
     def assessment(self, p: Canadian) -> Wait:
-        """Taxes and credits."""
+        """The second stage of a year's accounts: income taxes and tax credits are worked out."""
         return never()
 
     @event
     def settlement(self, p: Canadian) -> Wait:
-        """Saving and consumption."""
+        """The last stage of a year's accounts: couples pool their money, then buy homes, save and
+        consume.
+        """
         return never()
 
 
 class FiscalStep(IntEnum):
-    """From first to last. The values are priorities."""
+    """The steps of a year's accounts, from first to last, for use with `books`.
+
+    The values are priorities. The steps before `TAXES` belong to `FiscalYear.closing`, `TAXES` to
+    `FiscalYear.assessment`, and the later steps to `FiscalYear.settlement`.
+    """
 
     OPENING = 100
     INCOME = 90
@@ -68,7 +78,16 @@ class FiscalStep(IntEnum):
 
 
 def books(step: FiscalStep) -> Callable[[Action], Action]:
-    """Declare an action for a step of each year's accounts, and of the last ones at `EXIT`."""
+    """Declare a module's method as an action in each person's yearly accounts.
+
+    The action runs at each year's end, and for the last statement when the person exits.
+
+    Args:
+        step: The step of the accounts at which the action runs.
+
+    Returns:
+        A decorator for a method that takes the person.
+    """
     stage = FiscalYear.assessment if step == FiscalStep.TAXES else FiscalYear.closing
     stage = FiscalYear.settlement if step < FiscalStep.TAXES else stage
     yearly, finally_ = follows(stage, priority=int(step)), follows(EXIT, priority=int(step))
@@ -76,10 +95,10 @@ def books(step: FiscalStep) -> Callable[[Action], Action]:
 
 
 def over_statements(value: TableSource | None = None, where: TableSource | None = None) -> Events:
-    """A table's total over finished statements, the last of a life included."""
+    """A table's measure that sums over yearly statements, the last of a life included."""
     return Events(FiscalYear.settlement, EXIT, value=value, where=where, after=True)
 
 
 def at_year_end(value: TableSource | None = None, where: TableSource | None = None) -> Events:
-    """The same over those who live to the end of the year."""
+    """A table's measure that sums over the statements of people who live to the year's end."""
     return Events(FiscalYear.settlement, value=value, where=where, after=True)

@@ -1,4 +1,4 @@
-"""Buying, paying for and selling homes."""
+"""Home ownership: buying, paying for and selling homes."""
 
 from __future__ import annotations
 
@@ -38,24 +38,36 @@ _NO_HOUSEHOLD = 1000
 
 class Householder(Holder):
     owner: bool = False
-    """It lasts for life, though an owner who is abroad has no house."""
+    """Whether the person has become a home owner. Once true it stays true, though an owner who is
+    abroad has no house.
+    """
     keenness: float = 0.0
-    """A standard normal taste for owning."""
+    """A lifelong standard normal taste for owning a home."""
     house_rank: float = 0.0
-    """The standard normal place of their home among those of people with their income."""
+    """The rank of the home's value among those of people with the same income, as a lifelong
+    standard normal score.
+    """
     mortgage_years: float = 0.0
+    """Years of payments left on the first mortgage."""
     second_mortgage_years: float = 0.0
+    """Years of payments left on the second mortgage."""
     housed_as: int = _NO_HOUSEHOLD
+    """The value of `household` when the person's housing was last settled. When the two differ, any
+    home is sold.
+    """
 
     @property
     def household(self) -> int:
-        """A number that changes when a union begins or ends, and on leaving or entering Canada."""
+        """A code for the person's household, which changes when a union begins or ends and on
+        leaving or entering Canada.
+        """
         if not self.resident:
             return _NO_HOUSEHOLD
         return self.unions if self.in_couple else -self.unions
 
     @property
     def adults(self) -> int:
+        """The number of adults in the person's household: 2 in a couple, otherwise 1."""
         return 2 if self.in_couple else 1
 
 
@@ -71,40 +83,114 @@ _OWNING = at_year_end(_share_of_household, Householder.owner) / at_year_end(_sha
 
 
 class Housing(Module):
-    """A couple owns and owes in halves. Owners sell when a union begins or ends, and buy again."""
+    """Home ownership and mortgages. Partners own and owe in equal halves; owners sell when a union
+    begins or breaks up, and buy again.
+    """
 
     defaults = "../data/housing.yaml"
     accounts = Needs(Accounts)
     economy = Needs(Economy)
     markets = Needs(Markets)
     buying = Parameter(
-        over=[AGE], minimum=0, maximum=1, doc="The yearly chance that a married couple first buys."
+        over=[AGE],
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Yearly probability that a household buys its first home, by age, before alignment, "
+        "for a married couple with an income of `housing.reference_income`.",
     )
-    level = Parameter(over=[AGE, YEAR], minimum=0, beyond="hold", doc="A factor on its odds.")
-    early_odds = Number(minimum=0, doc="One for those who were born before `early_until`.")
-    early_until = Number(doc="A year of birth.")
-    family_odds = Parameter(by=[FamilyType], minimum=0, doc="One by type of family.")
-    income_effect = Number(doc="Their elasticity to income.")
-    taste_spread = Number(minimum=0, doc="The standard deviation of their log between people.")
+    level = Parameter(
+        over=[AGE, YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="odds ratio",
+        doc="Alignment factor on the odds of buying a first home, by age and year.",
+    )
+    early_odds = Number(
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of buying a first home, for people born before "
+        "`housing.early_until`.",
+    )
+    early_until = Number(
+        unit="calendar year",
+        doc="Year of birth before which `housing.early_odds` applies to the odds of buying a "
+        "first home.",
+    )
+    family_odds = Parameter(
+        by=[FamilyType],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of buying a first home, by place in a family.",
+    )
+    income_effect = Number(
+        unit="elasticity",
+        doc="Elasticity of the odds of buying a first home to the household's net income.",
+    )
+    taste_spread = Number(
+        minimum=0,
+        unit="log odds",
+        doc="Standard deviation between people of the log odds of buying a first home.",
+    )
     reference_income = Number(
-        minimum=0.01, unit="years of average earnings", doc="A household's that buys a usual home."
+        minimum=0.01,
+        unit="years of average earnings",
+        doc="Household net income at which income neither raises nor lowers the odds of buying a "
+        "home, or the value of the home bought.",
     )
-    province_price = Parameter(by=[Province], minimum=0, doc="A factor on its price.")
-    value_elasticity = Number(doc="That of a home's value to income.")
-    value_spread = Number(minimum=0, doc="The standard deviation of its log, at any income.")
-    cheapest = Number(minimum=0, doc="The least value, relative to the usual.")
-    down_payment = Number(minimum=0, maximum=1, doc="The least. Savings are used for more.")
-    borrowing_limit = Number(minimum=0, doc="The most that is lent, in years of income.")
-    selling_cost = Number(minimum=0, maximum=1, doc="The share of the value that a sale loses.")
-    mortgage_premium = Number(minimum=0, doc="The interest on mortgages, above that on savings.")
-    term = Number(minimum=1, unit="years", doc="That of a mortgage.")
+    province_price = Parameter(
+        by=[Province],
+        minimum=0,
+        unit="ratio",
+        doc="Factor on the price of a typical home, by province.",
+    )
+    value_elasticity = Number(
+        unit="elasticity",
+        doc="Elasticity of the value of the home that a household buys to its net income.",
+    )
+    value_spread = Number(
+        minimum=0,
+        unit="log scale",
+        doc="Standard deviation of the log of a home's value, among buyers with the same income.",
+    )
+    cheapest = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Lowest value of a home, relative to the price of a typical home in the province.",
+    )
+    down_payment = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Minimum down payment, as a share of the home's value. Buyers with more savings put "
+        "them down too.",
+    )
+    borrowing_limit = Number(
+        minimum=0,
+        unit="years of net income",
+        doc="The most that a household can borrow for a home, unless even the cheapest home costs "
+        "more.",
+    )
+    selling_cost = Number(
+        minimum=0, maximum=1, unit="share", doc="Cost of selling a home, as a share of its value."
+    )
+    mortgage_premium = Number(
+        minimum=0, unit="per year", doc="Interest rate on mortgages, less the rate on safe savings."
+    )
+    term = Number(minimum=1, unit="years", doc="Time over which a first mortgage is repaid.")
     upgrading = Parameter(
         over=[AGE],
         minimum=0,
         maximum=1,
-        doc="The yearly chance that owners look for a better home.",
+        unit="probability",
+        doc="Yearly probability that home owners without a second mortgage look for a better "
+        "home, by age.",
     )
-    upgrade_term = Number(minimum=1, unit="years", doc="That of the second mortgage for it.")
+    upgrade_term = Number(
+        minimum=1,
+        unit="years",
+        doc="Time over which the second mortgage that pays for a better home is repaid.",
+    )
 
     @starts
     def endow(self, p: Householder) -> None:
@@ -178,6 +264,9 @@ class Housing(Module):
 
     @event(priority=-1)
     def new_household(self, p: Householder) -> Wait:
+        """A person's household changes, as a union begins or breaks up or as they leave or enter
+        Canada. Any home is sold, and owners who live in Canada buy another.
+        """
         return at_once() if p.housed_as != p.household and speaks_for_couple(p) else never()
 
     @new_household.happens
@@ -202,11 +291,13 @@ class Housing(Module):
         Age([25, 30, 35, 45, 55, 65, 75], name="age_group", margin=True),
         where=_heads_household,
         owners=_OWNING,
-        doc="The share of households that own. Each partner stands for half of one.",
+        doc="Share of households that own their home at the year's end, by year and age group. "
+        "Each partner counts as half a household.",
     )
     home_ownership_under_45 = Table(
         Year(1971, LAST_YEAR),
         where=lambda p: _heads_household(p) and p.age < 45,
         owners=_OWNING,
-        doc="The share of households under 45 that own.",
+        doc="Share of households under age 45 that own their home at the year's end, by year. "
+        "Each partner counts as half a household.",
     )

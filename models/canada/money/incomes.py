@@ -54,7 +54,9 @@ def _has_earnings(p: Holder) -> bool:
 
 
 class Incomes(Module):
-    """Residents at the end of each year. Measures named `_constant` are in dollars of 2020."""
+    """Tables of residents' earnings, income and wealth at each year's end. Measures whose names end
+    in `_constant` are in dollars of 2020, and other amounts in current dollars.
+    """
 
     defaults = "../data/incomes.yaml"
     accounts = Needs(Accounts)
@@ -108,7 +110,8 @@ class Incomes(Module):
             median=Quantile(_earned, 0.5, _BINS),
             p90=Quantile(_earned, 0.9, _BINS),
         ),
-        doc="The year's earnings of those who have any.",
+        doc="Yearly earnings of residents who have any, by year and sex: number of earners, Gini "
+        "coefficient, and the mean and percentiles in current dollars and dollars of 2020.",
     )
     income = Table(
         Year(FIRST_YEAR, LAST_YEAR),
@@ -122,7 +125,9 @@ class Incomes(Module):
             mean_after_tax=Mean(at_year_end(_after_tax)),
             mean_consumption=Mean(at_year_end(_consumption)),
         ),
-        doc="Total income, with withdrawals from registered savings, of those who have any.",
+        doc="Median and mean total income, mean income after tax and mean consumption of "
+        "residents aged 16 and over who have income, by year, sex and age group, in current "
+        "dollars and dollars of 2020. Income includes withdrawals from registered savings.",
     )
     income_by_period = Table(
         Year(FIRST_YEAR, 2015, 5, name="period"),
@@ -130,7 +135,8 @@ class Incomes(Module):
         Age(_AGES, name="age_group", bounded=True),
         where=_has_income,
         median_constant=Quantile(at_year_end(_income), 0.5, _BINS),
-        doc="Median income, in the periods that it is aligned in.",
+        doc="Median yearly total income of residents who have income, in dollars of 2020, by "
+        "five-year period, sex and age group. Used to align earnings.",
     )
     wealth = Table(
         Year(FIRST_YEAR, LAST_YEAR),
@@ -144,7 +150,9 @@ class Incomes(Module):
             rrsp=Mean(at_year_end(_rrsp)),
             other=Mean(at_year_end(_savings)),
         ),
-        doc="The net worth of each person who has left home, without rights to pensions.",
+        doc="Median and mean net worth per resident who has left the parental home, and its mean "
+        "parts, by year and age group, in current dollars and dollars of 2020. Rights to pensions "
+        "are not included.",
     )
     earnings_by_age = Table(
         Year(1968, 2097, 5, name="period"),
@@ -152,12 +160,15 @@ class Incomes(Module):
         where=lambda p: _has_earnings(p) and 25 <= p.age < 65,
         mean=Mean(at_year_end(Holder.earnings)),
         mean_constant=Mean(_earned),
-        doc="The mean earnings of those who have any.",
+        doc="Mean yearly earnings of residents aged 25 to 64 who have any, by five-year period "
+        "and age group, in current dollars and dollars of 2020.",
     )
 
     @derived_table
     def peak_earnings(self, tables: Tables) -> Frame:
-        """The age of highest mean earnings, from a cubic through the age groups."""
+        """Age in years at which mean earnings are highest, by five-year period, from a cubic fitted
+        to the age groups.
+        """
         means = tables["earnings_by_age"]["mean_constant"].unstack(sort=False)
         ages = np.arange(25, 65, 0.01)
         fit = np.linalg.pinv(np.vander(_PEAK_AGES[:-1] + 2.5, 4))

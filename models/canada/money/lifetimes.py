@@ -32,11 +32,15 @@ _CUTS = [*range(1, 30), *range(30, 60, 2), *range(60, 101, 10)]
 _WORKING_AGES, _RETIRED_AGE, _VALUED_AT = (45, 60), 72, 65
 _GROUPS = 5
 _EXTINCT = 0.9
-"""A group has no lifetime figures if the run ends with more than the rest of it alive."""
+"""The share of a group that must have died by the end of the run for it to have lifetime means."""
 
 
 class Flow(Categories):
-    """Contributions include the employer's. OAS is net of the clawback; GIS has the Allowance."""
+    """The amounts that are summed over a life.
+
+    Contributions include the employer's. OAS is net of the clawback, and GIS includes the
+    Allowance.
+    """
 
     EARNINGS, INCOME_TAX, CPP_CONTRIBUTIONS, CPP_BENEFITS, OAS, GIS, EI_PREMIUMS, EI_BENEFITS = (
         range(8)
@@ -49,20 +53,31 @@ class Replacement(Categories):
 
 class Life(Holder):
     lifetime = Array(len(Flow), 0.0)
+    """The dominant person's totals so far of earnings, income tax, and each programme's
+    contributions and benefits, in current dollars.
+    """
     lifetime_constant = Array(len(Flow), 0.0)
+    """The dominant person's totals so far of earnings, income tax, and each programme's
+    contributions and benefits, in dollars of 2020 discounted to age 65.
+    """
     career: float = 0.0
-    """Lifetime earnings, in years of the average."""
+    """The dominant person's lifetime earnings so far, in years of average earnings."""
     lifetime_income: float = 0.0
-    """After income tax, in constant dollars. Each year's is shared equally with a partner."""
+    """The dominant person's income after tax so far in life, in dollars of 2020. Each year's income
+    is shared equally with any partner.
+    """
     adult_statements: int = 0
-    """Years that they ended in Canada."""
+    """The number of calendar years that the dominant person has ended as an adult in Canada."""
     working_earnings: float = 0.0
-    """The sum at 45-59, in constant dollars, over `working_years` in Canada."""
+    """The dominant person's total earnings in Canada at ages 45 to 59, in dollars of 2020."""
     working_years: int = 0
+    """The number of years that the dominant person has ended in Canada at ages 45 to 59."""
     retired_income = Array(len(Replacement), 0.0)
-    """In the year of turning 72, in constant dollars."""
+    """Income by source in the year of turning 72, in dollars of 2020, for replacement rates."""
     compared_earnings: float = 0.0
-    """Their average at 45-59, if it is enough and they lived here then and at 72."""
+    """Mean yearly earnings at ages 45 to 59, in dollars of 2020, for replacement rates. It is set
+    at 72, for residents whose mean reaches `lifetimes.least_earnings`.
+    """
 
 
 def _current(flow: Flow) -> Callable[[Life], float]:
@@ -89,17 +104,29 @@ def _sums() -> dict[str, Measure]:
 
 
 class Lifetimes(Module):
-    """It follows dominant people who live in Canada for some years as adults."""
+    """Lifetime totals of earnings, taxes and benefits, and the rates at which pensions replace
+    earnings. It covers dominant people who spend enough adult years in Canada.
+    """
 
     defaults = "../data/lifetimes.yaml"
     accounts = Needs(Accounts)
     economy = Needs(Economy)
-    least_years = Number(minimum=0, unit="years", doc="How many.")
+    least_years = Number(
+        minimum=0,
+        unit="years",
+        doc="Fewest adult years in Canada for a person to count in the tables of lifetime totals "
+        "and replacement rates.",
+    )
     least_earnings = Number(
-        minimum=0, unit="dollars of 2020", doc="The average at 45-59 for a replacement rate."
+        minimum=0,
+        unit="dollars of 2020 a year",
+        doc="Lowest mean yearly earnings at ages 45 to 59 for a person to count in replacement "
+        "rates.",
     )
     discount_rate = Number(
-        minimum=-0.1, unit="per year", doc="The real rate that takes constant dollars to age 65."
+        minimum=-0.1,
+        unit="per year",
+        doc="Real discount rate at which lifetime totals in dollars of 2020 are valued at age 65.",
     )
 
     @books(FiscalStep.ESTATE)
@@ -161,12 +188,17 @@ class Lifetimes(Module):
         deaths=_at_exit(lambda p: not p.alive),
         compared_earnings=_at_exit(lambda p: p.compared_earnings),
         measures=_sums(),
-        doc="Sums over whole lives, by earnings in years of the average.",
+        doc="Number of people and sums of their lifetime earnings, taxes and benefits, in current "
+        "dollars and dollars of 2020, by birth cohort, sex, education and lifetime earnings (in "
+        "years of average earnings).",
     )
 
     @derived_table
     def lifetime_accounts(self, tables: Tables) -> Frame:
-        """Means over whole lives, by fifths of each cohort's lifetime earnings."""
+        """Mean lifetime earnings, income tax, contributions and benefits per person, in current
+        dollars and dollars of 2020, by birth cohort, sex, education and quintile of lifetime
+        earnings.
+        """
         sums = _by_quintile(tables["lives_by_earnings"])
         flows = [each.name.lower() + suffix for suffix in ("", "_constant") for each in Flow]
         means = sums[flows].div(sums["people"], axis=0).assign(people=sums["people"])
@@ -174,7 +206,9 @@ class Lifetimes(Module):
 
     @derived_table
     def replacement_rates(self, tables: Tables) -> Frame:
-        """Income at 72 over average earnings at 45-59, before tax: a ratio of each group's sums."""
+        """Replacement rates before tax: each group's income at 72, by source, over its mean
+        earnings at 45 to 59, by birth cohort, sex, education and quintile of lifetime earnings.
+        """
         sums = _by_quintile(tables["lives_by_earnings"])
         parts = sums.filter(like="retired_").rename(
             columns=lambda name: name.removeprefix("retired_")

@@ -1,4 +1,4 @@
-"""Seniors under the low-income measure: half of the median income."""
+"""Low-income rates by the low-income measure: half of median adjusted family income."""
 
 from __future__ import annotations
 
@@ -30,15 +30,23 @@ def _with_children(p: Holder) -> float:
 
 
 class LowIncome(Module):
-    """Each year's line is found after the run, so it takes no first pass and follows a reform."""
+    """Tables of low income by the low-income measure, for seniors and for everyone. Each year's
+    line is found from the run's own median income, so it moves with a reform.
+    """
 
     defaults = "../data/low_income.yaml"
     accounts = Needs(Accounts)
     economy = Needs(Economy)
-    share_of_median = Number(minimum=0, maximum=1, doc="Where the line is drawn.")
+    share_of_median = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="The low-income line, as a share of median family income after tax, adjusted for "
+        "family size.",
+    )
 
     def adjusted_income(self, p: Holder) -> float:
-        """The family's after tax, over the root of its size, in years of average earnings."""
+        """Family income after tax over the root of family size, in years of average earnings."""
         income, other = p.total_income - p.income_tax, p.partner
         income += income * p.in_couple if other is None else other.total_income - other.income_tax
         return income / math.sqrt(_family_size(p)) / self.economy.yearly_wage(p.time)
@@ -50,12 +58,16 @@ class LowIncome(Module):
         people=at_year_end(_with_children),
         senior_women=at_year_end(where=lambda p: p.age >= _SENIOR and p.sex == Sex.FEMALE),
         senior_men=at_year_end(where=lambda p: p.age >= _SENIOR and p.sex == Sex.MALE),
-        doc="Residents by adjusted family income. Adults who live with a parent are left out.",
+        doc="Number of residents, senior women and senior men, by year and band of family income "
+        "after tax (adjusted for family size, in years of average earnings). Adults who live with "
+        "a parent are left out.",
     )
 
     @derived_table
     def low_income(self, tables: Tables) -> Frame:
-        """The line for one person, and the shares below it."""
+        """Shares of seniors (65 and over) and of all residents below the low-income line, by year.
+        Also the line for one person, in current dollars and dollars of 2020 a year.
+        """
         counts = tables["family_incomes"]
         frame = counts.iloc[:: len(_CUTS) + 1].droplevel("income")[[]]
         below = counts.to_numpy().reshape(len(frame), -1, 3).cumsum(axis=1)

@@ -1,4 +1,4 @@
-"""What each programme takes in and pays out."""
+"""Tables of what each tax, benefit and pension programme takes in and pays out."""
 
 from __future__ import annotations
 
@@ -18,7 +18,24 @@ PUBLIC_PENSIONS = ["oas", "gis", "allowance", "cpp_qpp"]
 def programme(
     pays: Source | None = None, takes: Levy | None = None, in_pay: TableSource | None = None
 ) -> Table:
-    """A table to name `NAME_programme`. With `in_pay`, recipients are a yearly average."""
+    """Declare a yearly table of what a programme pays out and takes in, in current dollars.
+
+    Name the table `NAME_programme`, and `Programmes` includes it in the table `programmes`.
+
+    Args:
+        pays: The source of income that the programme pays. It gives the measures `recipients` and
+            `spending`.
+        takes: The levy that the programme collects. It gives the measures `contributors` and
+            `contributions`, the employer's included.
+        in_pay: A condition that holds while a person is being paid. With it, `recipients` is the
+            year's average number; without it, the number paid at any time in the year.
+
+    Returns:
+        The table, to assign to an attribute of a module.
+
+    Raises:
+        ModelError: If neither `pays` nor `takes` is given.
+    """
     measures: dict[str, Measure] = {}
     if pays is not None:
         at_all = over_statements(where=lambda p: p.income[pays] > 0)
@@ -29,18 +46,27 @@ def programme(
         measures["contributions"] = over_statements(
             lambda p: p.levies[takes] + p.employer_levies[takes]
         )
-    doc = "Recipients and spending, or contributors and contributions, in current dollars."
+    doc = (
+        "One tax or benefit programme by year: number of recipients and total spending if it pays "
+        "benefits, and number of contributors and total contributions (employers' included) if it "
+        "collects them. Amounts are in current dollars."
+    )
     return Table(Year(FIRST_FULL_YEAR, LAST_YEAR), doc=doc, measures=measures)
 
 
 class Programmes(Module):
-    """Gathers every table that is named `NAME_programme`."""
+    """Tables that set all tax, benefit and pension programmes side by side. They gather every table
+    whose name ends in `_programme`.
+    """
 
     economy = Needs(Economy)
 
     @derived_table
     def programmes(self, tables: Tables) -> Frame:
-        """Each programme by year. Contributions include employers', and taxes count as them."""
+        """Number of recipients and contributors, and total spending and contributions in current
+        dollars and dollars of 2020, by year and programme. Contributions include employers' shares,
+        and taxes count as contributions.
+        """
         import pandas as pd
 
         parts = {
@@ -64,7 +90,10 @@ class Programmes(Module):
 
     @derived_table
     def public_pensions(self, tables: Tables) -> Frame:
-        """Average numbers of recipients, here or abroad, and spending before any clawback."""
+        """Average number of recipients of OAS, GIS, the Allowance and the CPP/QPP, in Canada or
+        abroad, and spending before any clawback in current dollars and dollars of 2020, by year and
+        programme.
+        """
         every = tables["programmes"]
         wanted = every.index.get_level_values("programme").isin(PUBLIC_PENSIONS)
         return every.loc[wanted, ["recipients", "spending", "spending_constant"]]

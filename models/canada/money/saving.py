@@ -1,4 +1,4 @@
-"""Wealth other than homes and pensions."""
+"""Saving and consumer debt: wealth other than homes and pensions."""
 
 from __future__ import annotations
 
@@ -31,39 +31,120 @@ LAST_AGE = 65
 
 class Saver(Investor):
     thrift: float = 0.0
-    """A standard normal taste for saving."""
+    """A lifelong standard normal taste for saving."""
     usual_budget: float = math.nan
-    """What they have lately had to save or spend, in years of average earnings."""
+    """A moving average of the money that the person has had to save or spend each year, in years of
+    average earnings.
+    """
     saved: float = 0.0
-    """In the latest year, apart from returns."""
+    """The amount added to savings in the latest year, apart from returns, in current dollars. It is
+    negative when savings are drawn down.
+    """
 
 
 class Saving(Module):
-    """People save a share of their budget until 64, and then draw on it."""
+    """Saving outside homes and pensions. People under 65 save a share of their budget (the money
+    left after taxes and other commitments), and from 65 they draw on their savings.
+    """
 
     defaults = "../data/saving.yaml"
     accounts = Needs(Accounts)
     economy = Needs(Economy)
     markets = Needs(Markets)
-    rate = Parameter(over=[AGE], doc="The share that is saved from a usual budget.")
-    level = Number(minimum=0, doc="A factor on it.")
-    reference_budget = Number(minimum=0.01, unit="years of average earnings", doc="That budget.")
-    budget_effect = Number(doc="The rise in the share with the log of the budget.")
-    taste_spread = Number(minimum=0, doc="Its standard deviation between people.")
-    yearly_spread = Number(minimum=0, doc="That between a person's years.")
-    highest_rate = Number(minimum=0, maximum=1, doc="The most that is saved.")
-    smoothing = Number(minimum=0, maximum=1, doc="The share of a change in budget that is saved.")
-    habit = Number(minimum=0, maximum=1, doc="The share of the usual budget that lasts a year.")
-    vehicle_buying = Number(minimum=0, maximum=1, doc="The yearly chance of buying a vehicle.")
-    vehicle_cost = Number(minimum=0, doc="Its cost, as a share of the usual budget.")
-    drawdown = Parameter(over=[AGE], minimum=0, maximum=1, doc="The share drawn yearly from 65.")
-    repayment = Number(minimum=0, maximum=1, doc="The least share of a budget that goes to debts.")
-    debt_premium = Number(minimum=0, doc="The interest on them, above that on savings.")
+    rate = Parameter(
+        over=[AGE],
+        unit="ratio",
+        doc="Relative saving rate under 65, by age. Multiplied by `saving.level`, it gives the "
+        "share saved by a person whose budget is `saving.reference_budget`.",
+    )
+    level = Number(
+        minimum=0,
+        unit="share",
+        doc="Alignment factor on the saving rate: the share saved from a budget of "
+        "`saving.reference_budget`, at an age where `saving.rate` is 1.",
+    )
+    reference_budget = Number(
+        minimum=0.01,
+        unit="years of average earnings",
+        doc="The yearly budget (money left to save or spend) at which the size of the budget "
+        "neither raises nor lowers the saving rate.",
+    )
+    budget_effect = Number(
+        unit="share",
+        doc="Rise in the saving rate for each unit of the log of a person's budget (money left to "
+        "save or spend).",
+    )
+    taste_spread = Number(
+        minimum=0, unit="share", doc="Standard deviation of the saving rate between people."
+    )
+    yearly_spread = Number(
+        minimum=0,
+        unit="share",
+        doc="Standard deviation of a person's saving rate from year to year.",
+    )
+    highest_rate = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Highest share of a year's budget (money left to save or spend) that a person saves.",
+    )
+    smoothing = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of the gap between this year's budget and the person's usual budget that goes "
+        "into or comes out of savings, under age 65.",
+    )
+    habit = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Weight of the past in a person's usual budget, a moving average of the money left to "
+        "save or spend each year.",
+    )
+    vehicle_buying = Number(
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Yearly probability that a person under 65 buys a vehicle, which reduces that year's "
+        "saving.",
+    )
+    vehicle_cost = Number(
+        minimum=0,
+        unit="share",
+        doc="Cost of a vehicle, as a share of the buyer's usual yearly budget.",
+    )
+    drawdown = Parameter(
+        over=[AGE],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of savings outside homes and pensions that is spent each year from age 65, by "
+        "age.",
+    )
+    repayment = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Least share of a year's budget that a person with consumer debt uses to repay it.",
+    )
+    debt_premium = Number(
+        minimum=0,
+        unit="per year",
+        doc="Interest rate on consumer debt, less the rate on safe savings.",
+    )
     small_holding = Number(
-        minimum=0, unit="years of average earnings", doc="Less than this is held at low risk."
+        minimum=0,
+        unit="years of average earnings",
+        doc="Level of savings below which a person holds the low-risk portfolio, whatever their "
+        "own choice.",
     )
     gains_taxed = Parameter(
-        over=[YEAR], minimum=0, maximum=1, doc="The share of a year's capital gain that is income."
+        over=[YEAR],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of capital gains that counts as taxable income (the inclusion rate), by year.",
     )
 
     @starts
@@ -112,5 +193,6 @@ class Saving(Module):
         Age([20, 35, 50, LAST_AGE], name="age_group", margin=True, bounded=True),
         where=lambda p: p.resident and 20 <= p.age < LAST_AGE,
         saving_nothing=at_year_end(where=lambda p: p.saved <= 0) / at_year_end(),
-        doc="The share of residents who add nothing to their other wealth in a year.",
+        doc="Share of residents aged 20 to 64 who save nothing in a year outside homes and "
+        "pensions, by 25-year period and age group.",
     )

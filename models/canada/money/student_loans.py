@@ -1,4 +1,4 @@
-"""Paying for tuition."""
+"""Paying post-secondary tuition fees, and student loans."""
 
 from __future__ import annotations
 
@@ -14,22 +14,39 @@ from .states import Holder
 
 class Borrower(Holder):
     need: float = 0.0
-    """They borrow in the years when this is below the share who do."""
+    """A lifelong uniform draw from 0 to 1. The person borrows for tuition in the years when it is
+    below `student_loans.borrowing`.
+    """
     tuition_met: float = 0.0
+    """The part of the tuition charged so far that the accounts have booked, in dollars of 2020."""
     loan_years: float = 0.0
-    """Of repayment that are left."""
+    """Years of repayment left on the student loan."""
 
 
 class StudentLoans(Module):
-    """Borrowers repay once they stop studying. Others pay what they can, and parents the rest."""
+    """Tuition payments and student loans. Borrowers repay once they stop studying; other students
+    pay what they can, and their parents are taken to pay the rest.
+    """
 
     defaults = "../data/student_loans.yaml"
     accounts = Needs(Accounts)
     economy = Needs(Economy)
     markets = Needs(Markets)
-    borrowing = Parameter(over=[YEAR], minimum=0, maximum=1, doc="The share who borrow their fees.")
-    term = Number(minimum=1, unit="years", doc="Of repayment.")
-    premium = Number(minimum=0, doc="The interest then, above that on savings.")
+    borrowing = Parameter(
+        over=[YEAR],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of post-secondary students who borrow their tuition fees, by year.",
+    )
+    term = Number(
+        minimum=1, unit="years", doc="Time over which a student loan is repaid, once study ends."
+    )
+    premium = Number(
+        minimum=0,
+        unit="per year",
+        doc="Interest rate on student loans during repayment, less the rate on safe savings.",
+    )
 
     @starts
     def endow(self, p: Borrower) -> None:

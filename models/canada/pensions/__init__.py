@@ -1,1 +1,1 @@
-"""Public pensions, employers' plans and registered savings."""
+"""Public pensions, employers' pension plans and registered retirement savings."""

@@ -1,4 +1,4 @@
-"""The Allowance."""
+"""The Allowance, an income-tested benefit for the years just before Old Age Security (OAS)."""
 
 from __future__ import annotations
 
@@ -30,7 +30,9 @@ from .oas import Oas
 class YoungerSpouse(Claimant):
     @derived
     def allowance(self) -> float:
-        """In dollars a year. It ends at the age of OAS, on parting, and in a widow's new union."""
+        """The Allowance being paid to a pensioner's partner or a widowed person, in current dollars
+        a year. It ends at the age for OAS, on parting, or when a widowed person starts a new union.
+        """
         if not self.of_allowance_age or self.of_pension_age or not self.resident:
             return 0.0
         rules = self.module(Allowance)
@@ -40,39 +42,77 @@ class YoungerSpouse(Claimant):
         return 12 * rules.for_survivor(self.time, self.tested_income) if widowed else 0.0
 
     allowance_this_year = Total(allowance)
+    """The Allowance received so far this year, in current dollars."""
 
 
 class Allowance(Module):
-    """In place of OAS and GIS, for pensioners' spouses and the widowed who are not yet of age."""
+    """The Allowance: an income-tested benefit in place of OAS and GIS, for pensioners' partners and
+    widowed people who are a few years too young for OAS.
+    """
 
     defaults = "../data/allowance.yaml"
     economy = Needs(Economy)
     oas = Needs(Oas)
     gis = Needs(Gis)
-    years_early = Number(minimum=0, unit="years", doc="How long before the age of OAS it starts.")
-    survivors_from = Number(doc="When it began for the widowed.")
+    years_early = Number(
+        minimum=0,
+        unit="years",
+        doc="Years before the age of eligibility for OAS at which the Allowance can start.",
+    )
+    survivors_from = Number(
+        unit="calendar year",
+        doc="Date from which widowed people can receive the Allowance for the Survivor.",
+    )
     survivor_amount = Parameter(
         over=[YEAR],
         minimum=0,
         before="zero",
         after="hold",
         unit="dollars a month",
-        doc="What stands for GIS in a survivor's Allowance, before the top-up.",
+        doc="Maximum of the part of the Allowance for the Survivor that corresponds to the GIS, "
+        "before the top-up, by year. In current dollars until 2026, then indexed to prices.",
     )
 
     def is_eligible(self, time: float, age: float, years_resident: float) -> bool:
+        """Test a person's age and residence for the Allowance.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            age: The person's age in years.
+            years_resident: Years lived in Canada from age 18.
+
+        Returns:
+            Whether both conditions are met. Marital status and income are not tested here.
+        """
         of_age = self.oas.age[time] - self.years_early <= age < self.oas.age[time]
         return of_age and years_resident >= self.oas.least_residence
 
     def for_spouse(self, time: float, income: float) -> float:
-        """In dollars a month, given the couple's income for a year."""
+        """Work out the Allowance for the eligible spouse or partner of an OAS pensioner.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            income: The couple's joint yearly income without OAS, GIS or the Allowance, in current
+                dollars.
+
+        Returns:
+            The Allowance, in current dollars a month.
+        """
         if time < self.gis.allowance_from:
             return 0.0
         amount = self._less_income(time, income, self.gis.maximum(time, Rate.MARRIED), 2)
         return amount + self.gis.topped_up(time, Rate.MARRIED, income, 2)
 
     def for_survivor(self, time: float, income: float) -> float:
-        """In dollars a month, for someone who is widowed and has no new partner."""
+        """Work out the Allowance for an eligible widowed person who has no new partner.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            income: Yearly income without OAS, GIS or the Allowance, in current dollars.
+
+        Returns:
+            The Allowance for the Survivor, in current dollars a month.
+        """
         if time < self.survivors_from:
             return 0.0
         supplement = self.survivor_amount[time] * self.economy.price_indexation[time]
@@ -88,6 +128,9 @@ class Allowance(Module):
 
     @event
     def coming_of_age(self, p: YoungerSpouse) -> Wait:
+        """A person meets the conditions of age and residence for the Allowance. Payment also
+        depends on marital status and income.
+        """
         if p.of_allowance_age or p.age < self.oas.age[p.time] - self.years_early:
             return never()
         return at_once() if self.is_eligible(p.time, p.age, p.years_resident) else never()

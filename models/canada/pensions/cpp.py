@@ -1,4 +1,4 @@
-"""Contributing to the Canada and Quebec Pension Plans, and taking up a pension."""
+"""The Canada and Quebec Pension Plans (CPP/QPP): contributions and retirement pensions."""
 
 from __future__ import annotations
 
@@ -37,36 +37,62 @@ class Activity(Categories):
 
 
 class Contributor(Earner):
+    """An earner with a record of contributions to the CPP/QPP, and any pension from it."""
+
     cpp_record = Array(RECORD_LENGTH, 0.0)
+    """The CPP/QPP earnings record: covered earnings as a share of the year's ceiling, for each
+    calendar year from that of the 18th birthday.
+    """
     cpp_enhanced_record = Array(RECORD_LENGTH, 0.0)
+    """The record for the CPP/QPP enhancement: the share of the year's ceiling that it replaces, for
+    each calendar year from that of the 18th birthday.
+    """
     cpp_rearing = Array(RECORD_LENGTH, False)
+    """For each year of the CPP/QPP record, whether the person claimed for a child under 7."""
     cpp_since: float = math.inf
-    """When the pension started."""
+    """The date when the CPP/QPP retirement pension started. Infinite until it has."""
     cpp_base: float = 0.0
-    """With `cpp_enhanced`, the pension in indexed dollars a month, before `cpp_adjustment`."""
+    """The base CPP/QPP retirement pension, before the adjustment for age, in dollars of 2020 a
+    month.
+    """
     cpp_enhanced: float = 0.0
+    """The enhanced part of the CPP/QPP retirement pension, before the adjustment for age, in
+    dollars of 2020 a month.
+    """
     cpp_adjustment: float = 0.0
+    """The factor on the CPP/QPP retirement pension for starting before or after 65. It is 0 until
+    the pension starts.
+    """
     still_pensionable: float = math.inf
-    """Once the pension has started, what they had earned by then and have not contributed on."""
+    """Earnings in the year that the CPP/QPP pension starts, up to its start, on which contributions
+    are still due, in current dollars. Infinite before the pension starts.
+    """
     has_survivor_pension: bool = False
+    """Whether the person has been awarded a CPP/QPP survivor's pension, and has not lost it."""
     has_disability_pension: bool = False
+    """Whether the person is receiving a CPP/QPP disability pension."""
     room_beside_disability: float = 0.0
-    """The most that a survivor's pension can add to it, in indexed dollars a month."""
+    """The most that the base of a CPP/QPP survivor's pension can add to the person's disability
+    pension, in dollars of 2020 a month.
+    """
     years_on_disability = Total(lambda p: p.has_disability_pension)
+    """Years spent so far on a CPP/QPP disability pension."""
 
     @property
     def cpp_started(self) -> bool:
+        """Whether the person's CPP/QPP retirement pension has started."""
         return self.cpp_since < math.inf
 
     @derived
     def cpp_pension(self) -> float:
-        """In dollars a year."""
+        """The CPP/QPP retirement pension being paid, in current dollars a year."""
         if self.cpp_adjustment == 0:
             return 0.0
         index = self.module(Cpp).economy.cost_of_living[self.time]
         return 12 * (self.cpp_base + self.cpp_enhanced) * self.cpp_adjustment * index
 
     cpp_this_year = Total(cpp_pension)
+    """CPP/QPP retirement pension received so far this year, in current dollars."""
 
 
 def plan_of(p: Earner) -> Plan:
@@ -79,7 +105,9 @@ def _is_in_pay(p: Contributor) -> bool:
 
 
 class Cpp(CppRules):
-    """People contribute from 18 until their pension starts: on a birthday, or as they retire."""
+    """Contributions and retirement pensions under the Canada and Quebec Pension Plans (CPP/QPP).
+    People contribute from 18 until their pension starts, on a birthday or as they retire.
+    """
 
     defaults = "../data/cpp.yaml"
     earnings = Needs(Earnings)
@@ -89,7 +117,9 @@ class Cpp(CppRules):
         minimum=0,
         maximum=1,
         before="zero",
-        doc="The chance of starting the pension, where the rules allow it.",
+        unit="probability",
+        doc="Probability of starting the CPP/QPP retirement pension on a birthday or on retiring, "
+        "by whether employed and by age. Everyone starts by 70.",
     )
 
     def _enter(self, p: Contributor, earnings: float) -> None:
@@ -131,6 +161,7 @@ class Cpp(CppRules):
 
     @event
     def birthday(self, p: Contributor) -> Wait:
+        """A person old enough for a CPP/QPP retirement pension has a birthday, and may start it."""
         may_start = not p.cpp_started and p.age >= self.earliest_age[plan_of(p), p.time]
         return birthdays(p) if may_start else never()
 
@@ -148,7 +179,7 @@ class Cpp(CppRules):
             self.start_pension(p)
 
     def start_pension(self, p: Contributor) -> None:
-        """If the rules allow it at this age."""
+        """Start the retirement pension, if the rules allow it at the person's age."""
         adjustment = self.adjustment(p.time, p.age, plan_of(p))
         if p.age >= LAST_AGE or adjustment > 0:
             p.still_pensionable = max(p.wages_this_year + p.profits_this_year, 0.0)

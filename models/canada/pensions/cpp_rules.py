@@ -1,4 +1,7 @@
-"""The rules of the Canada and Quebec Pension Plans, whose credits are pooled."""
+"""The formulas for contributions and retirement pensions under the Canada and Quebec Pension Plans.
+
+A person has one earnings record, which pools their credits under both plans (CPP/QPP).
+"""
 
 from __future__ import annotations
 
@@ -18,6 +21,8 @@ BEGAN = 1966
 
 
 class Plan(Categories):
+    """The Canada Pension Plan (CPP) or, for residents of Quebec, the Quebec Pension Plan (QPP)."""
+
     CPP, QPP = range(2)
 
 
@@ -49,7 +54,7 @@ def _best(record: Floats, lengths: Floats, years: float) -> float:
 
 
 class CppRules(Module):
-    """Contributions on a band of earnings, and pensions that replace a share of them."""
+    """The parameters and formulas of the CPP/QPP, which the module `Cpp` applies to people."""
 
     defaults = "../data/cpp_rules.yaml"
     economy = Needs(Economy)
@@ -58,17 +63,24 @@ class CppRules(Module):
         minimum=1,
         beyond="hold",
         unit="dollars a year",
-        doc="The ceiling on earnings. After 2026 it follows wages.",
+        doc="Year's maximum pensionable earnings (YMPE), the CPP/QPP earnings ceiling, by year. "
+        "In current dollars until 2026, then indexed to wages.",
     )
     ybe = Parameter(
         over=[YEAR],
         minimum=0,
         beyond="hold",
-        unit="dollars a year",
-        doc="The basic exemption. It is not indexed.",
+        unit="current dollars a year",
+        doc="Year's basic exemption (YBE): the earnings on which no CPP/QPP contributions are "
+        "paid, by year. It is not indexed.",
     )
     second_ceiling = Parameter(
-        over=[YEAR], minimum=1, beyond="hold", doc="The top of the second tier, over the ceiling."
+        over=[YEAR],
+        minimum=1,
+        beyond="hold",
+        unit="ratio",
+        doc="Upper earnings limit of the second tier of the CPP/QPP enhancement, relative to the "
+        "year's maximum pensionable earnings, by year.",
     )
     base_rate = Parameter(
         by=[Plan],
@@ -76,45 +88,92 @@ class CppRules(Module):
         minimum=0,
         before="zero",
         after="hold",
-        doc="The employee's contribution rate. The employer pays the same.",
+        unit="share",
+        doc="An employee's base CPP/QPP contribution rate on earnings between the exemption and "
+        "the ceiling, by plan and year. The employer pays the same.",
     )
     enhancement_rate = Parameter(
-        by=[Tier], over=[YEAR], minimum=0, before="zero", after="hold", doc="The further rates."
+        by=[Tier],
+        over=[YEAR],
+        minimum=0,
+        before="zero",
+        after="hold",
+        unit="share",
+        doc="An employee's contribution rate for the CPP/QPP enhancement, on earnings up to the "
+        "ceiling (`first`) and on the band above it (`second`), by year. The employer pays the "
+        "same.",
     )
-    replacement = Number(minimum=0, doc="The share of average covered earnings that is replaced.")
+    replacement = Number(
+        minimum=0,
+        unit="share",
+        doc="Share of average covered earnings that the base CPP/QPP retirement pension replaces.",
+    )
     enhancement_replacement = Parameter(
-        by=[Tier], over=[YEAR], minimum=0, doc="The further share of each year's earnings."
+        by=[Tier],
+        over=[YEAR],
+        minimum=0,
+        unit="share",
+        doc="Share of earnings that the CPP/QPP enhancement replaces, up to the ceiling (`first`) "
+        "and in the band above it (`second`), by the year of the earnings.",
     )
-    enhancement_years = Number(minimum=1, unit="years", doc="Over which those are averaged.")
-    least_years = Number(minimum=1, unit="years", doc="The shortest period to average over.")
+    enhancement_years = Number(
+        minimum=1,
+        unit="years",
+        doc="Number of best years over which earnings are averaged for the CPP/QPP enhancement.",
+    )
+    least_years = Number(
+        minimum=1,
+        unit="years",
+        doc="Shortest period over which earnings are averaged for the base CPP/QPP retirement "
+        "pension.",
+    )
     drop_out = Parameter(
         over=[YEAR],
         minimum=0,
         maximum=1,
         beyond="hold",
-        doc="The share of the contributory period, at its lowest earnings, that is left out.",
+        unit="share",
+        doc="General drop-out: the share of the contributory period, at its lowest earnings, that "
+        "is left out of a CPP/QPP pension, by the year that the pension starts.",
     )
     child_rearing = Parameter(
         over=[YEAR],
         minimum=0,
         maximum=1,
-        doc="1 for pensions that also leave out low years with a child under 7, or else 0.",
+        unit="1 for yes, 0 for no",
+        doc="Whether a CPP/QPP pension leaves out years of low earnings spent raising a child "
+        "under 7 (the child-rearing drop-out), by the year that the pension starts.",
     )
     ceilings_averaged = Parameter(
         over=[YEAR],
         minimum=1,
         beyond="hold",
         unit="years",
-        doc="How many of the latest ceilings value a new pension.",
+        doc="Number of the latest yearly earnings ceilings that are averaged to value a new "
+        "CPP/QPP pension, by year.",
     )
     earliest_age = Parameter(
-        by=[Plan], over=[YEAR], minimum=0, unit="years", doc="When a pension can start."
+        by=[Plan],
+        over=[YEAR],
+        minimum=0,
+        unit="years",
+        doc="Earliest age at which a CPP/QPP retirement pension can start, by plan and year.",
     )
     early_reduction = Parameter(
-        over=[YEAR], minimum=0, beyond="hold", doc="The share lost for each year before 65."
+        over=[YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="share",
+        doc="Share of a CPP/QPP retirement pension lost for each year that it starts before age "
+        "65, by year.",
     )
     late_increase = Parameter(
-        over=[YEAR], minimum=0, beyond="hold", doc="That gained for each year from 65 to 70."
+        over=[YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="share",
+        doc="Share added to a CPP/QPP retirement pension for each year that it starts after age "
+        "65, up to 70, by year.",
     )
 
     def ceiling(self, year: int) -> float:
@@ -125,14 +184,24 @@ class CppRules(Module):
         return sum(self.ceiling(year - back) for back in range(years)) / years
 
     def maximum_pension(self, year: int) -> float:
-        """In dollars a month at 65, without the enhancement or the first ten years' phase-in."""
+        """The highest base pension at 65, in dollars a month, without the early phase-in."""
         return self.replacement * self.average_ceiling(year) / 12
 
     def _second_tier(self, year: int, earnings: float, ceiling: float) -> float:
         return min(earnings, ceiling * self.second_ceiling[year]) - ceiling
 
     def contribution(self, year: int, earnings: float, plan: Plan = Plan.CPP) -> float:
-        """An employee's for a year, and so their employer's. The self-employed pay both."""
+        """Work out an employee's contribution for a year, the enhancement included.
+
+        Args:
+            year: The calendar year.
+            earnings: The year's earnings, in current dollars.
+            plan: The Canada Pension Plan or the Quebec Pension Plan.
+
+        Returns:
+            The contribution, in current dollars. The employer pays as much again, and the
+            self-employed pay both parts.
+        """
         ceiling = self.ceiling(year)
         rate = self.base_rate[plan, year] + self.enhancement_rate[Tier.FIRST, year]
         amount = rate * max(min(earnings, ceiling) - self.ybe[year], 0.0)
@@ -142,13 +211,33 @@ class CppRules(Module):
         return amount
 
     def credit(self, year: int, earnings: float) -> float:
-        """A year's entry in the record: covered earnings as a share of the ceiling."""
+        """Work out a year's entry in the earnings record for the base pension.
+
+        Args:
+            year: The calendar year.
+            earnings: The year's earnings, in current dollars.
+
+        Returns:
+            Earnings as a share of the year's ceiling, at most 1. It is 0 before 1966, and for
+            earnings no higher than the basic exemption.
+        """
         if year < BEGAN or earnings <= self.ybe[year]:
             return 0.0
         return min(earnings / self.ceiling(year), 1.0)
 
     def enhanced_credit(self, year: int, earnings: float) -> float:
-        """Its entry in a second record: the share of the ceiling that the enhancement replaces."""
+        """Work out a year's entry in the record for the enhancement.
+
+        Args:
+            year: The calendar year.
+            earnings: The year's earnings, in current dollars.
+
+        Returns:
+            The earnings that the enhancement replaces, as a share of the year's ceiling.
+
+        Raises:
+            ModelError: If the year is outside the parameters' data, which start in 1872.
+        """
         credit = self.credit(year, earnings)
         share = self.enhancement_replacement[Tier.FIRST, year] * credit
         if credit == 1:
@@ -166,9 +255,20 @@ class CppRules(Module):
         years_disabled: float = 0.0,
         least_years: float = math.inf,
     ) -> float:
-        """In dollars a month, before any adjustment for age. `rearing` is 1 in such years.
+        """Work out the base retirement pension from an earnings record.
 
-        Years on a disability pension are left out, and `least_years` can shorten the usual least.
+        Args:
+            time: The date when the pension starts, as a year with a fraction.
+            born: The date of birth, as a year with a fraction.
+            record: The `credit` for each of the 53 calendar years from that of the 18th birthday.
+            rearing: For each of the same years, 1 if it was spent raising a child under 7, or else
+                0.
+            years_disabled: Years on a disability pension, which are left out of the contributory
+                period.
+            least_years: The shortest period to average over, if shorter than `cpp.least_years`.
+
+        Returns:
+            The pension in current dollars a month, before the `adjustment` for age.
         """
         first, year = max(born + FIRST_AGE, BEGAN), math.floor(time)
         lengths = _years_within(born, first, min(time, born + LAST_AGE))
@@ -185,7 +285,17 @@ class CppRules(Module):
         return self.maximum_pension(year) * _best(earned, lengths, period) / period
 
     def enhanced_pension(self, time: float, born: float, enhanced: Floats) -> float:
-        """What the second record adds to that."""
+        """Work out what the enhancement adds to the base retirement pension.
+
+        Args:
+            time: The date when the pension starts, as a year with a fraction.
+            born: The date of birth, as a year with a fraction.
+            enhanced: The `enhanced_credit` for each of the 53 calendar years from that of the 18th
+                birthday.
+
+        Returns:
+            The addition in current dollars a month, before the `adjustment` for age.
+        """
         if not enhanced.any():
             return 0.0
         lengths = _years_within(born, born + FIRST_AGE, min(time, born + LAST_AGE))
@@ -193,7 +303,19 @@ class CppRules(Module):
         return share * self.average_ceiling(math.floor(time)) / 12
 
     def adjustment(self, time: float, age: float, plan: Plan = Plan.CPP) -> float:
-        """The factor on a pension that starts at this age. It is 0 if none can yet."""
+        """Work out the factor on a retirement pension for starting before or after 65.
+
+        Args:
+            time: The date when the pension starts, as a year with a fraction.
+            age: The person's age in years on that date.
+            plan: The Canada Pension Plan or the Quebec Pension Plan.
+
+        Returns:
+            The factor, which is 1 at 65, or 0 if the person is too young for a pension.
+
+        Raises:
+            ModelError: If the date is outside the parameters' data, which start in 1872.
+        """
         if age < self.earliest_age[plan, time]:
             return 0.0
         if age < NORMAL_AGE:

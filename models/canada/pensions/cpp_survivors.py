@@ -1,4 +1,4 @@
-"""The plans' benefits on a contributor's death."""
+"""The survivor's pension and death benefit of the Canada and Quebec Pension Plans (CPP/QPP)."""
 
 from __future__ import annotations
 
@@ -32,15 +32,21 @@ from .cpp_rules import BEGAN, FIRST_AGE, NORMAL_AGE, Plan
 
 class Survivor(Contributor, WithHealth):
     late_base: float = 0.0
-    """What a partner who has died had earned, in indexed dollars a month."""
+    """The base CPP/QPP retirement pension that a late partner had earned, in dollars of 2020 a
+    month.
+    """
     late_enhanced: float = 0.0
+    """The enhanced CPP/QPP pension that a late partner had earned, in dollars of 2020 a month."""
     widowed_on: float = math.nan
+    """The date of death of the partner on whose record the CPP/QPP survivor's pension is based."""
     age_when_alone: float = 0.0
-    """Their age then, or when the youngest child at home is grown."""
+    """A survivor's age when widowed or, if later, when the youngest child at home turns 18. It can
+    reduce the CPP/QPP survivor's pension.
+    """
 
     @derived
     def survivor_pension(self) -> float:
-        """In dollars a year."""
+        """The CPP/QPP survivor's pension being paid, in current dollars a year."""
         if self.late_base == 0:
             return 0.0
         rules = self.module(CppSurvivors)
@@ -57,17 +63,28 @@ class Survivor(Contributor, WithHealth):
         return 12 * rules.pension(self.time, self.age, earned, own, part, enhanced, since)
 
     survivor_pension_this_year = Total(survivor_pension)
+    """CPP/QPP survivor's pension received so far this year, in current dollars."""
 
 
 class CppSurvivors(Module):
-    """A survivor's pension and a lump sum. `earned` is the contributor's base pension."""
+    """CPP/QPP benefits on a contributor's death: a pension for the surviving partner, and a
+    lump-sum death benefit for the estate.
+    """
 
     defaults = "../data/cpp_survivors.yaml"
     economy = Needs(Economy)
     cpp = Needs(Cpp)
-    began = Number(doc="The first date of death for which there are benefits.")
+    began = Number(
+        unit="calendar year",
+        doc="The first date of death for which CPP/QPP survivor's pensions and death benefits are "
+        "paid.",
+    )
     share = Parameter(
-        over=[AGE], minimum=0, doc="The share of the contributor's pension, by the survivor's age."
+        over=[AGE],
+        minimum=0,
+        unit="share",
+        doc="Earnings-related part of the CPP/QPP survivor's pension, as a share of the late "
+        "contributor's retirement pension, by the survivor's age.",
     )
     flat_amount = Parameter(
         over=[YEAR],
@@ -75,45 +92,95 @@ class CppSurvivors(Module):
         before="zero",
         after="hold",
         unit="dollars a month",
-        doc="What is added to that before 65.",
+        doc="Flat-rate part of the CPP/QPP survivor's pension, paid under age 65, by year. In "
+        "current dollars until 2026, then indexed to prices.",
     )
     qualifying_share = Number(
-        minimum=0, doc="The share of the contributory years that must have contributions."
+        minimum=0,
+        unit="share",
+        doc="Share of the years in the contributory period that must have contributions, for a "
+        "death to bring CPP/QPP survivor and death benefits.",
     )
-    least_years = Number(minimum=0, unit="years", doc="The fewest that this can come to.")
-    enough_years = Number(minimum=0, unit="years", doc="The most.")
+    least_years = Number(
+        minimum=0,
+        unit="years",
+        doc="Fewest years of contributions with which a death can bring CPP/QPP survivor and "
+        "death benefits.",
+    )
+    enough_years = Number(
+        minimum=0,
+        unit="years",
+        doc="Years of contributions that are always enough for a death to bring CPP/QPP survivor "
+        "and death benefits.",
+    )
     full_from_age = Parameter(
-        over=[YEAR], unit="years", doc="Those who are left without dependants younger get less."
+        over=[YEAR],
+        unit="years",
+        doc="Youngest age at widowhood (or when the last child turns 18) that gives a full "
+        "CPP/QPP survivor's pension under 65, by year. It applies to survivors without children "
+        "or a severe disability.",
     )
     years_to_nothing = Number(
-        minimum=0.1, unit="years", doc="By how much younger they get nothing."
+        minimum=0.1,
+        unit="years",
+        doc="Years below `cpp_survivors.full_from_age` over which a young survivor's CPP/QPP "
+        "pension falls to nothing.",
     )
-    kept_from = Parameter(by=[Plan], doc="Since when the pension has outlasted a remarriage.")
+    kept_from = Parameter(
+        by=[Plan],
+        unit="calendar year",
+        doc="Date from which a remarriage does not end a survivor's pension, for the CPP and the "
+        "QPP.",
+    )
     lump_sum_months = Parameter(
-        over=[YEAR], minimum=0, doc="The death benefit, in months of the contributor's pension."
+        over=[YEAR],
+        minimum=0,
+        unit="months",
+        doc="CPP/QPP death benefit before its limit, in months of the contributor's base "
+        "retirement pension, by year. A very large value gives everyone the limit.",
     )
     lump_sum_limit = Parameter(
         over=[YEAR],
         minimum=0,
         before="zero",
         after="hold",
-        unit="dollars",
-        doc="Its limit, which is not indexed.",
+        unit="current dollars",
+        doc="Maximum CPP/QPP death benefit, by year. It is not indexed.",
     )
 
     def qualifies(self, time: float, born: float, years_paid: int) -> bool:
-        """Whether someone who dies has contributed in enough calendar years."""
+        """Test whether someone who dies has contributed long enough to leave benefits.
+
+        Args:
+            time: The date of death, as a year with a fraction.
+            born: The contributor's date of birth, as a year with a fraction.
+            years_paid: The number of calendar years with contributions.
+
+        Returns:
+            Whether the death brings a survivor's pension and a death benefit.
+        """
         period = math.floor(time) + 1 - max(math.floor(born) + FIRST_AGE, BEGAN)
         needed = min(max(self.qualifying_share * period, self.least_years), self.enough_years)
         return years_paid >= needed
 
     def entitlement(self, time: float, age_when_alone: float) -> float:
-        """The part of a full pension before 65, for a survivor without children or a disability."""
+        """Work out the share of a full pension due to a young survivor.
+
+        The reduction applies under age 65, to survivors without children or a severe disability.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            age_when_alone: The survivor's age when widowed or, if later, when the youngest child
+                turned 18.
+
+        Returns:
+            The share, from 0 to 1.
+        """
         short = max(self.full_from_age[time] - age_when_alone, 0.0)
         return max(1 - short / self.years_to_nothing, 0.0)
 
     def earnings_related(self, age: float, earned: float, room: float, enhanced: float) -> float:
-        """The part without the flat amount, which is all that adds to a disability pension."""
+        """The survivor's pension without its flat amount: all that adds to a disability pension."""
         return min(self.share[age] * earned, room) + self.share[age] * enhanced
 
     def pension(
@@ -126,10 +193,26 @@ class CppSurvivors(Module):
         enhanced: float = 0.0,
         since: int = LAST_YEAR,
     ) -> float:
-        """In dollars a month.
+        """Work out a survivor's pension.
 
-        With their `own` base pension it is held to the maximum at 65, as that was when they first
-        had both: now, or in the year `since`.
+        With the survivor's own base pension, its earnings-related base is held to the maximum
+        retirement pension at 65, as that was when the survivor first had both pensions.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            age: The survivor's age in years.
+            earned: The late contributor's base retirement pension, in current dollars a month.
+            own: The survivor's own base retirement pension, in current dollars a month.
+            entitlement: The share of a full pension that is due under age 65.
+            enhanced: The late contributor's enhanced pension, in current dollars a month.
+            since: The year when the survivor first had both pensions. By default, the year of
+                `time`.
+
+        Returns:
+            The survivor's pension, in current dollars a month.
+
+        Raises:
+            ModelError: If `age` is negative.
         """
         if time < self.began or earned == 0:
             return 0.0
@@ -145,6 +228,15 @@ class CppSurvivors(Module):
         return entitlement * (flat + related)
 
     def death_benefit(self, time: float, earned: float) -> float:
+        """Work out the lump sum that is paid to a contributor's estate.
+
+        Args:
+            time: The date of death, as a year with a fraction.
+            earned: The contributor's base retirement pension, in current dollars a month.
+
+        Returns:
+            The death benefit, in current dollars.
+        """
         if time < self.began:
             return 0.0
         return min(self.lump_sum_months[time] * earned, self.lump_sum_limit[time])
@@ -175,6 +267,9 @@ class CppSurvivors(Module):
 
     @event
     def forfeit(self, p: Survivor) -> Wait:
+        """A survivor loses the CPP/QPP survivor's pension by remarrying, under the rules before
+        `cpp_survivors.kept_from`.
+        """
         remarried = p.late_base > 0 and p.widowed_on < p.married_on
         return at_once() if remarried and p.married_on < self.kept_from[plan_of(p)] else never()
 

@@ -1,4 +1,4 @@
-"""Employers' pension plans."""
+"""Employers' pension plans, with defined benefits or defined contributions."""
 
 from __future__ import annotations
 
@@ -57,36 +57,73 @@ class Membership(Categories):
 
 class Member(Earner):
     sector: Sector = Sector.PRIVATE
+    """The sector, private or public, of the current or latest career job as an employee."""
     membership: Membership = Membership.NEVER
+    """The person's status in employers' pension plans, such as active member, deferred pension or
+    pension in pay.
+    """
     defined_benefit: bool = False
-    """With the next five, the terms of the present or latest plan."""
+    """Whether the current or latest employer's plan has defined benefits, not defined
+    contributions.
+    """
     plan_rate: float = 0.0
+    """The member's contribution to the current or latest employer's plan, as a share of pay."""
     accrual: float = 0.0
+    """The share of final pay earned as pension by each year of service in the current or latest
+    employer's plan.
+    """
     integrated: bool = False
+    """Whether the current or latest employer's plan lowers its pension for the CPP/QPP."""
     indexation: float = 0.0
+    """The share of inflation by which the pension from an employer's plan is raised each year."""
     portable: bool = False
+    """Whether service in the current or latest employer's plan carries over to the next one."""
     service: float = 0.0
+    """Years of pensionable service credited in the current employer's plan."""
     final_pay: float = 0.0
+    """The moving average of pay on which a defined-benefit pension is based, in current dollars a
+    year.
+    """
     own_contributions: float = 0.0
-    """To this plan. `unreported` is the part that no statement has shown yet."""
+    """The member's total contributions to the current employer's plan, in current dollars."""
     unreported: float = 0.0
+    """Contributions to an employer's plan not yet on a yearly statement, in current dollars."""
     refund: float = 0.0
+    """Contributions refunded on leaving an employer's plan before vesting, and not yet on a yearly
+    statement, in current dollars.
+    """
     fund: float = 0.0
-    """In this plan, if it has defined contributions. `locked_in` is from earlier ones."""
+    """The balance in the current employer's defined-contribution plan, in current dollars."""
     locked_in: float = 0.0
+    """The vested balance from earlier employers' defined-contribution plans, in current dollars."""
     deferred_pension: float = 0.0
-    """In dollars a year, as are the next two."""
+    """The vested pension from earlier defined-benefit plans, not yet in pay, in current dollars a
+    year.
+    """
     plan_pension: float = 0.0
+    """The person's own pension being paid from employers' plans, in current dollars a year."""
     inherited_pension: float = 0.0
+    """The survivor's pension being paid from a late partner's employer's plan, in current dollars a
+    year.
+    """
     inherited_indexation: float = 0.0
+    """The share of inflation by which the pension from a late partner's plan is indexed."""
 
     @property
     def active(self) -> bool:
+        """Whether the person is an active, contributing member of an employer's pension plan."""
         return self.membership == Membership.ACTIVE
 
     uncredited_years = Total(lambda p: p.active)
+    """Years of active membership in an employer's plan that are not yet added to `service`."""
     uncredited_pay = Total(lambda p: p.pay_as(Work.EMPLOYEE) if p.active else 0.0)
+    """Pay earned in an employer's plan on which contributions are not yet credited, in current
+    dollars.
+    """
     plan_pension_this_year = Total(lambda p: p.plan_pension + p.inherited_pension)
+    """Own and survivor's pensions from employers' plans received so far this year, in current
+    dollars.
+    """
 
 
 def _is_employee(p: Earner) -> bool:
@@ -94,48 +131,171 @@ def _is_employee(p: Earner) -> bool:
 
 
 class EmployerPlans(Module):
-    """Employees join with a job or on its anniversary, and keep what has vested when they go."""
+    """Employers' pension plans, with defined benefits or defined contributions. Employees may join
+    with a new job or on its anniversary, and keep what has vested when they leave.
+    """
 
     defaults = "../data/employer_plans.yaml"
     earnings = Needs(Earnings)
     economy = Needs(Economy)
     markets = Needs(Markets)
     public_sector = Parameter(
-        by=[Sex, Education], minimum=0, maximum=1, doc="The share of jobs that are in it."
+        by=[Sex, Education],
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Probability that an employee's job is in the public sector, when the sector is "
+        "drawn, by sex and education.",
     )
-    changing_sector = Number(minimum=0, maximum=1, doc="The share of new jobs that draw it afresh.")
+    changing_sector = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of an employee's later jobs for which the sector, public or private, is drawn "
+        "afresh.",
+    )
     joining = Parameter(
-        by=[Sector], over=[YEAR], minimum=0, maximum=1, doc="The chance, with a job at average pay."
+        by=[Sector],
+        over=[YEAR],
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Probability of joining an employer's pension plan with a new job at average pay, by "
+        "sector and year, before the factors for age and sex.",
     )
-    joining_later = Number(minimum=0, maximum=1, doc="That on an anniversary, relative to it.")
-    age_odds = Parameter(over=[AGE], minimum=0, doc="A factor on its odds by age.")
-    sex_odds = Parameter(by=[Sex], over=[YEAR], minimum=0, doc="One by sex.")
-    pay_effect = Number(doc="Their elasticity to pay.")
+    joining_later = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of job anniversaries on which an employee outside a pension plan gets another "
+        "chance to join, with the same probability as in a new job.",
+    )
+    age_odds = Parameter(
+        over=[AGE],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of joining an employer's pension plan, by age.",
+    )
+    sex_odds = Parameter(
+        by=[Sex],
+        over=[YEAR],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of joining an employer's pension plan, by sex and year.",
+    )
+    pay_effect = Number(
+        unit="elasticity",
+        doc="Elasticity of the odds of joining an employer's pension plan, with respect to pay.",
+    )
     defined_benefits = Parameter(
-        by=[Sector], over=[YEAR], minimum=0, maximum=1, doc="The share of plans that have them."
+        by=[Sector],
+        over=[YEAR],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of employers' pension plans that have defined benefits, by sector and year of "
+        "joining. The rest have defined contributions.",
     )
-    contribution_rates = Shares(RATE, by=[Sector], doc="The member's share of pay.")
-    employer_multiple = Number(minimum=0, doc="What the employer adds for each dollar.")
-    accruals = Shares(RATE, by=[Sector], doc="The share of final pay that a year of service earns.")
+    contribution_rates = Shares(
+        RATE,
+        by=[Sector],
+        unit="relative weight",
+        doc="Distribution of members' contribution rates to employers' pension plans, as shares "
+        "of pay, by sector.",
+    )
+    employer_multiple = Number(
+        minimum=0,
+        unit="ratio",
+        doc="The employer's contribution to a pension plan, as a multiple of the member's.",
+    )
+    accruals = Shares(
+        RATE,
+        by=[Sector],
+        unit="relative weight",
+        doc="Distribution of accrual rates in defined-benefit plans (the share of final pay "
+        "earned as pension by a year of service), by sector.",
+    )
     integration = Parameter(
-        by=[Sector], minimum=0, maximum=1, doc="The share of plans that allow for the CPP."
+        by=[Sector],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of employers' pension plans that are integrated with the CPP/QPP, and so "
+        "accrue less, by sector.",
     )
-    offset = Number(minimum=0, doc="What they take off the accrual, on pay up to the average.")
-    indexations = Shares(RATE, by=[Sector], doc="The share of inflation that a pension gets.")
-    portability = Parameter(by=[Sector], minimum=0, maximum=1, doc="The share that are portable.")
-    vesting = Number(minimum=0, unit="years", doc="Service that earns a pension, not a refund.")
-    early_reduction = Number(minimum=0, maximum=0.2, doc="The share lost for each year before 60.")
-    averaging = Number(minimum=1, unit="years", doc="About how many make up final pay.")
+    offset = Number(
+        minimum=0,
+        unit="share",
+        doc="Reduction in the accrual rate of a plan that is integrated with the CPP/QPP, on pay "
+        "up to average earnings.",
+    )
+    indexations = Shares(
+        RATE,
+        by=[Sector],
+        unit="relative weight",
+        doc="Distribution of the share of inflation by which defined-benefit pensions are "
+        "indexed, by sector.",
+    )
+    portability = Parameter(
+        by=[Sector],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of employers' pension plans whose service carries over to the member's next "
+        "plan, by sector.",
+    )
+    vesting = Number(
+        minimum=0,
+        unit="years",
+        doc="Service after which a member who leaves an employer's plan keeps a pension. With "
+        "less, their own contributions are refunded.",
+    )
+    early_reduction = Number(
+        minimum=0,
+        maximum=0.2,
+        unit="share",
+        doc="Share of a defined-benefit pension lost for each year that it starts before age 60.",
+    )
+    averaging = Number(
+        minimum=1,
+        unit="years",
+        doc="Span of the moving average that gives final pay in a defined-benefit plan.",
+    )
     adjustment_factor = Number(
-        minimum=0, doc="The RRSP room lost for each dollar of pension earned."
+        minimum=0,
+        unit="ratio",
+        doc="Pension adjustment (RRSP room lost) for each dollar of yearly pension earned in a "
+        "defined-benefit plan.",
     )
-    adjustment_offset = Number(minimum=0, unit="dollars", doc="What is taken off that loss.")
-    survivor_share = Number(minimum=0, maximum=1, doc="A widowed partner's share of the pension.")
+    adjustment_offset = Number(
+        minimum=0,
+        unit="current dollars",
+        doc="Amount subtracted from the yearly pension adjustment (RRSP room lost) of a member of "
+        "a defined-benefit plan. It is not indexed.",
+    )
+    survivor_share = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of a member's pension from an employer's plan that goes to the surviving "
+        "partner.",
+    )
 
     def defined_pension(
         self, time: float, service: float, pay: float, accrual: float, integrated: bool
     ) -> float:
-        """In dollars a year."""
+        """Work out the pension earned in a defined-benefit plan.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            service: Years of pensionable service.
+            pay: Final pay, in current dollars a year.
+            accrual: The share of final pay that each year of service earns.
+            integrated: Whether the plan lowers its accrual to allow for the CPP/QPP.
+
+        Returns:
+            The pension in current dollars a year, before any reduction for starting early.
+        """
         offset = self.offset * min(pay, self.economy.yearly_wage(time)) if integrated else 0.0
         return service * max(accrual * pay - offset, 0.0)
 
@@ -204,7 +364,9 @@ class EmployerPlans(Module):
 
     @event(priority=-1)
     def pension_start(self, p: Member) -> Wait:
-        """On retiring, or at an age that is later for those who work, and latest for members."""
+        """A pension from employers' plans starts: from age 55 for someone retired or without a job,
+        at 65 for a worker who is not an active member, and at 71 for an active member.
+        """
         if p.membership not in (Membership.ACTIVE, Membership.INACTIVE, Membership.DEFERRED):
             return never()
         age = _LATEST_AGE if p.active else _NORMAL_AGE if p.employed else _EARLY_AGE
@@ -272,5 +434,6 @@ class EmployerPlans(Module):
         By(Member.sector, margin=True),
         where=_is_employee,
         members=Mean(Headcount(lambda p: p.active, yearly=JULY)),
-        doc="The share of employees who are active members.",
+        doc="Share of employees who are active members of an employer's pension plan on 1 July, "
+        "by five-year period, sex and sector.",
     )

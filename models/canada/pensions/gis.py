@@ -1,4 +1,4 @@
-"""The Guaranteed Income Supplement."""
+"""The Guaranteed Income Supplement (GIS), for Old Age Security pensioners with low incomes."""
 
 from __future__ import annotations
 
@@ -18,25 +18,33 @@ class Rate(Categories):
 
 
 class Spouse(Categories):
-    """What a pensioner's spouse or common-law partner receives."""
+    """What a pensioner's spouse or partner receives, which decides the pensioner's rate of GIS."""
 
     NO_SPOUSE, OAS, ALLOWANCE, NEITHER = range(4)
 
 
 class Claimant(Pensioner):
     tested_income: float = 0.0
-    """Last year's, without OAS, GIS or the Allowance."""
+    """The income on which the GIS and the Allowance are tested: last year's taxable income without
+    OAS, in current dollars.
+    """
     of_allowance_age: bool = False
+    """Whether the person has met the conditions of age and residence for the Allowance."""
 
     @property
     def joint_income(self) -> float:
-        """A partner who is not simulated is taken to be a pensioner with as much."""
+        """The income of the person and any partner on which the GIS and the Allowance are tested,
+        in current dollars a year. A partner who is not simulated is taken to have as much.
+        """
         if self.partner is not None:
             return self.tested_income + self.partner.tested_income
         return self.tested_income * (1 + self.in_couple)
 
     @property
     def spouse_gets(self) -> Spouse:
+        """Whether the person's partner gets OAS, the Allowance or neither, which sets the rate of
+        GIS. A partner who is not simulated is taken to get OAS.
+        """
         other = self.partner
         if other is None:
             return Spouse.OAS if self.in_couple else Spouse.NO_SPOUSE
@@ -48,13 +56,14 @@ class Claimant(Pensioner):
 
     @derived
     def gis(self) -> float:
-        """In dollars a year."""
+        """The Guaranteed Income Supplement being paid, in current dollars a year."""
         if self.oas_share == 0 or not self.resident:
             return 0.0
         rules = self.module(Gis)
         return 12 * rules.supplement(self.time, self.joint_income, self.spouse_gets, self.oas_share)
 
     gis_this_year = Total(gis)
+    """Guaranteed Income Supplement received so far this year, in current dollars."""
 
 
 def tested(amount: float, rate: float, income: float) -> float:
@@ -68,7 +77,9 @@ def rounded_year(monthly: float) -> float:
 
 
 class Gis(Module):
-    """An untaxed supplement, tested on last year's income without OAS, jointly for couples."""
+    """The Guaranteed Income Supplement (GIS), an untaxed benefit for OAS pensioners who live in
+    Canada. It is tested on last year's income without OAS, jointly for couples.
+    """
 
     defaults = "../data/gis.yaml"
     economy = Needs(Economy)
@@ -80,7 +91,8 @@ class Gis(Module):
         before="zero",
         after="hold",
         unit="dollars a month",
-        doc="The supplement without other income, before its top-up.",
+        doc="Maximum Guaranteed Income Supplement (GIS) before its top-up, at the single and "
+        "married rates, by year. In current dollars until 2026, then indexed to prices.",
     )
     top_up = Parameter(
         by=[Rate],
@@ -89,17 +101,40 @@ class Gis(Module):
         before="zero",
         after="hold",
         unit="dollars a month",
-        doc="A further amount for the lowest incomes.",
+        doc="Maximum GIS top-up for the lowest incomes, at the single and married rates, by year. "
+        "In current dollars until 2026, then indexed to prices.",
     )
-    reduction = Number(minimum=0, maximum=1, doc="The supplement lost for each dollar of income.")
-    top_up_reduction = Number(minimum=0, maximum=1, doc="The top-up lost.")
+    reduction = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="GIS lost for each dollar of income other than OAS. Each partner in a couple loses "
+        "half as much for each dollar of joint income.",
+    )
+    top_up_reduction = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="GIS top-up lost for each dollar of income per adult, not counting OAS, above "
+        "`gis.top_up_exemption`.",
+    )
     top_up_exemption = Number(
-        minimum=0, unit="dollars a year", doc="Income for each adult that leaves the top-up whole."
+        minimum=0,
+        unit="current dollars a year",
+        doc="Income per adult, not counting OAS, up to which the GIS top-up is paid in full. It "
+        "is not indexed.",
     )
     allowance_reduction = Number(
-        minimum=0.01, maximum=1, doc="The loss from the part of the Allowance that stands for OAS."
+        minimum=0.01,
+        maximum=1,
+        unit="share",
+        doc="Allowance lost for each dollar of income, until the part of the Allowance that "
+        "corresponds to OAS is used up.",
     )
-    allowance_from = Number(doc="When the Allowance began for pensioners' spouses.")
+    allowance_from = Number(
+        unit="calendar year",
+        doc="Date from which the spouses and partners of OAS pensioners can receive the Allowance.",
+    )
 
     def maximum(self, time: float, rate: Rate) -> float:
         return self.amount[rate, time] * self.economy.price_indexation[time]
@@ -115,9 +150,18 @@ class Gis(Module):
     def supplement(
         self, time: float, income: float, spouse: Spouse = Spouse.NO_SPOUSE, oas_share: float = 1.0
     ) -> float:
-        """In dollars a month, for someone with `oas_share` of a full pension, which it makes up.
+        """Work out one pensioner's GIS, with its top-up.
 
-        `income` is a year's, and a couple's is their sum.
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            income: Yearly income without OAS, GIS or the Allowance, in current dollars. For a
+                couple, the sum of both incomes.
+            spouse: What the pensioner's spouse or partner receives, if there is one.
+            oas_share: The pensioner's share of a full OAS pension. The maximum GIS rises by the
+                part that is missing.
+
+        Returns:
+            The supplement, in current dollars a month. It is 0 for someone without OAS.
         """
         single, married = self.maximum(time, Rate.SINGLE), self.maximum(time, Rate.MARRIED)
         if oas_share == 0 or single == 0:

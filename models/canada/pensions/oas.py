@@ -1,4 +1,4 @@
-"""The Old Age Security pension."""
+"""The Old Age Security (OAS) pension, and its clawback from high incomes."""
 
 from __future__ import annotations
 
@@ -27,26 +27,32 @@ from ..money.states import ADULTHOOD, Holder, Levy, Source
 
 class Pensioner(Holder):
     adult_residence = Total(lambda p: p.resident and p.age >= ADULTHOOD)
+    """Years lived in Canada from age 18."""
     years_resident: int = 0
-    """That in whole years, at the latest year's end or on coming of age."""
+    """Whole years lived in Canada from age 18, as counted at the latest year's end or on reaching
+    the age for OAS.
+    """
     of_pension_age: bool = False
-    """It stays true if the age is raised."""
+    """Whether the person has reached the age for OAS. It stays true if that age is later raised."""
     oas_share: float = 0.0
-    """Their part of a full pension. It is fixed when it is granted."""
+    """The person's share of a full OAS pension, fixed by years of residence when it is granted."""
 
     @derived
     def oas(self) -> float:
-        """In dollars a year."""
+        """The Old Age Security pension in pay, before any clawback, in current dollars a year."""
         rules = self.module(Oas)
         if self.oas_share == 0 or not (self.resident or self.years_resident >= rules.for_abroad):
             return 0.0
         return 12 * rules.at_share(self.time, self.age, self.oas_share)
 
     oas_this_year = Total(oas)
+    """Old Age Security pension received so far this year, in current dollars."""
 
 
 class Oas(Module):
-    """A pension for years of residence. It is taxed back from high incomes."""
+    """Old Age Security (OAS): a public pension earned by years of residence in Canada, and clawed
+    back from people with high incomes.
+    """
 
     defaults = "../data/oas.yaml"
     accounts = Needs(Accounts)
@@ -57,22 +63,56 @@ class Oas(Module):
         before="zero",
         after="hold",
         unit="dollars a month",
-        doc="The full pension.",
+        doc="Full Old Age Security (OAS) pension, by year. In current dollars until 2026, then "
+        "indexed to prices.",
     )
-    age = Parameter(over=[YEAR], minimum=0, unit="years", doc="The age of eligibility.")
-    increase = Parameter(over=[YEAR], minimum=0, doc="The share added for older pensioners.")
-    increase_age = Number(minimum=0, unit="years", doc="The age from which it is.")
-    least_residence = Number(minimum=0, unit="years", doc="Residence as an adult, for any pension.")
-    full_residence = Number(minimum=1, unit="years", doc="That for a full one.")
-    for_abroad = Number(minimum=0, unit="years", doc="That for it to be paid outside Canada.")
+    age = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="years",
+        doc="Age of eligibility for Old Age Security, and so for the GIS, by year.",
+    )
+    increase = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="share",
+        doc="Share added to the OAS pension from the age `oas.increase_age`, by year.",
+    )
+    increase_age = Number(
+        minimum=0, unit="years", doc="Age from which the OAS pension is raised by `oas.increase`."
+    )
+    least_residence = Number(
+        minimum=0,
+        unit="years",
+        doc="Residence in Canada from age 18 needed for any OAS pension or Allowance.",
+    )
+    full_residence = Number(
+        minimum=1,
+        unit="years",
+        doc="Residence in Canada from age 18 needed for a full OAS pension. Less earns a "
+        "proportional part.",
+    )
+    for_abroad = Number(
+        minimum=0,
+        unit="years",
+        doc="Residence in Canada from age 18 needed for the OAS pension to be paid abroad.",
+    )
     recovery_threshold = Parameter(
         over=[YEAR],
         minimum=0,
         beyond="hold",
         unit="dollars a year",
-        doc="The net income above which the pension is taxed back.",
+        doc="Net income above which the OAS pension is clawed back, by year. In current dollars "
+        "until 2026, then indexed to prices.",
     )
-    recovery_rate = Parameter(over=[YEAR], minimum=0, maximum=1, doc="The rate of that tax.")
+    recovery_rate = Parameter(
+        over=[YEAR],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="OAS pension clawed back for each dollar of net income above "
+        "`oas.recovery_threshold`, by year.",
+    )
 
     def full_pension(self, time: float) -> float:
         return self.amount[time] * self.economy.price_indexation[time]
@@ -84,7 +124,17 @@ class Oas(Module):
         return min(math.floor(years_resident) / self.full_residence, 1.0)
 
     def pension(self, time: float, age: float, years_resident: float) -> float:
-        """In dollars a month."""
+        """Work out a person's OAS pension, before any clawback.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            age: The person's age in years.
+            years_resident: Years lived in Canada from age 18.
+
+        Returns:
+            The pension, in current dollars a month. It is 0 for someone who is too young or has too
+            few years of residence.
+        """
         return (
             self.at_share(time, age, self.share(years_resident)) if age >= self.age[time] else 0.0
         )
@@ -94,12 +144,24 @@ class Oas(Module):
         return self.full_pension(time) * share * (1 + increase)
 
     def recovery(self, year: int, net_income: float, received: float) -> float:
-        """The clawback of a year's pension. `net_income` includes that pension."""
+        """Work out the recovery tax (clawback) on a year's OAS pension.
+
+        Args:
+            year: The calendar year.
+            net_income: The year's net income, the pension included, in current dollars.
+            received: The OAS pension received in the year, in current dollars.
+
+        Returns:
+            The amount to repay, in current dollars. It is at most `received`.
+        """
         threshold = self.recovery_threshold[year] * self.economy.price_indexation[year]
         return min(self.recovery_rate[year] * max(net_income - threshold, 0.0), received)
 
     @event
     def coming_of_age(self, p: Pensioner) -> Wait:
+        """A person reaches the age for Old Age Security, and is granted a pension if they have
+        lived in Canada long enough.
+        """
         return at_once() if not p.of_pension_age and p.age >= self.age[p.time] else never()
 
     @coming_of_age.happens

@@ -1,4 +1,4 @@
-"""Registered retirement savings plans, and the annuities and funds that they become."""
+"""Registered retirement savings plans (RRSPs), and the annuities and funds that they become."""
 
 from __future__ import annotations
 
@@ -32,18 +32,24 @@ _FIRST_CONVERSION_AGE = 65
 
 class Planholder(Investor):
     foresight: float = 0.0
-    """A standard normal taste for contributing."""
+    """A lifelong standard normal taste for contributing to an RRSP."""
     room: float = 0.0
-    """What they may contribute next year."""
+    """RRSP contribution room: the most that the person may contribute next year, in current
+    dollars.
+    """
     rrsp_contribution: float = 0.0
+    """The RRSP contribution on the latest yearly statement, in current dollars."""
     converted: bool = False
-    """From then on, `rrsp` is an income fund."""
+    """Whether the person's RRSP has been converted to an annuity or a retirement income fund."""
     annuity: float = 0.0
-    """In dollars a year."""
+    """The unindexed life annuity bought with the person's RRSP, in current dollars a year."""
 
 
 class Rrsp(Module):
-    """Settled at each year's end. It goes untaxed to a widowed partner, or is taxed at death."""
+    """Registered retirement savings plans (RRSPs): yearly contributions and withdrawals, and
+    conversion to an annuity or income fund. At death the balance goes untaxed to a partner, or else
+    is taxed.
+    """
 
     defaults = "../data/rrsp.yaml"
     accounts = Needs(Accounts)
@@ -55,36 +61,140 @@ class Rrsp(Module):
         before="zero",
         after="hold",
         unit="dollars",
-        doc="The most new room in a year. After 2026 it follows wages.",
+        doc="Maximum new RRSP contribution room in a year, by year. In current dollars until "
+        "2026, then indexed to wages.",
     )
-    earnings_share = Parameter(over=[YEAR], minimum=0, doc="The share of earnings that makes room.")
-    carried_from = Number(doc="The first year whose unused room is kept.")
+    earnings_share = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="share",
+        doc="Share of the previous year's earnings that becomes new RRSP contribution room, by "
+        "year.",
+    )
+    carried_from = Number(
+        unit="calendar year",
+        doc="The first year whose unused RRSP contribution room is carried forward.",
+    )
     contributing = Parameter(
-        over=[AGE], minimum=0, maximum=1, doc="The yearly chance, at average earnings."
+        over=[AGE],
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Yearly probability of contributing to an RRSP, for someone with average earnings and "
+        "some contribution room, by age.",
     )
-    popularity = Parameter(over=[YEAR], minimum=0, doc="A factor on its odds.")
-    earnings_effect = Number(doc="Their elasticity to earnings.")
-    taste_spread = Number(minimum=0, doc="The standard deviation of their log between people.")
-    usual_share = Number(minimum=0, doc="The median contribution, as a share of earnings.")
-    taste_effect = Number(doc="The rise in its log for each unit of taste.")
-    share_spread = Number(minimum=0, doc="The standard deviation of its log between years.")
-    largest_share = Number(minimum=0, maximum=1, doc="The most.")
-    withdrawing = Number(minimum=0, maximum=1, doc="The yearly chance of a withdrawal.")
-    withdrawing_in_need = Number(minimum=0, maximum=1, doc="That in a year without earnings.")
-    withdrawal = Number(minimum=0, maximum=1, doc="The share that is then taken out.")
-    converting = Number(minimum=0, maximum=1, doc="The chance from 65, in a year without earnings.")
-    last_age = Parameter(over=[YEAR], minimum=0, unit="years", doc="When it must be converted.")
-    annuities = Parameter(over=[YEAR], minimum=0, maximum=1, doc="The share who then buy one.")
+    popularity = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds of contributing to an RRSP, by year.",
+    )
+    earnings_effect = Number(
+        unit="elasticity",
+        doc="Elasticity of the odds of contributing to an RRSP, with respect to earnings.",
+    )
+    taste_spread = Number(
+        minimum=0,
+        unit="log odds",
+        doc="Standard deviation between people of the log odds of contributing to an RRSP.",
+    )
+    usual_share = Number(
+        minimum=0,
+        unit="share",
+        doc="Median RRSP contribution as a share of earnings, for a contributor with an average "
+        "taste for RRSPs.",
+    )
+    taste_effect = Number(
+        unit="log scale",
+        doc="Rise in the log of an RRSP contribution, for each standard deviation of the person's "
+        "taste for contributing.",
+    )
+    share_spread = Number(
+        minimum=0,
+        unit="log scale",
+        doc="Standard deviation from year to year of the log of a person's RRSP contribution, as "
+        "a share of earnings.",
+    )
+    largest_share = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Largest RRSP contribution in a year, as a share of earnings.",
+    )
+    withdrawing = Number(
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Probability of a withdrawal from an RRSP, in a year with earnings.",
+    )
+    withdrawing_in_need = Number(
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Probability of a withdrawal from an RRSP, in a year without earnings.",
+    )
+    withdrawal = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of an RRSP's balance that is taken out in a withdrawal.",
+    )
+    converting = Number(
+        minimum=0,
+        maximum=1,
+        unit="probability",
+        doc="Probability of converting an RRSP to an annuity or income fund, in a year without "
+        "earnings from age 65.",
+    )
+    last_age = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="years",
+        doc="Age at which an RRSP must be converted to an annuity or income fund, by year.",
+    )
+    annuities = Parameter(
+        over=[YEAR],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of people converting an RRSP who buy a life annuity, by year. The rest open an "
+        "income fund.",
+    )
     minimum_withdrawal = Parameter(
-        over=[AGE], minimum=0, maximum=1, beyond="hold", doc="From a fund, by age at New Year."
+        over=[AGE],
+        minimum=0,
+        maximum=1,
+        beyond="hold",
+        unit="share",
+        doc="Minimum share of a registered retirement income fund (RRIF) that is paid out each "
+        "year, by age on 1 January.",
     )
 
     def new_room(self, year: int, earnings: float, pension_adjustment: float = 0.0) -> float:
-        """For a year, from the earnings and employer's plan of the year before."""
+        """Work out the new RRSP contribution room for a year.
+
+        Args:
+            year: The calendar year in which the room can first be used.
+            earnings: The previous year's earnings, in current dollars.
+            pension_adjustment: The value of the previous year's rights in an employer's plan, in
+                current dollars.
+
+        Returns:
+            The new room, in current dollars, without any that is carried forward.
+        """
         most = self.limit[year] * self.economy.wage_indexation[year]
         return max(min(self.earnings_share[year] * earnings, most) - pension_adjustment, 0.0)
 
     def fund_payment(self, age_at_new_year: float, balance: float) -> float:
+        """Work out the minimum yearly payment from a registered retirement income fund.
+
+        Args:
+            age_at_new_year: The holder's age in years on 1 January.
+            balance: The fund's balance on 1 January, in current dollars.
+
+        Returns:
+            The payment, in current dollars.
+        """
         return self.minimum_withdrawal[age_at_new_year] * balance
 
     @starts
@@ -155,5 +265,6 @@ class Rrsp(Module):
         spending=over_statements(lambda p: p.withdrawn + p.income[Source.ANNUITY]),
         contributors=over_statements(where=lambda p: p.rrsp_contribution > 0),
         contributions=over_statements(Planholder.rrsp_contribution),
-        doc="In current dollars. Spending is withdrawals and annuities.",
+        doc="Number of people who draw on and who contribute to RRSPs, and the total amounts in "
+        "current dollars, by year. `spending` is withdrawals, income fund payments and annuities.",
     )

@@ -1,1 +1,1 @@
-"""Income tax, and transfers other than pensions."""
+"""Income taxes, tax credits, child benefits, Employment Insurance and parental benefits."""

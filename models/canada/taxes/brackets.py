@@ -1,4 +1,4 @@
-"""Tax in brackets, as both levels of government levy it."""
+"""Income tax in brackets, as both the federal and the provincial governments levy it."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ class Bracket(Categories):
 
 
 class Schedules(Module):
-    """A subclass has several schedules, by year or by province."""
+    """The base of a module that has several schedules of tax brackets, by year or by province."""
 
     def bracket(self, schedule: int, bracket: Bracket, /) -> tuple[float, float]:
-        """Where it starts, and its rate. After the first, a start of 0 means there are no more."""
+        """A bracket's threshold and rate. After the first, a threshold of 0 ends the schedule."""
         raise NotImplementedError
 
     def on_brackets(self, schedule: int, taxable: float) -> float:

@@ -1,4 +1,4 @@
-"""Paying for child care, and its deduction."""
+"""The cost of child care, and its deduction from income for tax."""
 
 from __future__ import annotations
 
@@ -25,7 +25,9 @@ def _pays_for_care(p: Earner) -> bool:
 
 
 class ChildCare(Module):
-    """Working parents pay for care, which is consumption."""
+    """Child care costs, and their tax deduction. Working parents pay for the care of children under
+    13, which counts as consumption.
+    """
 
     defaults = "../data/child_care.yaml"
     earnings = Needs(Earnings)
@@ -34,17 +36,50 @@ class ChildCare(Module):
         by=[Child],
         over=[YEAR],
         minimum=0,
-        doc="That for a child, as a share of the claimant's earnings.",
+        unit="share",
+        doc="Cost of care for each child under 7 (`preschool`) or aged 7 to 12 (`at_school`), as "
+        "a share of the claiming parent's earnings, by year.",
     )
-    province_cost = Parameter(by=[Province], over=[YEAR], minimum=0, doc="A factor on it.")
+    province_cost = Parameter(
+        by=[Province],
+        over=[YEAR],
+        minimum=0,
+        unit="ratio",
+        doc="Factor on the cost of child care, by province and year.",
+    )
     limit = Parameter(
-        by=[Child], over=[YEAR], minimum=0, unit="dollars of 2020", doc="The deduction for a child."
+        by=[Child],
+        over=[YEAR],
+        minimum=0,
+        unit="dollars of 2020 a year",
+        doc="Maximum child care deduction for each child under 7 (`preschool`) or aged 7 to 12 "
+        "(`at_school`), by year.",
     )
-    earnings_limit = Number(minimum=0, maximum=1, doc="The share of earnings that can be deducted.")
+    earnings_limit = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Maximum child care deduction, as a share of the claiming parent's earnings.",
+    )
 
     def deduction(
         self, year: int, paid: float, earnings: float, preschool: int, older: int
     ) -> float:
+        """Work out a parent's tax deduction for child care expenses.
+
+        Args:
+            year: The calendar year.
+            paid: The year's child care expenses, in current dollars.
+            earnings: The claiming parent's earnings for the year, in current dollars.
+            preschool: The number of children under 7.
+            older: The number of children aged 7 to 12.
+
+        Returns:
+            The deduction from income, in current dollars.
+
+        Raises:
+            ModelError: If the year is outside the parameters' data, which start in 1872.
+        """
         most = (
             preschool * self.limit[Child.PRESCHOOL, year]
             + older * self.limit[Child.AT_SCHOOL, year]

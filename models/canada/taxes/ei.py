@@ -1,4 +1,4 @@
-"""Employment insurance: premiums and regular benefits."""
+"""Employment Insurance (EI): premiums and regular benefits."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ from ..work.states import Stage, Work
 
 
 class Region(Categories):
+    """Quebec or the rest of Canada, which differ in EI premiums and in parental benefits."""
+
     REST_OF_CANADA, QUEBEC = range(2)
 
 
@@ -27,33 +29,41 @@ def region_of(p: Earner) -> Region:
 
 class Insured(Earner):
     banked_hours: float = 0.0
-    """Unused hours of paid jobs in the year up to `banked_at`."""
+    """Insurable hours of work in the year up to `banked_at` that no EI claim has used."""
     banked_at: float = -math.inf
+    """The date when the person's insurable hours for EI were last counted."""
     claim_starts: float = math.inf
+    """The date when regular EI benefits start on the latest claim, after the waiting period."""
     claim_ends: float = -math.inf
+    """The date when regular EI benefits run out on the latest claim."""
     weekly_benefit: float = 0.0
+    """The regular EI benefit on the latest claim, in current dollars a week."""
 
     def insured_hours(self, hours: float, tenure: float) -> float:
-        """In the last year, given a paid job that has lasted until now."""
+        """Insurable hours in the past year, given a paid job that has lasted until now."""
         since = self.time - self.banked_at
         return hours * WEEKS * min(tenure, since, 1.0) + self.banked_hours * max(1 - since, 0.0)
 
     @property
     def on_ei(self) -> bool:
+        """Whether the person is receiving regular Employment Insurance benefits."""
         if self.claim_ends < 0 or self.employed or self.on_leave or self.stage != Stage.CAREER:
             return False
         return self.claim_starts <= self.time < self.claim_ends
 
     @derived
     def ei_benefit(self) -> float:
-        """In dollars a year."""
+        """The regular Employment Insurance benefit being paid, in current dollars a year."""
         return WEEKS * self.weekly_benefit if self.on_ei else 0.0
 
     ei_this_year = Total(ei_benefit)
+    """Regular Employment Insurance benefits received so far this year, in current dollars."""
 
 
 class Ei(Module):
-    """Employees pay premiums. A lay-off after enough hours brings benefits until the next job."""
+    """Employment Insurance (EI). Employees and employers pay premiums, and a lay-off after enough
+    hours of work brings benefits until the next job or the end of the claim.
+    """
 
     defaults = "../data/ei.yaml"
     earnings = Needs(Earnings)
@@ -64,32 +74,101 @@ class Ei(Module):
         before="zero",
         after="hold",
         unit="dollars a year",
-        doc="The most that is insured. After 2026 it follows wages.",
+        doc="Maximum insurable earnings under Employment Insurance, by year. In current dollars "
+        "until 2026, then indexed to wages.",
     )
     premium_rate = Parameter(
-        by=[Region], over=[YEAR], minimum=0, beyond="hold", doc="An employee's."
+        by=[Region],
+        over=[YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="share",
+        doc="An employee's Employment Insurance premium as a share of insurable earnings, in "
+        "Quebec and the rest of Canada, by year.",
     )
-    employer_multiple = Number(minimum=0, doc="Their employer's, over that.")
+    employer_multiple = Number(
+        minimum=0,
+        unit="ratio",
+        doc="The employer's Employment Insurance premium, as a multiple of the employee's.",
+    )
     benefit_rate = Parameter(
-        over=[YEAR], minimum=0, doc="The share of insured pay that is replaced."
+        over=[YEAR],
+        minimum=0,
+        unit="share",
+        doc="Share of insurable earnings that Employment Insurance benefits replace, by year.",
     )
-    least_hours = Parameter(over=[YEAR], minimum=0, doc="Those needed in the last year.")
-    hours_for_longest = Number(minimum=1, doc="Those that bring the longest claim.")
-    least_weeks = Parameter(over=[YEAR], minimum=0, unit="weeks", doc="The shortest.")
-    most_weeks = Parameter(over=[YEAR], minimum=0, unit="weeks", doc="The longest.")
-    waiting_weeks = Parameter(over=[YEAR], minimum=0, unit="weeks", doc="The wait before it.")
+    least_hours = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="hours",
+        doc="Insurable hours in the past year needed to qualify for regular Employment Insurance "
+        "benefits, by year.",
+    )
+    hours_for_longest = Number(
+        minimum=1,
+        unit="hours",
+        doc="Insurable hours in the past year that earn the longest regular Employment Insurance "
+        "claim.",
+    )
+    least_weeks = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="weeks",
+        doc="Length of a regular Employment Insurance claim with just enough hours to qualify, by "
+        "year.",
+    )
+    most_weeks = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="weeks",
+        doc="Maximum length of a regular Employment Insurance claim, by year.",
+    )
+    waiting_weeks = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="weeks",
+        doc="Waiting period between a lay-off and the start of regular Employment Insurance "
+        "benefits, by year.",
+    )
 
     def ceiling(self, time: float) -> float:
         return self.insurable_earnings[time] * self.economy.wage_indexation[time]
 
     def premium(self, year: int, wages: float, region: Region = Region.REST_OF_CANADA) -> float:
+        """Work out an employee's EI premium for a year.
+
+        Args:
+            year: The calendar year.
+            wages: The year's wages, in current dollars.
+            region: Quebec or the rest of Canada.
+
+        Returns:
+            The employee's own premium, in current dollars.
+        """
         return self.premium_rate[region, year] * min(wages, self.ceiling(year))
 
     def benefit(self, time: float, pay: float) -> float:
-        """In dollars a week, for pay in dollars a year."""
+        """Work out the weekly EI benefit on a new claim.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            pay: The rate of pay in the job that ended, in current dollars a year.
+
+        Returns:
+            The benefit, in current dollars a week.
+        """
         return self.benefit_rate[time] * min(pay, self.ceiling(time)) / 52
 
     def weeks(self, time: float, hours: float) -> float:
+        """Work out how long a claim for regular EI benefits can last.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            hours: Insurable hours of work in the past year.
+
+        Returns:
+            The number of weeks, or 0 if the hours are too few to qualify.
+        """
         least, shortest = self.least_hours[time], self.least_weeks[time]
         if hours < least:
             return 0.0

@@ -1,4 +1,4 @@
-"""Federal income tax."""
+"""Federal income tax: brackets, personal amounts, surtaxes and the Quebec abatement."""
 
 from __future__ import annotations
 
@@ -22,7 +22,9 @@ def _by_year(doc: str, unit: str = "dollars a year") -> Parameter:
 
 
 class FederalTax(Schedules):
-    """A return at each year's end, and at death. Those abroad then pay none."""
+    """Federal income tax, assessed at each year's end and at death. People who live abroad at that
+    moment pay none.
+    """
 
     defaults = "../data/federal_tax.yaml"
     accounts = Needs(Accounts)
@@ -33,7 +35,9 @@ class FederalTax(Schedules):
         minimum=0,
         beyond="hold",
         unit="dollars a year",
-        doc="Where each bracket starts. After the first, 0 means that there are no more.",
+        doc="Taxable income at which each federal tax bracket starts, by year; after the first "
+        "bracket, 0 means that there are no more. In current dollars until 2026, then indexed to "
+        "prices.",
     )
     rates = Parameter(
         by=[Bracket],
@@ -42,21 +46,64 @@ class FederalTax(Schedules):
         maximum=1,
         before="zero",
         after="hold",
-        doc="Their rates.",
+        unit="share",
+        doc="Marginal rate of federal income tax, by bracket and year.",
     )
-    basic_amount = _by_year("The personal amount, which is also that for a dependent spouse.")
-    least_basic_amount = _by_year("What it falls to across the fourth bracket.")
-    age_amount = _by_year("The amount from 65.")
-    age_threshold = _by_year("The net income above which it is reduced.")
-    age_reduction = _by_year("The rate at which it is.", "")
-    pension_amount = _by_year("The most for private pensions from 65. It is not indexed.")
-    employment_amount = _by_year("The most for wages.")
-    child_amount = _by_year("The amount for each child.", "dollars of 2020 a year")
-    credits_from = Number(doc="The year when those amounts became credits, not exemptions.")
-    surtax = _by_year("The share that is added to the tax.", "")
-    high_surtax = _by_year("A further share of the tax above a threshold.", "")
-    high_surtax_threshold = Number(minimum=0, unit="dollars of tax", doc="That threshold.")
-    abatement = _by_year("The share of the tax that Quebec's residents get back.", "")
+    basic_amount = _by_year(
+        "Federal basic personal amount, which is also the amount for a dependent spouse, by year. "
+        "In current dollars until 2026, then indexed to prices."
+    )
+    least_basic_amount = _by_year(
+        "Federal basic personal amount for the highest incomes, reached at the top of the fourth "
+        "bracket, by year. In current dollars until 2026, then indexed to prices."
+    )
+    age_amount = _by_year(
+        "Maximum federal age amount, for people aged 65 and over, by year. In current dollars "
+        "until 2026, then indexed to prices."
+    )
+    age_threshold = _by_year(
+        "Net income above which the federal age amount is reduced, by year. In current dollars "
+        "until 2026, then indexed to prices."
+    )
+    age_reduction = _by_year(
+        "Federal age amount lost for each dollar of net income above `federal_tax.age_threshold`, "
+        "by year.",
+        "share",
+    )
+    pension_amount = _by_year(
+        "Maximum federal pension income amount, for private pensions from age 65, by year. In "
+        "current dollars, and not indexed."
+    )
+    employment_amount = _by_year(
+        "Maximum federal employment amount, claimed on wages, by year. In current dollars until "
+        "2026, then indexed to prices."
+    )
+    child_amount = _by_year(
+        "Federal tax amount (an exemption or the base of a credit) for each child under 18, by "
+        "year.",
+        "dollars of 2020 a year",
+    )
+    credits_from = Number(
+        unit="calendar year",
+        doc="The first year in which federal personal amounts give tax credits at the lowest "
+        "rate. Before it they are exemptions from income.",
+    )
+    surtax = _by_year("Federal surtax, as a share of basic federal tax, by year.", "share")
+    high_surtax = _by_year(
+        "Federal high-income surtax, as a share of basic federal tax above "
+        "`federal_tax.high_surtax_threshold`, by year.",
+        "share",
+    )
+    high_surtax_threshold = Number(
+        minimum=0,
+        unit="current dollars a year",
+        doc="Basic federal tax above which the high-income surtax applies. It is not indexed.",
+    )
+    abatement = _by_year(
+        "Quebec abatement: the share of basic federal tax that residents of Quebec get back, by "
+        "year.",
+        "share",
+    )
 
     def bracket(self, year: int, bracket: Bracket, /) -> tuple[float, float]:
         start = self.thresholds[bracket, year] * self.economy.price_indexation[year]
@@ -81,7 +128,21 @@ class FederalTax(Schedules):
         dependant_income: float = math.inf,
         children: int = 0,
     ) -> float:
-        """The income that is free of tax. The dependant is a spouse, or a lone parent's child."""
+        """Add up the personal amounts that a person can claim against federal tax.
+
+        Args:
+            year: The calendar year.
+            net_income: The person's net income for the year, in current dollars.
+            age: The person's age in years. The age and pension amounts start at 65.
+            wages: The year's wages, in current dollars, for the employment amount.
+            pension: The year's private pension income, in current dollars.
+            dependant_income: The net income of a spouse, or of a lone parent's child, in current
+                dollars. Infinite if there is no such dependant.
+            children: The number of children under 18 whom the person claims.
+
+        Returns:
+            The total of the amounts, in current dollars, to pass to `tax`.
+        """
         index, basic = self.economy.price_indexation[year], self._basic(year, net_income)
         total = basic + max(basic - dependant_income, 0.0)
         total += min(wages, self.employment_amount[year] * index)
@@ -94,7 +155,18 @@ class FederalTax(Schedules):
         return total
 
     def tax(self, year: int, taxable: float, amounts: float, in_quebec: bool = False) -> float:
-        """`amounts` are those above, and payroll contributions."""
+        """Work out a person's federal income tax for a year.
+
+        Args:
+            year: The calendar year.
+            taxable: Taxable income, in current dollars.
+            amounts: The result of `amounts`, plus any CPP/QPP contributions and EI and Quebec
+                parental insurance premiums, in current dollars.
+            in_quebec: Whether the Quebec abatement applies.
+
+        Returns:
+            The tax after personal amounts and with any surtaxes, in current dollars.
+        """
         if year < self.credits_from:
             basic = self.on_brackets(year, taxable - amounts)
         else:

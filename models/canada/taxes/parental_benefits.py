@@ -1,4 +1,4 @@
-"""Maternity and parental benefits: employment insurance's, and Quebec's own plan."""
+"""Maternity and parental benefits, under Employment Insurance (EI) and under Quebec's own plan."""
 
 from __future__ import annotations
 
@@ -18,46 +18,111 @@ from .ei import Ei, Insured, Region, region_of
 
 class NewParent(Insured):
     parental_weekly: float = 0.0
+    """The maternity and parental benefit on the latest claim, in current dollars a week."""
     parental_ends: float = -math.inf
+    """The date when maternity and parental benefits run out on the latest claim."""
 
     @derived
     def parental_benefit(self) -> float:
-        """In dollars a year."""
+        """The maternity or parental benefit being paid, in current dollars a year."""
         due = self.on_leave and self.resident and self.time < self.parental_ends
         return WEEKS * self.parental_weekly if due else 0.0
 
     parental_this_year = Total(parental_benefit)
+    """Maternity and parental benefits received so far this year, in current dollars."""
 
 
 class ParentalBenefits(Module):
-    """The mother takes all the weeks, for as long as she is away. Quitting makes no difference."""
+    """Maternity and parental benefits under Employment Insurance or the Quebec Parental Insurance
+    Plan. The mother takes all the weeks while she is away from work, even if she quits.
+    """
 
     defaults = "../data/parental_benefits.yaml"
     economy = Needs(Economy)
     ei = Needs(Ei)
-    maternity_weeks = Parameter(over=[YEAR], minimum=0, unit="weeks", doc="Under EI.")
-    parental_weeks = Parameter(over=[YEAR], minimum=0, unit="weeks", doc="Those that follow.")
-    least_hours = Number(minimum=0, doc="Insured hours in the last year, for either.")
-    quebec_from = Number(
-        doc="When Quebec's plan took their place. It covers the self-employed too."
+    maternity_weeks = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="weeks",
+        doc="Maximum length of maternity benefits under Employment Insurance, by year.",
     )
-    quebec_weeks = Number(minimum=0, unit="weeks", doc="Its length.")
-    quebec_rate = Number(minimum=0, doc="The share of insured pay that it replaces, on average.")
-    quebec_ceiling = Number(minimum=0, doc="Its insurable earnings, over those of EI.")
-    quebec_premium = Number(minimum=0, doc="An employee's rate. Employers pay EI's multiple of it.")
-    quebec_own_account_premium = Number(minimum=0, doc="The rate of the self-employed.")
+    parental_weeks = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="weeks",
+        doc="Maximum length of the parental benefits that follow maternity benefits under "
+        "Employment Insurance, by year.",
+    )
+    least_hours = Number(
+        minimum=0,
+        unit="hours",
+        doc="Insurable hours in the past year needed for maternity and parental benefits under "
+        "Employment Insurance.",
+    )
+    quebec_from = Number(
+        unit="calendar year",
+        doc="Date from which the Quebec Parental Insurance Plan replaces Employment Insurance's "
+        "maternity and parental benefits in Quebec. It also covers the self-employed.",
+    )
+    quebec_weeks = Number(
+        minimum=0,
+        unit="weeks",
+        doc="Maximum length of a mother's benefits under the Quebec Parental Insurance Plan.",
+    )
+    quebec_rate = Number(
+        minimum=0,
+        unit="share",
+        doc="Average share of insurable earnings that the Quebec Parental Insurance Plan replaces.",
+    )
+    quebec_ceiling = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Maximum insurable earnings under the Quebec Parental Insurance Plan, relative to the "
+        "maximum under Employment Insurance.",
+    )
+    quebec_premium = Number(
+        minimum=0,
+        unit="share",
+        doc="An employee's premium for the Quebec Parental Insurance Plan, as a share of "
+        "insurable earnings. The employer pays `ei.employer_multiple` times as much.",
+    )
+    quebec_own_account_premium = Number(
+        minimum=0,
+        unit="share",
+        doc="A self-employed person's premium for the Quebec Parental Insurance Plan, as a share "
+        "of insurable earnings.",
+    )
 
     def _in_quebecs_plan(self, time: float, region: Region) -> bool:
         return region == Region.QUEBEC and time >= self.quebec_from
 
     def weeks(self, time: float, hours: float, region: Region = Region.REST_OF_CANADA) -> float:
+        """Work out how long a mother's maternity and parental benefits can last.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            hours: Insurable hours of work in the past year. Quebec's plan does not ask for any.
+            region: Quebec or the rest of Canada.
+
+        Returns:
+            The number of weeks, or 0 if she does not qualify.
+        """
         if self._in_quebecs_plan(time, region):
             return self.quebec_weeks
         insured = hours >= self.least_hours
         return self.maternity_weeks[time] + self.parental_weeks[time] if insured else 0.0
 
     def benefit(self, time: float, pay: float, region: Region = Region.REST_OF_CANADA) -> float:
-        """In dollars a week, for pay in dollars a year."""
+        """Work out the weekly maternity or parental benefit on a new claim.
+
+        Args:
+            time: The date, as a year with a fraction, such as 2022.5.
+            pay: The rate of pay before the leave, in current dollars a year.
+            region: Quebec or the rest of Canada.
+
+        Returns:
+            The benefit, in current dollars a week.
+        """
         if self._in_quebecs_plan(time, region):
             return self.quebec_rate * min(pay, self.quebec_ceiling * self.ei.ceiling(time)) / 52
         return self.ei.benefit(time, pay)
