@@ -1,6 +1,10 @@
-"""Canada from the 1872 cohort to 2100, after the published design of LifePaths.
+"""A model of Canadians' lives, from the 1872 birth cohort to the year 2100.
 
-This is not Statistics Canada's model, and has none of its parameters.
+`MODEL` lists its modules, which cover demography, education, work, health, taxes, pensions and
+wealth. A case is one dominant person, whom the tables count, with their partners and children.
+
+The model follows the published design of LifePaths. It is not Statistics Canada's model, and has
+none of its parameters.
 """
 
 from pathlib import Path
@@ -192,3 +196,4 @@ MODEL = Model(
     ],
     display=sorted((Path(__file__).parent / "display").glob("*.yaml")),
 )
+"""The model `canada`: its default modules, and the labels and layout of its report."""

@@ -1,4 +1,4 @@
-"""Who is born in Canada, and who comes to it."""
+"""Births in Canada and immigration, which decide who each case is."""
 
 from __future__ import annotations
 
@@ -49,16 +49,25 @@ class Origin(Categories):
 
 
 class Births(Module):
-    """Births and immigration. A case is one of everyone who ever lives in Canada.
+    """Births and immigration. Each case is drawn from everyone who ever lives in Canada, and is
+    given a sex, a date and place of birth, and any date of landing.
 
     Years run from July to June, so that a cohort has one age on each 1 July.
     """
 
     defaults = "data/births.yaml"
-    first_cohort = Integer(doc="The first year of birth to simulate.", minimum=FIRST_COHORT)
-    last_cohort = Integer(doc="The last year of birth to simulate.", maximum=LAST_YEAR)
+    first_cohort = Integer(
+        unit="calendar year", doc="The first year of birth to simulate.", minimum=FIRST_COHORT
+    )
+    last_cohort = Integer(
+        unit="calendar year", doc="The last year of birth to simulate.", maximum=LAST_YEAR
+    )
     births = Parameter(
-        by=[Sex], over=[YEAR], doc="Births in Canada.", unit="people a year", minimum=0
+        by=[Sex],
+        over=[YEAR],
+        doc="Number of births in Canada, by sex and year (July to June).",
+        unit="people a year",
+        minimum=0,
     )
     immigrants = Parameter(
         by=[Sex],
@@ -66,21 +75,37 @@ class Births(Module):
         unit="people a year",
         minimum=0,
         beyond="zero",
-        doc="People who settle for the first time, by their age on the next 1 July.",
+        doc="Number of immigrants who settle in Canada for the first time, by sex, age on the "
+        "next 1 July, and year.",
     )
     immigration_level = Parameter(
         over=[YEAR],
         minimum=0,
-        doc="A factor on `immigrants`. It acts on weights, so everyone keeps the same life.",
+        unit="ratio",
+        doc="Factor on the number of immigrants, by year of landing. It changes the weights of "
+        "cases, so every simulated life stays the same.",
     )
     birth_shares = Parameter(
-        by=[Province], over=[YEAR], minimum=0, beyond="hold", doc="Where people are born."
+        by=[Province],
+        over=[YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="relative weight",
+        doc="Each province's share of births in Canada, by year.",
     )
     landing_shares = Parameter(
-        by=[Province], over=[YEAR], minimum=0, beyond="hold", doc="Where immigrants land."
+        by=[Province],
+        over=[YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="relative weight",
+        doc="Each province's share of immigrants as they land, by year.",
     )
     early_provinces = Parameter(
-        by=[Province], minimum=0, doc="A factor on both of those until 1951."
+        by=[Province],
+        minimum=0,
+        unit="ratio",
+        doc="Factor on each province's share of births and of immigrants before July 1951.",
     )
 
     @before_run
@@ -108,42 +133,46 @@ class Births(Module):
 
     @Number(unit="people", basis="calibrated")
     def people(self) -> float:
-        """Everyone whom the cases stand for."""
+        """Number of people whom the cases stand for: all births and immigrants in the cohorts."""
         return float(self._cohorts().sum())
 
-    @Shares(Origin, basis="calibrated")
+    @Shares(Origin, unit="people", basis="calibrated")
     def origin(self) -> Floats:
-        """People by where they are born."""
+        """Distribution of cases by origin: born in Canada or abroad."""
         return np.array(self._cohorts().sum(axis=(1, 2)))
 
-    @Shares(Sex, by=[Origin], basis="calibrated")
+    @Shares(Sex, by=[Origin], unit="people", basis="calibrated")
     def sex(self) -> Floats:
-        """People by sex."""
+        """Distribution of cases by sex, for those born in Canada and those born abroad."""
         return np.array(self._cohorts().sum(axis=2))
 
-    @Shares(YEAR, by=[Origin, Sex], basis="calibrated")
+    @Shares(YEAR, by=[Origin, Sex], unit="people", basis="calibrated")
     def birth_date(self) -> Steps:
-        """People by date of birth."""
+        """Distribution of cases by date of birth, for each origin and sex."""
         return Steps(self._cohorts(), self._birth_dates())
 
-    @Shares(WAIT, by=[Sex], over=[COHORT], after="hold", basis="calibrated")
+    @Shares(WAIT, by=[Sex], over=[COHORT], after="hold", unit="relative weight", basis="calibrated")
     def arrival(self) -> Steps:
-        """Immigrants by the time from the July before their birth to their landing."""
+        """Distribution of immigrants by years from the 1 July before their birth to their landing,
+        for each sex and birth cohort.
+        """
         return Steps(self._arrivals(), self._birth_dates(), _AGES)
 
     def _by_province(self, shares: Floats, years: Floats) -> Steps:
         factors = np.where(years[:-1, None] < PROVINCES_KNOWN_FROM, self.early_provinces.values, 1)
         return Steps(shares.T * factors, years)
 
-    @Shares(Province, over=[YEAR], basis="assumed")
+    @Shares(Province, over=[YEAR], unit="relative weight", basis="assumed")
     def birth_province(self) -> Steps:
-        """Births by province."""
+        """Distribution of births by province and year, with `births.early_provinces` applied."""
         years = merged(self.birth_shares.edges[0], [-math.inf, PROVINCES_KNOWN_FROM, math.inf])
         return self._by_province(self.birth_shares.on(years), years)
 
-    @Shares(Province, over=[YEAR], basis="assumed")
+    @Shares(Province, over=[YEAR], unit="relative weight", basis="assumed")
     def landing_province(self) -> Steps:
-        """Immigrants by province."""
+        """Distribution of immigrants by province of landing and year, with the factors in
+        `births.early_provinces` applied.
+        """
         years = merged(self.landing_shares.edges[0], [-math.inf, PROVINCES_KNOWN_FROM, math.inf])
         return self._by_province(self.landing_shares.on(years), years)
 
@@ -170,6 +199,7 @@ class Births(Module):
 
     @event(priority=1)
     def immigration(self, p: Canadian) -> Wait:
+        """An immigrant lands in Canada, with any partner and dependent children."""
         if p.residence == Residence.FUTURE_IMMIGRANT and p.heads_household:
             return at(p.arrives, if_past="now")
         return never()
@@ -181,6 +211,7 @@ class Births(Module):
 
     @event
     def citizenship(self, p: Resident) -> Wait:
+        """An immigrant who lives in Canada becomes a citizen, three years after landing."""
         if p.citizen or not p.resident:
             return never()
         return at(p.arrives + YEARS_TO_CITIZENSHIP, if_past="now")
@@ -195,7 +226,7 @@ class Births(Module):
         Age(range(0, 101, 5), name="age_group", margin=True),
         where=Resident.resident,
         population=Headcount(yearly=JULY),
-        doc="Residents on 1 July.",
+        doc="Number of residents of Canada on 1 July, by year, sex and age group.",
     )
     province_by_age = Table(
         Year(2001, LAST_YEAR),
@@ -203,7 +234,7 @@ class Births(Module):
         Age(range(0, 91, 5), name="age_group"),
         where=Resident.resident,
         population=Headcount(yearly=JULY),
-        doc="Residents on 1 July.",
+        doc="Number of residents on 1 July, by year, province and age group.",
     )
     population_by_province = Table(
         Year(1951, LAST_YEAR),
@@ -211,5 +242,6 @@ class Births(Module):
         where=Resident.resident,
         population=Headcount(yearly=JULY),
         born_abroad=Headcount(yearly=JULY, where=Resident.born_abroad),
-        doc="Residents on 1 July. Until 1971 it lacks those born before 1872.",
+        doc="Number of residents on 1 July, in all and born abroad, by year and province. Years "
+        "before 1971 lack the people born before 1872.",
     )

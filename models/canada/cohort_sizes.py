@@ -1,4 +1,8 @@
-"""Cohort sizes are inputs. This lets them follow a change in fertility, or warns."""
+"""Making the sizes of birth cohorts follow a change in fertility or immigration.
+
+The numbers born are inputs. Unless a scenario asks to recompute them, such a change gives a
+warning.
+"""
 
 from __future__ import annotations
 
@@ -26,7 +30,9 @@ from .vital_statistics import FIRST_YEAR, VitalStatistics
 
 
 class CohortSizes(Module):
-    """Weighs those born in Canada by how far the simulated fertility is from the usual."""
+    """Reweights people born in Canada so that the size of each birth cohort follows a scenario's
+    fertility and immigration, from the year `cohort_sizes.recompute_from`.
+    """
 
     defaults = "data/cohort_sizes.yaml"
     births = Needs(Births)
@@ -34,13 +40,16 @@ class CohortSizes(Module):
     statistics = Needs(VitalStatistics)
     recompute_from = Integer(
         minimum=FIRST_COHORT + OLDEST,
-        doc="The first year of birth to recompute. It takes a first pass.",
+        unit="calendar year",
+        doc="The first year of birth whose cohort size is recomputed from simulated births, which "
+        "takes an extra pass over the cases. A year after 2100 turns recomputing off.",
     )
     usual_births = Parameter(
         over=[YEAR],
         minimum=0,
         unit="people a year",
-        doc="Births to residents at the default fertility and immigration.",
+        doc="Number of births to residents at the default fertility and immigration, by year. "
+        "Simulated births are divided by it to recompute cohort sizes.",
     )
 
     @before_run
@@ -59,9 +68,9 @@ class CohortSizes(Module):
                 "recompute them, set `cohort_sizes.recompute_from` to the first year that differs."
             )
 
-    @Parameter(over=[YEAR], default=1, beyond="hold", basis="calibrated")
+    @Parameter(over=[YEAR], default=1, beyond="hold", unit="ratio", basis="calibrated")
     def growth(self, tables: Tables) -> Steps:
-        """Each cohort's size, relative to the input."""
+        """Size of each cohort born in Canada, relative to the input `births.births`."""
         years = np.arange(FIRST_COHORT, LAST_YEAR + 2)
         growth = np.ones(len(years) - 1)
         if self.recompute_from > LAST_YEAR:

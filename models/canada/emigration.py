@@ -1,4 +1,4 @@
-"""Leaving Canada, and coming back."""
+"""Emigration from Canada, and the return of emigrants."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ from .states import Canadian, Province, Residence
 
 
 class Emigration(Module):
-    """Emigration and return. A family goes and comes back together."""
+    """Emigration from Canada, and the return of some citizens. A family moves together."""
 
     defaults = "data/emigration.yaml"
     rate = Hazard(
@@ -35,30 +35,50 @@ class Emigration(Module):
         over=[AGE, YEAR],
         before="zero",
         after="hold",
-        doc="Emigration of those born in Canada.",
+        doc="Hazard of emigration for people born in Canada, by sex, age and year.",
     )
     alignment = Parameter(
-        over=[YEAR], minimum=0, beyond="hold", doc="What offsets the mix of provinces."
+        over=[YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="ratio",
+        doc="Alignment factor on the hazard of emigration, by year. It offsets the relative risks "
+        "by province, so that total emigration meets its target.",
     )
-    province_risk = Parameter(by=[Province], minimum=0, doc="The relative risk in each province.")
+    province_risk = Parameter(
+        by=[Province],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of emigration, by province of residence.",
+    )
     immigrant_risk = Parameter(
         over=[DURATION],
         minimum=0,
         after="hold",
-        doc="That of immigrants, by the time since they landed.",
+        unit="ratio",
+        doc="Relative risk of emigration for immigrants, compared with people born in Canada, by "
+        "years since landing.",
     )
     returning = Number(
-        minimum=0, maximum=1, doc="The share of citizens who leave meaning to return."
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of emigrants who leave meaning to return to Canada. Only citizens do return.",
     )
-    return_rate = Hazard(doc="Their hazard of return.")
+    return_rate = Hazard(
+        doc="Hazard of returning to Canada, for emigrant citizens who mean to return."
+    )
 
     @Hazard(by=[Sex], over=[AGE, YEAR], before="zero", after="hold", basis="calibrated")
     def baseline(self) -> Steps:
-        """The hazard that the relative risks multiply."""
+        """Baseline hazard of emigration, by sex, age and year: `emigration.rate` times
+        `emigration.alignment`. Relative risks multiply it.
+        """
         return times_level(self.rate, self.alignment)
 
     @event
     def emigration(self, p: Canadian) -> Wait:
+        """A resident leaves Canada, with any partner and dependent children."""
         if p.in_past or not (p.resident and p.heads_household):
             return never()
         risk = self.immigrant_risk[p.time - p.arrives] if p.born_abroad else 1.0
@@ -74,6 +94,7 @@ class Emigration(Module):
 
     @event
     def homecoming(self, p: Canadian) -> Wait:
+        """An emigrant citizen returns to Canada, with any partner and dependent children."""
         if p.residence == Residence.ABROAD and p.will_return and p.citizen and p.heads_household:
             return self.return_rate
         return never()
@@ -89,5 +110,6 @@ class Emigration(Module):
         Year(1921, LAST_YEAR, 10, name="period"),
         emigrants=Events(emigration),
         returns=Events(homecoming),
-        doc="Departures from Canada, of temporary residents too, and returns.",
+        doc="Number of departures from Canada, those of temporary residents included, and number "
+        "of returns, by decade.",
     )

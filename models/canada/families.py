@@ -1,4 +1,4 @@
-"""How much of a family is simulated, and who lives with whom."""
+"""Which of the dominant person's relatives are simulated, and whom children live with."""
 
 from __future__ import annotations
 
@@ -32,18 +32,25 @@ def _has_children_at_home(p: Relative) -> bool:
 
 
 class Families(Module):
-    """The depth of a case. Beyond it, unions and children are states without people behind them."""
+    """Decides which relatives are simulated as people in a case. Other partners and children exist
+    only as states, such as marital status and parity.
+    """
 
     defaults = "data/families.yaml"
-    partners = Switch(doc="Whether partners are simulated.")
+    partners = Switch(
+        doc="Whether partners are simulated as people. If not, a union is only a state."
+    )
     generations = Integer(
         minimum=0,
         maximum=3,
-        doc="Descendants to simulate: 1 for children, 2 for grandchildren too.",
+        unit="generations",
+        doc="Number of generations of descendants to simulate as people: 0 for none, 1 for "
+        "children, 2 for grandchildren too.",
     )
 
     whole_lives = Switch(
-        doc="Whether to simulate relatives even where they cannot affect the dominant person."
+        doc="Whether to simulate relatives' whole lives, even where they cannot affect the case's "
+        "dominant person."
     )
 
     def simulates_partner_of(self, p: Relative) -> bool:
@@ -58,7 +65,9 @@ class Families(Module):
 
     @event(final=True, priority=-1)
     def lost_from_view(self, p: Relative) -> Wait:
-        """The youngest generation once it leaves home, and a former partner once no tie is left."""
+        """A relative who cannot affect the dominant person stops being simulated: one of the
+        youngest generation on leaving home, or a former partner once no tie is left.
+        """
         if p.dominant or self.whole_lives or p.partner is not None or len(p.dependants) > 0:
             return never()
         if p.kin:
@@ -96,5 +105,6 @@ class Families(Module):
         where=Resident.resident,
         people=Headcount(yearly=JULY),
         with_children=Headcount(yearly=JULY, where=_has_children_at_home),
-        doc="Residents on 1 July by their place in a family, and those with children at home.",
+        doc="Number of residents on 1 July, in all and with children at home, by year and place "
+        "in a family.",
     )

@@ -1,4 +1,4 @@
-"""Deciding on a child, conceiving, and giving birth."""
+"""Fertility: deciding on a child, conceiving, and giving birth."""
 
 from __future__ import annotations
 
@@ -46,7 +46,9 @@ GESTATION, RECOVERY = 9 / 12, 3 / 12
 
 
 class Fertility(Module):
-    """At each parity a woman decides whether to have another child, and then waits to conceive."""
+    """Childbearing. At each parity a woman decides whether she wants another child and, if so,
+    waits to conceive; the birth follows nine months later.
+    """
 
     defaults = "data/fertility.yaml"
     families = Needs(Families)
@@ -55,53 +57,94 @@ class Fertility(Module):
         minimum=0,
         maximum=1,
         beyond="hold",
-        doc="The chance of wanting another child.",
+        unit="probability",
+        doc="Probability that a woman wants a first or further child, by parity (children so far) "
+        "and her year of birth.",
     )
     first_child_odds = Parameter(
-        over=[COHORT], minimum=0, beyond="hold", doc="A factor on the odds of wanting a first."
+        over=[COHORT],
+        minimum=0,
+        beyond="hold",
+        unit="odds ratio",
+        doc="Alignment factor on the odds that a woman wants a first child, by her year of birth.",
     )
-    desire = Number(minimum=0, doc="A factor on the odds of wanting any.")
+    desire = Number(
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds that a woman wants a first or further child, at every parity.",
+    )
     birthplace_odds = Parameter(
-        by=[Birthplace], over=[COHORT], minimum=0, doc="One by place and year of birth."
+        by=[Birthplace],
+        over=[COHORT],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds that a woman wants a first or further child, by her place and "
+        "year of birth.",
     )
     education_odds = Parameter(
-        by=[Education], minimum=0, doc="One by education, after a first child."
+        by=[Education],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds that a mother wants another child, by her level of education.",
     )
     marriage_age_odds = Parameter(
-        over=[AGE], minimum=0, doc="One by age at marriage, after a first child."
+        over=[AGE],
+        minimum=0,
+        unit="odds ratio",
+        doc="Factor on the odds that a married mother wants another child, by her age at marriage.",
     )
     rate = Hazard(
         over=[AGE, YEAR],
         beyond={AGE: "zero", YEAR: "hold"},
-        doc="Births to all women, by age. A change to it acts only on those who want a child.",
+        doc="Age-specific fertility rate of all women, by age and year. A change to it acts only "
+        "on the women who want a child.",
     )
     alignment = Parameter(
         over=[AGE, YEAR],
         minimum=1e-3,
         maximum=1e3,
         beyond="hold",
-        doc="What turns that into the hazard of a wife who wants a child, joined up smoothly.",
+        unit="ratio",
+        doc="Alignment factor that turns `fertility.rate` into the baseline hazard of conception "
+        "for a woman who wants a child, by age and year. It is interpolated between the bands' "
+        "midpoints.",
     )
     marital_risk = Parameter(
         by=[MaritalStatus],
         over=[COHORT],
         minimum=0,
-        doc="The relative risk of conceiving, by marital status and year of birth.",
+        unit="ratio",
+        doc="Relative risk of conceiving, by the woman's marital status and year of birth.",
     )
-    parity_risk = Parameter(over=[PARITY, COHORT], minimum=0, doc="That by parity.")
+    parity_risk = Parameter(
+        over=[PARITY, COHORT],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of conceiving, by the woman's parity (children so far) and year of "
+        "birth.",
+    )
     education_risk = Parameter(
-        by=[Education], minimum=0, doc="That of a first conception, by education."
+        by=[Education],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of conceiving a first child, by the woman's level of education.",
     )
-    student_risk = Number(minimum=0, doc="That for full-time students.")
-    twins = Number(minimum=0, maximum=1, doc="The share of deliveries that are of twins.")
-    girls = Number(minimum=0, maximum=1, doc="The share of babies who are girls.")
+    student_risk = Number(
+        minimum=0, unit="ratio", doc="Relative risk of conceiving, for full-time students."
+    )
+    twins = Number(minimum=0, maximum=1, unit="share", doc="Share of deliveries that are of twins.")
+    girls = Number(minimum=0, maximum=1, unit="share", doc="Share of babies who are girls.")
     years_at_home = Number(
-        unit="years", minimum=0, doc="How long a child who is not simulated stays."
+        unit="years",
+        minimum=0,
+        doc="Time for which a child who is not simulated is taken to live with the mother.",
     )
 
     @Hazard(over=[AGE, YEAR], beyond={AGE: "zero", YEAR: "hold"}, basis="calibrated")
     def conceptions(self) -> Steps:
-        """The hazard that the relative risks multiply, nine months ahead of the births."""
+        """Baseline hazard of conception for a woman who wants a child, by age and year: the aligned
+        fertility rate, moved nine months earlier. Relative risks multiply it.
+        """
         ages = merged(self.rate.edges[0], [YOUNGEST + GESTATION, OLDEST])
         ages, years = ages[(ages >= YOUNGEST + GESTATION) & (ages <= OLDEST)], self.rate.edges[1]
         factors = np.log(self.alignment.values)
@@ -125,6 +168,7 @@ class Fertility(Module):
 
     @event
     def conception(self, p: Canadian) -> Wait:
+        """A woman who wants a child becomes pregnant."""
         if p.childbearing != Childbearing.WANTS_CHILD:
             return never()
         if p.age < YOUNGEST or p.time < p.last_birth + RECOVERY:
@@ -140,6 +184,9 @@ class Fertility(Module):
 
     @event
     def birth(self, p: Relative) -> Wait:
+        """A woman gives birth, nine months after conceiving, and decides whether she wants another
+        child.
+        """
         return at(p.birth_due) if p.pregnant else never()
 
     @birth.happens

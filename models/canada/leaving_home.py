@@ -25,14 +25,28 @@ LAST_AGE = 35
 
 
 class LeavingHome(Module):
-    """Children leave once: never while studying full time, but at once in a union or at 35."""
+    """Leaving the parental home, which happens once. Full-time students stay, but everyone leaves
+    on starting a union or on turning 35.
+    """
 
     defaults = "data/leaving_home.yaml"
-    rate = Hazard(by=[Sex], over=[AGE], beyond="zero", doc="Leaving home to live alone.")
-    cohort_risk = Parameter(over=[COHORT], minimum=0, doc="The relative risk by year of birth.")
+    rate = Hazard(
+        by=[Sex],
+        over=[AGE],
+        beyond="zero",
+        doc="Hazard of leaving the parental home without a partner, by sex and age. It does not "
+        "apply to full-time students.",
+    )
+    cohort_risk = Parameter(
+        over=[COHORT],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of leaving the parental home without a partner, by year of birth.",
+    )
 
     @event
     def departure(self, p: Canadian) -> Wait:
+        """A person leaves the parental home for good: alone, on starting a union, or at age 35."""
         if not p.at_home:
             return never()
         if p.in_couple or p.age >= LAST_AGE:
@@ -48,5 +62,6 @@ class LeavingHome(Module):
         By(Person.sex, margin=True),
         where=Resident.resident,
         mean_age=Mean(Events(departure, value=Person.age)),
-        doc="The age at which residents leave home.",
+        doc="Mean age at which residents leave the parental home, in years, by birth cohort and "
+        "sex.",
     )

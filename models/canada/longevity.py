@@ -1,4 +1,4 @@
-"""Tables of life expectancy."""
+"""Tables of period and cohort life expectancy."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ def _adult_life_expectancies(counts: Frame) -> Frame:
 
 
 class Longevity(Module):
-    """Period and cohort life expectancy, also by education and marital status."""
+    """Tables of period and cohort life expectancy, also by education and by living in a couple."""
 
     defaults = "data/longevity.yaml"
 
@@ -34,7 +34,8 @@ class Longevity(Module):
         where=is_adult_resident,
         deaths=Events(Mortality.death),
         years_lived=Exposure(),
-        doc="Residents' deaths and years lived from 30, by cohort.",
+        doc="Number of deaths and person-years lived among residents aged 30 and over, by birth "
+        "cohort, sex, education, living in a couple and age group.",
     )
     lifetimes = Table(
         By(Resident.cohort, range(FIRST_COHORT, _LAST_COMPLETE_COHORT + 2, 5), bounded=True),
@@ -43,34 +44,44 @@ class Longevity(Module):
         people=Events(EXIT),
         deaths=Events(Mortality.death),
         years_lived=Events(EXIT, value=Person.age),
-        doc="Those born in Canada, and their deaths and years of life anywhere.",
+        doc="Number of people born in Canada, their deaths, and their total years of life in "
+        "Canada or abroad, by birth cohort and sex.",
     )
 
     @derived_table
     def cohort_life_expectancy(self, tables: Tables) -> Frame:
-        """The mean length of life of those born in Canada, once all of them have died."""
+        """Cohort life expectancy at birth of people born in Canada, in years, by birth cohort and
+        sex. Given only once the whole cohort has died.
+        """
         lives = tables["lifetimes"]
         extinct = np.isclose(lives["deaths"], lives["people"], rtol=1e-9)
         return (lives["years_lived"] / lives["people"]).where(extinct).to_frame("at_birth")
 
     @derived_table
     def life_expectancy(self, tables: Tables) -> Frame:
-        """Period life expectancy."""
+        """Period life expectancy of residents at birth and at 65, in years, by year and sex."""
         return life_expectancies(tables["deaths_by_age"], ABRIDGED, {"at_birth": 0, "at_65": 65})
 
     @derived_table
     def life_expectancy_by_group(self, tables: Tables) -> Frame:
-        """Period life expectancy for someone who stayed in the group."""
+        """Period life expectancy at 30 and at 60, in years, by decade, sex, education and living in
+        a couple. It assumes that a person stays in the same group.
+        """
         return _adult_life_expectancies(tables["deaths_by_group"])
 
     @derived_table
     def cohort_life_expectancy_by_group(self, tables: Tables) -> Frame:
-        """Cohort life expectancy for someone who stayed in the group."""
+        """Cohort life expectancy at 30 and at 60, in years, by birth cohort, sex, education and
+        living in a couple. It assumes that a person stays in the same group.
+        """
         return _adult_life_expectancies(tables["cohort_deaths_by_group"])
 
     @derived_table
     def life_expectancy_gaps(self, tables: Tables) -> Frame:
-        """At 60 in 2001-2030: a degree over no diploma; and in a couple over alone too."""
+        """Gaps in life expectancy at 60 in 2001-2030, in years, by sex: university graduates
+        against people with no diploma, and graduates in a couple against people with no diploma or
+        partner.
+        """
         left = _adult_life_expectancies(tables["deaths_by_group"])["at_60"]
         # Pooling the decades would flatter graduates, who are mostly in the later ones.
         decades = [left.xs(decade).unstack("sex").T for decade in _GAP_DECADES]

@@ -1,4 +1,4 @@
-"""Finding a partner: someone of about the right age and education, with a past of their own."""
+"""Finding a partner of about the right age and education, with a simulated past of their own."""
 
 from __future__ import annotations
 
@@ -16,38 +16,70 @@ TO_MEETING = Axis("time")
 
 
 class Matching(Module):
-    """Candidates of a like age and aptitude live from birth to the present, until one is free."""
+    """Finds a partner for each new union. Candidates of similar age and aptitude are simulated from
+    birth to the present, until one is free to start a union.
+    """
 
     defaults = "data/matching.yaml"
     births = Needs(Births)
-    tries = Integer(minimum=1, doc="Candidates to try before taking the closest.")
+    tries = Integer(
+        minimum=1,
+        unit="candidates",
+        doc="Greatest number of candidate partners to simulate for a union. If none is free, the "
+        "closest match is taken.",
+    )
     age_gap = Parameter(
         by=[Sex],
         over=[AGE],
         unit="years",
         beyond="hold",
-        doc="How much older the partner is, on average.",
+        doc="Mean of a new partner's age less the person's own, by the person's sex and age.",
     )
     age_spread = Parameter(
-        over=[AGE], unit="years", minimum=0, beyond="hold", doc="The standard deviation of that."
+        over=[AGE],
+        unit="years",
+        minimum=0,
+        beyond="hold",
+        doc="Standard deviation of the age gap between new partners, by the person's age.",
     )
-    likeness = Number(minimum=-1, maximum=1, doc="The correlation of partners' aptitudes.")
+    likeness = Number(
+        minimum=-1,
+        maximum=1,
+        unit="correlation",
+        doc="Correlation between partners' aptitudes for schooling.",
+    )
     same_birthplace = Number(
-        minimum=0, maximum=1, doc="The share of partners who were born where the other was."
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of new partners who are given the person's own origin: the same province of "
+        "birth, or birth abroad.",
     )
     others_born_abroad = Number(
-        minimum=0, maximum=1, doc="Of the rest, the share born abroad and not locally."
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share born abroad among new partners who are not given the person's own origin. The "
+        "rest are born in the province where the person lives.",
     )
 
     reluctance = Parameter(
         over=[TO_MEETING],
         minimum=0,
-        doc="Candidates' relative risk of starting a union, by years after the meeting.",
+        unit="ratio",
+        doc="Relative risk of starting a union in a candidate partner's simulated past, by years "
+        "from the meeting (negative before it). Low values leave more candidates free.",
     )
-    fickleness = Parameter(over=[TO_MEETING], minimum=0, doc="Theirs of ending one.")
+    fickleness = Parameter(
+        over=[TO_MEETING],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a union ends in a candidate partner's simulated past, by years "
+        "from the meeting (negative before it). High values leave more candidates free.",
+    )
 
     def starting(self, p: Relative) -> float:
-        """Only candidates who are free at the meeting are kept, and this makes most of them so."""
+        """The factor on a candidate partner's hazards of starting a union before the meeting."""
         return self.reluctance[p.time - p.meeting] if p.in_past else 1.0
 
     def ending(self, p: Relative) -> float:

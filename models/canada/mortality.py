@@ -1,4 +1,4 @@
-"""Death, with relative risks that leave the life table as it is."""
+"""Mortality: life tables, with relative risks aligned so that overall death rates still match."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ ADULT = list(range(RISKS_FROM_AGE, 96, 5))
 
 
 class Future(Categories):
-    """The future of life expectancy."""
+    """The three projections of life expectancy."""
 
     LOW, MEDIUM, HIGH = range(3)
 
@@ -54,48 +54,76 @@ def is_adult_resident(p: Resident) -> bool:
 
 
 class Mortality(Module):
-    """Death by sex, age and year, and so by cohort. Future immigrants cannot die."""
+    """Death, at life-table rates by sex, age and year, with relative risks from age 30 by education
+    and by living in a couple. Future immigrants cannot die before they land.
+    """
 
     defaults = "data/mortality.yaml"
     rate = Hazard(
-        by=[Sex], over=[AGE, YEAR], after="hold", doc="The life tables' force of mortality."
+        by=[Sex],
+        over=[AGE, YEAR],
+        after="hold",
+        doc="Hazard of death (force of mortality) in the life tables, by sex, age and year.",
     )
-    future = Choice(Future, doc="Low, medium or high life expectancy after 2023.")
+    future = Choice(
+        Future, doc="Which projection of life expectancy applies after 2023: low, medium or high."
+    )
     drift = Parameter(
-        by=[Future], unit="per year", doc="How fast each future's rates leave the medium's."
+        by=[Future],
+        unit="per year",
+        doc="Yearly change in the log of death rates from 2024, relative to the medium "
+        "projection, for each projection of life expectancy.",
     )
-    by_education = Switch(doc="Whether education affects mortality from 30.")
-    by_marital_status = Switch(doc="Whether living in a couple does.")
+    by_education = Switch(doc="Whether the hazard of death depends on education, from age 30.")
+    by_marital_status = Switch(
+        doc="Whether the hazard of death depends on living in a couple, from age 30."
+    )
     education_steps = Parameter(
-        by=[Education], doc="Each level's place on the gradient, from 0 to 1."
+        by=[Education],
+        unit="share",
+        doc="Place of each level of education on the mortality gradient, from 0 (no reduction in "
+        "risk) to 1 (the whole of `mortality.education_gradient`).",
     )
-    education_gradient = Number(doc="The log of the risk without a diploma, relative to graduates.")
+    education_gradient = Number(
+        unit="log relative risk",
+        doc="Log of the relative risk of death without a diploma, compared with a university "
+        "degree.",
+    )
     single_risk = Parameter(
-        by=[Sex], minimum=0, doc="The risk outside a couple, relative to within one."
+        by=[Sex],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of death outside a couple, compared with living in one, by sex.",
     )
     education_alignment = Parameter(
         by=[Sex],
         over=[AGE, YEAR],
         minimum=0,
         beyond="hold",
-        doc="What makes the risks by education average 1.",
+        unit="ratio",
+        doc="Alignment factor that makes the relative risks of death by education average 1, by "
+        "sex, age and year.",
     )
     marital_alignment = Parameter(
         by=[Sex],
         over=[AGE, YEAR],
         minimum=0,
         beyond="hold",
-        doc="What makes the risks by marital status average 1.",
+        unit="ratio",
+        doc="Alignment factor that makes the relative risks of death in and outside a couple "
+        "average 1, by sex, age and year.",
     )
 
-    @Parameter(by=[Education], basis="calibrated")
+    @Parameter(by=[Education], unit="ratio", basis="calibrated")
     def education_risk(self) -> Floats:
-        """The relative risks in force."""
+        """Relative risk of death by education; all 1 if `mortality.by_education` is off."""
         return np.exp(-self.education_gradient * self.education_steps.values * self.by_education)
 
     @Hazard(by=[Sex], over=[AGE, YEAR], after="hold", basis="calibrated")
     def baseline(self) -> Steps:
-        """The hazard that the relative risks multiply."""
+        """Baseline hazard of death, by sex, age and year: the life tables, with the chosen
+        projection and the alignment factors. Relative risks multiply it.
+        """
         switches = {
             self.education_alignment: self.by_education,
             self.marital_alignment: self.by_marital_status,
@@ -124,6 +152,7 @@ class Mortality(Module):
 
     @event(fatal=True)
     def death(self, p: Canadian) -> Wait:
+        """The person dies, in Canada or abroad, at age 119 at the latest."""
         if p.residence == Residence.FUTURE_IMMIGRANT:
             return never()
         return self.baseline[p.sex] * (self.risk(p) if p.age >= RISKS_FROM_AGE else 1.0)
@@ -135,7 +164,7 @@ class Mortality(Module):
         where=Resident.resident,
         deaths=Events(death),
         years_lived=Exposure(),
-        doc="Residents' deaths, and the years that they live.",
+        doc="Number of deaths and person-years lived among residents, by year, sex and age group.",
     )
     deaths_by_group = Table(
         Year(1901, LAST_YEAR, 10, name="period"),
@@ -148,12 +177,16 @@ class Mortality(Module):
         years_lived=Exposure(),
         years_by_education_risk=Exposure(risk_by_education),
         years_by_risk=Exposure(risk),
-        doc="Residents' deaths and years from 30, and those years weighted by the relative risks.",
+        doc="Number of deaths and person-years lived among residents aged 30 and over, by decade, "
+        "sex, education, living in a couple and age group. Person-years are also weighted by "
+        "relative risks of death, for alignment.",
     )
 
     @derived_table
     def mean_mortality_risk(self, tables: Tables) -> Frame:
-        """Each kind of relative risk, averaged over everyone and times its alignment."""
+        """Mean aligned relative risk of death by education and by living in a couple, for each
+        decade, sex and age group. A ratio of 1 means that the life tables are kept.
+        """
         sums = (
             tables["deaths_by_group"]
             .xs(("all", "all"), level=("education", "in_couple"))

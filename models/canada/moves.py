@@ -1,4 +1,4 @@
-"""Moves between provinces."""
+"""Migration between provinces."""
 
 from __future__ import annotations
 
@@ -34,11 +34,11 @@ from .lexis import FIRST_FULL_YEAR, LAST_YEAR
 from .states import Canadian, Education, FamilyType, Province, Resident
 
 PERIODS = [*range(1951, 2022, 5), *range(2024, 2095, 10), LAST_YEAR]
-"""The Julys between which each province's growth is aligned."""
+"""The years whose 1 July bounds a period in which each province's growth is aligned."""
 
 
 class Moves(Module):
-    """Moves between provinces. A partner and dependent children follow."""
+    """Migration between provinces. A partner and dependent children move with the person."""
 
     defaults = "data/moves.yaml"
     births = Needs(Births)
@@ -48,20 +48,49 @@ class Moves(Module):
         unit="per year",
         minimum=0,
         beyond="hold",
-        doc="Moves from one province to another, for each resident of the first.",
+        doc="Rate of migration per resident of the province of origin, by origin, destination and "
+        "year.",
     )
-    level = Number(minimum=0, doc="What makes the relative risks average 1.")
+    level = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Alignment factor on all moves between provinces, which makes their relative risks "
+        "average 1.",
+    )
     net_gain = Parameter(
         by=[Province],
         over=[YEAR],
         minimum=1e-3,
         beyond="hold",
-        doc="About how much further moves multiply a province's population in each period.",
+        unit="ratio",
+        doc="Approximate factor by which extra net migration multiplies a province's population "
+        "over each period. It aligns the provinces' shares of Canada's population.",
     )
-    age_risk = Parameter(over=[AGE], minimum=0, after="hold", doc="The relative risk by age.")
-    family_risk = Parameter(by=[FamilyType], minimum=0, doc="That by type of family.")
-    education_risk = Parameter(by=[Education], minimum=0, doc="That by education.")
-    pull_home = Number(minimum=0, doc="That of a move to the province of birth or landing.")
+    age_risk = Parameter(
+        over=[AGE],
+        minimum=0,
+        after="hold",
+        unit="ratio",
+        doc="Relative risk of moving to another province, by age.",
+    )
+    family_risk = Parameter(
+        by=[FamilyType],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of moving to another province, by place in a family.",
+    )
+    education_risk = Parameter(
+        by=[Education],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of moving to another province, by level of education.",
+    )
+    pull_home = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of moving back to one's province of birth or landing, compared with "
+        "other migrants' risk of moving there.",
+    )
 
     def _flows(self) -> tuple[Floats, Floats]:
         """Rates by origin, province of birth, period and destination; and the periods' edges."""
@@ -80,17 +109,24 @@ class Moves(Module):
 
     @Hazard(by=[Province, Province], over=[AGE, YEAR], after="hold", basis="calibrated")
     def leaving(self) -> Steps:
-        """The hazard of any move, by province and province of birth."""
+        """Baseline hazard of moving to any other province, by province of residence, province of
+        birth, age and year.
+        """
         (flows, years), [ages] = self._flows(), self.age_risk.edges
         return Steps(flows.sum(axis=-1)[:, :, None] * self.age_risk.values[:, None], ages, years)
 
-    @Shares(Province, by=[Province, Province], over=[YEAR], basis="calibrated")
+    @Shares(
+        Province, by=[Province, Province], over=[YEAR], unit="relative weight", basis="calibrated"
+    )
     def destination(self) -> Steps:
-        """Where such a move goes."""
+        """Distribution of the destinations of moves between provinces, by province of residence,
+        province of birth and year.
+        """
         return Steps(*self._flows())
 
     @event
     def move(self, p: Canadian) -> Wait:
+        """A resident moves to another province, with any partner and dependent children."""
         if p.in_past or not (p.resident and p.heads_household):
             return never()
         risk = self.family_risk[p.family_type] * self.education_risk[p.education]
@@ -105,12 +141,14 @@ class Moves(Module):
         Year(FIRST_FULL_YEAR, LAST_YEAR),
         By(Resident.province, margin=True),
         departures=Events(move),
-        doc="People who leave each province for another.",
+        doc="Number of people who move to another province, by year and province of origin.",
     )
 
     @derived_table
     def province_shares(self, tables: Tables) -> Frame:
-        """Each province's share of Canada as a period starts, and that share's growth in it."""
+        """Each province's share of Canada's population at the start of each period, and the ratio
+        of its share at the end to its share at the start.
+        """
         import pandas as pd
 
         people = tables["population_by_province"]["population"].unstack()

@@ -1,4 +1,4 @@
-"""Trades, college and university."""
+"""Post-secondary education: trades, college and university."""
 
 from __future__ import annotations
 
@@ -56,7 +56,9 @@ class Aim(Categories):
 
 
 class PostSecondary(Module):
-    """A lifetime pathway, drawn on finishing school, and then each of its programmes in turn."""
+    """Post-secondary education: trades, college and university. Each secondary graduate draws a
+    lifetime pathway of programmes, and then takes them in turn.
+    """
 
     defaults = "data/post_secondary.yaml"
     schooling = Needs(Schooling)
@@ -65,62 +67,133 @@ class PostSecondary(Module):
         over=[PATHWAY],
         minimum=0,
         maximum=2,
-        doc="For each pathway, 1 for a programme that is dropped and 2 for one that is completed.",
+        unit="code",
+        doc="The post-secondary programmes on each numbered pathway: 0 for a programme that is "
+        "not taken, 1 for one that is dropped, and 2 for one that is completed.",
     )
     pathway_weights = Parameter(
         by=[Sex],
         over=[PATHWAY],
         minimum=0,
-        doc="How common each is among those with its highest credential.",
+        unit="relative weight",
+        doc="Frequency of each post-secondary pathway among the pathways that lead to the same "
+        "highest credential, by sex.",
     )
     credential_odds = Parameter(
         by=[Sex],
         over=[COHORT],
         minimum=0,
         beyond="hold",
-        doc="The odds of a pathway with a credential, at average aptitude.",
+        unit="odds",
+        doc="Odds that a secondary graduate of average aptitude draws a pathway to a "
+        "post-secondary credential, by sex and year of birth.",
     )
     degree_odds = Parameter(
-        over=[COHORT], minimum=0, beyond="hold", doc="Among those, the odds of one with a degree."
+        over=[COHORT],
+        minimum=0,
+        beyond="hold",
+        unit="odds",
+        doc="Odds that a pathway to a post-secondary credential includes a university degree, for "
+        "a woman of average aptitude, by year of birth.",
     )
     mens_degree_odds = Parameter(
-        over=[COHORT], minimum=0, beyond="hold", doc="A factor on that for men."
+        over=[COHORT],
+        minimum=0,
+        beyond="hold",
+        unit="odds ratio",
+        doc="Men's odds of a pathway to a university degree relative to women's, among people "
+        "bound for a post-secondary credential, by year of birth.",
     )
-    aptitude_effect = Number(doc="The rise in the log of both odds, for each unit of aptitude.")
+    aptitude_effect = Number(
+        unit="log odds",
+        doc="Rise in the log odds of a post-secondary credential, and of its being a degree, for "
+        "each standard deviation of aptitude.",
+    )
     order = Parameter(
         by=[Programme],
         minimum=1e-9,
-        doc="Weights for which programme comes next. Degrees go in order.",
+        unit="relative weight",
+        doc="Weight of each post-secondary programme in drawing which of a person's planned "
+        "programmes comes next. University degrees are always taken in order.",
     )
-    gap = Shares(GAP, by=[Programme], doc="Whole years waited before a programme.")
+    gap = Shares(
+        GAP,
+        by=[Programme],
+        unit="relative weight",
+        doc="Distribution of the whole years that a person waits before starting a post-secondary "
+        "programme, by programme.",
+    )
     length = Parameter(
-        by=[Programme], unit="years", minimum=1, doc="A programme's length at full time."
+        by=[Programme],
+        unit="years",
+        minimum=1,
+        doc="Length of each post-secondary programme when studied full time.",
     )
-    fields = Shares(FIELD, by=[Sex, Programme], doc="Fields of study, by number.")
+    fields = Shares(
+        FIELD,
+        by=[Sex, Programme],
+        unit="relative weight",
+        doc="Distribution of post-secondary students over the numbered fields of study, by sex "
+        "and programme.",
+    )
     apprentices = Number(
-        minimum=0, maximum=1, doc="The share of trades that are learnt as an apprentice."
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of trade programmes that are taken as an apprenticeship.",
     )
-    pattern = Shares(Study, by=[Study], doc="Next year's attendance, given this year's.")
+    pattern = Shares(
+        Study,
+        by=[Study],
+        unit="relative weight",
+        doc="Distribution of next year's post-secondary attendance (full time, part time, absent "
+        "or apprentice), given this year's. The row `none` is for a programme's first year.",
+    )
     part_time_pace = Number(
-        minimum=0.1, maximum=1, doc="The share of a full year that a part-time one counts for."
+        minimum=0.1,
+        maximum=1,
+        unit="share",
+        doc="Progress made and fees paid in a year of part-time post-secondary study, as a share "
+        "of a full-time year.",
     )
     studying_away = Parameter(
         by=[Province],
         minimum=0,
         maximum=1,
-        doc="The share who go to university in another province.",
+        unit="share",
+        doc="Share of university students who study in another province, by province of residence.",
     )
-    hosts = Parameter(by=[Province], minimum=0, doc="Weights for the provinces that they go to.")
+    hosts = Parameter(
+        by=[Province],
+        minimum=0,
+        unit="relative weight",
+        doc="Weight of each province as a destination for university students from other "
+        "provinces.",
+    )
     fees = Parameter(
-        by=[Programme], unit="dollars of 2020 a year", minimum=0, doc="Full-time tuition."
+        by=[Programme],
+        unit="dollars of 2020 a year",
+        minimum=0,
+        doc="Tuition fees for full-time study, by post-secondary programme, before the factors "
+        "for province, field and year.",
     )
-    province_fees = Parameter(by=[Province], minimum=0, doc="A factor on it by province of study.")
-    field_fees = Parameter(over=[FIELD], minimum=0, doc="One by field.")
-    fee_index = Parameter(over=[YEAR], minimum=0, beyond="hold", doc="One by year, in real terms.")
+    province_fees = Parameter(
+        by=[Province], minimum=0, unit="ratio", doc="Factor on tuition fees, by province of study."
+    )
+    field_fees = Parameter(
+        over=[FIELD], minimum=0, unit="ratio", doc="Factor on tuition fees, by field of study."
+    )
+    fee_index = Parameter(
+        over=[YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="ratio",
+        doc="Factor on tuition fees in real terms, by year.",
+    )
 
-    @Shares(PATHWAY, by=[Aim, Sex], basis="assumed")
+    @Shares(PATHWAY, by=[Aim, Sex], unit="relative weight", basis="assumed")
     def pathway(self) -> Steps:
-        """The pathways that lead to each highest credential."""
+        """Distribution of post-secondary pathways, by highest credential and sex."""
         completes = self.pathways.values == Intention.COMPLETE
         aims = np.where(
             completes[Programme.BACHELOR :].any(axis=0), Aim.UNIVERSITY, completes.any(axis=0)
@@ -131,9 +204,9 @@ class PostSecondary(Module):
             *self.pathways.edges,
         )
 
-    @Shares(Province, by=[Province], basis="assumed")
+    @Shares(Province, by=[Province], unit="share", basis="assumed")
     def university_province(self) -> np.typing.NDArray[np.float64]:
-        """Where each province's people go to university."""
+        """Distribution of the province of university study, by province of residence."""
         staying, away = np.eye(len(Province)), self.studying_away.values[:, None]
         hosts = self.hosts.values * (1 - staying)
         return np.asarray(staying * (1 - away) + away * hosts / hosts.sum(axis=1, keepdims=True))
@@ -165,6 +238,7 @@ class PostSecondary(Module):
 
     @event
     def enrolment(self, p: Student) -> Wait:
+        """A person starts a post-secondary programme, in September."""
         return at(p.next_term) if p.study == Study.NONE else never()
 
     @enrolment.happens
@@ -197,7 +271,9 @@ class PostSecondary(Module):
 
     @event
     def end_of_stretch(self, p: Student) -> Wait:
-        """A change of attendance, or the last day of the programme."""
+        """A spell of post-secondary study ends: attendance changes, or the student completes or
+        drops the programme.
+        """
         return never() if p.study == Study.NONE else at(p.next_term)
 
     @end_of_stretch.happens
@@ -220,5 +296,6 @@ class PostSecondary(Module):
         Age(range(15, 31), bounded=True),
         where=lambda p: p.resident and 15 <= p.age < 30,
         students=Mean(Headcount(Student.enrolled, yearly=0.1)),
-        doc="The share of residents in any full-time or part-time education in February.",
+        doc="Share of residents aged 15 to 29 in full-time or part-time education in February, by "
+        "five-year period and age.",
     )

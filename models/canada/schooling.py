@@ -1,4 +1,4 @@
-"""Elementary and secondary school."""
+"""Elementary and secondary school, and tables of educational attainment."""
 
 from __future__ import annotations
 
@@ -57,30 +57,70 @@ def _has_degree(p: Student) -> bool:
 
 
 class Schooling(Module):
-    """School from September of the year one turns 6, to at least June of the year of 15."""
+    """Elementary and secondary school, compulsory from September of the year a child turns 6 to
+    June of the year they turn 15. Pupils may then drop out, return, and earn a diploma.
+    """
 
     defaults = "data/schooling.yaml"
     grades = Parameter(
-        by=[Province], unit="years", minimum=1, doc="Secondary school after that June."
+        by=[Province],
+        unit="years",
+        minimum=1,
+        doc="Years of full-time study from the end of compulsory school (June of the year of "
+        "turning 15) to a secondary diploma, by province.",
     )
-    drop_out_rate = Hazard(doc="Dropping out, at average aptitude and a persistence of 1.")
-    return_rate = Hazard(over=[AGE], beyond="zero", doc="Going back to school.")
-    late_diploma_rate = Hazard(over=[AGE], beyond="zero", doc="Getting a diploma from 25 on.")
+    drop_out_rate = Hazard(
+        doc="Hazard of dropping out of secondary school, at average aptitude and a "
+        "`schooling.persistence` of 1."
+    )
+    return_rate = Hazard(
+        over=[AGE], beyond="zero", doc="Hazard that a dropout returns to secondary school, by age."
+    )
+    late_diploma_rate = Hazard(
+        over=[AGE],
+        beyond="zero",
+        doc="Hazard of earning a secondary diploma as an adult of 25 or more, by age.",
+    )
     persistence = Parameter(
         by=[Sex],
         over=[COHORT],
         minimum=1e-3,
         beyond="hold",
-        doc="It divides dropping out and, while under 1, multiplies second chances.",
+        unit="ratio",
+        doc="Alignment factor for finishing secondary school, by sex and year of birth. It "
+        "divides the hazard of dropping out and, when under 1, multiplies the hazards of "
+        "returning and of a late diploma.",
     )
-    aptitude_effect = Number(doc="The fall in the log of dropping out, for each unit of aptitude.")
+    aptitude_effect = Number(
+        unit="log relative risk",
+        doc="Fall in the log hazard of dropping out of secondary school, for each standard "
+        "deviation of aptitude.",
+    )
     inheritance = Number(
-        minimum=-1, maximum=1, doc="The correlation of a child's aptitude with its mother's."
+        minimum=-1,
+        maximum=1,
+        unit="correlation",
+        doc="Correlation between a child's aptitude for schooling and the mother's.",
     )
-    part_time_rate = Hazard(doc="Changing from full to part time.")
-    full_time_rate = Hazard(doc="Changing back.")
-    part_time_returns = Number(minimum=0, maximum=1, doc="The share of returns that are part time.")
-    part_time_pace = Number(minimum=0.1, maximum=1, doc="Grades passed in a part-time year.")
+    part_time_rate = Hazard(
+        doc="Hazard of changing from full-time to part-time attendance at secondary school."
+    )
+    full_time_rate = Hazard(
+        doc="Hazard of changing from part-time to full-time attendance at secondary school."
+    )
+    part_time_returns = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of dropouts returning to secondary school who return part time.",
+    )
+    part_time_pace = Number(
+        minimum=0.1,
+        maximum=1,
+        unit="share",
+        doc="Progress made in a year of part-time secondary school, as a share of a full-time "
+        "year.",
+    )
 
     @starts
     def endow(self, p: Canadian) -> None:
@@ -91,7 +131,7 @@ class Schooling(Module):
 
     @event
     def calendar(self, p: Canadian) -> Wait:
-        """The first day of school, the end of compulsory school, and becoming too old for it."""
+        """A person starts school, ends compulsory school, or becomes too old for school at 25."""
         if p.school == School.TOO_YOUNG:
             return at(p.cohort + STARTING_AGE + SEPTEMBER, if_past="now")
         if p.school == School.COMPULSORY:
@@ -120,7 +160,9 @@ class Schooling(Module):
 
     @event(priority=1)
     def graduation(self, p: Student) -> Wait:
-        """In the June after the last grade or, from 25 on, at any time and without a spell."""
+        """A person earns a secondary diploma: in the June after the last grade or, from age 25, at
+        any time and without attending school.
+        """
         if self._attends(p):
             done = p.school_changed + p.grades_to_go / self._pace(p)
             return at(next_time(JUNE, done - 0.005), if_past="now")
@@ -134,6 +176,7 @@ class Schooling(Module):
 
     @event
     def drop_out(self, p: Student) -> Wait:
+        """A pupil drops out of secondary school, after the compulsory years."""
         if not self._attends(p):
             return never()
         risk = math.exp(-self.aptitude_effect * p.aptitude) / self.persistence[p.sex, p.born]
@@ -145,7 +188,7 @@ class Schooling(Module):
 
     @event
     def change_of_attendance(self, p: Student) -> Wait:
-        """Going back to school, or changing between full and part time."""
+        """A dropout returns to secondary school, or a pupil changes between full and part time."""
         if p.school == School.DROPPED_OUT:
             return self.return_rate * min(self.persistence[p.sex, p.born], 1)
         if p.school == School.PART_TIME:
@@ -165,12 +208,15 @@ class Schooling(Module):
         By(Student.education),
         where=lambda p: p.resident and 15 <= p.age < 75,
         population=Headcount(yearly=JULY),
-        doc="Residents on 1 July, by their highest credential.",
+        doc="Number of residents aged 15 to 74 on 1 July, by year, sex, age group and highest "
+        "credential.",
     )
 
     @derived_table
     def attainment(self, tables: Tables) -> Frame:
-        """The shares of residents on 1 July who have at least each credential."""
+        """Shares of residents on 1 July with at least a secondary diploma, a post-secondary
+        credential and a university degree, by year, sex and age group.
+        """
         counts = tables["population_by_education"]
         at_least = (
             counts["population"].to_numpy().reshape(-1, len(Education))[:, ::-1].cumsum(axis=1)
@@ -191,5 +237,7 @@ class Schooling(Module):
         / Headcount(age=ATTAINED_BY, where=_has_diploma),
         degrees=Headcount(age=ATTAINED_BY, where=_has_degree)
         / Headcount(age=ATTAINED_BY, where=_has_post_secondary),
-        doc="Credentials at 32.5; then post-secondary among graduates, and degrees among those.",
+        doc="Shares of residents with at least each credential at age 32.5, by birth cohort and "
+        "sex. Also the share of secondary graduates with a post-secondary credential, and the "
+        "share of post-secondary graduates with a degree.",
     )

@@ -1,4 +1,4 @@
-"""How unions end: in a break-up, or in separation and divorce."""
+"""Union dissolution: common-law break-ups, separations and divorces."""
 
 from __future__ import annotations
 
@@ -50,49 +50,118 @@ class Children(Categories):
 
 
 def _wedding_year(p: Relative) -> int:
-    """Of the marriage that is about to begin or to end."""
+    """The wedding year of the marriage that is about to begin or to end."""
     return math.floor(p.married_on if p.legal in (Legal.MARRIED, Legal.SEPARATED) else p.time)
 
 
 class Separations(Module):
-    """Break-ups, separations and divorces, and who keeps the children."""
+    """Union dissolution: the break-up of common-law unions, the separation and divorce of married
+    couples, and which parent keeps the children.
+    """
 
     defaults = "data/separations.yaml"
     unions = Needs(Unions)
     matching = Needs(Matching)
     families = Needs(Families)
-    break_up_rate = Hazard(over=[DURATION], after="hold", doc="The end of a common-law union.")
-    later_union_risk = Number(minimum=0, doc="Its relative risk in a union that is not the first.")
-    pregnancy_risk = Number(minimum=0, doc="That during a pregnancy.")
-    birthplace_risk = Parameter(by=[Birthplace], minimum=0, doc="That by place of birth.")
+    break_up_rate = Hazard(
+        over=[DURATION],
+        after="hold",
+        doc="Hazard that a common-law union breaks up, by years since it began.",
+    )
+    later_union_risk = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a common-law union breaks up, if it is not the woman's first "
+        "union.",
+    )
+    pregnancy_risk = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a common-law union breaks up during a pregnancy.",
+    )
+    birthplace_risk = Parameter(
+        by=[Birthplace],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a common-law union breaks up, by the woman's place of birth.",
+    )
     separation_rate = Hazard(
         by=[Children],
         over=[DURATION],
         after="hold",
-        doc="Separation, by the length of the marriage.",
+        doc="Hazard that a married couple separates, by whether children are at home and by years "
+        "of marriage.",
     )
-    separation_level = Number(minimum=0, doc="A factor on it.")
-    law_risk = Parameter(over=[YEAR], minimum=0, doc="Its relative risk under each divorce law.")
-    cohabited_risk = Number(minimum=0, doc="That for a couple who lived together first.")
+    separation_level = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Alignment factor on the hazard that a married couple separates.",
+    )
+    law_risk = Parameter(
+        over=[YEAR],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a married couple separates, by year, to reflect the divorce law "
+        "in force.",
+    )
+    cohabited_risk = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a married couple separates, if they lived common-law first.",
+    )
     young_child_risk = Parameter(
-        over=[CHILD_AGE], minimum=0, doc="That by the youngest child's age."
+        over=[CHILD_AGE],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a married couple with children at home separates, by the youngest "
+        "child's age.",
     )
-    education_risk = Parameter(by=[Education], minimum=0, doc="That by education.")
+    education_risk = Parameter(
+        by=[Education],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a married couple separates, by the wife's level of education.",
+    )
     age_risk = Parameter(
-        over=[AGE], minimum=0, doc="The relative risk of either end, by age at the start."
+        over=[AGE],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of a separation or a common-law break-up, by the woman's age when the "
+        "marriage or common-law union began.",
     )
-    cohort_risk = Parameter(over=[COHORT], minimum=0, doc="That by year of birth.")
+    cohort_risk = Parameter(
+        over=[COHORT],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of a separation or a common-law break-up, by the woman's year of birth.",
+    )
     divorcing = Parameter(
-        over=[YEAR], minimum=0, maximum=1, doc="The share of separations that lead to divorce."
+        over=[YEAR],
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of marital separations that lead to divorce, by year of separation.",
     )
-    divorce_wait = Shares(WAIT, over=[YEAR], doc="Years from separation to divorce.")
+    divorce_wait = Shares(
+        WAIT,
+        over=[YEAR],
+        unit="relative weight",
+        doc="Distribution of the years from separation to divorce, by year of separation.",
+    )
     with_father = Number(
-        minimum=0, maximum=1, doc="The share of couples whose children stay with the father."
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of separations and break-ups in which the couple's children stay with the "
+        "father.",
     )
 
     @Hazard(by=[Children], over=[DURATION, YEAR], beyond="hold", basis="calibrated")
     def separations(self) -> Steps:
-        """`separation_rate` under each law."""
+        """Baseline hazard that a married couple separates, by children at home, years of marriage
+        and calendar year: `separations.separation_rate` times its alignment and divorce-law
+        factors.
+        """
         rates = (
             self.separation_level * self.separation_rate.values[..., None] * self.law_risk.values
         )
@@ -103,6 +172,7 @@ class Separations(Module):
 
     @event
     def break_up(self, p: Canadian) -> Wait:
+        """A common-law union breaks up."""
         if not (p.cohabiting and speaks_for_couple(p)):
             return never()
         woman = woman_of_couple(p)
@@ -113,6 +183,7 @@ class Separations(Module):
 
     @event
     def separation(self, p: Canadian) -> Wait:
+        """A married couple separates, and the date of any divorce is drawn."""
         if not (p.legal == Legal.MARRIED and speaks_for_couple(p)):
             return never()
         woman = woman_of_couple(p)
@@ -144,6 +215,7 @@ class Separations(Module):
 
     @event
     def divorce(self, p: Relative) -> Wait:
+        """A separated person's divorce takes effect, on the date drawn at separation."""
         return at(p.divorce_due) if p.legal == Legal.SEPARATED else never()
 
     @divorce.happens
@@ -156,5 +228,6 @@ class Separations(Module):
         marriages=Events(Unions.marriage, Unions.wedding),
         separated=Events(separation) / Events(Unions.marriage, Unions.wedding),
         divorced=Events(divorce) / Events(Unions.marriage, Unions.wedding),
-        doc="Women's marriages, here or abroad, and the shares that end in separation and divorce.",
+        doc="Number of women's marriages, in Canada or abroad, and the shares that end in "
+        "separation and in divorce, by period of the wedding.",
     )

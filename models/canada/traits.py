@@ -1,4 +1,4 @@
-"""Standard normal traits, such as aptitude and luck."""
+"""Drawing correlated standard normal traits, such as aptitude and luck."""
 
 import math
 
@@ -6,5 +6,5 @@ from eventsim import draw
 
 
 def correlated(trait: float, correlation: float) -> float:
-    """Draw another trait, which has this correlation with the first."""
+    """Draw a standard normal trait that has the given correlation with `trait`."""
     return correlation * trait + math.sqrt(1 - correlation**2) * draw.normal(0, 1)

@@ -1,4 +1,4 @@
-"""Marriages and common-law unions: how they begin."""
+"""Union formation: marriages and common-law unions."""
 
 from __future__ import annotations
 
@@ -56,7 +56,7 @@ _BEYOND: dict[Axis, Literal["zero", "hold"]] = {AGE: "zero", YEAR: "hold"}
 
 
 def woman_of_couple(p: Canadian) -> Canadian:
-    """Their hazards are hers, unless she is not simulated."""
+    """The partner whose traits set a couple's hazards: the woman, unless she is not simulated."""
     return p if p.sex == Sex.FEMALE or p.partner is None else p.partner
 
 
@@ -69,7 +69,9 @@ def _is_woman(p: Person) -> bool:
 
 
 class Unions(Module):
-    """From 15, marriage and common-law union compete. A common-law couple may go on to marry."""
+    """Union formation. From age 15, marriage and common-law union are competing risks, and a
+    common-law couple may go on to marry.
+    """
 
     defaults = "data/unions.yaml"
     families = Needs(Families)
@@ -78,62 +80,129 @@ class Unions(Module):
         by=[Sex],
         over=[AGE, YEAR],
         beyond=_BEYOND,
-        doc="First marriage outside a union. Its timing follows the cohort.",
+        doc="Hazard of a first marriage for someone who is not in a union, by sex, age and year.",
     )
     remarriage_rate = Hazard(
-        by=[Sex], over=[AGE, YEAR], beyond=_BEYOND, doc="Marrying again, outside a union."
+        by=[Sex],
+        over=[AGE, YEAR],
+        beyond=_BEYOND,
+        doc="Hazard of remarriage for a divorced or widowed person who is not in a union, by sex, "
+        "age and year.",
     )
-    wedding_rate = Hazard(over=[DURATION], after="hold", doc="Marrying one's common-law partner.")
-    marriage_level = Parameter(over=[YEAR], minimum=0, beyond="hold", doc="A factor on all three.")
+    wedding_rate = Hazard(
+        over=[DURATION],
+        after="hold",
+        doc="Hazard that a common-law couple marries, by years since the union began.",
+    )
+    marriage_level = Parameter(
+        over=[YEAR],
+        minimum=0,
+        beyond="hold",
+        unit="ratio",
+        doc="Alignment factor on the hazards of first marriage, remarriage and marrying a "
+        "common-law partner, by year.",
+    )
     cohabitation_rate = Hazard(
-        by=[Sex], over=[AGE, YEAR], before="zero", after=_BEYOND, doc="Starting a common-law union."
+        by=[Sex],
+        over=[AGE, YEAR],
+        before="zero",
+        after=_BEYOND,
+        doc="Hazard of starting a common-law union, by sex, age and year.",
     )
     cohabitation_level = Parameter(
-        over=[YEAR], minimum=1e-9, beyond="hold", doc="A factor on it, joined up smoothly."
+        over=[YEAR],
+        minimum=1e-9,
+        beyond="hold",
+        unit="ratio",
+        doc="Alignment factor on the hazard of starting a common-law union, by period. It is "
+        "interpolated between the periods' midpoints.",
     )
-    student_risk = Number(minimum=0, doc="The relative risk of a union for full-time students.")
-    education_risk = Parameter(by=[Education], minimum=0, doc="That by education.")
+    student_risk = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk, for full-time students, of a first marriage, a common-law union or "
+        "marrying a common-law partner.",
+    )
+    education_risk = Parameter(
+        by=[Education],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of a first marriage, a common-law union or marrying a common-law "
+        "partner, by level of education.",
+    )
     pregnancy_risk = Parameter(
-        over=[COHORT], minimum=0, doc="That for a pregnant woman, by year of birth."
+        over=[COHORT],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk, for a pregnant woman, of a first marriage, a common-law union or "
+        "marrying a common-law partner, by her year of birth.",
     )
     marriage_risk = Parameter(
         by=[Birthplace],
         over=[COHORT],
         minimum=0,
-        doc="That of a first marriage or a wedding, by place and year of birth.",
+        unit="ratio",
+        doc="Relative risk of a first marriage or of marrying a common-law partner, by place and "
+        "year of birth.",
     )
     cohabitation_risk = Parameter(
-        by=[Birthplace], minimum=0, doc="That of a common-law union, by place of birth."
+        by=[Birthplace],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of starting a common-law union, by place of birth.",
     )
     history_risk = Parameter(
-        by=[Legal], minimum=0, doc="That of remarriage or a common-law union, by legal status."
+        by=[Legal],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of remarriage or of starting a common-law union, by legal marital "
+        "status.",
     )
-    remarriage_risk = Parameter(by=[Province], minimum=0, doc="That of remarriage, by province.")
-    later_union_risk = Number(minimum=0, doc="That of a wedding, in a union that is not the first.")
+    remarriage_risk = Parameter(
+        by=[Province], minimum=0, unit="ratio", doc="Relative risk of remarriage, by province."
+    )
+    later_union_risk = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a common-law couple marries, if the union is not the woman's "
+        "first.",
+    )
     wedding_age_risk = Parameter(
-        over=[AGE], minimum=0, doc="That of a wedding, by age when the union began."
+        over=[AGE],
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk that a common-law couple marries, by the woman's age when the union "
+        "began.",
     )
 
     @Hazard(by=[Sex], over=[AGE, YEAR], beyond=_BEYOND, basis="calibrated")
     def first_marriages(self) -> Steps:
-        """`first_marriage_rate` at its level."""
+        """Baseline hazard of a first marriage, by sex, age and year: `unions.first_marriage_rate`
+        times `unions.marriage_level`.
+        """
         return times_level(self.first_marriage_rate, self.marriage_level)
 
     @Hazard(by=[Sex], over=[AGE, YEAR], beyond=_BEYOND, basis="calibrated")
     def remarriages(self) -> Steps:
-        """`remarriage_rate` at its level."""
+        """Baseline hazard of remarriage, by sex, age and year: `unions.remarriage_rate` times
+        `unions.marriage_level`.
+        """
         return times_level(self.remarriage_rate, self.marriage_level)
 
     @Hazard(by=[Sex], over=[AGE, YEAR], before="zero", after=_BEYOND, basis="calibrated")
     def cohabitations(self) -> Steps:
-        """`cohabitation_rate` at its level."""
+        """Baseline hazard of starting a common-law union, by sex, age and year:
+        `unions.cohabitation_rate` times `unions.cohabitation_level`.
+        """
         level, years = self.cohabitation_level, self.cohabitation_rate.edges[-1]
         logs = interpolated(np.log(level.values), middles(level.edges[0]), middles(years))
         return Steps(self.cohabitation_rate.values * np.exp(logs), *self.cohabitation_rate.edges)
 
     @Hazard(over=[DURATION, YEAR], beyond="hold", basis="calibrated")
     def weddings(self) -> Steps:
-        """`wedding_rate` at its level."""
+        """Baseline hazard that a common-law couple marries, by years in the union and calendar
+        year: `unions.wedding_rate` times `unions.marriage_level`.
+        """
         level = self.marriage_level
         return Steps(
             self.wedding_rate.values[:, None] * level.values, *self.wedding_rate.edges, *level.edges
@@ -146,6 +215,7 @@ class Unions(Module):
 
     @event
     def marriage(self, p: Canadian) -> Wait:
+        """Someone who is not in a union marries a new partner, for the first time or again."""
         if p.in_couple or p.age < YOUNGEST or not _is_free_to_marry(p):
             return never()
         if p.legal == Legal.NEVER_MARRIED:
@@ -164,6 +234,7 @@ class Unions(Module):
 
     @event
     def cohabitation(self, p: Canadian) -> Wait:
+        """Someone who is not in a union starts living common-law with a new partner."""
         if p.in_couple or p.age < YOUNGEST:
             return never()
         risk = self.cohabitation_risk[p.birthplace] * self.history_risk[p.legal]
@@ -189,6 +260,7 @@ class Unions(Module):
 
     @event
     def wedding(self, p: Canadian) -> Wait:
+        """A common-law couple marries."""
         if not (p.cohabiting and speaks_for_couple(p)):
             return never()
         if not (_is_free_to_marry(p) and _is_free_to_marry(p.partner)):
@@ -207,7 +279,7 @@ class Unions(Module):
                 each.cohabited_first, each.cohabiting = each.cohabiting, False
 
     def end(self, p: Canadian) -> None:
-        """They are a couple no longer. Their legal status is the caller's to set."""
+        """End the person's union. The caller sets both partners' legal marital status."""
         other = p.partner
         if other is not None:
             other.cohabiting, other.former_partner, p.former_partner = False, p, other
@@ -219,7 +291,7 @@ class Unions(Module):
         By(Relative.marital_status, margin=True),
         where=Resident.resident,
         people=Headcount(yearly=JULY),
-        doc="Residents of all ages on 1 July, by marital status.",
+        doc="Number of residents of all ages on 1 July, by year, sex and marital status.",
     )
     marriages = Table(
         Year(1960, LAST_YEAR),
@@ -235,12 +307,13 @@ class Unions(Module):
             )
         ),
         common_law_unions=Events(cohabitation, where=_is_woman),
-        doc="Resident women's marriages, their mean age at a first one, and new common-law unions.",
+        doc="Resident women's marriages, as a number and per 1,000 residents, their mean age at "
+        "first marriage, and their number of new common-law unions, by year.",
     )
 
     @derived_table
     def couples(self, tables: Tables) -> Frame:
-        """The share of couples that are common-law."""
+        """Share of resident couples who live common-law on 1 July, by year."""
         people = tables["marital_status"]["people"].xs("all", level="sex").unstack()
         return (people["common_law"] / (people["common_law"] + people["married"])).to_frame(
             "common_law"

@@ -1,4 +1,4 @@
-"""Tables of births and deaths."""
+"""Tables of births, deaths, immigration and fertility."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ _BABIES = Events(Fertility.birth, value=Relative.babies)
 
 
 class VitalStatistics(Module):
-    """Vital events, fertility rates and completed families."""
+    """Tables of births, deaths and immigration, fertility rates and completed family size."""
 
     defaults = "data/vital_statistics.yaml"
     fertility = Needs(Fertility)
@@ -56,7 +56,8 @@ class VitalStatistics(Module):
             where=lambda p: p.resident and p.legal != Legal.MARRIED,
         )
         / Events(Fertility.birth, value=Relative.babies, where=Resident.resident),
-        doc="Residents' births and deaths, landings, and the share of births outside marriage.",
+        doc="Number of births and deaths among residents, number of immigrants who land, and "
+        "share of births outside marriage, by year.",
     )
     births_by_age = Table(
         Year(FIRST_YEAR, LAST_YEAR),
@@ -69,7 +70,8 @@ class VitalStatistics(Module):
         first_births=Events(Fertility.birth, where=lambda p: p.parity == 0),
         years_lived=Exposure(),
         rate=_BABIES / Exposure(),
-        doc="Births to resident women, the years that they live, and the ratio.",
+        doc="Number of births to resident women, their person-years lived, and the fertility rate "
+        "(births per woman per year), by year and mother's age group.",
     )
     parity = Table(
         By(Resident.cohort, range(FIRST_COHORT, LAST_YEAR - OLDEST + 1), bounded=True),
@@ -79,12 +81,15 @@ class VitalStatistics(Module):
         second_after_first=_at_least(2) / _at_least(1),
         third_after_second=_at_least(3) / _at_least(2),
         fourth_after_third=_at_least(4) / _at_least(3),
-        doc="Resident women at 50: children ever born, childlessness and parity progression.",
+        doc="Completed fertility of resident women at age 50, by birth cohort: mean number of "
+        "children, share childless, and parity progression ratios.",
     )
 
     @derived_table
     def total_fertility(self, tables: Tables) -> Frame:
-        """The total fertility rate, and its part that is of first births."""
+        """Total fertility rate, for all births and for first births, in children per woman, by
+        year.
+        """
         counts = tables["births_by_age"].loc[FIRST_COHORT + OLDEST :]
         rates = counts[["births", "first_births"]].div(counts["years_lived"], axis=0)
         sums = 5 * rates.groupby("year").sum(min_count=(OLDEST - YOUNGEST) // 5)
@@ -92,7 +97,9 @@ class VitalStatistics(Module):
 
     @derived_table
     def fertility_by_period(self, tables: Tables) -> Frame:
-        """Fertility rates over three years at a time, which is how they are aligned."""
+        """Fertility rate in births per woman per year, by mother's age group and three-year period.
+        Used to align fertility.
+        """
         counts = tables["births_by_age"].reset_index()
         first = counts["year"] - (counts["year"] - FIRST_YEAR) % YEARS_POOLED
         counts["period"] = first.astype(str) + "-" + (first + YEARS_POOLED - 1).astype(str)

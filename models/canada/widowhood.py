@@ -1,4 +1,4 @@
-"""The end of a union by death."""
+"""Widowhood: the end of a union by a partner's death."""
 
 from __future__ import annotations
 
@@ -28,19 +28,23 @@ from .unions import Unions
 
 
 class Widowhood(Module):
-    """A death ends a union, whether or not the partner who dies is simulated."""
+    """Ends a union when a partner dies, whether or not that partner is simulated."""
 
     defaults = "data/widowhood.yaml"
     unions = Needs(Unions)
     matching = Needs(Matching)
     mortality = Needs(Mortality)
     age_gap = Number(
-        unit="years", doc="How much older a man is than a partner who is not simulated."
+        unit="years",
+        doc="Years by which the man is older than the woman, in a couple of whom only one is "
+        "simulated. It sets the other partner's hazard of death.",
     )
 
     @Hazard(by=[Sex], over=[AGE, YEAR], beyond="hold", basis="assumed")
     def bereavement(self) -> Steps:
-        """The death of a partner who is not simulated, from the other sex's life table."""
+        """Hazard that a partner who is not simulated dies, by the survivor's sex, age and year. It
+        comes from the other sex's life table.
+        """
         ages, years = np.arange(15, 106, 5.0), np.arange(FIRST_COHORT, LAST_YEAR + 10, 10.0)
         rates = [
             self.mortality.rate.on(ages + 2.5 + shift, years + 5)[other]
@@ -50,7 +54,7 @@ class Widowhood(Module):
 
     @event
     def unseen_death(self, p: Canadian) -> Wait:
-        """The death of a partner who is not simulated."""
+        """A partner who is not simulated dies, which ends the union."""
         if not p.in_couple or p.partner is not None or p.residence == Residence.FUTURE_IMMIGRANT:
             return never()
         return self.bereavement[p.sex] * self.matching.ending(p)

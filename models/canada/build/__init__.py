@@ -1,1 +1,1 @@
-"""Deriving the model's tables from published data: `python -m eventsim_models.canada.build`."""
+"""Deriving the model's data files from published data: `python -m eventsim_models.canada.build`."""

@@ -1,3 +1,5 @@
+"""The build's command line: `tables` derives the data files, and `calibrate` aligns them."""
+
 from __future__ import annotations
 
 import argparse

@@ -21,12 +21,12 @@ MONEY_TARGETS = [
 
 
 def align_lives(cases: int, rounds: int, targets: Sequence[str]) -> None:
-    """Money has no effect on demography, work or health, so they are aligned without it."""
+    """Align demography, work and health. Money has no effect on them, so it is left out."""
     align(LIVES, DATA, cases, rounds, targets)
 
 
 def align_health_risks(cases: int, rounds: int, targets: Sequence[str]) -> None:
-    """Each choice of the relative risks of death but the default, which `lives` aligns."""
+    """Align each choice of the health risks of death but the default, which `align_lives` does."""
     for level, utility in product(ByDisability, (False, True)):
         if utility or level != ByDisability.LEVEL:
             choice: dict[str, Any] = {"by_disability": level.label, "by_utility": utility}

@@ -1,4 +1,4 @@
-"""Attainment by cohort."""
+"""Building the targets for educational attainment and enrolment, and men's odds of a degree."""
 
 from __future__ import annotations
 

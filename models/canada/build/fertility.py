@@ -1,4 +1,4 @@
-"""Fertility rates, and the chance of wanting another child."""
+"""Building fertility rates, the probability of wanting another child, and their targets."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The build's assumptions, and where its tables go."""
+"""What the steps of the build share: its assumptions, its years, and the folder that it writes."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ def default_of(module: str, parameter: str) -> Any:
 
 
 def steps_of(module: str, parameter: str, places: ArrayLike) -> Floats:
-    """Such a value at each of `places`, where it is given for rising bands such as `3-9`."""
+    """A parameter's default at each of `places`, if it is given for rising bands such as `3-9`."""
     values = default_of(module, parameter)
     starts = first_ages(pd.Series(list(values))).fillna(-np.inf)
     bands = np.searchsorted(starts, np.asarray(places, np.float64), "right") - 1

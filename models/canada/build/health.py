@@ -1,4 +1,4 @@
-"""Targets for disability."""
+"""Building the targets for the prevalence of disability."""
 
 from __future__ import annotations
 

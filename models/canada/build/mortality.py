@@ -1,4 +1,4 @@
-"""The force of mortality by sex, age and year."""
+"""Building the force of mortality by sex, age and year, from published life tables."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The public pensions' amounts."""
+"""Building the amounts and rates of the public pensions, by year."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The population that the model is to reproduce, by sex and single age on each 1 July."""
+"""Building the population that the model must reproduce, by sex and single age on each 1 July."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _CHECKED_GROUPS = 17
 
 
 def build(files: Files) -> Floats:
-    """It is NaN before 1921."""
+    """Build the population by sex, age and year. Years before 1921 are NaN."""
     totals = array(
         files.read("population_province_1946_2024").query("geo == 'CA'"), "population", year=YEARS
     )

@@ -1,4 +1,4 @@
-"""Prices and wages, and amounts indexed to them in the years that have no data."""
+"""Building the series of prices and wages, and indexing amounts to them in years without data."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from .files import YEARS, at, steps_of
 
 @dataclass(frozen=True)
 class Levels:
-    """For each of YEARS."""
+    """The levels of prices and wages in each of `YEARS`."""
 
     prices: Floats
     wages: Floats

@@ -1,4 +1,4 @@
-"""Where people are born, moves between provinces, and each province's share."""
+"""Building the provinces' shares of births and population, and the rates of moves between them."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Every table that comes straight from the data."""
+"""Running every step of the build that derives data files from published data."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Tax schedules, employment insurance and the limits on registered savings."""
+"""Building tax schedules, Employment Insurance premiums and the limits on registered savings."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Assumed schedules of marriage and cohabitation, and the figures that they are set beside."""
+"""Building assumed schedules of marriage and cohabitation, and the targets to compare them with."""
 
 from __future__ import annotations
 

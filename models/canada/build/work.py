@@ -1,4 +1,4 @@
-"""The profile of earnings, and the targets for employment, income and owning a home."""
+"""Building the age profile of earnings, and targets for employment, income and home ownership."""
 
 from __future__ import annotations
 
