@@ -1,4 +1,4 @@
-description: Canada from the 1872 cohort to 2100, with the medium projection.
+description: Canada from the 1872 birth cohort to the year 2100, with the medium population projection.
 model: canada
 cases: 2_000_000
 seed: 1

@@ -1,4 +1,4 @@
-description: GIS is 10% higher from 2028, and so is the part of the Allowance that stands for it.
+description: Canada with a Guaranteed Income Supplement 10% higher from 2028, and the matching part of the Allowance too.
 extends: canada
 parameters:
   gis.amount: {scale: 1.1, from: 2028}

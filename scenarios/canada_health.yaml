@@ -1,4 +1,4 @@
-description: canada, with the smoking, obesity, diseases, use of care and costs of compas.
+description: Canada with smoking, obesity, diseases, and the use and costs of health care, from the model compas.
 extends: canada
 modules:
   add:

@@ -1,4 +1,4 @@
-description: Canada with more births, more immigrants and longer lives. An assumed variation.
+description: Canada with more births, more immigrants and longer lives than in the medium projection. The changes are assumed.
 extends: canada
 parameters:
   fertility.rate: {scale: 1.25, from: 2027, phase_in: 10}

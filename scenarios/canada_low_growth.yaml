@@ -1,4 +1,4 @@
-description: Canada with fewer births, fewer immigrants and shorter lives. An assumed variation.
+description: Canada with fewer births, fewer immigrants and shorter lives than in the medium projection. The changes are assumed.
 extends: canada
 parameters:
   fertility.rate: {scale: 0.8, from: 2027, phase_in: 10}

@@ -1,4 +1,4 @@
-description: The CPP and QPP without the enhancement that began in 2019.
+description: Canada without the enhancement of the Canada and Quebec Pension Plans that began in 2019.
 extends: canada
 parameters:
   cpp.enhancement_rate: {scale: 0}

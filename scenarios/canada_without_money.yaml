@@ -1,4 +1,4 @@
-description: The same lives as in canada, with families, education, jobs and health but no money. It is faster.
+description: Canada's families, education, jobs and health, without earnings, taxes, pensions or wealth. A faster run of the same lives as the scenario canada.
 extends: canada
 modules:
   remove: [economy, markets, fiscal_year, accounts, earnings, hours,

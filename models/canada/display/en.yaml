@@ -4,9 +4,9 @@ labels:
     headlines:
       population: Residents of Canada
       life_expectancy: Life expectancy at birth
-      fertility: Children a woman
+      fertility: Children per woman
       employment: Employment rate
-      pensions: Spending, in 2020 dollars
+      pensions: Pension spending, in 2020 dollars
       graduates: University graduates
     tables:
       oas_programme: Old Age Security
@@ -26,56 +26,56 @@ labels:
       attainment_by_cohort: Education by cohort
       vital_events: Births, deaths and immigration
       births_by_age: Births by mother’s age
-      parity: Completed families
+      parity: Completed fertility
       household_disability: Disability in households
       institutions: Living in institutions
       plan_coverage: Coverage by employers’ plans
-      deaths_by_group: Deaths by education and couple
-      years_by_health_risk: Years weighted by health risk
+      deaths_by_group: Deaths by education and living in a couple
+      years_by_health_risk: Person-years weighted by risk of death from health
       earnings_distribution: Distribution of earnings
-      lives_by_earnings: Whole lives, by earnings
-      cohort_deaths_by_group: Cohorts’ deaths by education and couple
+      lives_by_earnings: Lifetime totals, by lifetime earnings
+      cohort_deaths_by_group: Cohorts’ deaths by education and living in a couple
       lifetimes: Lengths of life
       utility_by_age: Health by age
       household_utility: Health in households
       attainment: Educational attainment
       mean_mortality_risk: Mean relative risks of death
-      mean_health_risk: Mean risk of death from health
-      life_expectancy_by_group: Life expectancy by education and couple
-      cohort_life_expectancy_by_group: Cohort life expectancy by education and couple
+      mean_health_risk: Mean relative risk of death from health
+      life_expectancy_by_group: Life expectancy by education and living in a couple
+      cohort_life_expectancy_by_group: Cohort life expectancy by education and living in a couple
       life_expectancy_gaps: Gaps in life expectancy
-      province_shares: Provinces’ shares
-      programmes: All programmes
+      province_shares: Provinces’ shares of the population
+      programmes: All tax and benefit programmes
     measures:
-      lifetime_income: Lifetime income after tax
-      income_a_year: Lifetime income, for each adult year
-      balance: Received over left
+      lifetime_income: Lifetime income after tax (2020 $)
+      income_a_year: Lifetime income per adult year (2020 $)
+      balance: Ratio of inheritances to estates
       secondary: Secondary diploma
       post_secondary: Post-secondary credential
       university: University degree
-      going_on: Post-secondary, among graduates
-      degrees: Degrees, among those
+      going_on: Post-secondary credential, among secondary graduates
+      degrees: University degree, among post-secondary graduates
       self_employed: Self-employed
       new: Jobs that begin
       ended: Jobs that end
       out_of_school: Employed and out of school
-      utility_by_age.mean: Mean HUI
+      utility_by_age.mean: Mean Health Utilities Index
       with_children: With children at home
       outside_marriage: Births outside marriage
       births_to_canadian_born: Births to Canadian-born mothers
-      rate: Births a woman a year
-      children: Children a woman
+      rate: Births per woman per year
+      children: Children per woman
       second_after_first: A second child after a first
       third_after_second: A third child after a second
       fourth_after_third: A fourth child after a third
       none: No disability
       institution: In an institution
-      years_by_education_risk: Years weighted by education’s risk
-      years_by_risk: Years weighted by both risks
-      by_others: Weighted by other risks
-      by_all: Weighted by all risks
-      usual: Usual hours
-      worked: Hours worked
+      years_by_education_risk: Person-years weighted by risk from education
+      years_by_risk: Person-years weighted by risks from education and marital status
+      by_others: Person-years weighted by other risks of death
+      by_all: Person-years weighted by all risks of death
+      usual: Usual hours a week
+      worked: Hours worked a week
       part_time: Share part time
       gini: Gini coefficient
       compared_earnings: Mean earnings at 45-59 (2020 $)
@@ -91,29 +91,29 @@ labels:
       per_1000: Marriages per 1,000 people
       age_at_first: Age at first marriage
       common_law_unions: New common-law unions
-      separated: Ending in separation
-      divorced: Ending in divorce
+      separated: Marriages ending in separation
+      divorced: Marriages ending in divorce
       shortfall: Shortfall from full health
-      total_fertility: Children a woman
+      total_fertility: Children per woman
       education: By education
       marital_status: By marital status
-      education_and_couple: By education and couple
+      education_and_couple: By education and living in a couple
       oas_and_gis: OAS and GIS
       cpp: CPP/QPP
-      at_birth: Years at birth
-      at_30: Years at 30
-      at_60: Years at 60
-      at_65: Years at 65
-      growth: Growth of the share
+      at_birth: Life expectancy at birth (years)
+      at_30: Life expectancy at 30 (years)
+      at_60: Life expectancy at 60 (years)
+      at_65: Life expectancy at 65 (years)
+      growth: Growth factor of the population share
       common_law: Share common-law
       spending: Spending ($)
       spending_constant: Spending (2020 $)
       contributions: Contributions ($)
       contributions_constant: Contributions (2020 $)
-      left: Left ($)
-      left_constant: Left (2020 $)
-      received: Received ($)
-      received_constant: Received (2020 $)
+      left: Estates left ($)
+      left_constant: Estates left (2020 $)
+      received: Inheritances received ($)
+      received_constant: Inheritances received (2020 $)
       mean: Mean ($)
       mean_constant: Mean (2020 $)
       median: Median ($)
@@ -156,8 +156,8 @@ labels:
       health_adjusted_at_65: Health-adjusted years at 65
       disability_free_at_birth: Years without disability at birth
       disability_free_at_65: Years without disability at 65
-      at_most_mildly_disabled_at_birth: Years with mild disability at most at birth
-      at_most_mildly_disabled_at_65: Years with mild disability at most at 65
+      at_most_mildly_disabled_at_birth: Years with no more than mild disability, at birth
+      at_most_mildly_disabled_at_65: Years with no more than mild disability, at 65
       outside_institutions_at_birth: Years outside institutions at birth
       outside_institutions_at_65: Years outside institutions at 65
     states:
@@ -195,7 +195,7 @@ labels:
       arrives: Date of immigration
       will_return: Will return to Canada
       resident: Lives in Canada
-      aptitude: Bent for schooling
+      aptitude: Aptitude for schooling
       grades_to_go: Years of secondary school to go
       school_changed: Date of the latest change at school
       study: Post-secondary study
@@ -239,9 +239,9 @@ labels:
       had_career_job: Has had a career job
       on_leave: On parental leave
       need: Need for student loans
-      tuition_met: Tuition paid ($)
+      tuition_met: Tuition paid (2020 $)
       loan_years: Years left on the student loan
-      most_consumption: Cap on the last year’s consumption ($)
+      most_consumption: Cap on consumption in the year of death ($)
       disability_level: Disability
       previous_level: Previous disability
       hui: Health Utilities Index
@@ -251,7 +251,7 @@ labels:
       inherited: Inherited from parents ($)
       bequeathed: Bequeathed ($)
       owner: Home owner
-      keenness: Taste for owning
+      keenness: Taste for owning a home
       house_rank: Rank of the home’s value
       mortgage_years: Years left on the mortgage
       second_mortgage_years: Years left on the second mortgage
@@ -259,17 +259,17 @@ labels:
       risk: Portfolio risk
       lifetime: Lifetime totals ($)
       lifetime_constant: Lifetime totals (2020 $)
-      career: Lifetime earnings, in average years
-      lifetime_income: Lifetime income after tax
+      career: Lifetime earnings, in years of average earnings
+      lifetime_income: Lifetime income after tax (2020 $)
       adult_statements: Adult years in Canada
       working_earnings: Earnings at 45-59 (2020 $)
       working_years: Years in Canada at 45-59
       retired_income: Income at 72 (2020 $)
       compared_earnings: Mean earnings at 45-59 (2020 $)
-      planned_for: Birth that the leave is for
+      planned_for: Due date of the birth that leave is planned for
       leave_starts: Date the leave starts
       leave_weeks: Weeks of leave
-      quits: Quits at the birth
+      quits: Quits her job for the birth
       leave_ends: Date the leave ends
       family_allowance: Family allowance ($ a year)
       child_benefit: Child benefit ($ a year)
@@ -288,17 +288,17 @@ labels:
       luck: Luck in pay
       weekly_wage: Full-time weekly wage ($)
       hours: Usual hours a week
-      former_pay: Previous pay ($)
-      former_hours: Previous hours
+      former_pay: Previous pay ($ a year)
+      former_hours: Previous hours a week
       wages_this_year: Wages this year ($)
       profits_this_year: Profits this year ($)
       foresight: Taste for RRSPs
       room: RRSP room ($)
       rrsp_contribution: RRSP contribution ($)
-      converted: RRSP turned into an income fund
+      converted: RRSP turned into an annuity or income fund
       annuity: Annuity ($ a year)
       thrift: Taste for saving
-      usual_budget: Usual budget, in average earnings
+      usual_budget: Usual budget, in years of average earnings
       saved: Saved last year ($)
       cpp_record: CPP/QPP record
       cpp_enhanced_record: Enhanced CPP/QPP record
@@ -307,15 +307,15 @@ labels:
       cpp_base: Base CPP/QPP (indexed $ a month)
       cpp_enhanced: Enhanced CPP/QPP (indexed $ a month)
       cpp_adjustment: CPP/QPP adjustment for age
-      still_pensionable: Earnings not yet contributed on ($)
+      still_pensionable: Earnings with CPP/QPP contributions still due ($)
       has_survivor_pension: Has a survivor’s pension
       has_disability_pension: Has a disability pension
-      room_beside_disability: Most that a survivor’s pension can add
+      room_beside_disability: Most that a survivor’s pension adds to a disability pension
       years_on_disability: Years on a disability pension
       cpp_pension: CPP/QPP pension ($ a year)
       cpp_this_year: CPP/QPP this year ($)
       banked_hours: Insurable hours
-      banked_at: Date of those insurable hours
+      banked_at: Date insurable hours were last counted
       claim_starts: Date the EI claim starts
       claim_ends: Date the EI claim ends
       weekly_benefit: Weekly EI benefit ($)
@@ -351,7 +351,7 @@ labels:
       late_base: Late partner’s base CPP/QPP
       late_enhanced: Late partner’s enhanced CPP/QPP
       widowed_on: Date of widowhood
-      age_when_alone: Age when left alone
+      age_when_alone: Age when widowed with no child under 18
       survivor_pension: Survivor’s pension ($ a year)
       survivor_pension_this_year: Survivor’s pension this year ($)
       disability_earned: CPP/QPP earned when disabled
@@ -359,10 +359,10 @@ labels:
       disability_pension: Disability pension ($ a year)
       disability_pension_this_year: Disability pension this year ($)
       wedding_year: Year of marriage
-      by_disability: Risk by disability
-      by_utility: Risk by HUI
-      quintile: Fifth of lifetime earnings
-      family_incomes.income: Adjusted income, in average earnings
+      by_disability: How disability affects mortality
+      by_utility: Whether health utility affects mortality
+      quintile: Quintile of lifetime earnings
+      family_incomes.income: Adjusted family income, in years of average earnings
       income[0]: 'Last year’s income: wages ($)'
       income[1]: 'Last year’s income: self-employment ($)'
       income[2]: 'Last year’s income: EI ($)'
@@ -507,7 +507,7 @@ labels:
       parental_leave.start: Parental leave starts
       parental_leave.end: Parental leave ends
       post_secondary.enrolment: Enrols in post-secondary study
-      post_secondary.end_of_stretch: A stretch of study ends
+      post_secondary.end_of_stretch: A spell of post-secondary study ends
       retirement.retirement: Retires
       separations.break_up: Common-law union ends
       student_work.change: Student job starts or ends
@@ -567,7 +567,7 @@ labels:
       incomes.peak_in_1970: Age of peak earnings in 1970
       incomes.peak_in_1995: Age of peak earnings in 1995
       longevity.education_gap: Life expectancy gap by education
-      longevity.education_and_couple_gap: Life expectancy gap by education and couple
+      longevity.education_and_couple_gap: Life expectancy gap by education and living in a couple
       moves.moves: Interprovincial moves
       moves.province_growth: Provinces’ growth
       post_secondary.going_on_by_cohort: Post-secondary study by cohort

@@ -3,20 +3,20 @@ labels:
   fr:
     scenarios:
       'Canadians from the 1872 cohort to 2100: families, work, health, taxes, pensions and wealth.': 'Les Canadiens de la cohorte de 1872 à 2100 : familles, travail, santé, impôts, pensions et patrimoine.'
-      Canada from the 1872 cohort to 2100, with the medium projection.: Le Canada de la cohorte de 1872 à 2100, selon la projection moyenne.
-      GIS is 10% higher from 2028, and so is the part of the Allowance that stands for it.: Le SRG est majoré de 10 % dès 2028, tout comme la part de l’Allocation qui en tient lieu.
-      canada, with the smoking, obesity, diseases, use of care and costs of compas.: canada, avec le tabagisme, l’obésité, les maladies, les soins et les coûts de compas.
-      Canada with more births, more immigrants and longer lives. An assumed variation.: Le Canada avec plus de naissances, plus d’immigrants et des vies plus longues. Variante supposée.
-      Canada with fewer births, fewer immigrants and shorter lives. An assumed variation.: Le Canada avec moins de naissances, moins d’immigrants et des vies plus courtes. Variante supposée.
-      The CPP and QPP without the enhancement that began in 2019.: Le RPC et le RRQ sans la bonification amorcée en 2019.
-      The age for OAS and GIS rises from 65 to 67, by four months a year from 2030.: L’âge de la SV et du SRG passe de 65 à 67 ans, à raison de quatre mois par an dès 2030.
-      The same lives as in canada, with families, education, jobs and health but no money. It is faster.: Les mêmes vies que dans canada, avec familles, scolarité, emplois et santé, mais sans finances. Plus rapide.
+      Canada from the 1872 birth cohort to the year 2100, with the medium population projection.: Le Canada de la cohorte née en 1872 à l’année 2100, selon la projection démographique moyenne.
+      Canada with a Guaranteed Income Supplement 10% higher from 2028, and the matching part of the Allowance too.: Le Canada avec un Supplément de revenu garanti majoré de 10 % dès 2028, tout comme la part correspondante de l’Allocation.
+      Canada with smoking, obesity, diseases, and the use and costs of health care, from the model compas.: Le Canada avec le tabagisme, l’obésité, les maladies, les soins de santé et leurs coûts, tirés du modèle compas.
+      Canada with more births, more immigrants and longer lives than in the medium projection. The changes are assumed.: Le Canada avec plus de naissances, plus d’immigrants et des vies plus longues que dans la projection moyenne. Les écarts sont supposés.
+      Canada with fewer births, fewer immigrants and shorter lives than in the medium projection. The changes are assumed.: Le Canada avec moins de naissances, moins d’immigrants et des vies plus courtes que dans la projection moyenne. Les écarts sont supposés.
+      Canada without the enhancement of the Canada and Quebec Pension Plans that began in 2019.: Le Canada sans la bonification du Régime de pensions du Canada et du Régime de rentes du Québec amorcée en 2019.
+      Canada with the age for Old Age Security and its supplement raised from 65 to 67, by four months a year from 2030.: Le Canada où l’âge de la Sécurité de la vieillesse et de son supplément passe de 65 à 67 ans, à raison de quatre mois par an dès 2030.
+      Canada's families, education, jobs and health, without earnings, taxes, pensions or wealth. A faster run of the same lives as the scenario canada.: Familles, scolarité, emplois et santé au Canada, sans gains, impôts, pensions ni patrimoine. Les mêmes vies que dans le scénario canada, simulées plus vite.
     headlines:
       population: Résidents du Canada
       life_expectancy: Espérance de vie à la naissance
       fertility: Enfants par femme
       employment: Taux d’emploi
-      pensions: Dépenses, en dollars de 2020
+      pensions: Dépenses de pensions, en dollars de 2020
       graduates: Diplômés universitaires
     tables:
       oas_programme: Sécurité de la vieillesse
@@ -55,7 +55,7 @@ labels:
       plan_coverage: Couverture des régimes d’employeur
       deaths_by_age: Décès selon l’âge
       deaths_by_group: Décès selon la scolarité et la vie en couple
-      years_by_health_risk: Années pondérées par le risque lié à la santé
+      years_by_health_risk: Années-personnes pondérées par le risque de décès lié à la santé
       retirements: Départs à la retraite
       weekly_hours: Heures hebdomadaires
       home_ownership: Accession à la propriété
@@ -66,7 +66,7 @@ labels:
       wealth: Patrimoine
       earnings_by_age: Gains selon l’âge
       leaving_home: Départ du foyer parental
-      lives_by_earnings: Vies entières, selon les gains
+      lives_by_earnings: Totaux à vie, selon les gains à vie
       cohort_deaths_by_group: Décès des cohortes selon la scolarité et la vie en couple
       lifetimes: Durées de vie
       family_incomes: Revenus familiaux
@@ -83,7 +83,7 @@ labels:
       total_fertility: Indice synthétique de fécondité
       fertility_by_period: Fécondité par période
       mean_mortality_risk: Risques relatifs moyens de décès
-      mean_health_risk: Risque moyen de décès lié à la santé
+      mean_health_risk: Risque relatif moyen de décès lié à la santé
       health_expectancy: Espérance de santé
       peak_earnings: Sommet des gains
       lifetime_accounts: Comptes à vie
@@ -94,109 +94,109 @@ labels:
       cohort_life_expectancy_by_group: Espérance de vie des cohortes selon la scolarité et la vie en couple
       life_expectancy_gaps: Écarts d’espérance de vie
       low_income: Faible revenu
-      province_shares: Poids des provinces
-      programmes: Tous les programmes
+      province_shares: Poids démographique des provinces
+      programmes: Tous les programmes d’impôts et de prestations
       public_pensions: Pensions publiques
       couples: Couples
     notes:
-      oas_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      gis_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      allowance_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      family_allowance_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      child_benefit_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      cpp_qpp_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      ei_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      employer_plans_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      federal_tax_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      provincial_tax_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      parental_benefits_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      tax_credits_programme: Bénéficiaires et dépenses, ou cotisants et cotisations, en dollars courants.
-      rrsp_programme: En dollars courants. Les dépenses sont les retraits et les rentes.
-      estates: Ce que les résidents laissent à d’autres que leur conjoint, et ce qu’ils héritent de leurs parents.
-      population: Résidents au 1er juillet.
-      province_by_age: Résidents au 1er juillet.
-      population_by_province: Résidents au 1er juillet. Jusqu’en 1971, il manque les personnes nées avant 1872.
-      population_by_education: Résidents au 1er juillet, selon leur plus haut diplôme.
-      attainment_by_cohort: Parts ayant au moins chaque diplôme à 32,5 ans; puis le postsecondaire parmi les diplômés, et les grades parmi ceux-ci.
-      employment: Moyennes annuelles des résidents. Les personnes en congé comptent comme occupées.
-      employment_by_period: Taux d’emploi des résidents, dans les périodes d’alignement.
-      job_turnover: Parmi les emplois salariés de carrière occupés dans l’année, les parts qui y commencent et qui y finissent.
-      young_workers: Part des jeunes résidents en emploi et hors des études, en février.
-      weekly_pay: Gains des salariés pendant une semaine d’octobre, en dollars courants.
-      family_types: Résidents au 1er juillet selon leur situation familiale, et ceux qui ont des enfants à la maison.
-      vital_events: Naissances et décès des résidents, arrivées d’immigrants et part des naissances hors mariage.
-      births_by_age: Naissances des résidentes, années qu’elles vivent, et leur rapport.
-      parity: 'Résidentes à 50 ans : enfants mis au monde, infécondité et probabilités d’agrandissement.'
-      disability_pensions: Bénéficiaires des rentes d’invalidité du RPC et du RRQ, et dépenses en dollars courants.
-      disability_by_age: Part des résidents à chaque niveau.
-      household_disability: Toute incapacité hors établissement, autour des enquêtes de 2001 et de 2006.
-      institutions: Part des personnes qui y vivent, dans les groupes d’alignement.
-      emigrants: Départs du Canada, résidents temporaires compris, et retours.
-      plan_coverage: Part des salariés qui sont participants actifs.
-      deaths_by_age: Décès des résidents, et années qu’ils vivent.
-      deaths_by_group: Décès et années vécues des résidents dès 30 ans, et ces années pondérées par les risques relatifs.
-      years_by_health_risk: Années vécues, pondérées par les risques relatifs de décès.
-      retirements: Âge auquel les résidents quittent un emploi pour la retraite.
-      weekly_hours: Heures des personnes occupées, en octobre.
-      home_ownership: Part des ménages propriétaires. Chaque conjoint compte pour un demi-ménage.
-      home_ownership_under_45: Part des ménages de moins de 45 ans qui sont propriétaires.
-      earnings_distribution: Gains de l’année des personnes qui en ont.
-      income: Revenu total, retraits de l’épargne enregistrée compris, des personnes qui en ont un.
-      income_by_period: Revenu médian, dans les périodes d’alignement.
-      wealth: Valeur nette de chaque personne ayant quitté le foyer parental, sans les droits à pension.
-      earnings_by_age: Gains moyens des personnes qui en ont.
-      leaving_home: Âge auquel les résidents quittent le foyer parental.
-      lives_by_earnings: Sommes sur des vies entières, selon les gains en années de gains moyens.
-      cohort_deaths_by_group: Décès et années vécues des résidents dès 30 ans, par cohorte.
-      lifetimes: Personnes nées au Canada, leurs décès et leurs années de vie, où que ce soit.
-      family_incomes: Résidents selon le revenu familial rajusté. Les adultes vivant chez un parent sont exclus.
-      interprovincial_moves: Personnes qui quittent chaque province pour une autre.
-      parental_leaves: Absence des femmes occupées lors d’une naissance.
-      enrolment_by_age: Part des résidents aux études, à temps plein ou partiel, en février.
-      savers: Part des résidents qui n’ajoutent rien à leur autre patrimoine dans l’année.
-      marital_status: Résidents de tous âges au 1er juillet, selon l’état matrimonial.
-      marriages: Mariages des résidentes, leur âge moyen au premier mariage et nouvelles unions libres.
-      divorces: Mariages des femmes, ici ou à l’étranger, et parts qui finissent en séparation et en divorce.
-      utility_by_age: Indice moyen de l’état de santé (HUI) des résidents.
-      household_utility: 'Écart entre le HUI moyen et 1, comme dans les enquêtes : dès 12 ans et hors établissement.'
-      attainment: Parts des résidents au 1er juillet qui ont au moins chaque diplôme.
-      total_fertility: L’indice, et sa part due aux premières naissances.
-      fertility_by_period: Taux de fécondité par périodes de trois ans, qui servent à l’alignement.
-      mean_mortality_risk: Chaque type de risque relatif, en moyenne et multiplié par son alignement.
-      mean_health_risk: Le risque aligné, en moyenne sur toute la population.
-      health_expectancy: Valeurs du moment selon la méthode de Sullivan. L’espérance ajustée pondère les années par leur HUI.
-      peak_earnings: Âge des gains moyens les plus élevés, d’après une cubique passant par les groupes d’âge.
-      lifetime_accounts: Moyennes sur des vies entières, par quintile des gains à vie de chaque cohorte.
-      replacement_rates: 'Revenu à 72 ans sur les gains moyens de 45 à 59 ans, avant impôt : rapport des sommes de chaque groupe.'
-      cohort_life_expectancy: Durée de vie moyenne des personnes nées au Canada, une fois toutes décédées.
-      life_expectancy: Espérance de vie du moment.
-      life_expectancy_by_group: Espérance de vie du moment d’une personne qui resterait dans le groupe.
-      cohort_life_expectancy_by_group: Espérance de vie de la cohorte pour une personne qui resterait dans le groupe.
-      life_expectancy_gaps: 'À 60 ans, de 2001 à 2030 : un grade contre aucun diplôme; puis aussi en couple contre en solo.'
-      low_income: Le seuil pour une personne, et les parts qui sont en dessous.
-      province_shares: Part de chaque province dans le Canada au début d’une période, et croissance de cette part.
-      programmes: Chaque programme par année. Les cotisations comprennent celles des employeurs et les impôts.
-      public_pensions: Nombre moyen de bénéficiaires, ici ou à l’étranger, et dépenses avant récupération.
-      couples: Part des couples en union libre.
+      oas_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      gis_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      allowance_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      family_allowance_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      child_benefit_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      cpp_qpp_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      ei_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      employer_plans_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      federal_tax_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      provincial_tax_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      parental_benefits_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      tax_credits_programme: 'Un programme d’impôt ou de prestations, par année : nombre de bénéficiaires et dépenses s’il verse des prestations; nombre de cotisants et cotisations (part patronale comprise) s’il en perçoit. Montants en dollars courants.'
+      rrsp_programme: Nombre de personnes qui puisent dans un REER ou y cotisent, et montants totaux en dollars courants, par année. Les dépenses sont les retraits, les versements des FERR et les rentes.
+      estates: Total des successions que les résidents laissent à d’autres que leur conjoint, et des héritages de parents non simulés, par période de 20 ans, en dollars courants et de 2020; et rapport des héritages aux successions.
+      population: Nombre de résidents du Canada au 1er juillet, selon l’année, le sexe et le groupe d’âge.
+      province_by_age: Nombre de résidents au 1er juillet, selon l’année, la province et le groupe d’âge.
+      population_by_province: Nombre de résidents au 1er juillet, au total et nés à l’étranger, selon l’année et la province. Avant 1971, il manque les personnes nées avant 1872.
+      population_by_education: Nombre de résidents de 15 à 74 ans au 1er juillet, selon l’année, le sexe, le groupe d’âge et le plus haut diplôme.
+      attainment_by_cohort: Parts des résidents ayant au moins chaque diplôme à 32,5 ans, selon la cohorte et le sexe. Aussi la part des diplômés du secondaire ayant un diplôme postsecondaire, et celle des diplômés du postsecondaire ayant un grade.
+      employment: Taux d’emploi, nombre de personnes occupées et part des travailleurs autonomes, en moyennes annuelles des résidents de 15 ans et plus, selon l’année, le sexe et le groupe d’âge. Les personnes en congé comptent comme occupées.
+      employment_by_period: Taux d’emploi des résidents, selon la période de cinq ans, le sexe et le groupe d’âge. Sert à aligner l’emploi.
+      job_turnover: Parts des emplois salariés occupés dans l’année qui y commencent et qui y finissent, par période de 25 ans. Les emplois étudiants sont exclus.
+      young_workers: Part des résidents de 15 à 29 ans en emploi et hors des études en février, selon l’âge, de 2005 à 2009.
+      weekly_pay: Gains hebdomadaires moyens des salariés qui ne sont pas en congé, en octobre, en dollars courants, par année.
+      family_types: Nombre de résidents au 1er juillet, au total et avec enfants à la maison, selon l’année et la situation familiale.
+      vital_events: Nombre de naissances et de décès des résidents, nombre d’immigrants arrivés et part des naissances hors mariage, par année.
+      births_by_age: Nombre de naissances des résidentes, leurs années-personnes vécues et le taux de fécondité (naissances par femme et par an), selon l’année et le groupe d’âge de la mère.
+      parity: 'Descendance finale des résidentes à 50 ans, par cohorte : nombre moyen d’enfants, part sans enfant et probabilités d’agrandissement.'
+      disability_pensions: Nombre moyen de bénéficiaires des rentes d’invalidité du RPC/RRQ, et dépenses en dollars courants, par année.
+      disability_by_age: Part des résidents à chaque niveau d’incapacité, selon l’année, le sexe et le groupe d’âge.
+      household_disability: Part des résidents hors établissement qui ont une incapacité, selon le sexe et le groupe d’âge, dans les cinq années entourant chacune des enquêtes de 2001 et de 2006.
+      institutions: Part des résidents de 30 ans et plus qui vivent en établissement, selon le groupe d’âge, de 2001 à 2010. Sert à aligner les admissions.
+      emigrants: Nombre de départs du Canada, résidents temporaires compris, et nombre de retours, par décennie.
+      plan_coverage: Part des salariés qui participent activement à un régime de retraite d’employeur au 1er juillet, selon la période de cinq ans, le sexe et le secteur.
+      deaths_by_age: Nombre de décès et d’années-personnes vécues des résidents, selon l’année, le sexe et le groupe d’âge.
+      deaths_by_group: Nombre de décès et d’années-personnes vécues des résidents de 30 ans et plus, selon la décennie, le sexe, la scolarité, la vie en couple et le groupe d’âge. Pour l’alignement, les années-personnes sont aussi pondérées par les risques relatifs de décès.
+      years_by_health_risk: Années-personnes vécues par les résidents de 35 ans et plus, pondérées par les risques relatifs de décès sans et avec le risque lié à la santé, selon le sexe, la période et l’âge.
+      retirements: Âge moyen auquel les résidents en emploi prennent leur retraite, en années, selon la décennie et le sexe.
+      weekly_hours: Heures hebdomadaires moyennes, habituelles et effectives, des personnes occupées en octobre, et part à temps partiel, selon la période de cinq ans et le sexe.
+      home_ownership: Part des ménages propriétaires de leur logement en fin d’année, selon l’année et le groupe d’âge. Chaque conjoint compte pour un demi-ménage.
+      home_ownership_under_45: Part des ménages de moins de 45 ans propriétaires de leur logement en fin d’année, par année. Chaque conjoint compte pour un demi-ménage.
+      earnings_distribution: 'Gains annuels des résidents qui en ont, selon l’année et le sexe : nombre de personnes, coefficient de Gini, et moyenne et centiles en dollars courants et de 2020.'
+      income: Revenu total médian et moyen, revenu moyen après impôt et consommation moyenne des résidents de 16 ans et plus ayant un revenu, selon l’année, le sexe et le groupe d’âge, en dollars courants et de 2020. Le revenu comprend les retraits de l’épargne enregistrée.
+      income_by_period: Revenu total annuel médian des résidents ayant un revenu, en dollars de 2020, selon la période de cinq ans, le sexe et le groupe d’âge. Sert à aligner les gains.
+      wealth: Valeur nette médiane et moyenne par résident ayant quitté le foyer parental, et ses composantes moyennes, selon l’année et le groupe d’âge, en dollars courants et de 2020. Les droits à pension sont exclus.
+      earnings_by_age: Gains annuels moyens des résidents de 25 à 64 ans qui en ont, selon la période de cinq ans et le groupe d’âge, en dollars courants et de 2020.
+      leaving_home: Âge moyen auquel les résidents quittent le foyer parental, en années, selon la cohorte et le sexe.
+      lives_by_earnings: Nombre de personnes et sommes de leurs gains, impôts et prestations à vie, en dollars courants et de 2020, selon la cohorte, le sexe, la scolarité et les gains à vie (en années de gains moyens).
+      cohort_deaths_by_group: Nombre de décès et d’années-personnes vécues des résidents de 30 ans et plus, selon la cohorte, le sexe, la scolarité, la vie en couple et le groupe d’âge.
+      lifetimes: Nombre de personnes nées au Canada, leurs décès et leur total d’années de vie au Canada ou à l’étranger, selon la cohorte et le sexe.
+      family_incomes: Nombre de résidents, de femmes âgées et d’hommes âgés, selon l’année et la tranche de revenu familial après impôt (rajusté selon la taille de la famille, en années de gains moyens). Les adultes vivant chez un parent sont exclus.
+      interprovincial_moves: Nombre de personnes qui déménagent dans une autre province, selon l’année et la province d’origine.
+      parental_leaves: 'Absence du travail des femmes occupées lors d’une naissance, par décennie : durée moyenne en semaines, part qui démissionne et part absente moins de quatre semaines.'
+      enrolment_by_age: Part des résidents de 15 à 29 ans aux études, à temps plein ou partiel, en février, selon la période de cinq ans et l’âge.
+      savers: Part des résidents de 20 à 64 ans qui n’épargnent rien dans l’année hors logement et pensions, selon la période de 25 ans et le groupe d’âge.
+      marital_status: Nombre de résidents de tous âges au 1er juillet, selon l’année, le sexe et l’état matrimonial.
+      marriages: Mariages des résidentes, en nombre et pour 1 000 résidents, leur âge moyen au premier mariage et leur nombre de nouvelles unions libres, par année.
+      divorces: Nombre de mariages des femmes, au Canada ou à l’étranger, et parts qui finissent en séparation et en divorce, selon la période du mariage.
+      utility_by_age: Indice moyen de l’état de santé (HUI) des résidents, où 1 est la pleine santé, selon l’année, le sexe et le groupe d’âge.
+      household_utility: Écart entre 1 et l’indice moyen de l’état de santé (HUI) des résidents de 12 ans et plus hors établissement, en 2013-2014. Sert à aligner l’indice sur une enquête.
+      attainment: Parts des résidents au 1er juillet ayant au moins un diplôme secondaire, un diplôme postsecondaire et un grade universitaire, selon l’année, le sexe et le groupe d’âge.
+      total_fertility: Indice synthétique de fécondité, pour toutes les naissances et pour les premières, en enfants par femme, par année.
+      fertility_by_period: Taux de fécondité en naissances par femme et par an, selon le groupe d’âge de la mère et la période de trois ans. Sert à aligner la fécondité.
+      mean_mortality_risk: Moyenne des risques relatifs alignés de décès liés à la scolarité et à la vie en couple, selon la décennie, le sexe et le groupe d’âge. Un rapport de 1 signifie que les tables de mortalité sont respectées.
+      mean_health_risk: Moyenne du risque relatif aligné de décès lié à la santé, selon le sexe, la période et le groupe d’âge. Un rapport de 1 signifie que les tables de mortalité sont respectées.
+      health_expectancy: 'Espérance de santé du moment à la naissance et à 65 ans (méthode de Sullivan), en années, selon l’année et le sexe : toutes les années, années pondérées par le HUI et années sous chaque seuil d’incapacité.'
+      peak_earnings: Âge, en années, auquel les gains moyens sont les plus élevés, par période de cinq ans, d’après une cubique ajustée aux groupes d’âge.
+      lifetime_accounts: Gains, impôt, cotisations et prestations à vie moyens par personne, en dollars courants et de 2020, selon la cohorte, le sexe, la scolarité et le quintile des gains à vie.
+      replacement_rates: 'Taux de remplacement avant impôt : revenu de chaque groupe à 72 ans, par source, sur ses gains moyens de 45 à 59 ans, selon la cohorte, le sexe, la scolarité et le quintile des gains à vie.'
+      cohort_life_expectancy: Espérance de vie à la naissance des cohortes nées au Canada, en années, selon la cohorte et le sexe. Donnée seulement une fois toute la cohorte décédée.
+      life_expectancy: Espérance de vie du moment des résidents à la naissance et à 65 ans, en années, selon l’année et le sexe.
+      life_expectancy_by_group: Espérance de vie du moment à 30 et à 60 ans, en années, selon la décennie, le sexe, la scolarité et la vie en couple. Elle suppose qu’une personne reste dans le même groupe.
+      cohort_life_expectancy_by_group: Espérance de vie des cohortes à 30 et à 60 ans, en années, selon la cohorte, le sexe, la scolarité et la vie en couple. Elle suppose qu’une personne reste dans le même groupe.
+      life_expectancy_gaps: 'Écarts d’espérance de vie à 60 ans de 2001 à 2030, en années, selon le sexe : diplômés universitaires contre personnes sans diplôme, et diplômés en couple contre personnes sans diplôme ni conjoint.'
+      low_income: Parts des personnes de 65 ans et plus et de tous les résidents sous le seuil de faible revenu, par année. Aussi le seuil annuel pour une personne, en dollars courants et de 2020.
+      province_shares: Part de chaque province dans la population du Canada au début de chaque période, et rapport de sa part à la fin à sa part au début.
+      programmes: Nombre de bénéficiaires et de cotisants, et dépenses et cotisations totales en dollars courants et de 2020, selon l’année et le programme. Les cotisations comprennent la part patronale et les impôts.
+      public_pensions: Nombre moyen de bénéficiaires de la SV, du SRG, de l’Allocation et du RPC/RRQ, au Canada ou à l’étranger, et dépenses avant récupération en dollars courants et de 2020, selon l’année et le programme.
+      couples: Part des couples résidents qui vivent en union libre au 1er juillet, par année.
     measures:
-      lifetime_income: Revenu viager après impôt
-      income_a_year: Revenu viager, par année adulte
+      lifetime_income: Revenu viager après impôt ($ de 2020)
+      income_a_year: Revenu viager par année adulte ($ de 2020)
       recipients: Bénéficiaires
       contributors: Cotisants
-      balance: Rapport du reçu au légué
+      balance: Rapport des héritages aux successions
       born_abroad: Personnes nées à l’étranger
       secondary: Diplôme d’études secondaires
       post_secondary: Diplôme postsecondaire
       university: Grade universitaire
-      going_on: Postsecondaire, parmi les diplômés
-      degrees: Grades, parmi ceux-ci
+      going_on: Diplôme postsecondaire, parmi les diplômés du secondaire
+      degrees: Grade universitaire, parmi les diplômés du postsecondaire
       employment_rate: Taux d’emploi
       employed: Personnes occupées
       self_employed: Travailleurs autonomes
       new: Emplois commencés
       ended: Emplois terminés
       out_of_school: En emploi et hors des études
-      utility_by_age.mean: HUI moyen
+      utility_by_age.mean: Indice moyen de l’état de santé (HUI)
       people: Personnes
       with_children: Avec enfants à la maison
       births: Naissances
@@ -220,13 +220,13 @@ labels:
       emigrants: Émigrants
       returns: Retours
       members: Participants
-      years_by_education_risk: Années pondérées par le risque de la scolarité
-      years_by_risk: Années pondérées par les deux risques
-      by_others: Pondérées par les autres risques
-      by_all: Pondérées par tous les risques
+      years_by_education_risk: Années-personnes pondérées par le risque lié à la scolarité
+      years_by_risk: Années-personnes pondérées par les risques liés à la scolarité et à l’état matrimonial
+      by_others: Années-personnes pondérées par les autres risques de décès
+      by_all: Années-personnes pondérées par tous les risques de décès
       mean_age: Âge moyen
-      usual: Heures habituelles
-      worked: Heures travaillées
+      usual: Heures habituelles par semaine
+      worked: Heures travaillées par semaine
       part_time: Part à temps partiel
       owners: Propriétaires
       earners: Personnes ayant des gains
@@ -250,8 +250,8 @@ labels:
       per_1000: Mariages pour 1 000 habitants
       age_at_first: Âge au premier mariage
       common_law_unions: Nouvelles unions libres
-      separated: Finissant en séparation
-      divorced: Finissant en divorce
+      separated: Mariages finissant en séparation
+      divorced: Mariages finissant en divorce
       shortfall: Écart à la pleine santé
       total_fertility: Enfants par femme
       education: Selon la scolarité
@@ -263,11 +263,11 @@ labels:
       cpp: RPC/RRQ
       private_pensions: Pensions privées
       all_income: Revenu total
-      at_birth: Années à la naissance
-      at_30: Années à 30 ans
-      at_60: Années à 60 ans
-      at_65: Années à 65 ans
-      growth: Croissance de la part
+      at_birth: Espérance de vie à la naissance (années)
+      at_30: Espérance de vie à 30 ans (années)
+      at_60: Espérance de vie à 60 ans (années)
+      at_65: Espérance de vie à 65 ans (années)
+      growth: Facteur de croissance du poids démographique
       common_law: Part en union libre
       spending: Dépenses ($)
       spending_constant: Dépenses ($ de 2020)
@@ -275,8 +275,8 @@ labels:
       contributions_constant: Cotisations ($ de 2020)
       left: Montants légués ($)
       left_constant: Montants légués ($ de 2020)
-      received: Montants reçus ($)
-      received_constant: Montants reçus ($ de 2020)
+      received: Héritages reçus ($)
+      received_constant: Héritages reçus ($ de 2020)
       mean: Moyenne ($)
       mean_constant: Moyenne ($ de 2020)
       median: Médiane ($)
@@ -421,9 +421,9 @@ labels:
       on_leave: En congé parental
       employed: En emploi
       need: Besoin de prêts étudiants
-      tuition_met: Droits de scolarité acquittés ($)
+      tuition_met: Droits de scolarité acquittés ($ de 2020)
       loan_years: Années restantes du prêt étudiant
-      most_consumption: Plafond de consommation finale ($)
+      most_consumption: Plafond de consommation l’année du décès ($)
       disability_level: Incapacité
       previous_level: Incapacité précédente
       hui: Indice de l’état de santé (HUI)
@@ -445,16 +445,16 @@ labels:
       lifetime: Totaux à vie ($)
       lifetime_constant: Totaux à vie ($ de 2020)
       career: Gains à vie, en années de gains moyens
-      lifetime_income: Revenu viager après impôt
+      lifetime_income: Revenu viager après impôt ($ de 2020)
       adult_statements: Années adultes au Canada
       working_earnings: Gains de 45 à 59 ans ($ de 2020)
       working_years: Années au Canada de 45 à 59 ans
       retired_income: Revenu à 72 ans ($ de 2020)
       compared_earnings: Gains moyens de 45 à 59 ans ($ de 2020)
-      planned_for: Naissance visée par le congé
+      planned_for: Date prévue de la naissance visée par le congé
       leave_starts: Date de début du congé
       leave_weeks: Semaines de congé
-      quits: Démission à la naissance
+      quits: Quitte son emploi pour la naissance
       leave_ends: Date de fin du congé
       family_allowance: Allocation familiale ($ par an)
       child_benefit: Prestation pour enfants ($ par an)
@@ -473,17 +473,17 @@ labels:
       luck: Chance salariale
       weekly_wage: Salaire hebdomadaire à temps plein ($)
       hours: Heures habituelles par semaine
-      former_pay: Rémunération précédente ($)
-      former_hours: Heures précédentes
+      former_pay: Rémunération précédente ($ par an)
+      former_hours: Heures précédentes par semaine
       wages_this_year: Salaires de l’année ($)
       profits_this_year: Bénéfices de l’année ($)
       foresight: Goût pour le REER
       room: Droits de cotisation au REER ($)
       rrsp_contribution: Cotisation au REER ($)
-      converted: REER converti en FERR
+      converted: REER converti en rente ou en FERR
       annuity: Rente ($ par an)
       thrift: Goût pour l’épargne
-      usual_budget: Budget habituel, en gains moyens
+      usual_budget: Budget habituel, en années de gains moyens
       saved: Épargne de l’an passé ($)
       cpp_record: Registre des gains au RPC/RRQ
       cpp_enhanced_record: Registre du RPC/RRQ bonifié
@@ -492,10 +492,10 @@ labels:
       cpp_base: RPC/RRQ de base ($ indexés par mois)
       cpp_enhanced: RPC/RRQ bonifié ($ indexés par mois)
       cpp_adjustment: Ajustement du RPC/RRQ selon l’âge
-      still_pensionable: Gains pas encore cotisés ($)
+      still_pensionable: Gains dont les cotisations au RPC/RRQ restent dues ($)
       has_survivor_pension: Reçoit une rente de survivant
       has_disability_pension: Reçoit une rente d’invalidité
-      room_beside_disability: Ajout maximal d’une rente de survivant
+      room_beside_disability: Ajout maximal d’une rente de survivant à une rente d’invalidité
       years_on_disability: Années de rente d’invalidité
       cpp_pension: Rente du RPC/RRQ ($ par an)
       cpp_this_year: RPC/RRQ de l’année ($)
@@ -537,7 +537,7 @@ labels:
       late_base: RPC/RRQ de base du conjoint décédé
       late_enhanced: RPC/RRQ bonifié du conjoint décédé
       widowed_on: Date du veuvage
-      age_when_alone: Âge au début de la vie en solo
+      age_when_alone: Âge au veuvage sans enfant de moins de 18 ans
       survivor_pension: Rente de survivant ($ par an)
       survivor_pension_this_year: Rente de survivant de l’année ($)
       disability_earned: RPC/RRQ acquis au début de l’invalidité
@@ -545,10 +545,10 @@ labels:
       disability_pension: Rente d’invalidité ($ par an)
       disability_pension_this_year: Rente d’invalidité de l’année ($)
       wedding_year: Année du mariage
-      by_disability: Risque selon l’incapacité
-      by_utility: Risque selon le HUI
+      by_disability: Effet de l’incapacité sur la mortalité
+      by_utility: Effet du HUI sur la mortalité
       quintile: Quintile des gains à vie
-      family_incomes.income: Revenu rajusté, en gains moyens
+      family_incomes.income: Revenu familial rajusté, en années de gains moyens
       income[0]: 'Revenu de l’an passé : salaires ($)'
       income[1]: 'Revenu de l’an passé : travail autonome ($)'
       income[2]: 'Revenu de l’an passé : AE ($)'
