@@ -1,4 +1,8 @@
-"""Irreversible conditions, with transitions inferred from prevalence: Denton and Spencer (2011)."""
+"""The `chronic_conditions` model: a cohort that acquires irreversible conditions as it ages.
+
+Transition matrices between combinations of conditions are inferred from prevalence, by the method
+of Denton and Spencer (2011).
+"""
 
 from pathlib import Path
 
@@ -22,7 +26,9 @@ __all__ = [
 
 
 class ChronicConditions(module_for("c", "s", "d")):  # type: ignore[misc]
-    """Cancer (c), stroke or heart disease (s) and diabetes (d), by the published matrices."""
+    """Onset of cancer (c), stroke or heart disease (s) and diabetes (d), and death, by the
+    transition matrices of Denton and Spencer (2011).
+    """
 
     defaults = "data/chronic_conditions.yaml"
 
@@ -32,3 +38,4 @@ MODEL = Model(
     [ChronicConditions],
     display=[Path(__file__).parent / "display.yaml"],
 )
+"""The `chronic_conditions` model: its one module, and the layout of its report."""

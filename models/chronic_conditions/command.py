@@ -1,4 +1,4 @@
-"""The command `eventsim transitions`."""
+"""The command `eventsim transitions`, which turns prevalence into a scenario's matrices."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The states that some irreversible conditions make."""
+"""The states of the model: every combination of some irreversible conditions, and death."""
 
 from __future__ import annotations
 

@@ -7,14 +7,14 @@ labels:
     tables: {state_vectors: Conditions by age}
     measures: {life_expectancy: Life expectancy from the first age}
     levels:
-      h: None
+      h: No condition
       c: Cancer
-      s: Stroke or heart
+      s: Stroke or heart disease
       d: Diabetes
-      cs: Cancer, stroke or heart
-      cd: Cancer, diabetes
-      sd: Stroke or heart, diabetes
-      csd: All three
+      cs: Cancer, and stroke or heart disease
+      cd: Cancer and diabetes
+      sd: Diabetes, and stroke or heart disease
+      csd: All three conditions
       x: Dead
       sc0: Baseline
       scc1: No cancer

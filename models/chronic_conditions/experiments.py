@@ -1,4 +1,7 @@
-"""The paper's experiments on matrices, whose last two dimensions are states."""
+"""The experiments of Denton and Spencer (2011), which cut a condition's onset or its deaths.
+
+Each changes transition matrices, whose last two dimensions are states.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +15,7 @@ CUTS = {1: (1.0, 0.0), 2: (0.5, 0.0), 3: (0.0, 0.5)}
 
 
 def experiments_on(conditions: Conditions) -> dict[str, Floats]:
-    """Each one's cuts, in onset and in death, by condition."""
+    """The shares of onset and of deaths that each experiment removes, by condition."""
     found = {"sc0": np.zeros((2, len(conditions.names)))}
     for name, chosen in zip(conditions.names, np.eye(len(conditions.names)), strict=True):
         stem = name if len(name) == 1 else f"_{name}_"

@@ -1,4 +1,4 @@
-"""The rates of the Markov process that comes nearest to a matrix."""
+"""Fitting the rates of a continuous-time Markov process to a matrix of probabilities."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _FINEST = 1e-6
 
 
 def nearest_generator(matrix: Floats) -> Floats:
-    """Over a unit of time, by least squares. A move that the matrix lacks has no rate."""
+    """The least-squares rates for a matrix over one unit of time. A move that it lacks has none."""
     from scipy.linalg import expm, expm_frechet
     from scipy.optimize import minimize
     from threadpoolctl import threadpool_limits

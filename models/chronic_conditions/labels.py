@@ -1,4 +1,4 @@
-"""Which conditions a file's labels mean, as in `CS`, `cancer only` or `cancer and stroke`."""
+"""Reading which conditions a file's label means, as in `CS` or `cancer and stroke`."""
 
 from __future__ import annotations
 

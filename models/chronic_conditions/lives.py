@@ -1,4 +1,4 @@
-"""Lives in continuous time that follow the matrices."""
+"""Simulated lives in continuous time that follow the transition matrices of each age group."""
 
 from __future__ import annotations
 
@@ -24,15 +24,23 @@ from .conditions import Conditions
 
 
 class Route(Categories):
+    """The two ways to turn an age group's transition matrix into events in continuous time.
+
+    The exact route draws the group's outcome from the matrix, and dates its changes at random. The
+    Markov route uses the constant hazards that come nearest to the matrix.
+    """
+
     EXACT, MARKOV = range(2)
 
 
 class Member(Person):
-    """The subclass in `module_for` adds `state` and `heading`."""
+    """A member of the cohort. `module_for` makes a subclass that adds `state` and `heading`."""
 
     next_group: float = math.inf
-    """The age at which they enter it."""
+    """Age at which the person enters the next age group, in years."""
     change_due: float = math.inf
+    """On the exact route, the time of the person's next onset or death in this age group, if any.
+    """
 
     if TYPE_CHECKING:
         state: Categories
@@ -40,15 +48,17 @@ class Member(Person):
 
 
 class Lives(Module):
-    """The exact route draws each group's outcome, and places its changes at random within it.
-
-    The Markov route has rates instead.
-    """
+    """The events of a life with chronic conditions, by either `Route`."""
 
     conditions: ClassVar[Conditions]
     states: ClassVar[type[Categories]]
     route = Choice(
-        Route, Route.EXACT, doc="The way into continuous time.", basis="assumed", source="A setting"
+        Route,
+        Route.EXACT,
+        doc="How transition matrices become events in continuous time: `exact` draws each age "
+        "group's outcome and dates its changes at random, and `markov` uses fitted hazards.",
+        basis="assumed",
+        source="A setting",
     )
 
     if TYPE_CHECKING:
@@ -68,6 +78,7 @@ class Lives(Module):
 
     @event
     def new_group(self, p: Member) -> Wait:
+        """A person enters an age group and, on the exact route, draws their state at its end."""
         return when(p.age, p.next_group)
 
     @new_group.happens
@@ -97,6 +108,7 @@ class Lives(Module):
 
     @event(priority=1)
     def onset(self, p: Member) -> Wait:
+        """A person acquires a chronic condition, or on the Markov route perhaps several at once."""
         if self.route == Route.MARKOV:
             return self.onset_rate[p.sex, p.state]
         return self._planned(p, False)
@@ -115,6 +127,7 @@ class Lives(Module):
 
     @event(priority=1, fatal=True)
     def death(self, p: Member) -> Wait:
+        """A person dies, with a risk that depends on sex, age group and chronic conditions."""
         if self.route == Route.MARKOV:
             return self.death_rate[p.sex, p.state]
         return self._planned(p, True)

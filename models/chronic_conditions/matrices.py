@@ -1,4 +1,4 @@
-"""The matrices in force: those given, under the scenario's experiment and cuts."""
+"""The transition matrices that a run uses: those given, after any experiment and cuts."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _ROUNDING = 0.005
 
 
 class Matrices(Lives):
-    """Arrays here are by sex, age group and state."""
+    """Adds the matrices in force to `Lives`. Arrays here are by sex, age group and state."""
 
     if TYPE_CHECKING:
         transitions: Lookup
@@ -30,7 +30,7 @@ class Matrices(Lives):
 
     @property
     def edges(self) -> Floats:
-        """Those of every age group, to the last age."""
+        """The edges of every age group, up to the last age."""
         given = self.transitions.edges[0]
         if not (np.isin(given, np.arange(LAST_AGE + 1)).all()):
             raise InputError("the matrices' age groups must be of whole years, and end by 110.")
@@ -41,7 +41,7 @@ class Matrices(Lives):
         return bands(self.edges)
 
     def _given(self) -> Floats:
-        """With their rounding taken out."""
+        """The scenario's matrices, checked, with each row rescaled to add up to exactly 1."""
         matrices = np.moveaxis(self.transitions.values, -1, 1).copy()
         matrices[..., -1, -1] += ~matrices[..., -1, :].any(axis=-1)
         sums, labels = matrices.sum(axis=-1), self.conditions.labels

@@ -1,4 +1,4 @@
-"""The exact projection of a cohort through matrices."""
+"""Projecting a cohort through its transition matrices exactly, without simulation."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def mean_survivors(life_table: Rates, edges: Floats) -> Floats:
 
 
 def edges_to_last_age(edges: Floats) -> Floats:
-    """With further groups as wide as the last."""
+    """The edges of age groups, extended to the last age by groups as wide as the last."""
     width = edges[-1] - edges[-2]
     count = max(np.ceil((LAST_AGE - edges[-1]) / width), 1)
     return np.append(edges, edges[-1] + width * np.arange(1, count + 1))

@@ -1,4 +1,7 @@
-"""Transition matrices from the numbers in each state at two ages, by RAS."""
+"""Inferring a transition matrix from the numbers in each state at two ages.
+
+The method is RAS, or iterative proportional fitting: rows and columns are scaled in turn.
+"""
 
 from __future__ import annotations
 
@@ -16,11 +19,14 @@ _ROUNDS = 200_000
 
 
 class Infeasible(InputError):  # noqa: N818
-    """No matrix in which nobody loses a condition can join two age groups."""
+    """Raised when no transition matrix can lead from one age group's prevalence to the next's.
+
+    Nobody can lose a condition, so this happens when its prevalence falls faster than deaths allow.
+    """
 
 
 def transition_matrix(conditions: Conditions, younger: Floats, older: Floats) -> Floats:
-    """From the numbers of one cohort in each living state. The difference has died."""
+    """The matrix that joins a cohort's numbers in each living state at two ages. The rest die."""
     total = younger.sum()
     rows = younger / total
     columns = np.append(older / total, max(1 - older.sum() / total, 0))

@@ -1,4 +1,4 @@
-"""The tables that set the simulation beside the projection of its matrices."""
+"""The tables of `chronic_conditions`: simulated results, beside the matrices' exact projection."""
 
 from __future__ import annotations
 
@@ -20,11 +20,13 @@ OLDEST = LAST_AGE + 1
 
 
 class Service(Categories):
+    """The health services whose lifetime use is compared between experiments."""
+
     HOSPITAL, FAMILY_DOCTOR, EYE_SPECIALIST, OTHER_DOCTOR = range(4)
 
 
 class Outcomes(Matrices):
-    """Arrays here are by sex, age group and state."""
+    """Adds the derived tables to `Matrices`. Arrays here are by sex, age group and state."""
 
     if TYPE_CHECKING:
         rates: Lookup
@@ -63,18 +65,24 @@ class Outcomes(Matrices):
 
     @derived_table
     def state_vectors(self, tables: Tables) -> Frame:
-        """The percentage of the simulated cohort in each state at the start of each group."""
+        """Simulated percentage of the starting cohort in each state (combination of conditions, or
+        dead) at the start of each age group, by sex.
+        """
         return frame(self._cells, percent=100 * self._simulated(tables))
 
     @derived_table
     def projection(self, tables: Tables) -> Frame:
-        """The percentages from the matrices, and how far the simulation is above that."""
+        """Exact percentage of the starting cohort in each state, by sex and age group, from the
+        matrices. `gap` is the simulated percentage less the exact, in points.
+        """
         exact = 100 * self._project(self.in_force())
         return frame(self._cells, percent=exact, gap=100 * self._simulated(tables) - exact)
 
     @derived_table
     def outcomes(self, tables: Tables) -> Frame:
-        """The simulation's life expectancy, and its use of services with the baseline's as 100."""
+        """Simulated life expectancy in years, at the first age and at 65, and lifetime use of each
+        health service with the baseline as 100, by sex.
+        """
         baseline = self._project(
             to_last_age(self._given(), self.transitions.edges[0], self.life_table)
         )
@@ -82,7 +90,9 @@ class Outcomes(Matrices):
 
     @derived_table
     def experiments(self, tables: Tables) -> Frame:
-        """Every experiment's outcomes, from the matrices. It ignores the scenario's own."""
+        """Exact life expectancy in years, and lifetime use of each health service with the baseline
+        as 100, by experiment and sex. The scenario's own experiment and cuts are ignored.
+        """
         every = self._experiments()
         found = [self._outcomes(vectors, every["sc0"]) for vectors in every.values()]
         measures = {name: np.array([each[name] for each in found]) for name in found[0]}
@@ -90,14 +100,16 @@ class Outcomes(Matrices):
 
     @derived_table
     def experiment_vectors(self, tables: Tables) -> Frame:
-        """Every experiment's projection."""
+        """Exact percentage of the cohort in each state, by experiment, sex and age group."""
         every = self._experiments()
         percent = 100 * np.array(list(every.values()))
         return frame({"experiment": list(every), **self._cells}, percent=percent)
 
     @derived_table
     def markov_error(self, tables: Tables) -> Frame:
-        """The Markov route's largest errors in a group's matrix and vector, in points."""
+        """Largest error of the Markov route in a transition probability and in the share in a
+        state, in percentage points, by sex and age group. Both are 0 on the exact route.
+        """
         from scipy.linalg import expm
 
         exact = near = self.in_force()

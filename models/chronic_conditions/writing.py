@@ -1,4 +1,4 @@
-"""A scenario whose matrices are inferred from prevalence and a life table."""
+"""Writing a scenario whose transition matrices are inferred from prevalence and a life table."""
 
 from __future__ import annotations
 
@@ -40,7 +40,28 @@ def write_scenario(
     prevalence_keys: Mapping[str, Any] = {},
     life_table_keys: Mapping[str, Any] = {},
 ) -> Prevalence:
-    """`eventsim transitions` from Python. It writes nothing unless every matrix is found."""
+    """Infer transition matrices from prevalence, and write a scenario that runs them.
+
+    This is `eventsim transitions` from Python. Nothing is written unless every matrix is found.
+
+    Args:
+        prevalence: A file of the share of people in each combination of conditions, by sex and age
+            group.
+        life_table: A file of death rates or probabilities, by sex and age.
+        out: A new or empty folder, for `scenario.yaml`, its module and its data files.
+        prevalence_keys: How to read `prevalence`, with a scenario's keys for a file, such as
+            `{"rows": {"year": 2019}}`.
+        life_table_keys: How to read `life_table`, with the same kind of keys.
+
+    Returns:
+        The prevalence that was used: its `conditions`, its `shares` by sex, age group and state,
+        and the `edges` of its age groups.
+
+    Raises:
+        Infeasible: No matrix can join two of the age groups.
+        InputError: `out` is not empty, a file cannot be read, there are fewer than two closed age
+            groups, or the life table does not cover their ages.
+    """
     # It needs pandas, which importing the model should not wait for.
     from ..common.building import Files
 

@@ -1,6 +1,7 @@
-"""Health, care and costs in Canada from 2010, by the published equations of COMPAS.
+"""The `compas` model: the health, care and costs of Canadians aged 30 and over, from 2010.
 
-Boisclair, Décarie, Laliberté-Auger and Michaud (2019). This is not its authors' code or microdata.
+It uses the published equations of COMPAS, by Boisclair, Décarie, Laliberté-Auger and Michaud
+(2019), which these files call "the paper". This is not its authors' code or microdata.
 """
 
 from pathlib import Path
@@ -67,3 +68,4 @@ MODEL = Model(
     ],
     display=[Path(__file__).parent / "display.yaml"],
 )
+"""The `compas` model: its modules, and the layout of its report."""

@@ -1,4 +1,4 @@
-"""What care costs, at Quebec's prices of 2012."""
+"""The cost of health care and long-term care in `compas`, at Quebec's prices of 2012."""
 
 from __future__ import annotations
 
@@ -37,22 +37,30 @@ _OLD_AGE = 70
 
 
 class Power(Categories):
+    """The powers of the number of visits or nights, in the quartic that gives their cost."""
+
     FIRST, SECOND, THIRD, FOURTH = range(4)
 
 
 class Billed(User):
-    """In dollars a year, as the latest survey found."""
+    """A person with the yearly costs of the care that was last drawn for them, in 2012 dollars."""
 
     generalist_cost: float = 0.0
+    """Cost of the person's visits to generalists, in 2012 dollars a year."""
     specialist_cost: float = 0.0
+    """Cost of the person's visits to specialists, in 2012 dollars a year."""
     hospital_cost: float = 0.0
+    """Cost of the person's nights in hospital, in 2012 dollars a year."""
     home_care_cost: float = 0.0
+    """Cost of the person's formal home care, in 2012 dollars a year."""
     facility_cost: float = 0.0
+    """Cost of the person's place in a long-term care facility, in 2012 dollars a year."""
     years_surveyed: float = 0.0
-    """The time that that survey stands for."""
+    """Years that the latest draw of the person's use of care stands for in totals."""
 
     @property
     def care_cost(self) -> float:
+        """Cost of the person's doctors, hospital and long-term care, in 2012 dollars a year."""
         medical = self.generalist_cost + self.specialist_cost + self.hospital_cost
         return medical + self.home_care_cost + self.facility_cost
 
@@ -76,35 +84,62 @@ def costs_by_year(first: int, last: int) -> Table:
         facilities=over_surveys(lambda p: p.facility_cost),
         total=total,
         per_head=total / over_surveys(lambda p: 1.0),
-        doc="Spending, in dollars of 2012.",
+        doc="Spending on generalists, specialists, hospitals, home care and facilities, in total "
+        "and per head, by year, region and age group, in 2012 dollars.",
     )
 
 
 class CareCosts(Module):
-    """Each survey's use of care is priced, and scaled to public spending."""
+    """The cost of each person's doctors, hospital stays and long-term care, in 2012 dollars.
+
+    Each draw of the use of care is priced. Doctors and hospitals are scaled to public spending.
+    """
 
     defaults = "data/care_costs.yaml"
     use = Needs(CareUse)
     quartic = Parameter(
-        by=[Service, Sex, Power], unit="dollars", doc="The cost of a year's visits or nights."
+        by=[Service, Sex, Power],
+        unit="2012 dollars",
+        doc="Coefficients of the quartic that gives a year's cost from the number of visits or "
+        "nights in hospital, by service, sex and power.",
     )
-    most = Parameter(by=[Service], minimum=0, doc="The quantity beyond which cost stays level.")
+    most = Parameter(
+        by=[Service],
+        minimum=0,
+        unit="visits or nights a year",
+        doc="Number of visits or nights in hospital beyond which cost stops rising, by service.",
+    )
     hospital_extra = Linear(
         {"from_70": lambda p: p.age >= _OLD_AGE, **DISEASES},
         by=[Sex],
-        unit="dollars",
-        doc="What is added for anyone who stays in hospital.",
+        unit="2012 dollars",
+        doc="Amounts added to the yearly hospital cost of anyone with a stay, for each disease and "
+        "for being 70 or over, by sex.",
     )
-    scaling = Parameter(by=[Service], minimum=0, doc="A factor from those to public spending.")
+    scaling = Parameter(
+        by=[Service],
+        minimum=0,
+        unit="ratio",
+        doc="Published factor that scales individual costs up to Quebec's public spending, by "
+        "service.",
+    )
     alignment = Parameter(
-        by=[Service], minimum=0, doc="A further one, as this population is not the paper's."
+        by=[Service],
+        minimum=0,
+        unit="ratio",
+        doc="Factor on costs, on top of `care_costs.scaling`, that aligns the simulated "
+        "population's total to Quebec's public spending, by service.",
     )
-    facility = Number(minimum=0, unit="dollars a year", doc="A place in a facility.")
-    home_care = Number(minimum=0, unit="dollars an hour", doc="Formal home care.")
+    facility = Number(
+        minimum=0, unit="2012 dollars a year", doc="Cost of a place in a long-term care facility."
+    )
+    home_care = Number(minimum=0, unit="2012 dollars an hour", doc="Cost of formal home care.")
 
-    @Parameter(by=[Service, Sex], over=[Axis("quantity")], unit="dollars", basis="observed")
+    @Parameter(by=[Service, Sex], over=[Axis("quantity")], unit="2012 dollars", basis="observed")
     def curve(self) -> Steps:
-        """The quartic, held level from where it turns down: its top terms are printed rounded."""
+        """Cost of a year's visits or nights in hospital before scaling, by service, sex and number.
+        It follows `care_costs.quartic`, but stays level where that would fall.
+        """
         quantities = np.minimum(_QUANTITIES[:-1], self.most.values[:, None])
         powers = quantities[:, None] ** np.arange(1, len(Power) + 1)[:, None]
         costs = self.quartic.values @ powers
@@ -131,7 +166,9 @@ class CareCosts(Module):
 
     @derived_table
     def quebec_spending(self, tables: Tables) -> Frame:
-        """On each service, in a year from 2011 to 2013."""
+        """Mean yearly spending in Quebec from 2011 to 2013 on generalists, specialists and
+        hospitals, in 2012 dollars.
+        """
         spent = tables["care_costs"].xs(("quebec", "all"), level=("region", "age_group"))
         names = {f"{each.label}s": each.label for each in Service}
         means = spent.loc[2011:2013, list(names)].mean().rename(names)

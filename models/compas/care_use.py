@@ -1,4 +1,4 @@
-"""Visits, nights in hospital, medication and hours of home care."""
+"""The use of care in `compas`: visits, nights in hospital, medication and hours of home care."""
 
 from __future__ import annotations
 
@@ -32,32 +32,45 @@ _TERMS: Terms = {**AGE_AROUND_50, **BACKGROUND, **RISK_FACTORS, **DISEASES, **LI
 
 
 class Service(Categories):
+    """The medical services that are counted and priced: visits to doctors, and hospital nights."""
+
     GENERALIST, SPECIALIST, HOSPITAL = range(3)
 
 
 class Helpers(Categories):
+    """Who gives a person's home care: formal helpers, informal helpers, or both."""
+
     FORMAL, INFORMAL, BOTH = range(3)
 
 
 class Help(Categories):
+    """The two kinds of home care whose hours are drawn."""
+
     FORMAL, INFORMAL = range(2)
 
 
 class User(Patient):
-    """From `generalist_visits` on, these are what the latest survey found."""
+    """A person with a year's use of care, as drawn at their latest `care_use.survey` event."""
 
     next_survey: float = math.inf
+    """Date on which the person's use of care is next drawn, in calendar years."""
     generalist_visits: int = 0
+    """Visits to a generalist (family doctor) in a year, as last drawn."""
     specialist_visits: int = 0
+    """Visits to a specialist in a year, as last drawn."""
     hospital_nights: int = 0
+    """Nights in hospital in a year, as last drawn."""
     medication: bool = False
+    """Whether the person takes any medication, as last drawn."""
     helpers: Helpers = Helpers.FORMAL
-    """Who gives their home care, if they have any."""
+    """Who gives the person's home care, if they have any: formal helpers, informal, or both."""
     formal_hours: int = 0
+    """Hours of formal home care a week, as last drawn."""
     informal_hours: int = 0
-    """A week, as are the formal ones. Visits and nights are in a year."""
+    """Hours of informal home care a week, as last drawn."""
 
     def is_helped(self, kind: Help) -> bool:
+        """Whether the person receives home care of this `kind`, formal or informal."""
         only_other = Helpers.INFORMAL if kind == Help.FORMAL else Helpers.FORMAL
         return self.care == Care.HOME_CARE and self.helpers != only_other
 
@@ -85,21 +98,40 @@ def use_by_year(survey: EventName, first: int, last: int) -> Table:
         formal_and_informal=both / (formal + informal + both),
         formal_hours=total(User.formal_hours) / (formal + both),
         informal_hours=total(User.informal_hours) / (informal + both),
-        doc="Yearly means. Kinds of home care, and its weekly hours, are among those who get it.",
+        doc="Use of care by year and age group: mean yearly visits and hospital nights, and the "
+        "shares with a hospital stay and on medication. Among people with home care, the share "
+        "with each kind and its mean weekly hours.",
     )
 
 
 class CareUse(Module):
-    """At regular surveys, a year's use of care is drawn from a person's health at that moment.
+    """Each person's yearly use of doctors, hospitals, medication and home care.
 
-    The first comes at a random time, so that every year has a fair sample of everyone.
+    At regular surveys, a year's use is drawn from the person's health at that moment. The first
+    survey comes at a random time, so that every year has a fair sample of everyone.
     """
 
     defaults = "data/care_use.yaml"
-    interval = Number(minimum=0.1, unit="years", doc="The time between a person's surveys.")
-    counts = NegativeBinomial(_TERMS, by=[Service], doc="Visits, and nights in hospital.")
-    medication = Logit(_TERMS, doc="Taking any.")
-    helpers = Multinomial(Helpers, _TERMS, doc="Who gives home care.")
+    interval = Number(
+        minimum=0.1,
+        unit="years",
+        doc="Time between the draws (surveys) of a person's yearly use of care.",
+    )
+    counts = NegativeBinomial(
+        _TERMS,
+        by=[Service],
+        unit="log count",
+        doc="Negative binomial coefficients and dispersion for yearly visits to generalists, "
+        "visits to specialists, and nights in hospital.",
+    )
+    medication = Logit(_TERMS, unit="log odds", doc="Logit coefficients for taking any medication.")
+    helpers = Multinomial(
+        Helpers,
+        _TERMS,
+        unit="log odds",
+        doc="Multinomial logit coefficients for whether a person's home care is formal, informal "
+        "or both.",
+    )
     hours = NegativeBinomial(
         {
             **AGE_AROUND_50,
@@ -108,7 +140,9 @@ class CareUse(Module):
             "cardiovascular": lambda p: p.heart_disease or p.stroke or p.hypertension,
         },
         by=[Help],
-        doc="Its weekly hours.",
+        unit="log hours a week",
+        doc="Negative binomial coefficients and dispersion for the weekly hours of formal and "
+        "informal home care, among people who get that kind.",
     )
 
     @at_enrolment(priority=0)
@@ -118,6 +152,7 @@ class CareUse(Module):
 
     @event
     def survey(self, p: User) -> Wait:
+        """A year's use of doctors, hospitals, medication and home care is drawn for a person."""
         return at(p.next_survey)
 
     def _count(self, p: User, service: Service) -> int:

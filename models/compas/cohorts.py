@@ -1,4 +1,4 @@
-"""The cohorts that reach 30 after the start."""
+"""The entrants of `compas`: the cohorts that reach age 30 after the start."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _YEARS = np.arange(FIRST_YEAR, LAST_YEAR + 2)
 
 
 class Cohorts(Module):
-    """People enter on their 30th birthday or, in steps, at the next one."""
+    """New cohorts, who enter on their 30th birthday or, in stepped mode, at the next step."""
 
     defaults = "data/cohorts.yaml"
     timing = Needs(Timing)
@@ -26,31 +26,55 @@ class Cohorts(Module):
         minimum=0,
         beyond="zero",
         unit="people a year",
-        doc="Those who reach 30. It acts on weights, so everyone keeps the same life.",
+        doc="Number of people who reach age 30, by sex and year. It sets only entrants' weights, "
+        "and not what happens to them.",
     )
-    region = Shares(Region, doc="Where they live.")
-    first_education = Parameter(by=[Education], minimum=0, doc="Their shares before any trend.")
+    region = Shares(
+        Region,
+        unit="relative weight",
+        doc="Distribution of entrants (people who reach age 30) over regions.",
+    )
+    first_education = Parameter(
+        by=[Education],
+        minimum=0,
+        unit="share",
+        doc="Share of entrants at each level of education, before any trend.",
+    )
     education_growth = Parameter(
         by=[Region, Sex, Education],
         over=[YEAR],
         minimum=-0.99,
         beyond="hold",
         unit="per year",
-        doc="The growth of each share.",
+        doc="Growth rate of the share of entrants at each level of education, by region, sex and "
+        "year, before `cohorts.pace` is applied.",
     )
     pace = Parameter(
-        over=[YEAR], beyond="zero", doc="How much of the trends in education and obesity applies."
+        over=[YEAR],
+        beyond="zero",
+        unit="share",
+        doc="Share of the full yearly trends in entrants' education and obesity that applies, by "
+        "year.",
     )
 
     @Parameter(over=[YEAR], beyond="hold", unit="years", basis="assumed")
     def years_of_trend(self) -> Steps:
-        """The pace, added up over earlier years."""
+        """Years of full trend in education and obesity that entrants have had, by year of entry:
+        the sum of `cohorts.pace` over earlier years.
+        """
         pace = self.pace.on(_YEARS)
         return Steps(np.cumsum(pace) - pace, _YEARS)
 
-    @Shares(Education, by=[Region, Sex], over=[YEAR], beyond="hold", basis="assumed")
+    @Shares(
+        Education,
+        by=[Region, Sex],
+        over=[YEAR],
+        beyond="hold",
+        unit="relative weight",
+        basis="assumed",
+    )
     def education(self) -> Steps:
-        """Each cohort's education."""
+        """Distribution of entrants' education after its trend, by region, sex and year of entry."""
         yearly = (1 + self.education_growth.on(_YEARS)) ** self.pace.on(_YEARS)
         growth = (np.cumprod(yearly, axis=-1) / yearly).swapaxes(-1, -2)
         return Steps(self.first_education.values * growth, _YEARS)

@@ -1,4 +1,4 @@
-"""Cognitive impairment, and limits on daily activities."""
+"""Disability in `compas`: cognitive impairment, and limitations in daily activities."""
 
 from __future__ import annotations
 
@@ -23,21 +23,33 @@ def _age_group(p: Person) -> AgeGroup:
 
 class Limited(Patient):
     next_disability: Limitations = Limitations.NONE
+    """State of disability that the person's last review drew for two years later."""
     disability_changes: float = math.inf
+    """Date on which the drawn change in disability takes effect, or infinity if none is due."""
 
 
 class Disability(Module):
-    """Seven states. Cognitive impairment with an ADL counts as all three."""
+    """Changes in disability: seven combinations of cognitive impairment and limitations in basic
+    (ADL) and instrumental (IADL) activities of daily living.
+
+    Cognitive impairment with an ADL limitation counts as all three.
+    """
 
     defaults = "data/disability.yaml"
     timing = Needs(Timing)
     initial = Multinomial(
-        Limitations, {**AT_ENROLMENT, **_CAUSES}, doc="The state when first followed."
+        Limitations,
+        {**AT_ENROLMENT, **_CAUSES},
+        unit="log odds",
+        doc="Multinomial logit coefficients for a person's state of disability on entry to the "
+        "health model.",
     )
     equation = Multinomial(
         Limitations,
         {"age": _age_group, **_CAUSES, "disability": Patient.disability},
-        doc="The state two years on.",
+        unit="log odds",
+        doc="Multinomial logit coefficients for a person's state of disability two years later, "
+        "given the present one.",
     )
 
     @at_enrolment(priority=2)
@@ -53,6 +65,7 @@ class Disability(Module):
 
     @event(priority=1)
     def change(self, p: Limited) -> Wait:
+        """A person's disability changes to the state that their last review drew."""
         return at(p.disability_changes)
 
     @change.happens

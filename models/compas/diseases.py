@@ -1,4 +1,4 @@
-"""Seven diseases, three of which can remit."""
+"""The onset of the seven diseases of `compas`, and the remission of three of them."""
 
 from __future__ import annotations
 
@@ -32,23 +32,45 @@ _TERMS: Terms = {
 
 
 class Remitting(Categories):
+    """The three diseases that can remit."""
+
     CANCER, HEART_DISEASE, STROKE = range(3)
 
 
 class Diseases(Module):
-    """Each disease's onset is an event, and so is each remission."""
+    """Onset of diabetes, hypertension, cancer, heart disease, stroke, lung disease and dementia,
+    and remission of cancer, heart disease and stroke.
+    """
 
     defaults = "data/diseases.yaml"
     timing = Needs(Timing)
-    initial = Logit({**AT_ENROLMENT, **_TERMS}, by=[Disease], doc="Having it when first followed.")
+    initial = Logit(
+        {**AT_ENROLMENT, **_TERMS},
+        by=[Disease],
+        unit="log odds",
+        doc="Logit coefficients for already having each disease on entry to the health model.",
+    )
     onset = Cloglog(
         {**_TERMS, "from_2002": lambda p: p.time >= _SURVEY_CHANGED},
         by=[Disease],
         years=INTERVAL,
-        doc="Getting it.",
+        unit="log hazard",
+        doc="Complementary log-log coefficients for the onset of each disease within two years.",
     )
-    remission = Cloglog(_TERMS, by=[Remitting], years=INTERVAL, doc="No longer having it.")
-    onset_level = Parameter(by=[Disease], minimum=0, doc="A factor on each hazard of onset.")
+    remission = Cloglog(
+        _TERMS,
+        by=[Remitting],
+        years=INTERVAL,
+        unit="log hazard",
+        doc="Complementary log-log coefficients for the remission of cancer, heart disease or "
+        "stroke within two years.",
+    )
+    onset_level = Parameter(
+        by=[Disease],
+        minimum=0,
+        unit="ratio",
+        doc="Factor on the hazard of onset of each disease: 0.8 lowers it by 20%.",
+    )
 
     @at_enrolment(priority=3)
     def start(self, p: Patient) -> None:
@@ -81,6 +103,7 @@ class Diseases(Module):
 
     @event
     def diabetes_onset(self, p: Patient) -> Wait:
+        """A person develops diabetes. In stepped mode, the state changes at the next review."""
         return self._onset(p, Disease.DIABETES, p.diabetes)
 
     @diabetes_onset.happens
@@ -89,6 +112,7 @@ class Diseases(Module):
 
     @event
     def hypertension_onset(self, p: Patient) -> Wait:
+        """A person develops hypertension. In stepped mode, the state changes at the next review."""
         return self._onset(p, Disease.HYPERTENSION, p.hypertension)
 
     @hypertension_onset.happens
@@ -97,10 +121,12 @@ class Diseases(Module):
 
     @event
     def cancer_onset(self, p: Patient) -> Wait:
+        """A person develops cancer. In stepped mode, the state changes at the next review."""
         return self._onset(p, Disease.CANCER, p.cancer)
 
     @event
     def cancer_remission(self, p: Patient) -> Wait:
+        """A person's cancer remits. In stepped mode, the state changes at the next review."""
         return self._remission(p, Disease.CANCER, Remitting.CANCER, p.cancer)
 
     @cancer_onset.happens
@@ -110,10 +136,12 @@ class Diseases(Module):
 
     @event
     def heart_disease_onset(self, p: Patient) -> Wait:
+        """A person develops heart disease. In stepped mode, it starts at the next review."""
         return self._onset(p, Disease.HEART_DISEASE, p.heart_disease)
 
     @event
     def heart_disease_remission(self, p: Patient) -> Wait:
+        """A person's heart disease remits. In stepped mode, it ends at the next review."""
         return self._remission(p, Disease.HEART_DISEASE, Remitting.HEART_DISEASE, p.heart_disease)
 
     @heart_disease_onset.happens
@@ -123,10 +151,12 @@ class Diseases(Module):
 
     @event
     def stroke_onset(self, p: Patient) -> Wait:
+        """A person has a stroke. In stepped mode, the state changes at the next review."""
         return self._onset(p, Disease.STROKE, p.stroke)
 
     @event
     def stroke_remission(self, p: Patient) -> Wait:
+        """A person recovers from a stroke. In stepped mode, this waits for the next review."""
         return self._remission(p, Disease.STROKE, Remitting.STROKE, p.stroke)
 
     @stroke_onset.happens
@@ -136,6 +166,7 @@ class Diseases(Module):
 
     @event
     def lung_disease_onset(self, p: Patient) -> Wait:
+        """A person develops lung disease. In stepped mode, the state changes at the next review."""
         return self._onset(p, Disease.LUNG_DISEASE, p.lung_disease)
 
     @lung_disease_onset.happens
@@ -144,6 +175,7 @@ class Diseases(Module):
 
     @event
     def dementia_onset(self, p: Patient) -> Wait:
+        """A person develops dementia. In stepped mode, the state changes at the next review."""
         return self._onset(p, Disease.DEMENTIA, p.dementia)
 
     @dementia_onset.happens

@@ -33,13 +33,13 @@ labels:
       conditions: People with each condition
       prevalence: Prevalence of conditions
       lives: Years lived
-      entrants_shares: Entrants’ shares
-      quebec_spending: Quebec’s spending
+      entrants_shares: Characteristics of entrants
+      quebec_spending: Quebec’s spending on doctors and hospitals
     measures: &conditions
-      at_30: Years at 30
-      at_65: Years at 65
-      total: Total (2012 $)
-      per_head: Per head (2012 $)
+      at_30: Life expectancy at 30
+      at_65: Life expectancy at 65
+      total: Total spending (2012 $)
+      per_head: Spending per head (2012 $)
       adl: Limited in daily activities
       iadl: Limited in instrumental activities
       cognitive: Cognitive impairment
@@ -51,10 +51,10 @@ labels:
       british_columbia: British Columbia
       region.all: Canada
       obesity.none: Not obese
-      class_i: Class I
-      class_ii_iii: Class II or III
-      cognitive_iadl: Cognitive and instrumental
-      adl_iadl: Daily and instrumental activities
+      class_i: Obesity, class I
+      class_ii_iii: Obesity, class II or III
+      cognitive_iadl: Cognitive impairment, and limited in instrumental activities
+      adl_iadl: Limited in daily and instrumental activities
     states:
       adl: Limited in daily activities
       iadl: Limited in instrumental activities

@@ -1,4 +1,4 @@
-"""Care at home, or in a facility."""
+"""Long-term care in `compas`: at home, or in a facility."""
 
 from __future__ import annotations
 
@@ -15,16 +15,30 @@ _NEEDS: Terms = {**AGE_AROUND_50, **BACKGROUND, **RISK_FACTORS, **DISEASES, **LI
 
 class CaredFor(Patient):
     next_care: Care = Care.NONE
+    """Long-term care that the person's last review drew for two years later."""
     care_changes: float = math.inf
+    """Date on which the drawn change in long-term care takes effect, or infinity if none is due."""
 
 
 class LongTermCare(Module):
-    """Home care comes and goes. A move to a facility is for good."""
+    """Changes in long-term care. Home care can start and stop; a move to a facility is final."""
 
     defaults = "data/long_term_care.yaml"
     timing = Needs(Timing)
-    initial = Multinomial(Care, {**AT_ENROLMENT, **_NEEDS}, doc="Care when first followed.")
-    equation = Multinomial(Care, {**_NEEDS, "care": Patient.care}, doc="Care two years on.")
+    initial = Multinomial(
+        Care,
+        {**AT_ENROLMENT, **_NEEDS},
+        unit="log odds",
+        doc="Multinomial logit coefficients for a person's long-term care (none, at home or in a "
+        "facility) on entry to the health model.",
+    )
+    equation = Multinomial(
+        Care,
+        {**_NEEDS, "care": Patient.care},
+        unit="log odds",
+        doc="Multinomial logit coefficients for a person's long-term care two years later. Not "
+        "used for anyone already in a facility.",
+    )
 
     @at_enrolment(priority=1)
     def start(self, p: CaredFor) -> None:
@@ -39,6 +53,7 @@ class LongTermCare(Module):
 
     @event(priority=1)
     def change(self, p: CaredFor) -> Wait:
+        """A person's long-term care changes to the kind that their last review drew."""
         return at(p.care_changes)
 
     @change.happens

@@ -1,4 +1,4 @@
-"""Tables of life expectancy."""
+"""The tables of period and cohort life expectancy in `compas`."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ def _cohort(p: Person) -> int:
 
 
 class Longevity(Module):
-    """Period life expectancy, and the years that each person lives."""
+    """Tables of deaths, period life expectancy, and the years that each person lives."""
 
     defaults = "data/longevity.yaml"
 
@@ -42,22 +42,23 @@ class Longevity(Module):
         _AGE_GROUP,
         deaths=Events(Mortality.death),
         years_lived=Exposure(),
-        doc="Deaths, and the years lived.",
+        doc="Number of deaths and person-years lived, by year, region, sex and age group.",
     )
     lives = Table(
         By(Patient.entrant, margin=True),
         years_lived=Mean(Events(EXIT, value=lambda p: p.time - p.enrolled_on)),
-        doc="The mean years from a person's entry to their death, or to the end of the run.",
+        doc="Mean years lived from entry until death or the end of the run, for the starting "
+        "population and for later entrants.",
     )
 
     @derived_table
     def life_expectancy(self, tables: Tables) -> Frame:
-        """Period life expectancy."""
+        """Period life expectancy at ages 30 and 65, in years, by year, region and sex."""
         return life_expectancies(tables["deaths_by_age"], _GROUPS, _AGES)
 
 
 class CohortLongevity(Module):
-    """Cohort life expectancy, for a run that goes on until everyone has died."""
+    """Tables of cohort life expectancy, for a run that goes on until everyone has died."""
 
     cohort_deaths_by_age = Table(
         By(_cohort, range(1945, LAST_YEAR - FIRST_AGE + 1, 5), name="cohort", bounded=True),
@@ -66,12 +67,15 @@ class CohortLongevity(Module):
         deaths=Events(Mortality.death),
         years_lived=Exposure(),
         survivors=Events(EXIT, where=Person.alive),
-        doc="Deaths, the years lived, and those still alive at the end, by year of birth.",
+        doc="Number of deaths, person-years lived and people still alive at the end of the run, by "
+        "birth cohort, sex and age group.",
     )
 
     @derived_table
     def cohort_life_expectancy(self, tables: Tables) -> Frame:
-        """Undefined if the cohort passed that age before the start, or has not died out."""
+        """Cohort life expectancy at ages 30 and 65, in years, by birth cohort and sex. It is empty
+        if the cohort passed that age before the start, or has not died out.
+        """
         counts = tables["cohort_deaths_by_age"]
         survivors = counts["survivors"].groupby(["cohort", "sex"], sort=False).sum()
         return life_expectancies(counts, _GROUPS, _AGES).where(survivors == 0, axis=0)

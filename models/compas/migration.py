@@ -1,4 +1,4 @@
-"""Net migration from age 30."""
+"""Net international migration at ages 30 and over, which `compas` adds through weights."""
 
 from __future__ import annotations
 
@@ -14,34 +14,64 @@ _YEARS = np.arange(FIRST_YEAR, LAST_YEAR + 2)
 
 
 class Migration(Module):
-    """Migrants are like the immigrants of their age who are here already, whose weights grow."""
+    """Net migration at ages 30 and over, added to the weights of immigrants of the same age.
+
+    Migrants are assumed to be like the immigrants who are in Canada already.
+    """
 
     defaults = "data/migration.yaml"
     net = Parameter(
         over=[YEAR],
         beyond="hold",
         unit="people a year",
-        doc="Net migration at all ages. Those under 30 are part of `cohorts.entrants` instead.",
+        doc="Net international migrants of all ages, by year. Only those aged 30 and over are "
+        "added, since younger ones are part of `cohorts.entrants`.",
     )
-    age_share = Parameter(over=[AGE], beyond="zero", doc="Its share at each single age.")
+    age_share = Parameter(
+        over=[AGE],
+        beyond="zero",
+        unit="share",
+        doc="Share of all net migrants who are of each single year of age.",
+    )
     people = Parameter(
         by=[Sex, Region],
         over=[AGE],
         minimum=0,
         unit="people",
-        doc="Those of 2010 in all of Canada, whatever part of it is simulated.",
+        doc="Population of all Canada in 2010, by sex, region and age, whatever part is simulated. "
+        "Used to project the number of immigrants.",
     )
     entrants = Parameter(
-        by=[Sex], over=[YEAR], minimum=0, beyond="zero", doc="The same for those who reach 30."
+        by=[Sex],
+        over=[YEAR],
+        minimum=0,
+        beyond="zero",
+        unit="people a year",
+        doc="Number of people in all Canada who reach age 30, by sex and year. Used to project the "
+        "number of immigrants.",
     )
-    immigrant_share = Number(minimum=0.001, maximum=1, doc="The share of those who carry it.")
+    immigrant_share = Number(
+        minimum=0.001,
+        maximum=1,
+        unit="share",
+        doc="Share of the population and of entrants who are immigrants. Used to project the "
+        "number of immigrants, whose weights carry net migration.",
+    )
     survival = Parameter(
-        over=[AGE], minimum=0, maximum=1, after="hold", doc="For projecting their number."
+        over=[AGE],
+        minimum=0,
+        maximum=1,
+        after="hold",
+        unit="probability",
+        doc="Probability of surviving one year, by age. Used only to project the number of "
+        "immigrants.",
     )
 
     @Parameter(over=[AGE, YEAR], beyond="zero", unit="per year", basis="assumed")
     def growth(self) -> Steps:
-        """Net migrants over immigrants, by a cohort-component projection of those."""
+        """Growth rate of immigrants' weights, by age and year: net migrants over the projected
+        number of immigrants.
+        """
         reached = np.append(0, self.people.values.sum(axis=(0, 1)).cumsum())
         stock = self.immigrant_share * np.diff(np.interp(_AGES, self.people.edges[0], reached))
         entering = self.immigrant_share * self.entrants.on(_YEARS).sum(axis=0)

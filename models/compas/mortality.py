@@ -1,4 +1,4 @@
-"""Death: the equation, aligned to the life tables and then improving."""
+"""Mortality in `compas`: the paper's equation, aligned to life tables and then improving."""
 
 from __future__ import annotations
 
@@ -38,7 +38,10 @@ _HORIZON = LAST_YEAR + LAST_AGE - FIRST_AGE + 2
 
 
 class Mortality(Module):
-    """Everyone who reaches 111 dies then."""
+    """Death, at a hazard that depends on age, background, risk factors, diseases and disability.
+
+    The hazard is aligned to Canada's life tables, and falls over time. Anyone who reaches 111 dies.
+    """
 
     defaults = "data/mortality.yaml"
     timing = Needs(Timing)
@@ -52,14 +55,18 @@ class Mortality(Module):
             "care": Patient.care,
         },
         years=INTERVAL,
-        doc="Dying.",
+        unit="log hazard",
+        doc="Complementary log-log coefficients for dying within two years, on age, background, "
+        "smoking, obesity, diseases, disability and long-term care.",
     )
     alignment = Parameter(
         by=[Mode, Sex],
         over=[AGE, YEAR],
         minimum=0,
         beyond="hold",
-        doc="A factor on that, to meet the life tables of 2010 and 2016.",
+        unit="ratio",
+        doc="Factor on the hazard of death that aligns it to the life tables of 2010 and 2016, by "
+        "timing mode, sex, age and year.",
     )
     improvement = Parameter(
         by=[Sex],
@@ -67,12 +74,15 @@ class Mortality(Module):
         maximum=1,
         beyond={AGE: "hold", YEAR: "zero"},
         unit="per year",
-        doc="How fast the hazard falls.",
+        doc="Mortality improvement: the proportional yearly fall in the hazard of death, by sex, "
+        "age and year.",
     )
 
     @Parameter(by=[Sex], over=[AGE, YEAR], beyond="hold", unit="per year", basis="calibrated")
     def aligned_rate(self) -> Steps:
-        """All that depends on age and year, the equation's own term for age included."""
+        """Part of the hazard of death that combines the equation's age term, alignment and
+        improvement, by sex, age and year. The equation's other terms multiply it.
+        """
         years = np.arange(FIRST_YEAR, _HORIZON + 1)
         by_age = np.exp(self.equation.along("age", _AGES[:-1] + 0.5 - INTERVAL / 2)) / INTERVAL
         fall = np.cumprod(1 - self.improvement.on(_AGES, years), axis=-1)
@@ -81,7 +91,9 @@ class Mortality(Module):
 
     @Hazard(by=[Sex], over=[AGE, YEAR], beyond="hold", basis="calibrated")
     def baseline(self) -> Steps:
-        """The same as a hazard, to the last age."""
+        """Baseline hazard of death, by sex, age and year, which the equation's terms other than age
+        multiply. It is `mortality.aligned_rate`, with certain death at 111.
+        """
         rates = np.pad(self.aligned_rate.values, [(0, 0), (0, 1), (0, 0)], constant_values=math.inf)
         return Steps(rates, [*_AGES, math.inf], self.aligned_rate.edges[1])
 
@@ -90,6 +102,7 @@ class Mortality(Module):
 
     @event(fatal=True)
     def death(self, p: Patient) -> Wait:
+        """A person dies, at a hazard that depends on age, sex, year, background and health."""
         return self.baseline[p.sex] * self.risk(p)
 
     def mode(self, p: Patient) -> Mode:
@@ -105,5 +118,6 @@ class Mortality(Module):
         Year(FIRST_YEAR, LAST_ALIGNED),
         where=lambda p: p.time < FIRST_YEAR + 1 or LAST_ALIGNED <= p.time < LAST_ALIGNED + 1,
         rate=Mean(Headcount(hazard, yearly=JULY)),
-        doc="The mean hazard in the two years of alignment. It is surer than a count of deaths.",
+        doc="Mean hazard of death per year on 1 July of 2010 and 2016, by timing mode, sex and "
+        "age. Alignment uses it, since it is less noisy than a count of deaths.",
     )

@@ -1,4 +1,4 @@
-"""Obesity."""
+"""Obesity in `compas`: each person's class at the start, and its changes."""
 
 from __future__ import annotations
 
@@ -13,21 +13,29 @@ from .timing import Timing, at_enrolment
 
 class Weighed(Patient):
     next_obesity: ObesityClass = ObesityClass.NONE
+    """Class of obesity that the person's last review drew for two years later."""
     obesity_changes: float = math.inf
+    """Date on which the drawn change in obesity takes effect, or infinity if none is due."""
 
 
 class Obesity(Module):
-    """None, class I, or classes II and III."""
+    """Changes between three classes of obesity: none, class I, and classes II and III."""
 
     defaults = "data/obesity.yaml"
     timing = Needs(Timing)
     initial = Multinomial(
         ObesityClass,
         {**AT_ENROLMENT, **BACKGROUND, "smoking": Patient.smoking, "trend": Patient.years_of_trend},
-        doc="The class when first followed. `trend` is the yearly growth of entrants' shares.",
+        unit="log odds",
+        doc="Multinomial logit coefficients for a person's class of obesity on entry to the health "
+        "model. The term `trend` is the yearly growth of each class's share among entrants.",
     )
     equation = Multinomial(
-        ObesityClass, {**AGE_AROUND_50, **BACKGROUND, **RISK_FACTORS}, doc="The class two years on."
+        ObesityClass,
+        {**AGE_AROUND_50, **BACKGROUND, **RISK_FACTORS},
+        unit="log odds",
+        doc="Multinomial logit coefficients for a person's class of obesity two years later, given "
+        "the present one.",
     )
 
     @at_enrolment(priority=4)
@@ -43,6 +51,7 @@ class Obesity(Module):
 
     @event(priority=1)
     def change(self, p: Weighed) -> Wait:
+        """A person's obesity changes to the class that their last review drew."""
         return at(p.obesity_changes)
 
     @change.happens

@@ -1,4 +1,4 @@
-"""The people of 2010."""
+"""The starting population of `compas`: Canadians aged 30 and over on 1 January 2010."""
 
 from __future__ import annotations
 
@@ -30,34 +30,52 @@ from .timing import Timing
 
 
 class Population(Module):
-    """A synthetic population, or whatever a scenario's `starting_population` leaves out."""
+    """The starting population aged 30 and over: age, sex, region, immigrant status and education.
+
+    People are synthetic. If a scenario has a `starting_population`, only what it lacks is drawn.
+    """
 
     defaults = "data/population.yaml"
     timing = Needs(Timing)
     people = Parameter(
-        by=[Sex, Region], over=[AGE], minimum=0, unit="people", doc="In each band, at the start."
+        by=[Sex, Region],
+        over=[AGE],
+        minimum=0,
+        unit="people",
+        doc="Population on 1 January 2010, by sex, region and age.",
     )
-    immigrant = Logit(AT_ENROLMENT, doc="Being born abroad.")
-    education = Multinomial(Education, AT_ENROLMENT, doc="The highest credential.")
+    immigrant = Logit(
+        AT_ENROLMENT,
+        unit="log odds",
+        doc="Logit coefficients for having been born outside Canada, by decade of age at entry to "
+        "the model.",
+    )
+    education = Multinomial(
+        Education,
+        AT_ENROLMENT,
+        unit="log odds",
+        doc="Multinomial logit coefficients for the starting population's highest level of "
+        "education, by decade of age.",
+    )
 
     @Number(unit="people", basis="observed")
     def total(self) -> float:
-        """Everyone at the start."""
+        """Total starting population, of all ages, sexes and regions."""
         return float(self.people.values.sum())
 
-    @Shares(AGE, basis="observed")
+    @Shares(AGE, unit="people", basis="observed")
     def age(self) -> Steps:
-        """People by age."""
+        """Starting population by age, from which each person's age is drawn."""
         return Steps(self.people.values.sum(axis=(0, 1)), *self.people.edges)
 
-    @Shares(Sex, over=[AGE], beyond="hold", basis="observed")
+    @Shares(Sex, over=[AGE], beyond="hold", unit="people", basis="observed")
     def sex(self) -> Steps:
-        """People of an age by sex."""
+        """Starting population by age and sex, from which each person's sex is drawn."""
         return Steps(self.people.values.sum(axis=1).T, *self.people.edges)
 
-    @Shares(Region, by=[Sex], over=[AGE], beyond="hold", basis="observed")
+    @Shares(Region, by=[Sex], over=[AGE], beyond="hold", unit="people", basis="observed")
     def region(self) -> Steps:
-        """People of a sex and age by region."""
+        """Starting population by sex, age and region, from which each person's region is drawn."""
         return Steps(self.people.values.swapaxes(1, 2), *self.people.edges)
 
     @starts(priority=20)
@@ -87,5 +105,5 @@ class Population(Module):
         By(Person.sex, margin=True),
         Age(DECADES, name="age_group", margin=True, bounded=True),
         population=Headcount(yearly=JULY),
-        doc="People aged 30 and over on 1 July.",
+        doc="Number of people aged 30 and over on 1 July, by year, region, sex and age group.",
     )

@@ -1,4 +1,4 @@
-"""Tables of who has which condition."""
+"""The tables of the prevalence of diseases, risk factors, disability and care in `compas`."""
 
 from __future__ import annotations
 
@@ -38,7 +38,8 @@ def conditions_by_year(first: int, last: int) -> Table:
         Year(first, last),
         Age(DECADES, name="age_group", margin=True, bounded=True),
         where=Patient.counted,
-        doc="People aged 30 and over on 1 July, and those with each condition.",
+        doc="Number of people aged 30 and over on 1 July, in all and with each disease, risk "
+        "factor, disability and kind of long-term care, by year and age group.",
         people=Headcount(yearly=JULY),
         measures={name: Headcount(yearly=JULY, where=test) for name, test in CONDITIONS.items()},
     )
@@ -53,13 +54,15 @@ def stacked(table: Frame, dimension: str, measure: str) -> Frame:
 
 
 class Prevalence(Module):
-    """Diseases, risk factors, disability and care by age."""
+    """Tables of the prevalence of diseases, smoking, obesity, disability and long-term care."""
 
     conditions = conditions_by_year(FIRST_YEAR, LAST_YEAR)
 
     @derived_table
     def prevalence(self, tables: Tables) -> Frame:
-        """The fraction of people who have each condition on 1 July."""
+        """Share of people aged 30 and over with each disease, risk factor, disability and kind of
+        long-term care on 1 July, by year and age group.
+        """
         counts = tables["conditions"]
         people = counts.pop("people")
         return stacked(counts.div(people, axis=0), "condition", "prevalence")

@@ -1,4 +1,4 @@
-"""Tables of people as they enter, to set beside the paper's."""
+"""Tables of people's characteristics as they enter `compas`, to compare with the paper's."""
 
 from __future__ import annotations
 
@@ -53,7 +53,10 @@ def _percentages(shares: Frame) -> Frame:
 
 
 class Profiles(Module):
-    """The first population and the entering cohorts. It brings the targets for prevalence too."""
+    """Tables of the characteristics of the starting population and of the entering cohorts.
+
+    The module also holds the validation targets for prevalence.
+    """
 
     defaults = "data/profiles.yaml"
     prevalence = Needs(Prevalence)
@@ -61,23 +64,25 @@ class Profiles(Module):
     initial_shares = Table(
         Age((*DECADES[:-2], math.inf), name="age_group", margin=True, bounded=True),
         where=lambda p: not p.entrant,
-        doc="The first population's mean age and shares.",
+        doc="Mean age of the starting population, and its shares by sex, immigrant status, "
+        "education and health condition, by age group.",
         mean_age=Mean(Events(ENTRY, value=Person.age)),
         measures=_shares(),
     )
     entrants_shares = Table(
         Year(FIRST_YEAR, LAST_YEAR, 2, name="period"),
         where=Patient.entrant,
-        doc="The shares of those who enter later.",
+        doc="Shares of entrants (people who reach age 30) by sex, immigrant status, education and "
+        "health condition, by two-year period of entry.",
         measures=_shares(),
     )
 
     @derived_table
     def initial_population(self, tables: Tables) -> Frame:
-        """The percentage of the first population with each characteristic."""
+        """Percentage of the starting population with each characteristic, by age group."""
         return _percentages(tables["initial_shares"].drop(columns="mean_age"))
 
     @derived_table
     def entering_cohorts(self, tables: Tables) -> Frame:
-        """The percentage of those who enter later with each characteristic."""
+        """Percentage of entrants at age 30 with each characteristic, by two-year period."""
         return _percentages(tables["entrants_shares"])

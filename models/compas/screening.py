@@ -1,4 +1,4 @@
-"""An illustrative programme of screening for cancer."""
+"""An illustrative programme of screening for cancer, as an example of extending `compas`."""
 
 from __future__ import annotations
 
@@ -27,25 +27,57 @@ from .timing import at_enrolment
 
 class Invited(Patient):
     willing: bool = False
+    """Whether the person takes part in cancer screening when invited."""
     covered_until: float = -math.inf
-    """When their next test is due, if they have had one."""
+    """Date until which the person's last screening test can find a new cancer early."""
     treated_early: bool = False
-    """Whether screening found their latest cancer."""
+    """Whether screening found the person's latest cancer early."""
 
 
 class Screening(Module):
-    """Tests find some cancers early, which then kill less and remit sooner."""
+    """Illustrative screening for cancer. Cancers found early kill less and remit sooner."""
 
     defaults = "data/screening.yaml"
-    begins = Number(doc="When the programme starts.")
-    first_age = Number(unit="years", doc="The youngest who are invited.")
-    last_age = Number(unit="years", doc="The oldest.")
-    interval = Number(minimum=0.1, unit="years", doc="The time between tests.")
-    uptake = Number(minimum=0, maximum=1, doc="The share of people who take part.")
-    detection = Number(minimum=0, maximum=1, doc="The share of their cancers that are found early.")
-    death_risk = Number(minimum=0, doc="The relative risk of death with such a cancer.")
-    remission_risk = Number(minimum=0, doc="That of its remission.")
-    price = Number(minimum=0, unit="dollars", doc="A test, with its follow-up.")
+    begins = Number(
+        unit="calendar year", doc="Date on which the cancer screening programme starts."
+    )
+    first_age = Number(
+        unit="years", doc="Youngest age at which people are invited to cancer screening."
+    )
+    last_age = Number(
+        unit="years",
+        doc="Oldest age, in completed years, at which people are invited to cancer screening.",
+    )
+    interval = Number(
+        minimum=0.1, unit="years", doc="Time between a person's cancer screening tests."
+    )
+    uptake = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of people who take part in cancer screening when invited.",
+    )
+    detection = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of new cancers that are found early, among people whose screening is up to "
+        "date.",
+    )
+    death_risk = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of death, from any cause, with a cancer that screening found early, "
+        "against one that it did not.",
+    )
+    remission_risk = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Factor on the hazard of remission of a cancer that screening found early.",
+    )
+    price = Number(
+        minimum=0, unit="2012 dollars", doc="Cost of one cancer screening test, with its follow-up."
+    )
 
     @at_enrolment(priority=0)
     def start(self, p: Invited) -> None:
@@ -53,6 +85,7 @@ class Screening(Module):
 
     @event
     def test(self, p: Invited) -> Wait:
+        """A willing person of an invited age, who does not have cancer, has a screening test."""
         invited = p.time >= self.begins and self.first_age <= p.age < self.last_age + 1
         return every(p.age, self.interval) if invited and p.willing and not p.cancer else never()
 
@@ -81,5 +114,6 @@ class Screening(Module):
         cost=Events(test, value=cost),
         cancers=Events(Diseases.cancer_onset),
         found_early=Events(Diseases.cancer_onset, where=Invited.treated_early, after=True),
-        doc="Tests, their cost in dollars of 2012, and the cancers that they find.",
+        doc="Number of cancer screening tests, their cost in 2012 dollars, new cancers, and "
+        "cancers found early, by year.",
     )

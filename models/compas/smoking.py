@@ -1,4 +1,4 @@
-"""Starting to smoke, stopping, and starting again."""
+"""Smoking in `compas`: starting, stopping, and starting again."""
 
 from __future__ import annotations
 
@@ -21,14 +21,14 @@ from .timing import INTERVAL, Timing, at_enrolment
 
 
 class Change(Categories):
-    """From each status in turn."""
+    """The changes of smoking status, open to never, current and former smokers in turn."""
 
     INITIATION, CESSATION, REUPTAKE = range(3)
 
 
 class Smoker(Patient):
     switching_smoking: bool = False
-    """In two-year steps, whether their status will change at the next."""
+    """Whether the person's smoking status will change at the next review. Only in stepped mode."""
 
 
 def _switch(p: Smoker) -> None:
@@ -38,20 +38,31 @@ def _switch(p: Smoker) -> None:
 
 
 class Smoking(Module):
-    """Never, current or former."""
+    """Starting to smoke, stopping and starting again, among never, current and former smokers."""
 
     defaults = "data/smoking.yaml"
     timing = Needs(Timing)
     initial = Multinomial(
-        SmokingStatus, {**AT_ENROLMENT, **BACKGROUND}, doc="The status when first followed."
+        SmokingStatus,
+        {**AT_ENROLMENT, **BACKGROUND},
+        unit="log odds",
+        doc="Multinomial logit coefficients for a person's smoking status (never, current or "
+        "former) on entry to the health model.",
     )
     equation = Cloglog(
         {**AGE_AROUND_50, **BACKGROUND, "obesity": Patient.obesity},
         by=[Change],
         years=INTERVAL,
-        doc="Each change of status.",
+        unit="log hazard",
+        doc="Complementary log-log coefficients for starting to smoke, stopping, or starting again "
+        "within two years.",
     )
-    level = Parameter(by=[Change], minimum=0, doc="A factor on each hazard.")
+    level = Parameter(
+        by=[Change],
+        minimum=0,
+        unit="ratio",
+        doc="Factor on the hazards of starting to smoke, stopping, and starting again.",
+    )
 
     @at_enrolment(priority=5)
     def start(self, p: Smoker) -> None:
@@ -65,14 +76,17 @@ class Smoking(Module):
 
     @event
     def initiation(self, p: Smoker) -> Wait:
+        """A never-smoker starts to smoke. In stepped mode, the state changes at the next review."""
         return self._wait(p, SmokingStatus.NEVER, Change.INITIATION)
 
     @event
     def cessation(self, p: Smoker) -> Wait:
+        """A smoker stops smoking. In stepped mode, the state changes at the next review."""
         return self._wait(p, SmokingStatus.CURRENT, Change.CESSATION)
 
     @event
     def reuptake(self, p: Smoker) -> Wait:
+        """A former smoker resumes smoking. In stepped mode, this waits for the next review."""
         return self._wait(p, SmokingStatus.FORMER, Change.REUPTAKE)
 
     @initiation.happens

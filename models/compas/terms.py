@@ -1,4 +1,4 @@
-"""Groups of terms that the equations share."""
+"""Groups of regression terms that the equations of `compas` share."""
 
 from __future__ import annotations
 
@@ -26,4 +26,4 @@ RISK_FACTORS: Terms = {"smoking": Patient.smoking, "obesity": Patient.obesity}
 DISEASES: Terms = {each.label: getattr(Patient, each.label) for each in Disease}
 LIMITATIONS: Terms = {"cognitive": Patient.cognitive, "adl": Patient.adl, "iadl": Patient.iadl}
 AT_ENROLMENT: Terms = {"decade": _decade, "entrant": Patient.entrant}
-"""What sets the level of a starting equation."""
+"""The terms that set the level of each equation for a person's starting state."""

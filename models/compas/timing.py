@@ -1,4 +1,4 @@
-"""Continuous time, or the paper's two-year steps."""
+"""How time passes in `compas`: continuously, or in the paper's two-year steps."""
 
 from __future__ import annotations
 
@@ -16,18 +16,25 @@ INTERVAL = 2.0
 
 
 class Mode(Categories):
+    """Whether changes in health happen in continuous time, or in two-year steps."""
+
     CONTINUOUS, STEPPED = range(2)
 
 
 class Timing(Module):
-    """Every two years a review draws the next obesity, disability and care.
+    """The two-yearly review of each person's health, and whether changes wait for it.
 
-    In continuous time these changes come at a random moment before the next review, and hazards
-    act at once. In steps, everything but death waits for it.
+    A review draws the next obesity, disability and long-term care. In continuous time these
+    changes come at a random moment before the next review, and hazards act at once. In steps,
+    everything but death waits for the next review.
     """
 
     defaults = "data/timing.yaml"
-    mode = Choice(Mode, doc="Whether time is continuous.")
+    mode = Choice(
+        Mode,
+        doc="Whether changes in health happen at any moment (continuous), or only at two-yearly "
+        "reviews (stepped), as in the published COMPAS.",
+    )
 
     @property
     def stepped(self) -> bool:
@@ -38,7 +45,9 @@ class Timing(Module):
 
     @event
     def enrolment(self, p: Patient) -> Wait:
-        """Another model triggers it, for someone who starts to be followed in mid-life."""
+        """The health equations of `compas` start to apply to a person in mid-life. Only another
+        model, such as `canada_health`, triggers this event.
+        """
         return never()
 
     @enrolment.happens
@@ -47,6 +56,7 @@ class Timing(Module):
 
     @event
     def review(self, p: Patient) -> Wait:
+        """A person's two-yearly review draws any change in obesity, disability or care."""
         return at(p.next_review)
 
     @review.happens
@@ -54,7 +64,7 @@ class Timing(Module):
         p.next_review += INTERVAL
 
     def date_of_change(self, p: Patient) -> float:
-        """For a change that a review has just drawn."""
+        """The date of a change that a review has just drawn: at random, or at the next review."""
         return p.next_review if self.stepped else draw.uniform(p.time, p.next_review)
 
     def hazard(self, equation: CloglogPredictor, p: Patient) -> Wait:

@@ -1,1 +1,1 @@
-"""Deriving the tables in `data` from the paper's figures and official counts."""
+"""Scripts that derive the data files of `compas` from the paper's figures and official counts."""

@@ -1,3 +1,5 @@
+"""The command `python -m eventsim_models.compas.build`: derive the data files, or calibrate."""
+
 from __future__ import annotations
 
 import argparse

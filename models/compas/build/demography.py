@@ -1,4 +1,4 @@
-"""The people of 2010, those who reach 30 later, migration and mortality."""
+"""Deriving the tables of the population of 2010, later entrants, migration and mortality."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The equations that the paper prints in full."""
+"""Writing the coefficients of the equations that the COMPAS paper prints in full."""
 
 from __future__ import annotations
 

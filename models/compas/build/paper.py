@@ -1,4 +1,4 @@
-"""The paper's figures, under the model's names."""
+"""Reading the COMPAS paper's tables, with its labels turned into the model's names."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The paper's results and observations, as targets."""
+"""Writing the COMPAS paper's results and observations as the model's targets."""
 
 from __future__ import annotations
 
