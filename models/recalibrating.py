@@ -1,4 +1,4 @@
-"""The command `eventsim recalibrate`, for the models whose people choose."""
+"""The command `eventsim recalibrate`, which refits the three models of Gaudette (2013)."""
 
 from __future__ import annotations
 
@@ -47,7 +47,21 @@ def _as_seen_from(out: Path, scenario: str) -> str:
 
 
 def recalibrated(scenario: Any, set: dict[str, Any] | None = None) -> dict[str, float]:  # noqa: A002
-    """The same from Python: each parameter's new value, ready for `set`."""
+    """Fit a scenario to the targets among its parameters, as `eventsim recalibrate` does.
+
+    Args:
+        scenario: A scenario of `care_demand`, `care_waiting_times` or `health_spending`, in any
+            form that `eventsim.describe` takes.
+        set: Changes to make to the scenario before the fit, by dotted name.
+
+    Returns:
+        The fitted value of each parameter, by its full name, ready to pass as `set` to a run.
+
+    Raises:
+        InputError: The scenario is faulty, is of another model, or makes a fitted parameter change
+            over time.
+        ConvergenceError: The fit does not reach its targets.
+    """
     with warnings.catch_warnings(action="ignore", category=EventsimWarning):
         try:
             described = eventsim.describe(scenario, set=set)

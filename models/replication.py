@@ -1,6 +1,7 @@
-"""Our figures beside those of Gaudette (2013): `python -m eventsim_models.replication`.
+"""Compare three bundled models with the figures that Gaudette (2013) published.
 
-It prints the table of docs/health-demand.md. Every figure is exact, so it simulates few cases.
+`python -m eventsim_models.replication` prints the table in docs/health-demand.md. Every figure
+comes from an exact table, so few cases are simulated.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ import eventsim
 
 Figure = Callable[..., float]
 Row = tuple[str, str, str]
-"""What it is, the published figure, and ours."""
+"""A figure's name, its published value, and the model's value."""
 
 POLICIES = {  # Table 1.3: the waiting time, with the baseline as 100, and the welfare index.
     "fee_100": (54.7, 96.0),
@@ -36,7 +37,7 @@ POLICIES = {  # Table 1.3: the waiting time, with the baseline as 100, and the w
 
 
 def _figures(model: str, base: str) -> Figure:
-    """From any of a model's bundled scenarios, laid over another base."""
+    """A function that reads a figure from any of a model's scenarios, run on top of `base`."""
 
     @cache
     def run(variant: str) -> eventsim.Results | None:

@@ -1,4 +1,8 @@
-"""Who seeks free care when a queue rations it: Gaudette (2013), chapter I."""
+"""The `care_demand` model: who uses free health care when a queue rations it.
+
+People in Quebec in 2005 choose care, hours of work and saving each year, and the waiting time moves
+until demand for care meets its budget. This is model I of Gaudette (2013), "the thesis".
+"""
 
 from pathlib import Path
 
@@ -16,3 +20,4 @@ MODEL = Model(
     [CareEconomy, CarePolicy, CareDemand],
     display=[Path(__file__).parent / "display.yaml"],
 )
+"""The `care_demand` model: its modules, and the layout of its report."""

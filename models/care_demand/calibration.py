@@ -1,4 +1,4 @@
-"""The thesis's calibration loop.
+"""Fitting `care_economy` to its targets, by the calibration loop of Gaudette (2013).
 
 Mortality says next to nothing about the effect of care, so that is fitted to the waiting time.
 """
@@ -117,7 +117,7 @@ def _fit_health(outcome: Outcome, observed: Observed) -> Health:
 
 
 def _criterion(alive: Floats, observed: Observed) -> float:
-    """The thesis's. Its factor for life expectancy is a penalty here, since it can reach zero."""
+    """The thesis's measure of misfit, with life expectancy as a penalty that cannot reach zero."""
     errors = np.nan_to_num(mortality(alive), nan=1) - observed.mortality
     absolute, relative = ((1000 * errors) ** 2).sum(), ((errors / observed.mortality) ** 2).sum()
     years = (life_expectancy(alive) - observed.life_expectancy) / _YEARS_ERROR

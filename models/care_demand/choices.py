@@ -1,4 +1,4 @@
-"""The choice of care, hours and saving, at a given waiting time."""
+"""A person's life-cycle choice of health care, hours of work and saving, at a given wait."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def utility(spent: float, terms: Floats) -> float:
-    """Of what is spent on consumption and on leisure, whose price is the wage that it forgoes."""
+    """A year's utility from spending on consumption and on leisure, priced at the net wage."""
     price, time, leisure_weight, aversion = terms[0], terms[1], terms[2], terms[3]
     leisure = leisure_weight * spent / price if leisure_weight * spent < price * time else time
     blend = (spent - price * leisure) ** (1 - leisure_weight) * leisure**leisure_weight
@@ -25,7 +25,7 @@ def utility(spent: float, terms: Floats) -> float:
 
 
 def value_of_death(risk_aversion: float, discount_factor: float) -> float:
-    """That of consuming nothing for ever."""
+    """The lifetime utility of being dead, which is that of consuming nothing for ever."""
     return -1 / ((1 - risk_aversion) * (1 - discount_factor))
 
 
@@ -91,6 +91,6 @@ class Economy:
         return problem.solve(periods, "repeat" if past_oldest is None else past_oldest)
 
     def hours(self, wait: float, solution: Solution) -> Floats:
-        """Those worked, by age, level and savings."""
+        """Hours worked in the year, by age, level of health and savings."""
         leisure = self.leisure_weight * solution.spent / (self.wage * (1 - self.tax_rate))
         return np.maximum(solution.chosen(self.time_left(wait)) - leisure, 0) * (1 - self.retired)

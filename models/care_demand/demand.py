@@ -1,4 +1,4 @@
-"""A cohort and a population, living under one lasting equilibrium."""
+"""The simulated people of `care_demand`: a cohort and a population, under one equilibrium."""
 
 from __future__ import annotations
 
@@ -37,13 +37,18 @@ _CHANCE_OF_COHORT = 0.5
 
 
 class Sample(Categories):
+    """The two groups of cases: a cohort followed from age 18, and the survey's adults of 2005."""
+
     COHORT, SURVEY = range(2)
 
 
 class Sampled(Chooser):
+    """A person in `care_demand`, who belongs to either the cohort or the survey population."""
+
     sample: Sample = Sample.COHORT
+    """Whether the person is in the cohort followed from 18, or the survey population of 2005."""
     lifetime_value: float = 0.0
-    """Their discounted utility so far, with the value of being dead from then on."""
+    """Discounted utility since entry, plus the discounted value of being dead from now on."""
 
 
 def _in_cohort(p: Sampled) -> bool:
@@ -58,7 +63,11 @@ _surveyed = partial(Headcount, date=BASE_YEAR)
 
 
 class CareDemand(Lives):
-    """Half of the cases are a cohort from 18. The others are the survey's people, from 2005 on."""
+    """Simulated lives of people who choose health care, work and saving on each birthday.
+
+    Half of the cases are a cohort that starts at 18 in full health. The others are the survey's
+    population of Quebec, from 2005 on.
+    """
 
     defaults = "data/care_demand.yaml"
     care_policy = Needs(CarePolicy)
@@ -69,12 +78,12 @@ class CareDemand(Lives):
 
     @Number(unit="people", basis="observed")
     def population(self) -> float:
-        """Everyone in the survey."""
+        """Total adult population of 2005, which the survey's cases stand for."""
         return float(self.care_economy.survey.sum())
 
-    @Shares(AGE, basis="observed")
+    @Shares(AGE, unit="people", basis="observed")
     def first_age(self) -> Steps:
-        """Their ages."""
+        """Adult population of 2005 by age, from which the survey's cases draw their age."""
         return Steps(self.care_economy.survey.sum(axis=1), np.append(AGES, OLDEST + 1))
 
     @starts
@@ -102,20 +111,23 @@ class CareDemand(Lives):
         people=_surveyed(),
         measures=means(_surveyed)
         | {"gdp": _surveyed(Chooser.earnings), "care_spending": _surveyed(Chooser.care_cost)},
-        doc="The survey's people in 2005.",
+        doc="Simulated adults in 2005, by age group: their number; the share using care; mean "
+        "health, savings, yearly hours and consumption; and total earnings (GDP) and spending "
+        "on care. Money is in 2005 dollars.",
     )
     cohort = Table(
         Age(range(YOUNGEST, OLDEST + 2), bounded=True),
         where=_in_cohort,
         alive=Headcount(yearly=0.0),
         measures=means(partial(Headcount, yearly=0.0)),
-        doc="The cohort at each birthday.",
+        doc="Simulated cohort from age 18, by age: the share alive, the share using care, and mean "
+        "health, savings, yearly hours and consumption. Money is in 2005 dollars.",
     )
     lives = Table(
         life_expectancy=Mean(Events(EXIT, value=lambda p: int(p.age), where=_in_cohort)),
         age_at_death=Mean(Events(EXIT, value=lambda p: p.age, where=_in_cohort)),
         past_99=Mean(Events(EXIT, value=lambda p: p.age >= OLDEST + 1, where=_in_cohort)),
         mean_value=Mean(Events(EXIT, value=Sampled.lifetime_value, where=_in_survey)),
-        doc="The cohort's last whole age, as in the thesis, and its exact age at death; and the "
-        "lifetime value that the survey's people get.",
+        doc="Simulated cohort's life expectancy (mean last whole age), mean exact age at death and "
+        "share living past 99; and the mean lifetime utility of the adults of 2005.",
     )

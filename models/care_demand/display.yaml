@@ -14,14 +14,14 @@ routine: [care_demand.birthday]
 labels:
   en:
     tables:
-      cohort: The cohort, as simulated
-      exact_cohort: The cohort, exactly
-      market: The population, as simulated
-      groups: The population, exactly
+      cohort: Cohort by age, simulated
+      exact_cohort: Cohort by age, exact
+      market: Adults of 2005 by age, simulated
+      groups: Adults of 2005 by age and health, exact
     measures:
-      users: Using care
+      users: Share using care
       equilibrium.wait: Share of the year that a healthy user queues
       gdp: GDP
-      past_99: Living past 99
+      past_99: Share living past 99
       welfare_index: Welfare index (under 100 is a gain)
-    targets: {gdp: GDP, past_99: Living past 99}
+    targets: {gdp: GDP, past_99: Share living past 99}

@@ -1,4 +1,4 @@
-"""The parameters of the baseline, and its equilibrium."""
+"""The baseline parameters of the market for health care, and the search for its equilibrium."""
 
 from __future__ import annotations
 
@@ -35,56 +35,220 @@ _LAST_AGE = 130
 
 
 class CareEconomy(Module):
-    """Quebec in 2005, where care is free and a queue rations it: Gaudette (2013), chapter I."""
+    """Baseline preferences, prices, health and population of Quebec in 2005, where health care is
+    free and a queue rations it. From Gaudette (2013), chapter I.
+    """
 
     defaults = "data/care_economy.yaml"
 
-    leisure_weight = Number(minimum=0, maximum=0.99, doc="Leisure's share of utility (omega).")
-    risk_aversion = Number(minimum=0, maximum=0.99, doc="Rho. At 1 death would have no value.")
-    discount_factor = Number(minimum=0, maximum=0.999, unit="per year", doc="Beta.")
-    interest = Number(minimum=-0.5, unit="per year", doc="The return on savings.")
-    hours_in_year = Number(minimum=1, unit="hours", doc="For work, leisure, illness and queues.")
-    most_savings = Number(minimum=1, unit="dollars", doc="The top of the grid of savings.")
-    savings_points = Integer(minimum=2, maximum=501, doc="The points on it.")
-
-    wage = Number(minimum=0.01, unit="dollars an hour", doc="Everyone's.")
-    tax_rate = Number(minimum=0, maximum=0.99, doc="On earnings. It pays for pensions, then care.")
-    pension = Number(minimum=0, unit="dollars a year", doc="Everyone's, once retired.")
-    retirement_age = Integer(minimum=19, maximum=99, unit="years", doc="When all work stops.")
-    fee = Number(minimum=0, unit="dollars a year", doc="What each user pays towards care.")
-    unit_cost = Number(minimum=1, unit="dollars", doc="A year's care, for a health gap of 1 (d).")
-    tolerance = Number(
-        minimum=0, doc="The relative gap between demand and supply that counts as clearing."
+    leisure_weight = Number(
+        minimum=0,
+        maximum=0.99,
+        unit="share",
+        doc="Weight of leisure, against consumption, in Cobb-Douglas utility (omega).",
+    )
+    risk_aversion = Number(
+        minimum=0,
+        maximum=0.99,
+        unit="coefficient",
+        doc="Relative risk aversion over consumption and leisure (rho). It must be under 1, for "
+        "death to have a finite value.",
+    )
+    discount_factor = Number(
+        minimum=0,
+        maximum=0.999,
+        unit="per year",
+        doc="Discount factor: the weight of next year's utility against this year's (beta).",
+    )
+    interest = Number(minimum=-0.5, unit="per year", doc="Rate of interest on savings.")
+    hours_in_year = Number(
+        minimum=1,
+        unit="hours a year",
+        doc="Hours that a person has for work, leisure, illness and queueing for care.",
+    )
+    most_savings = Number(
+        minimum=1,
+        unit="2005 dollars",
+        doc="Most that a person can hold in savings: the top of the grid on which choices are "
+        "solved.",
+    )
+    savings_points = Integer(
+        minimum=2,
+        maximum=501,
+        unit="points",
+        doc="Number of evenly spaced points on the grid of savings.",
     )
 
-    fatal_health = Number(minimum=0, maximum=0.9, doc="Death is health of this or less.")
-    health_levels = Integer(minimum=2, maximum=60, doc="The levels above that, up to 1.")
-    rounding = Choice(Rounding, doc="How next year's health is put on those levels.")
-    wear_power = Number(minimum=0.1, doc="The power of age in wear (b1).")
-    wear_shock_mean = Number(unit="years", doc="Wear starts about this long after 18.")
-    wear_shock_sd = Number(minimum=0, unit="years", doc="The spread of that shock.")
-    care_effect = Number(minimum=0, doc="How much of the health gap care restores (1 / b2).")
-    care_power = Number(minimum=0.1, doc="The power of that effect (b3).")
-    care_shock_mean = Number(doc="The mean of the shock to the effect of care.")
-    care_shock_sd = Number(minimum=0, doc="Its spread.")
-    care_shock_helps = Switch(doc="Whether that shock is added, as printed, or taken away.")
-    treats_new_wear = Switch(doc="Whether the gap that care treats includes this year's wear.")
-    shock_points = Integer(minimum=2, maximum=41, doc="The values that each shock can take.")
-    shock_span = Number(minimum=0, doc="How many standard deviations they reach each way.")
+    wage = Number(
+        minimum=0.01,
+        unit="2005 dollars an hour",
+        doc="Wage before tax, which is the same for every worker.",
+    )
+    tax_rate = Number(
+        minimum=0,
+        maximum=0.99,
+        unit="share",
+        doc="Flat rate of tax on earnings. The revenue pays for pensions, and the rest for health "
+        "care.",
+    )
+    pension = Number(
+        minimum=0,
+        unit="2005 dollars a year",
+        doc="Public pension paid to everyone from the retirement age.",
+    )
+    retirement_age = Integer(
+        minimum=19,
+        maximum=99,
+        unit="years",
+        doc="Age at which everyone stops working and starts to receive the pension.",
+    )
+    fee = Number(
+        minimum=0,
+        unit="2005 dollars a year",
+        doc="Baseline fee that each user of health care pays.",
+    )
+    unit_cost = Number(
+        minimum=1,
+        unit="2005 dollars",
+        doc="Unit cost of health care (d): a year's care for one user costs this amount times (1 - "
+        "health).",
+    )
+    tolerance = Number(
+        minimum=0,
+        unit="share",
+        doc="Largest gap between demand for care and its supply, as a share of the larger, at "
+        "which the market counts as clearing.",
+    )
 
-    people = Parameter(over=[AGE], minimum=0, unit="people", doc="The population in the survey.")
+    fatal_health = Number(
+        minimum=0,
+        maximum=0.9,
+        unit="health index",
+        doc="Level of health at or below which a person dies, where 1 is full health.",
+    )
+    health_levels = Integer(
+        minimum=2,
+        maximum=60,
+        unit="levels",
+        doc="Number of evenly spaced levels of health above `fatal_health`, up to 1.",
+    )
+    rounding = Choice(
+        Rounding,
+        doc="How next year's health is put on the grid of levels: to the nearest, up, or split at "
+        "random between the two neighbours.",
+    )
+    wear_power = Number(
+        minimum=0.1,
+        unit="exponent",
+        doc="Power of age in the yearly wear (depreciation) of health (b1).",
+    )
+    wear_shock_mean = Number(
+        unit="years",
+        doc="Mean years after age 18 at which health starts to decline. It is the mean of a random "
+        "shock to the wear of health, drawn each year.",
+    )
+    wear_shock_sd = Number(
+        minimum=0, unit="years", doc="Standard deviation of the yearly shock to the wear of health."
+    )
+    care_effect = Number(
+        minimum=0,
+        unit="ratio",
+        doc="Effectiveness of health care (1 / b2): the proportional gain in health from a year's "
+        "care, per unit of the gap to full health, before the random shock and `care_power` "
+        "apply.",
+    )
+    care_power = Number(
+        minimum=0.1,
+        unit="exponent",
+        doc="Power to which the effect of care on health is raised (b3).",
+    )
+    care_shock_mean = Number(
+        unit="share",
+        doc="Mean of the random shock to the effect of care, as a share of that effect.",
+    )
+    care_shock_sd = Number(
+        minimum=0,
+        unit="share",
+        doc="Standard deviation of the random shock to the effect of care, as a share of that "
+        "effect.",
+    )
+    care_shock_helps = Switch(
+        doc="Whether the shock to the effect of care is added, as Gaudette (2013) prints it, or "
+        "subtracted."
+    )
+    treats_new_wear = Switch(
+        doc="Whether care also treats the health lost to wear in the current year, and not only "
+        "earlier losses."
+    )
+    shock_points = Integer(
+        minimum=2,
+        maximum=41,
+        unit="points",
+        doc="Number of values that each of the shocks to wear and to the effect of care can take.",
+    )
+    shock_span = Number(
+        minimum=0,
+        unit="standard deviations",
+        doc="How far the shocks to wear and to the effect of care reach on each side of their "
+        "means.",
+    )
+
+    people = Parameter(
+        over=[AGE],
+        minimum=0,
+        unit="people",
+        doc="Adult population of Quebec in 2005 (the survey population), by age.",
+    )
     health = Parameter(
-        over=[AGE, HEALTH], minimum=0, after={AGE: "hold"}, doc="Its shares by health, at each age."
+        over=[AGE, HEALTH],
+        minimum=0,
+        after={AGE: "hold"},
+        unit="share",
+        doc="Share of the adults of 2005 in each band of health (1 is full health), by age.",
     )
     official_mortality = Parameter(
-        over=[AGE], minimum=1e-6, maximum=1, after="hold", doc="The chance of dying within a year."
+        over=[AGE],
+        minimum=1e-6,
+        maximum=1,
+        after="hold",
+        unit="probability",
+        doc="Official probability of dying within a year, by age. Used for calibration, for "
+        "splitting age groups, and for deaths in `care_waiting_times` under reweighting.",
     )
-    target_users = Number(minimum=0, maximum=1, doc="The share who use care, to calibrate to.")
-    target_gdp = Number(minimum=1, unit="dollars", doc="To calibrate to.")
-    target_care_spending = Number(minimum=1, unit="dollars", doc="To calibrate to.")
-    target_hours = Number(minimum=1, unit="hours", doc="Before retirement, to calibrate to.")
-    target_wait = Number(minimum=1e-4, maximum=1, doc="To calibrate to, and search from.")
-    target_life_expectancy = Number(minimum=18, unit="years", doc="To calibrate to.")
+    target_users = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Calibration target for the share of adults who use health care in a year.",
+    )
+    target_gdp = Number(
+        minimum=1,
+        unit="2005 dollars a year",
+        doc="Calibration target for GDP, which in this model is total earnings.",
+    )
+    target_care_spending = Number(
+        minimum=1,
+        unit="2005 dollars a year",
+        doc="Calibration target for total spending on health care.",
+    )
+    target_hours = Number(
+        minimum=1,
+        unit="hours a year",
+        doc="Calibration target for the mean hours worked by adults under the retirement age.",
+    )
+    target_wait = Number(
+        minimum=1e-4,
+        maximum=1,
+        unit="share of the year",
+        doc="Calibration target for the time that a fully healthy user queues for care. The search "
+        "for an equilibrium also starts here.",
+    )
+    target_life_expectancy = Number(
+        minimum=18,
+        unit="years",
+        doc="Calibration target for life expectancy: the mean last whole age of a cohort that "
+        "starts at 18.",
+    )
 
     def _values(self, kind: Any, **given: Any) -> Any:
         """A dataclass whose other fields are the parameters of their names."""
@@ -97,7 +261,7 @@ class CareEconomy(Module):
 
     @prepared(once=True)
     def dying(self) -> Floats:
-        """By official figures, at each age from the youngest."""
+        """The official probability of dying within a year, at each age from 18."""
         return self.official_mortality.on(np.arange(YOUNGEST, _LAST_AGE + 1))
 
     @prepared(once=True)
@@ -131,7 +295,10 @@ class CareEconomy(Module):
         return Observed(**given, mortality=mortality(self.official_survival))
 
     def equilibrium(self, economy: Economy, name: str) -> Outcome:
-        """Of the survey's people. `name` goes in the error, if there is none."""
+        """The outcome for the survey's people at the wait that clears the market for care.
+
+        `name` goes in the `ConvergenceError` that is raised if no wait does.
+        """
         at = partial(Outcome.of_survey, economy, survey=self.survey)
         found = search(at, lambda each: excess(each.demand, each.supply), self.target_wait)
         return found.equilibrium(self.tolerance, name)

@@ -1,4 +1,4 @@
-"""How health wears out, and what care restores."""
+"""The yearly change in health: how it wears out with age, and how much care restores."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ AGES = np.arange(YOUNGEST, OLDEST + 1)
 
 
 class Rounding(Categories):
+    """How health is put on its grid: to the nearest level, up, or split between two levels."""
+
     NEAREST, UP, SPLIT = range(3)
 
 
@@ -42,12 +44,12 @@ class Health:
 
     @property
     def levels(self) -> Floats:
-        """Those of the living."""
+        """The levels of health that a living person can have."""
         return np.linspace(self.fatal_health, 1, self.health_levels + 1)[1:].round(12)
 
     @cached_property
     def moves(self) -> Floats:
-        """By age, level, care and next level."""
+        """The probability of each next level of health, by age, level and use of care."""
         nodes = np.linspace(-self.shock_span, self.shock_span, self.shock_points)
         density = np.exp(-(nodes**2) / 2)
         # Without care too, so that care of no effect ties exactly with none.
@@ -62,7 +64,7 @@ class Health:
         return chances[..., 1:]
 
     def _next(self, nodes: Floats) -> Floats:
-        """By age, level, care, and the two shocks."""
+        """Next year's health before rounding, by age, level, use of care and the two shocks."""
         shock = self.wear_shock_mean + self.wear_shock_sd * nodes
         wear = _signed_power((AGES[:, None] - YOUNGEST - shock) / np.ptp(AGES), self.wear_power)
         luck = self.care_shock_mean + self.care_shock_sd * nodes

@@ -1,4 +1,4 @@
-"""People who look their choices up on each birthday, and may die in between."""
+"""Simulated lives that look up their solved choices on each birthday, and may die in between."""
 
 from __future__ import annotations
 
@@ -42,35 +42,48 @@ CARE_EDGES = (0, 1, 2)
 
 
 class Chooser(Person):
-    """Flows are those of the year since their last birthday."""
+    """A person who chooses health care, work and saving on each birthday, for the year ahead."""
 
     health: float = 1.0
+    """Index of the person's health, where 1 is full health."""
     savings: float = 0.0
+    """Savings at the person's last birthday, in 2005 dollars."""
     uses_care: bool = False
+    """Whether the person uses health care in the current year of age."""
     hours: float = 0.0
+    """Hours of work in the current year of age."""
     income: float = 0.0
-    """Earnings after tax, or the pension, less any fee."""
+    """Earnings after tax, or the pension, less any fee for care, in 2005 dollars a year."""
     consumption: float = 0.0
+    """Consumption in the current year of age, in 2005 dollars."""
     next_savings: float = 0.0
+    """Savings that the person will have at their next birthday, in 2005 dollars."""
     time_in_queue: float = 0.0
-    """As a share of the year."""
+    """Share of the current year of age that the person spends queueing for care."""
     care_cost: float = 0.0
+    """Cost of the person's health care in the current year of age, in 2005 dollars."""
     earnings: float = 0.0
+    """Earnings before tax in the current year of age, in 2005 dollars."""
     death_risk: float = 0.0
+    """Hazard of death in the current year of age, per year."""
     first_age: int = YOUNGEST
+    """Age at which the person entered the simulation, in years."""
     next_choice: float = math.inf
-    """Their age then."""
+    """Age at which the person next chooses care, work and saving, in years."""
 
 
 def means(counted: Callable[..., Headcount]) -> dict[str, Measure]:
-    """Of those whom `counted(value)` adds up."""
+    """Measures of mean use of care, health, savings, hours and consumption, over a headcount."""
     states = {"users": Chooser.uses_care, "health": Chooser.health, "savings": Chooser.savings}
     states |= {"hours": Chooser.hours, "consumption": Chooser.consumption}
     return {name: Mean(counted(state)) for name, state in states.items()}
 
 
 class Lives(Module):
-    """A subclass starts people, and says what each year's market is."""
+    """The events and decision tables that `care_demand` and `care_waiting_times` share.
+
+    A subclass starts people, and gives each year's market as `years`.
+    """
 
     care_economy = Needs(CareEconomy)
 
@@ -81,7 +94,7 @@ class Lives(Module):
             """From the base year. The last goes on for good."""
 
     def survival(self, outcome: Outcome) -> Floats:
-        """By age, level and care."""
+        """The probability of surviving the year, by age, level of health and use of care."""
         return np.asarray(outcome.economy.health.moves.sum(axis=-1))
 
     @property
@@ -108,75 +121,79 @@ class Lives(Module):
     def _by_year(self, number: Callable[[Economy], float]) -> Steps:
         return Steps([number(each.economy) for each in self.years], self.year_edges)
 
-    @Parameter(**_BY_STATE)
+    @Parameter(**_BY_STATE, unit="0 or 1")
     def care_chosen(self) -> Steps:
-        """1 if care is worth its wait and its fee."""
+        """Solved choice to use health care (1) or not (0), by year, age, health and savings."""
         return self._by_state(lambda each: each.solution.choice.astype(float))
 
-    @Parameter(**_BY_STATE, unit="dollars")
+    @Parameter(**_BY_STATE, unit="2005 dollars")
     def savings_chosen(self) -> Steps:
-        """Savings at the next birthday."""
+        """Solved choice of savings for the next birthday, by year, age, health and savings."""
         return self._by_state(lambda each: each.solution.saved)
 
-    @Parameter(**_BY_STATE, unit="hours")
+    @Parameter(**_BY_STATE, unit="hours a year")
     def hours_chosen(self) -> Steps:
-        """The year's work."""
+        """Solved choice of hours of work, by year, age, health and savings."""
         return self._by_state(lambda each: each.hours)
 
-    @Parameter(**_BY_CARE)
+    @Parameter(**_BY_CARE, unit="share of the year")
     def queueing(self) -> Steps:
-        """The share of the year spent waiting."""
+        """Time spent queueing for health care, by year, age, health and use of care."""
         return self._by_care(lambda each: each.economy.queueing(each.wait))
 
-    @Parameter(**_BY_CARE, unit="dollars")
+    @Parameter(**_BY_CARE, unit="2005 dollars a year")
     def transfer(self) -> Steps:
-        """Any pension, less any fee."""
+        """Pension received less any fee paid for care, by year, age, health and use of care."""
         return self._by_care(lambda each: each.economy.transfer)
 
     @Parameter(**_BY_CARE, unit="per year")
     def death_rate(self) -> Steps:
-        """The constant hazard that gives the year's chance of dying."""
+        """Hazard of death until the next birthday, by year, age, health and use of care."""
         return self._by_care(lambda each: -np.log(np.clip(self.survival(each), 1e-300, 1)))
 
-    @Parameter(over=[YEAR], unit="dollars an hour", basis="calibrated")
+    @Parameter(over=[YEAR], unit="2005 dollars an hour", basis="calibrated")
     def wage(self) -> Steps:
-        """The wage in force."""
+        """Wage before tax in the solved economy, by year."""
         return self._by_year(lambda each: each.wage)
 
-    @Parameter(over=[YEAR], basis="calibrated")
+    @Parameter(over=[YEAR], unit="share", basis="calibrated")
     def tax_rate(self) -> Steps:
-        """The tax rate in force."""
+        """Rate of tax on earnings in the solved economy, by year."""
         return self._by_year(lambda each: each.tax_rate)
 
-    @Parameter(over=[YEAR], unit="dollars", basis="calibrated")
+    @Parameter(over=[YEAR], unit="2005 dollars", basis="calibrated")
     def unit_cost(self) -> Steps:
-        """The cost of care in force."""
+        """Cost of a year's care per unit of health that the user lacks, by year."""
         return self._by_year(lambda each: each.unit_cost)
 
-    @Parameter(over=[HEALTH], basis="assumed")
+    @Parameter(over=[HEALTH], unit="health index", basis="assumed")
     def nearest_health(self) -> Steps:
-        """The level that each band of health stands for."""
+        """Nearest level on the grid of health, for any value of health."""
         return Steps(self.care_economy.economy.health.levels, self.health_edges)
 
-    @Parameter(over=[SAVINGS], unit="dollars", basis="assumed")
+    @Parameter(over=[SAVINGS], unit="2005 dollars", basis="assumed")
     def nearest_savings(self) -> Steps:
-        """The point that each band of savings stands for."""
+        """Nearest point on the grid of savings, for any amount of savings."""
         return Steps(self.care_economy.economy.points, self.savings_edges)
 
-    @Shares(HEALTH, over=[AGE], basis="calibrated")
+    @Shares(HEALTH, over=[AGE], unit="people", basis="calibrated")
     def first_health(self) -> Steps:
-        """The survey's health."""
+        """Adults of 2005 by age and level of health: the distribution of starting health."""
         return Steps(self.care_economy.survey, AGE_EDGES, self.health_edges)
 
-    @Shares(SAVINGS, over=[AGE, HEALTH], basis="calibrated")
+    @Shares(SAVINGS, over=[AGE, HEALTH], unit="people", basis="calibrated")
     def first_savings(self) -> Steps:
-        """Its savings, whose mean is that of the cohort at the same age and health."""
+        """Adults of 2005 by age, health and savings: the distribution of starting savings. Its
+        means are those of the model's own cohort.
+        """
         people = self.years[0].people
         return Steps(people, AGE_EDGES, self.health_edges, self.savings_edges)
 
-    @Shares(HEALTH, over=[YEAR, AGE, HEALTH, CARE], basis="calibrated")
+    @Shares(HEALTH, over=[YEAR, AGE, HEALTH, CARE], unit="probability", basis="calibrated")
     def next_health(self) -> Steps:
-        """A survivor's health at their next birthday."""
+        """Probability of being alive at each level of health on the next birthday, by year, age,
+        health and use of care.
+        """
         levels, moves = self.health_edges, [each.economy.health.moves for each in self.years]
         return Steps(moves, self.year_edges, AGE_EDGES, levels, CARE_EDGES, levels)
 
@@ -195,6 +212,7 @@ class Lives(Module):
 
     @event
     def birthday(self, p: Chooser) -> Wait:
+        """On entry and each birthday, a person chooses care, work and saving for the year."""
         return when(p.age, p.next_choice)
 
     @birthday.happens
@@ -216,4 +234,5 @@ class Lives(Module):
 
     @event(fatal=True)
     def death(self, p: Chooser) -> Wait:
+        """A person dies, at the hazard that was set on their last birthday."""
         return constant(p.death_risk)

@@ -1,4 +1,4 @@
-"""The search for the waiting time that clears the market."""
+"""The search for the waiting time at which demand for health care equals its supply."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _SHORT, _FIRST_FACTOR, _PRECISION = 1e-4, 1.03, 2e-4
 
 @dataclass(frozen=True)
 class Search:
-    """Its best try, and the excess of demand there."""
+    """The best outcome that a search found, and the excess of demand there."""
 
     outcome: Outcome
     residual: float
@@ -38,7 +38,7 @@ class Search:
 
 
 def excess(demand: float, supply: float) -> float:
-    """As a share of the larger."""
+    """Demand less supply, as a share of the larger."""
     return (demand - supply) / (max(demand, abs(supply)) or 1)
 
 

@@ -1,4 +1,4 @@
-"""What a population does at a given waiting time, worked out exactly."""
+"""A population's use of care, work and taxes at a given waiting time, without simulation."""
 
 from __future__ import annotations
 
@@ -19,12 +19,12 @@ if TYPE_CHECKING:
     from eventsim import Solution
 
 SHORTEST_WAIT = 1e-9
-"""It keeps away only those whom care does no good."""
+"""A wait so short that it keeps away only the people to whom care does no good."""
 
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """Arrays are by age, level of health and savings."""
+    """A population and its choices at one wait. Arrays are by age, level of health and savings."""
 
     economy: Economy
     wait: float

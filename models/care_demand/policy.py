@@ -1,4 +1,4 @@
-"""A policy, its equilibrium, and the exact tables that set it against the baseline."""
+"""A policy on fees, taxes or pensions, its equilibrium, and exact tables of its effects."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ _SHORTER, _LONGER, _UNSPENT = 0.9, 1.1, 0.005
 
 
 def welfare_index(baseline: Outcome, policy: Outcome) -> float:
-    """What must multiply the policy's consumption, to leave people as well off as before."""
+    """The factor on consumption under the policy that leaves people as well off as at baseline."""
     economy = baseline.economy
     dead = value_of_death(economy.risk_aversion, economy.discount_factor)
     before, after = (e.mean(e.solution.value) - dead for e in (baseline, policy))
@@ -66,13 +66,32 @@ def _totals(outcome: Outcome) -> dict[str, float]:
 
 
 class CarePolicy(Module):
-    """Changes from the baseline. People choose again, and the queue finds its new length."""
+    """A change to the fee for care, the tax rate, the retirement age or the pension.
+
+    People choose again under the policy, and the queue for care finds its new length.
+    """
 
     care_economy = Needs(CareEconomy)
-    fee = Number(unit="dollars a year", doc="A further fee for each user.", **_NONE)
-    tax_rise = Number(doc="Added to the tax rate.", **_NONE)
-    retirement_delay = Integer(unit="years", doc="Added to the retirement age.", **_NONE)
-    pension_rise = Number(minimum=-1, doc="As a share of the pension.", **_NONE)
+    fee = Number(
+        unit="2005 dollars a year",
+        doc="Rise in the fee that each user of health care pays, over the baseline's.",
+        **_NONE,
+    )
+    tax_rise = Number(
+        unit="share",
+        doc="Rise in the rate of tax on earnings, over the baseline's: 0.01 is one percentage "
+        "point.",
+        **_NONE,
+    )
+    retirement_delay = Integer(
+        unit="years", doc="Rise in the retirement age, over the baseline's.", **_NONE
+    )
+    pension_rise = Number(
+        minimum=-1,
+        unit="share",
+        doc="Proportional rise in the pension, over the baseline's: 0.1 is 10% more.",
+        **_NONE,
+    )
 
     @prepared(once=True)
     def baseline(self) -> Outcome:
@@ -128,17 +147,24 @@ class CarePolicy(Module):
 
     @derived_table
     def equilibrium(self, tables: Tables) -> Frame:
-        """The market and the cohort, worked out exactly. A welfare index under 100 is a gain."""
+        """Exact equilibrium of the market for care: the wait (a share of the year), users, GDP and
+        spending (2005 dollars), hours, savings, lifetime utility and life expectancy. A welfare
+        index under 100 means that the policy is a gain.
+        """
         return frame({}, **self.figures)
 
     @derived_table
     def against_baseline(self, tables: Tables) -> Frame:
-        """The market and the cohort, with the baseline as 100."""
+        """Exact waiting time, GDP, spending on care, pensions, hours, savings and lifetime utility
+        under the policy, as indexes with the baseline as 100.
+        """
         return frame({}, **self.indexes)
 
     @derived_table
     def groups(self, tables: Tables) -> Frame:
-        """Users and lifetime value by age and by health, worked out exactly."""
+        """Exact share using care and mean lifetime utility, by age group and by health group.
+        `value_index` is that utility with the baseline as 100.
+        """
         now, before = self.outcome, self.baseline
         levels, group = now.economy.health.levels[:, None], np.digitize(AGES, AGE_GROUPS[1:])
         names = bands(AGE_GROUPS, open_end=True)
@@ -158,7 +184,9 @@ class CarePolicy(Module):
 
     @derived_table
     def exact_cohort(self, tables: Tables) -> Frame:
-        """The cohort at each birthday, by forward propagation."""
+        """Exact figures for a cohort from age 18, by age: the share alive, the share using care,
+        and mean health, savings (2005 dollars) and yearly hours.
+        """
         now = replace(self.outcome, people=self.cohort[: len(AGES)])
         alive, economy = now.people.sum(axis=(1, 2)), now.economy
         states = {"users": now.solution.choice, "health": economy.health.levels[:, None]}
@@ -170,7 +198,7 @@ class CarePolicy(Module):
 
     @derived_table
     def mortality(self, tables: Tables) -> Frame:
-        """The cohort's deaths for each year begun, beside the official figures."""
+        """Yearly probability of dying, by age group: in the model's cohort, and officially."""
         own, official = (
             mortality(self.cohort.sum(axis=(1, 2))),
             self.care_economy.observed.mortality,

@@ -1,4 +1,8 @@
-"""Waiting times as Quebec ages, from 2005 to 2050: Gaudette (2013), chapter II."""
+"""The `care_waiting_times` model: the queue for health care as Quebec ages, 2005 to 2050.
+
+The market of `care_demand` is solved again for each year, under a rule for its budget. This is
+model II of Gaudette (2013).
+"""
 
 from pathlib import Path
 
@@ -25,3 +29,4 @@ MODEL = Model(
     [CareEconomy, Quebec, CareBudget, CareWaitingTimes],
     display=[Path(__file__).parent / "display.yaml"],
 )
+"""The `care_waiting_times` model: its modules, and the layout of its report."""

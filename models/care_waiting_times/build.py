@@ -1,4 +1,7 @@
-"""Rebuild Quebec's three futures: `python -m eventsim_models.care_waiting_times.build DATA`."""
+"""Rebuild the three bundled projections of Quebec's population.
+
+Run it as `python -m eventsim_models.care_waiting_times.build DATA`.
+"""
 
 from __future__ import annotations
 

@@ -11,10 +11,10 @@ bands: [all-events, health, uses_care, time_in_queue, hours, consumption, saving
 routine: [care_waiting_times.birthday]
 labels:
   en:
-    tables: {projection: "The market, exactly", market: "The population, as simulated"}
-    states: {unsolved: Market did not clear}
+    tables: {projection: "Market for care by year, exact", market: "Adults by year and age, simulated"}
+    states: {unsolved: Lived in a year whose market did not clear}
     measures:
-      users: Using care
+      users: Share using care
       wait: Share of the year that a healthy user queues
       wait_index: Waiting time, with 2005 as 100
       gdp: GDP
@@ -23,4 +23,4 @@ labels:
       wait_in_2030: Waiting time, with 2005 as 100
       wait_in_2050: Waiting time, with 2005 as 100
       share_in_2050: Budget for care, as a share of GDP
-      users_in_2050: Using care
+      users_in_2050: Share using care

@@ -1,4 +1,4 @@
-"""One year's market, within accounts that are simpler than model I's."""
+"""One projected year's market for care, with simpler public accounts than `care_demand` has."""
 
 from __future__ import annotations
 

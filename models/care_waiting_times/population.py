@@ -1,4 +1,4 @@
-"""Quebec's adults by age, in each year."""
+"""Quebec's projected adult population, by age and year."""
 
 from __future__ import annotations
 
@@ -30,11 +30,13 @@ _SHARE_OF_ARRIVALS, _MOST_EXITS, _FAR, _UNLIKE = 0.5, 1.5, 0.05, 1.4
 
 
 class Future(Categories):
+    """The three bundled projections of Quebec's population, by how strongly it grows."""
+
     WEAK, REFERENCE, STRONG = range(3)
 
 
 def smoothed(first: Floats, projection: Floats, dying: Floats) -> Floats:
-    """By year and age. Each cohort drifts from its first size to the projection's.
+    """Population by year and age, as each cohort drifts from its first size to the projection's.
 
     In a year it gains half of what it lacks, or loses up to one and a half times its deaths.
     """
@@ -49,17 +51,39 @@ def smoothed(first: Floats, projection: Floats, dying: Floats) -> Floats:
 
 
 class Quebec(Module):
-    """The population starts as the survey's, and then follows a projection."""
+    """Quebec's adults by age and year: the survey population in 2005, and then a projection."""
 
     defaults = "data/quebec.yaml"
     care_economy = Needs(CareEconomy)
-    last_year = Integer(minimum=BASE_YEAR, maximum=LAST_YEAR, doc="Where the projection stops.")
-    future = Choice(Future, doc="The projection, for the years before any `population`.")
-    futures = Parameter(by=[Future], over=[AGE, YEAR], minimum=0, unit="people", doc="All three.")
-    population = Parameter(
-        over=[AGE, YEAR], minimum=0, unit="people", doc="Your own projection, in any age groups."
+    last_year = Integer(
+        minimum=BASE_YEAR,
+        maximum=LAST_YEAR,
+        unit="calendar year",
+        doc="Last year for which the population and the market for care are projected.",
     )
-    smoothing = Switch(doc="Whether cohorts drift from the survey to the projection, or jump.")
+    future = Choice(
+        Future,
+        doc="Bundled projection of Quebec's population to use: weak, reference or strong growth. "
+        "`quebec.population`, if given, takes over from its first year.",
+    )
+    futures = Parameter(
+        by=[Future],
+        over=[AGE, YEAR],
+        minimum=0,
+        unit="people",
+        doc="Quebec's adult population by age and year, in each of the three bundled projections.",
+    )
+    population = Parameter(
+        over=[AGE, YEAR],
+        minimum=0,
+        unit="people",
+        doc="Your own projection of the adult population, by age group and year, to replace the "
+        "bundled one. The default of 0 means that none is given.",
+    )
+    smoothing = Switch(
+        doc="Whether each birth cohort's size moves gradually from the 2005 survey's to the "
+        "projection's. If off, it jumps there in 2006."
+    )
 
     @property
     def year_edges(self) -> Floats:
@@ -92,7 +116,7 @@ class Quebec(Module):
 
     @prepared(once=True)
     def adults(self) -> Floats:
-        """By year and age."""
+        """The number of adults, by year and age."""
         first, projection = self.care_economy.survey.sum(axis=1), self._projection()
         if not self.smoothing:
             return np.array([first, *projection[1:]])

@@ -1,4 +1,4 @@
-"""Each year's budget, and the queue that rations it."""
+"""The projection of each year's budget for health care, and of the queue that rations it."""
 
 from __future__ import annotations
 
@@ -37,30 +37,89 @@ _GROWTH: Any = {"minimum": -0.5, "maximum": 1, "unit": "per year", **_BY_YEAR}
 
 
 class Rule(Categories):
+    """The rules that can set the budget for health care.
+
+    The budget grows at a steady rate, holds the wait at its level of 2005, or keeps its share of
+    GDP. Under rationed technology it keeps that share, and the effect and cost of care follow the
+    `rationed_` growth rates.
+    """
+
     STEADY_GROWTH, CONSTANT_WAIT, CONSTANT_SHARE, RATIONED_TECHNOLOGY = range(4)
 
 
 class Ageing(Categories):
+    """How the population's health and savings change over the projection.
+
+    Under reweighting, each age keeps its distribution of 2005. Under dynamic ageing, both follow
+    from people's own choices.
+    """
+
     REWEIGHTING, DYNAMIC = range(2)
 
 
 class CareBudget(Module):
-    """Model I is solved again each year, under a rule for the budget: Gaudette (2013), II."""
+    """The budget for health care in each year, and the waiting time that results.
+
+    The market of `care_demand` is solved again for each year, as in Gaudette (2013), chapter II.
+    """
 
     defaults = "data/care_budget.yaml"
     care_economy = Needs(CareEconomy)
     quebec = Needs(Quebec)
-    rule = Choice(Rule, doc="What sets the budget for care.")
-    ageing = Choice(Ageing, doc="Whether each age keeps its health and savings of 2005.")
-    budget_growth = Parameter(doc="In real terms, under steady growth.", **_GROWTH)
-    wage_growth = Parameter(doc="In real terms.", **_GROWTH)
-    effect_growth = Parameter(doc="Of what care restores.", **_GROWTH)
-    cost_growth = Parameter(doc="Of the unit cost of care.", **_GROWTH)
-    rationed_effect_growth = Parameter(doc="Of the effect of care, if it is rationed.", **_GROWTH)
-    rationed_cost_growth = Parameter(doc="Of the cost of care, if it is rationed.", **_GROWTH)
-    fee = Parameter(unit="dollars a year", doc="A further fee, which adds to supply.", **_BY_YEAR)
-    retirement_delay = Parameter(unit="years", doc="Rounded up to whole years.", **_BY_YEAR)
-    pension_rise = Parameter(minimum=-1, doc="As a share of the pension.", **_BY_YEAR)
+    rule = Choice(
+        Rule,
+        doc="Rule that sets the budget for health care: steady growth, a constant wait, a constant "
+        "share of GDP, or that share with rationed technology.",
+    )
+    ageing = Choice(
+        Ageing,
+        doc="How health and savings change: each age keeps its distribution of 2005 (reweighting), "
+        "or they follow from people's own choices (dynamic).",
+    )
+    budget_growth = Parameter(
+        doc="Real growth rate of the budget for health care, by year. Used only under the rule "
+        "`steady_growth`.",
+        **_GROWTH,
+    )
+    wage_growth = Parameter(doc="Real growth rate of the wage, by year.", **_GROWTH)
+    effect_growth = Parameter(
+        doc="Growth rate of the effect of care on health, by year. Not used under the rule "
+        "`rationed_technology`.",
+        **_GROWTH,
+    )
+    cost_growth = Parameter(
+        doc="Real growth rate of the unit cost of care, by year. Not used under the rule "
+        "`rationed_technology`.",
+        **_GROWTH,
+    )
+    rationed_effect_growth = Parameter(
+        doc="Growth rate of the effect of care on health under the rule `rationed_technology`, by "
+        "year.",
+        **_GROWTH,
+    )
+    rationed_cost_growth = Parameter(
+        doc="Real growth rate of the unit cost of care under the rule `rationed_technology`, by "
+        "year.",
+        **_GROWTH,
+    )
+    fee = Parameter(
+        unit="2005 dollars a year",
+        doc="Rise in the fee that each user of health care pays, over that of 2005, by year. Fees "
+        "add to the supply of care.",
+        **_BY_YEAR,
+    )
+    retirement_delay = Parameter(
+        unit="years",
+        doc="Rise in the retirement age over that of 2005, by year. It is rounded up to whole "
+        "years.",
+        **_BY_YEAR,
+    )
+    pension_rise = Parameter(
+        minimum=-1,
+        unit="share",
+        doc="Proportional rise in the pension over that of 2005, by year: 0.1 is 10% more.",
+        **_BY_YEAR,
+    )
 
     def _grown(self, growth: Lookup) -> Floats:
         """By year, with the base year as 1."""
@@ -130,7 +189,10 @@ class CareBudget(Module):
 
     @derived_table
     def projection(self, tables: Tables) -> Frame:
-        """Each year's market, worked out exactly. One that does not clear has only its accounts."""
+        """Exact market for care, by year: the wait, the share using care, health, the population,
+        the tax rate, and GDP, spending, budget and debt in 2005 dollars. A year whose market does
+        not clear has no wait, users, spending or health.
+        """
         return frame({"year": range(BASE_YEAR, self.quebec.last_year + 1)}, **self.figures)
 
 

@@ -1,4 +1,4 @@
-"""People who live through the projection, weighted to its population."""
+"""Simulated residents of Quebec, who live through the projection and are weighted to match it."""
 
 from __future__ import annotations
 
@@ -39,15 +39,22 @@ _at_new_year = partial(Headcount, yearly=0.0)
 
 
 class Resident(Chooser):
+    """An adult in Quebec, who chooses health care, work and saving in each projected year."""
+
     health_rank: float = 0.0
-    """Their place among those of their age, which reweighting never changes."""
+    """The person's fixed rank in health at their age, from 0 (worst) to 1, for reweighting."""
     unsolved: bool = False
-    """Whether they have lived in a year whose market did not clear, and so tell us nothing."""
+    """Whether the person has lived in a year whose market for care did not clear."""
     years_in_queue = Total(Chooser.time_in_queue)
+    """Total years that the person has spent queueing for care since entry."""
 
 
 class CareWaitingTimes(Lives):
-    """Each case is of one birth cohort. Their weight follows its size, so nobody has to migrate."""
+    """Simulated lives of Quebec's adults, who choose health care, work and saving each year.
+
+    Each case belongs to one birth cohort. Its weight follows that cohort's projected size, so
+    nobody has to migrate.
+    """
 
     care_budget = Needs(CareBudget)
     quebec = Needs(Quebec)
@@ -63,7 +70,9 @@ class CareWaitingTimes(Lives):
 
     @Parameter(over=[YEAR, AGE], unit="people", basis="calibrated")
     def stands_for(self) -> Steps:
-        """Each age's population, over the share of its cohort's cases that is still alive."""
+        """Basis of a case's weight, by year and age: the population over the share of the cohort's
+        cases still alive. It is 0 in a year whose market does not clear.
+        """
         alive = [np.ones(len(AGES))]
         for each in self.years[:-1]:
             survivors = each.people * each.solution.chosen(self.survival(each))
@@ -72,9 +81,9 @@ class CareWaitingTimes(Lives):
         counted = np.array([[each.clears] for each in self.care_budget.years])
         return Steps(counted * self.quebec.adults / alive, self.year_edges, AGE_EDGES)
 
-    @Parameter(over=[AGE, HEALTH], basis="calibrated")
+    @Parameter(over=[AGE, HEALTH], unit="share", basis="calibrated")
     def last_rank(self) -> Steps:
-        """The share of each age whose health is no better."""
+        """Cumulative share of the adults of 2005 at or below each level of health, by age."""
         survey = self.care_economy.survey.cumsum(axis=1)
         return Steps(survey / survey[:, -1:], AGE_EDGES, self.health_edges)
 
@@ -107,7 +116,9 @@ class CareWaitingTimes(Lives):
 
     @event(final=True, priority=1)
     def leave(self, p: Resident) -> Wait:
-        """Those of the oldest age stand for everyone older too."""
+        """A person leaves the simulation at age 100, or when the projection ends. People aged 99
+        stand for everyone older too.
+        """
         return when(p.age, min(OLDEST, self.quebec.last_year - p.born) + 1)
 
     market = Table(
@@ -115,5 +126,7 @@ class CareWaitingTimes(Lives):
         Age([*AGE_GROUPS, math.inf], name="age_group", margin=True, bounded=True),
         people=_at_new_year(),
         measures=means(_at_new_year) | {"care_spending": _at_new_year(Chooser.care_cost)},
-        doc="The simulated people, as they choose at the start of each year.",
+        doc="Simulated adults on 1 January, by year and age group: their number; the share using "
+        "care; mean health, savings, yearly hours and consumption; and total spending on care. "
+        "Money is in 2005 dollars.",
     )

@@ -1,4 +1,8 @@
-"""Medical spending, chronic illness and longevity in the United States: Gaudette (2013), III."""
+"""The `health_spending` model: medical spending, chronic illness and longevity in the US.
+
+Every five years from age 25, people choose medical spending and saving. Spending buys health, which
+lowers their risks of death and chronic illness. This is model III of Gaudette (2013).
+"""
 
 from pathlib import Path
 
@@ -15,3 +19,4 @@ MODEL = Model(
     [HealthSpending, InsuredLives],
     display=[Path(__file__).parent / "display.yaml"],
 )
+"""The `health_spending` model: its modules, and the layout of its report."""

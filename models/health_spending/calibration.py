@@ -1,4 +1,4 @@
-"""Fitting the technology of care, and patience, to the thesis's own targets."""
+"""Fitting the effects of medical spending, and the discount factor, to the model's targets."""
 
 from __future__ import annotations
 

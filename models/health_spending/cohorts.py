@@ -1,4 +1,4 @@
-"""Each cohort, solved and carried forward exactly."""
+"""Solving each cohort's choices, and carrying its distribution forward without simulation."""
 
 from __future__ import annotations
 
@@ -19,7 +19,10 @@ PERIODS = (LAST_YEAR - FIRST_YEAR) // STEP + 1
 
 @dataclass(frozen=True, eq=False)
 class Cohort:
-    """Arrays are by age, chronic flag, health and wealth. They are 0 before its first age."""
+    """One cohort's survivors and choices, by age, chronic illness, health and wealth.
+
+    The arrays are 0 before the cohort's first age.
+    """
 
     entry: int
     """The period in which it is of the youngest age, which may be before the first."""
@@ -30,7 +33,7 @@ class Cohort:
 
     @classmethod
     def follow(cls, problem: Problem, trends: Trends, entry: int, start: Floats) -> Cohort:
-        """It plans for the rest of its life, and again after any surprise."""
+        """Follow a cohort that plans for the rest of its life, and again after any surprise."""
         alive, spending, saved, health = np.zeros((4, len(AGES), *start.shape))
         first, people = max(-entry, 0), start.reshape(-1, start.shape[-1])
         for step in range(first, len(AGES)):
@@ -67,7 +70,10 @@ class Cohort:
 
 @dataclass(frozen=True, eq=False)
 class Population:
-    """The first five are by age in the first year, and the last two by period."""
+    """The starting population and later cohorts' sizes.
+
+    `people`, `health`, `wealth` and `chronic` are by age in 1985, and `entrants` is by period.
+    """
 
     people: Floats
     health: Floats
@@ -76,7 +82,7 @@ class Population:
     starts_from_survey: bool
     entrants: Floats
     counts: Floats
-    """By age too. It is NaN where a cohort's size is left to the model."""
+    """A user's counts, by period and age. NaN where a cohort's size is left to the model."""
 
     def surveyed(self, problem: Problem, step: int, richer: float = 1) -> Floats:
         """Everyone has their age's mean health and wealth, as nearly as the grids allow."""

@@ -1,4 +1,4 @@
-"""How much of the rise in spending each trend makes."""
+"""Splitting the forecast rise in medical spending among the trends that cause it."""
 
 from __future__ import annotations
 
@@ -14,7 +14,11 @@ from .trends import GROWTHS
 
 
 class SpendingDecomposition(Module):
-    """The forecast is made again with no trend, and with each alone."""
+    """The part of the rise in medical spending that is due to each trend in `health_spending`.
+
+    The forecast is made again with no trend, and with each of income, technology and the
+    depreciation of health alone.
+    """
 
     health_spending = Needs(HealthSpending)
 
@@ -33,6 +37,8 @@ class SpendingDecomposition(Module):
 
     @derived_table
     def decomposition(self, tables: Tables) -> Frame:
-        """The rise in spending per head from 1985 to 2050. A trend's is over that with none."""
+        """Rise in medical spending per head from 1985 to 2050, by cause, in 2005 dollars and as a
+        share of the whole. A trend's part is what it adds to the rise with no trend.
+        """
         dollars = np.array(list(self.rises.values()))
         return frame({"cause": self.rises}, rise=dollars, share=dollars / dollars[-1])

@@ -14,15 +14,15 @@ routine: [insured_lives.review]
 labels:
   en:
     tables:
-      forecast: "The forecast, exactly"
-      forecast_by_age: "The forecast by age, exactly"
-      periods: "The population, as simulated"
-      longevity: "Longevity, as simulated"
+      forecast: "Forecast by year, exact"
+      forecast_by_age: "Forecast by year and age, exact"
+      periods: "Population by period and age, simulated"
+      longevity: "Longevity by cohort, simulated"
       life_expectancy: Life expectancy in 1985
-    measures: {spending: Medical spending per head, chronic: Chronically ill, gdp_share: Share of GDP}
+    measures: {spending: Medical spending per head, chronic: Chronically ill, gdp_share: Medical spending as a share of GDP}
     headlines:
-      in_1985: Spending per head
-      in_2005: Spending per head
-      in_2050: Spending per head
-      share_in_2050: Share of GDP
-      chronic_in_2050: Chronically ill
+      in_1985: Medical spending per head
+      in_2005: Medical spending per head
+      in_2050: Medical spending per head
+      share_in_2050: Medical spending as a share of GDP
+      chronic_in_2050: Share chronically ill

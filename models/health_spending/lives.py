@@ -1,4 +1,4 @@
-"""People who look their choices up every fifth birthday, and fall ill or die in between."""
+"""Simulated lives that look up their solved choices every five years, and fall ill or die."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ from .trends import YEARS
 
 YOUNGEST, OLDEST = int(AGES[0]), int(AGES[-1])
 COHORT = Axis("cohort")
-"""The year of being 25."""
+"""The axis of cohorts, each named for the year in which it is aged 25."""
 _BY_STATE: Any = {
     "over": [COHORT, AGE, Axis("chronic"), Axis("health"), Axis("wealth")],
     "basis": "calibrated",
@@ -53,21 +53,30 @@ _SUREST = 1e-300
 
 
 class Insured(Person):
-    """Flows are yearly, and chosen for the period."""
+    """An insured person, who chooses medical spending and saving for five years at a time."""
 
     cohort: int = FIRST_YEAR
+    """Calendar year in which the person is aged 25."""
     health: float = 0.0
-    """From 0 to 100."""
+    """The person's health in the current five-year period, from 0 to 100 (full health)."""
     wealth: float = 0.0
+    """Wealth at the start of the current five-year period, in 2005 dollars."""
     chronic: bool = False
+    """Whether the person has a chronic illness, which is permanent."""
     income: float = 0.0
+    """Income in the current five-year period, in 2005 dollars a year."""
     spending: float = 0.0
+    """Medical spending, including the insured part, in 2005 dollars a year."""
     out_of_pocket: float = 0.0
+    """Medical spending that the person pays themselves, in 2005 dollars a year."""
     consumption: float = 0.0
+    """Consumption other than medical care, in 2005 dollars a year."""
     next_health: float = 0.0
+    """Health that the person will have in the next five-year period, from 0 to 100."""
     next_wealth: float = 0.0
+    """Wealth that the person will have in the next five-year period, in 2005 dollars."""
     next_choice: float = math.inf
-    """Their age then."""
+    """Age at which the person next chooses medical spending and saving, in years."""
 
 
 def _on_grid(amount: float, top: float, points: int, power: int) -> float:
@@ -81,7 +90,10 @@ _choosing = partial(Headcount, yearly=0.0, where=lambda p: p.year % STEP == 0)
 
 
 class InsuredLives(Module):
-    """Each case is of one cohort. Everyone is born on 1 January, and sex plays no part."""
+    """Simulated lives of people who choose medical spending and saving every five years.
+
+    Each case belongs to one cohort. Everyone is born on 1 January, and sex plays no part.
+    """
 
     defaults = "data/insured_lives.yaml"
     health_spending = Needs(HealthSpending)
@@ -97,43 +109,53 @@ class InsuredLives(Module):
         tables = [table(each) for each in own.cohorts]
         return Steps(tables, self.cohort_edges, AGE_EDGES, (0, 1, 2), *grids)
 
-    @Parameter(**_BY_STATE, unit="dollars")
+    @Parameter(**_BY_STATE, unit="2005 dollars a year")
     def spending_chosen(self) -> Steps:
-        """Medical spending, with the part that is insured."""
+        """Solved choice of medical spending, including the insured part, by cohort, age, chronic
+        illness, health and wealth.
+        """
         return self._by_state(lambda each: each.spending)
 
-    @Parameter(**_BY_STATE, unit="dollars")
+    @Parameter(**_BY_STATE, unit="2005 dollars")
     def wealth_chosen(self) -> Steps:
-        """Wealth in the next period."""
+        """Solved choice of next period's wealth, by cohort, age, chronic illness, health and
+        wealth.
+        """
         return self._by_state(lambda each: each.saved)
 
-    @Parameter(**_BY_STATE)
+    @Parameter(**_BY_STATE, unit="0 to 100")
     def health_bought(self) -> Steps:
-        """Health in the next period."""
+        """Next period's health, given the chosen medical spending, by cohort, age, chronic illness,
+        health and wealth.
+        """
         return self._by_state(
             lambda each: 100 * each.next_health / self.health_spending.full_health
         )
 
-    @Parameter(over=[Axis("period")], basis="assumed")
+    @Parameter(over=[Axis("period")], unit="ratio", basis="assumed")
     def income_level(self) -> Steps:
-        """With 1985 as 1."""
+        """Level of incomes relative to 1985, by five-year period."""
         levels = [self.health_spending.trends.expected(n).income_level for n in range(len(YEARS))]
         return Steps(levels, np.append(YEARS, math.inf))
 
-    @Shares(COHORT, basis="assumed")
+    @Shares(COHORT, unit="relative weight", basis="assumed")
     def first_cohort(self) -> Steps:
-        """Every cohort has as many cases."""
+        """Weights from which each case draws its cohort. Every cohort is equally likely."""
         return Steps(np.ones(len(self.cohort_edges) - 1), self.cohort_edges)
 
-    @Shares(Axis("cell"), over=[COHORT], basis="calibrated")
+    @Shares(Axis("cell"), over=[COHORT], unit="share", basis="calibrated")
     def first_cell(self) -> Steps:
-        """A cohort's first chronic flag, health and wealth, numbered in that order."""
+        """Distribution of starting states, by cohort. Each cell numbers one combination of chronic
+        illness, health and wealth.
+        """
         shares = [each.alive[max(-each.entry, 0)].ravel() for each in self.health_spending.cohorts]
         return Steps(shares, self.cohort_edges, np.arange(len(shares[0]) + 1))
 
     @Parameter(over=[COHORT, AGE], unit="people", basis="calibrated")
     def stands_for(self) -> Steps:
-        """A cohort's size, over its share of the cases that are still alive."""
+        """Weight of a case, by cohort and age: the cohort's size, over the share of all cases that
+        are its living members.
+        """
         own = self.health_spending
         each_case = [own.start.sizes(e) / np.maximum(e.survivors, _SUREST) for e in own.cohorts]
         return Steps(len(own.cohorts) * np.array(each_case), self.cohort_edges, AGE_EDGES)
@@ -153,6 +175,7 @@ class InsuredLives(Module):
 
     @event
     def review(self, p: Insured) -> Wait:
+        """On entry and every five years, a person chooses medical spending and saving."""
         return when(p.age, p.next_choice)
 
     @review.happens
@@ -178,6 +201,7 @@ class InsuredLives(Module):
 
     @event
     def onset(self, p: Insured) -> Wait:
+        """A person becomes chronically ill, at a hazard set by their next period's health."""
         own = self.health_spending
         if p.chronic:
             return never()
@@ -189,6 +213,7 @@ class InsuredLives(Module):
 
     @event(fatal=True)
     def death(self, p: Insured) -> Wait:
+        """A person dies, at a hazard set by their next period's health, or soon after age 110."""
         own = self.health_spending
         escapes = self._escapes(p, own.survival_scale, own.survival_power)
         return constant(-math.log(escapes if p.next_choice <= OLDEST else _SUREST) / STEP)
@@ -202,13 +227,15 @@ class InsuredLives(Module):
         chronic=Mean(_choosing(Insured.chronic)),
         health=Mean(_choosing(Insured.health)),
         wealth=Mean(_choosing(Insured.wealth)),
-        doc="The simulated people, as they choose at the start of each period.",
+        doc="Simulated people at the start of each five-year period, by age group: their number, "
+        "the share chronically ill, mean health (0 to 100), and mean medical spending, "
+        "out-of-pocket spending and wealth (2005 dollars).",
     )
     longevity = Table(
         By(Insured.cohort, range(FIRST_YEAR, LAST_YEAR + STEP + 1, STEP), bounded=True),
         weighted=False,
         life_expectancy=Mean(Events(EXIT, value=lambda p: p.next_choice - STEP)),
         age_at_death=Mean(Events(EXIT, value=lambda p: p.age)),
-        doc="By the period of being 25: the last age of a choice, as in the thesis, and the exact "
-        "age at death.",
+        doc="Simulated life expectancy (mean age at the last five-yearly choice) and mean exact "
+        "age at death, in years, by the period in which the cohort is aged 25.",
     )

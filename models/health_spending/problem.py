@@ -1,4 +1,4 @@
-"""One cohort's choice of medical spending and saving.
+"""The life-cycle problem that each cohort solves: how much to spend on medical care, and save.
 
 A state is a chronic flag and a level of health, and a choice is an amount of medical spending.
 """
@@ -77,7 +77,7 @@ class Problem:
 
     @cached_property
     def points(self) -> Floats:
-        """They are closer together among the poor."""
+        """The grid of wealth, whose points are closer together among the poor."""
         return self.most_wealth * np.linspace(0, 1, self.wealth_points) ** WEALTH_POWER
 
     @cached_property

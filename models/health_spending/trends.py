@@ -1,4 +1,4 @@
-"""Conditions over time, and what people expect of them."""
+"""Trends in income, medical technology and the wear of health, and what people expect of them."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ GROWTHS = {
 
 @dataclass(frozen=True, eq=False)
 class Trends:
-    """Each is by period. People foresee growth, but any other change takes them by surprise."""
+    """Parameters by five-year period. People foresee growth, but no other change."""
 
     kept_health: Floats
     preventive_effect: Floats
