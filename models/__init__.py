@@ -1,1 +1,1 @@
-"""The bundled models. They use only the public API of `eventsim`."""
+"""The models that come with eventsim, one to a package. They use only its public API."""

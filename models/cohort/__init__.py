@@ -1,4 +1,4 @@
-"""A birth cohort of women and men, followed through a life table."""
+"""The `cohort` model: a birth cohort of women and men, followed through a life table."""
 
 from pathlib import Path
 
@@ -14,3 +14,4 @@ MODEL = Model(
     [Births, Mortality],
     display=[Path(__file__).parent / "display.yaml"],
 )
+"""The `cohort` model: its modules, and the layout of its report."""

@@ -1,1 +1,1 @@
-"""What several bundled models share."""
+"""Helpers that several bundled models share: array arithmetic, life tables and data building."""

@@ -1,4 +1,4 @@
-"""Reading published figures, and writing a model's tables from them."""
+"""Helpers for the models' build scripts, which turn published figures into data files."""
 
 from __future__ import annotations
 
@@ -18,11 +18,13 @@ import eventsim
 from .arrays import Floats
 
 _SEED = 1872
-"""For calibration. It is not the scenarios' own, so that their runs do not share its luck."""
+"""The seed for calibration. It differs from the scenarios', so their Monte Carlo errors do too."""
 
 
 @dataclass(frozen=True)
 class Files:
+    """A folder of source CSV files to read, and a folder for the tables that are written."""
+
     sources: Path
     out: Path
 
@@ -30,7 +32,7 @@ class Files:
         return pd.read_csv(self.sources / f"{name}.csv")
 
     def write(self, name: str, values: ArrayLike, digits: int = 4, /, **labels: Any) -> None:
-        """An array, with its last dimension across if it has several."""
+        """Write an array as a CSV file. If it has several dimensions, the last goes across."""
         *down, across = labels
         index = pd.MultiIndex.from_product(
             [list(labels[each]) for each in down or [across]], names=down or [across]
@@ -44,7 +46,7 @@ class Files:
 
 
 def array(frame: pd.DataFrame, column: str, **labels: Any) -> Floats:
-    """A column laid out by other columns, with NaN for any row that is absent."""
+    """A frame's column as an array with an axis for each of `labels`. An absent row gives NaN."""
     index = pd.MultiIndex.from_product([list(each) for each in labels.values()], names=list(labels))
     found = index.to_frame(index=False).merge(frame, "left", validate="one_to_one")[column]
     return found.to_numpy(np.float64).reshape([len(each) for each in labels.values()])
@@ -55,7 +57,7 @@ def along(knots: Mapping[float, float], places: ArrayLike) -> Floats:
 
 
 def first_ages(labels: pd.Series[str]) -> pd.Series[float]:
-    """The number that each label starts with, or NaN."""
+    """The number that each label starts with, such as 20 for `20-24`, or else NaN."""
     return labels.astype(str).str.extract(r"^(\d+)")[0].astype(float)
 
 
@@ -67,7 +69,7 @@ def align(
     targets: Sequence[str] = (),
     changes: Mapping[str, Any] | None = None,
 ) -> None:
-    """Calibrate a scenario, and keep the values in the folder `calibrated` of its `data`."""
+    """Calibrate a scenario, and write the fitted parameters to the folder `data/calibrated`."""
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
         out = Path(folder, "run")
         keys: dict[str, Any] = {"cases": cases, "seed": _SEED, "rounds": rounds, "set": changes}

@@ -1,4 +1,4 @@
-"""Counts of people, whose bands must be divided or added up rather than looked up."""
+"""Regrouping counts of people by age. Unlike a rate, a count must be split or summed."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from .arrays import Floats, pooled
 
 
 def overlaps(closed: Floats, other: Floats) -> Floats:
-    """The share of each of some closed bands that lies in each of other bands."""
+    """The share of each band of `closed` (rows) that lies in each band of `other` (columns)."""
     ends = np.clip(other, closed[:-1, None], closed[1:, None])
     return np.asarray(np.diff(ends, axis=1) / np.diff(closed)[:, None])
 
@@ -18,7 +18,7 @@ def overlaps(closed: Floats, other: Floats) -> Floats:
 def by_single_age(
     name: str, counts: Floats, edges: Floats, first: int, survival: Floats, ages: int
 ) -> Floats:
-    """From bands of age, the first axis, to so many `ages` from the `first`. The last is open.
+    """Split counts by age band (axis 0) into `ages` single ages from `first`. The last is open.
 
     Each band is divided in proportion to `survival`, which starts at the first age. A band
     that is open at either end is taken to stop at 0, or where `survival` does.
@@ -38,7 +38,7 @@ def by_single_age(
 
 
 def check_scale(name: str, ratio: float, most: float) -> None:
-    """`ratio` is that of a user's population to the model's own."""
+    """Warn if `ratio`, a user's population over the model's own, is beyond a factor of `most`."""
     if ratio < 1 / most or ratio > most:
         warn(
             f"`{name}` has {ratio:.3g} times as many adults as the model's own. Check that it "

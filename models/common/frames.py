@@ -1,4 +1,4 @@
-"""Arrays laid out as tables."""
+"""Turning NumPy arrays into the data frames that derived tables return."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ SEXES = [each.label for each in Sex]
 
 
 def frame(labels: Mapping[str, Iterable[Any]], **measures: ArrayLike) -> Frame:
-    """A derived table, from arrays that are laid out by `labels`."""
+    """A derived table with a dimension for each of `labels` and a column for each measure."""
     import pandas as pd
 
     levels = [list(each) for each in labels.values()]

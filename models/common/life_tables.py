@@ -1,4 +1,4 @@
-"""Abridged life tables from a run's deaths and years lived."""
+"""Life expectancy from a run's deaths and years lived, by an abridged life table."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _GOMPERTZ_SLOPE = 0.095
 def life_expectancies(
     table: Frame, starts: ArrayLike, ages: dict[str, int], quality: ArrayLike = 1.0
 ) -> Frame:
-    """From `deaths` and `years_lived`, with age groups last, by an abridged life table.
+    """Life expectancy at `ages`, from a table of `deaths` and `years_lived` with age groups last.
 
     Those who die in a group live Greville's share of it. A group that nobody was seen in makes the
     result undefined, except at the oldest ages, where the previous group's rate closes the table.

@@ -1,6 +1,6 @@
-"""Odds ratios."""
+"""Applying an odds ratio to a probability."""
 
 
 def with_odds(chance: float, ratio: float) -> float:
-    """A chance whose odds have been multiplied by `ratio`."""
+    """The probability whose odds are `ratio` times the odds of `chance`."""
     return chance * ratio / (1 - chance + chance * ratio)

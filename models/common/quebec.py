@@ -22,7 +22,11 @@ _BIRTHS = np.array([0.488, 0.512])
 
 @dataclass(frozen=True)
 class Assumptions:
-    """Those of the Institut de la statistique du Québec (2009), in Gaudette (2013), table 2.2."""
+    """A projection's assumptions about mortality, fertility and migration.
+
+    The values are from the Institut de la statistique du Québec (2009), as printed in Gaudette
+    (2013), table 2.2.
+    """
 
     life_expectancy_2051: tuple[float, float]
     fertility: float
@@ -53,7 +57,7 @@ class Quebec:
         self.mothers = _shares(np.pad(rates, (15, len(_AGES) - 15 - len(rates))))
 
     def past(self) -> list[Floats]:
-        """Each earlier year, scaled to its official total."""
+        """The population in each year before 2010, projected back to its official total."""
         years = [self.base]
         for year in range(BASE_YEAR - 1, FIRST_YEAR - 1, -1):
             stayers = years[0] - FUTURES["reference"].net_migrants * self.migrants
@@ -83,6 +87,6 @@ def _shares(values: Floats) -> Floats:
 
 
 def _factor(dying: Floats, life_expectancy: float) -> float:
-    """What the force of mortality must be multiplied by."""
+    """The factor on the force of mortality that gives a wanted life expectancy at birth."""
     to_the_end = np.pad(1 - dying, (0, 30), "edge")
     return float(brentq(lambda f: 0.5 + np.cumprod(to_the_end**f).sum() - life_expectancy, 0.1, 2))

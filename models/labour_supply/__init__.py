@@ -1,4 +1,4 @@
-"""One year's choice of working hours under a tax schedule, with behaviour frozen or responding.
+"""The `labour_supply` model: a choice of weekly working hours, before and after a tax reform.
 
 The method is the discrete-hours model that Zucchelli, Jones and Rice (2010) describe. They give no
 coefficients, so every number here is illustrative.
@@ -19,3 +19,4 @@ MODEL = Model(
     [Wages, Taxes, StatusQuo, LabourSupply],
     display=[Path(__file__).parent / "display.yaml"],
 )
+"""The `labour_supply` model: its modules, and the layout of its report."""

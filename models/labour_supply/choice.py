@@ -1,4 +1,4 @@
-"""A conditional logit over a few levels of weekly hours."""
+"""The choice of working hours: a conditional logit over a few levels of weekly hours."""
 
 from __future__ import annotations
 
@@ -38,23 +38,32 @@ _DOLLARS, _HOURS = 10_000, 10
 
 
 class Term(Categories):
-    """Of utility. Income is in $10,000 a year, and leisure in 10 hours a week."""
+    """The terms of utility. Income is in $10,000 a year, and leisure in 10 hours a week."""
 
     INCOME, INCOME_SQUARED, LEISURE, LEISURE_SQUARED, INCOME_BY_LEISURE, WORKING = range(6)
 
 
 class Chooser(Worker):
+    """A worker with preferences, and with the hours and income that follow from their choice."""
+
     errors = Array(_MOST_CHOICES, 0.0)
-    """What each choice is worth to them besides. These are the same under every reform."""
+    """Random (Gumbel) utility of each level of hours to the person. A reform leaves it unchanged.
+    """
     taste: float = 0.0
-    """For leisure, beyond the usual."""
+    """The person's own taste for leisure, added to the leisure coefficient of utility."""
     captive: bool = False
+    """Whether the person is held to one level of hours, as in a Dogit model, and cannot choose."""
     unexplained: bool = False
-    """Whether no draw made their observed hours the best, so that they are held to those."""
+    """Whether no draw of preferences explained the person's observed hours, which then stay fixed.
+    """
     frozen_hours: float = 0.0
+    """Weekly hours that the person works under the status quo."""
     frozen_income: float = 0.0
+    """Net income under the rules in force if hours stay at the status quo's, in dollars a year."""
     hours: float = 0.0
+    """Weekly hours that the person works under the rules in force."""
     income: float = 0.0
+    """Income after taxes and benefits under the rules in force, in dollars a year."""
 
 
 def _mean(value: Callable[[Any], Any] | float) -> Measure:
@@ -62,22 +71,51 @@ def _mean(value: Callable[[Any], Any] | float) -> Measure:
 
 
 class LabourSupply(Module):
-    """People choose under the status quo and, if they respond, again under the rules in force."""
+    """Each person's choice of weekly working hours, by a conditional logit.
+
+    People choose under the rules of `status_quo` and, if `responds` is on, again under `taxes`.
+    """
 
     defaults = "data/labour_supply.yaml"
     taxes = Needs(Taxes)
     status_quo = Needs(StatusQuo)
-    responds = Switch(doc="Whether hours follow a reform. Otherwise they are frozen.")
-    step = Number(minimum=0.5, unit="hours a week", doc="Between one choice and the next, from 0.")
-    most = Number(minimum=0, unit="hours a week", doc="The last choice.")
-    time = Number(minimum=0, unit="hours a week", doc="For work and leisure together.")
-    preferences = Parameter(by=[Term], doc="The coefficients of a quadratic utility.")
-    taste_spread = Number(minimum=0, doc="The standard deviation of that of leisure.")
+    responds = Switch(
+        doc="Whether people choose their hours again under a tax reform. If off, hours are frozen "
+        "at the status quo's."
+    )
+    step = Number(
+        minimum=0.5,
+        unit="hours a week",
+        doc="Gap between the levels of weekly hours that people choose from, which start at 0.",
+    )
+    most = Number(
+        minimum=0,
+        unit="hours a week",
+        doc="Upper limit on the weekly hours that people can choose to work.",
+    )
+    time = Number(
+        minimum=0,
+        unit="hours a week",
+        doc="Weekly time that a person divides between work and leisure.",
+    )
+    preferences = Parameter(
+        by=[Term],
+        unit="utility",
+        doc="Coefficients of the quadratic utility of income (in $10,000 a year) and leisure (in "
+        "10 hours a week), by term.",
+    )
+    taste_spread = Number(
+        minimum=0,
+        unit="utility",
+        doc="Standard deviation, between people, of the leisure coefficient of utility.",
+    )
     captivity = Parameter(
         over=[Axis("hours")],
         minimum=0,
         beyond="zero",
-        doc="Dogit: the odds of being held to each choice, against choosing freely.",
+        unit="odds",
+        doc="Odds of being held to a level of weekly hours rather than choosing freely, by hours, "
+        "as in a Dogit model.",
     )
 
     @before_run
@@ -140,7 +178,8 @@ class LabourSupply(Module):
         working=_mean(lambda p: p.hours > 0),
         frozen_working=_mean(lambda p: p.frozen_hours > 0),
         unexplained=_mean(Chooser.unexplained),
-        doc="Weekly hours and the share in work, beside the same with behaviour frozen.",
+        doc="Mean weekly hours and share in work, by sex, as chosen and with hours frozen at the "
+        "status quo's; and the share whose observed hours the model cannot explain.",
     )
     budget = Table(
         revenue=_mean(lambda p: p.gross_income(p.hours) - p.income),
@@ -149,10 +188,11 @@ class LabourSupply(Module):
         frozen_income=_mean(Chooser.frozen_income),
         gini=Gini(Events(EXIT, value=lambda p: max(p.income, 0.0))),
         frozen_gini=Gini(Events(EXIT, value=lambda p: max(p.frozen_income, 0.0))),
-        doc="Taxes less benefits, and income after them, for each person in dollars a year.",
+        doc="Mean taxes less benefits and mean net income, in dollars a year per person, and the "
+        "Gini coefficient of net income: as chosen, and with hours frozen at the status quo's.",
     )
     hours_worked = Table(
         By(Chooser.hours, [*range(0, 61, 5), math.inf], bounded=True),
         people=Events(EXIT),
-        doc="People by their weekly hours.",
+        doc="Number of people, by weekly hours of work.",
     )

@@ -7,10 +7,10 @@ percentages: [working, frozen_working, unexplained]
 labels:
   en:
     measures:
-      hours: Hours a week
-      working: In work
+      hours: Hours of work a week
+      working: Share in work
       revenue: Net revenue a head
-      frozen_revenue: Net revenue a head, with behaviour frozen
+      frozen_revenue: Net revenue a head, with hours frozen
 charts:
   work: {}
   hours_worked: {kind: bars}

@@ -1,4 +1,8 @@
-"""Any set of states and transitions, from a scenario's `structure`. `eventsim fit` writes one."""
+"""The `multistate` model: any states and transitions that a scenario lists in its `structure`.
+
+The modules are built for each scenario, with no Python to write. `eventsim fit` writes such a
+scenario from event histories.
+"""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -15,6 +19,7 @@ __all__ = ["MODEL"]
 
 
 def build(given: Mapping[str, Any]) -> Sequence[type[Module]]:
+    """The modules for a scenario's `structure`: `multistate`, and one for each transition."""
     structure = read_structure(given)
     people = people_of(structure)
     moves = {each: transition_module(each, structure, people) for each in structure.transitions}
@@ -27,3 +32,4 @@ MODEL = Model(
     display=[Path(__file__).parent / "display.yaml"],
     build=build,
 )
+"""The `multistate` model, which builds its modules from each scenario's `structure`."""

@@ -1,4 +1,4 @@
-"""The person whom a structure describes."""
+"""Building the `Person` class for a multistate structure, with its state and covariates."""
 
 from __future__ import annotations
 
@@ -12,10 +12,12 @@ from .structure import Structure
 
 @dataclass(frozen=True)
 class People:
+    """The `Person` class, its states and its covariates, as built for one structure."""
+
     person: Any
     states: type[Categories]
     covariates: dict[str, Any]
-    """As the terms of an equation."""
+    """The person's covariates by name, ready to be the terms of an equation."""
 
     def state(self, name: str) -> Categories:
         return self.states[name.upper()]
@@ -36,10 +38,12 @@ def people_of(structure: Structure) -> People:
 
     class Subject(described):  # type: ignore[misc]
         state = states(0)
+        """The state of the multistate model that the person is in."""
         entered = 0.0
-        """When the simulation of them began."""
+        """Time at which the person entered the simulation, in years."""
         duration = Spell(lambda p: p.state)
+        """Years since the person entered their present state. It is the clock `duration`."""
         elapsed = Spell(lambda p: 0)
-        """The clock `time`. It runs from their entry, unless a starting population sets it."""
+        """Years on the clock `time`, which runs from entry unless a starting population sets it."""
 
     return People(Subject, states, {name: getattr(Subject, name) for name in structure.covariates})

@@ -1,4 +1,4 @@
-"""What a scenario's `structure` may say."""
+"""Reading and checking the `structure` key of a multistate scenario."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Structure:
     states: list[str]
     transitions: list[Transition]
     covariates: dict[str, list[str] | None]
-    """Each one's levels, unless it is a number."""
+    """The levels of each covariate, or None for a numeric one."""
     by: list[str]
     times: list[float]
     """The years since entry that tables report on. The last is the horizon."""

@@ -1,4 +1,4 @@
-"""The module `multistate`: how people start, what their states are worth, and the tables."""
+"""The main module of `multistate`: how people start, the QALYs and costs, and the tables."""
 
 from __future__ import annotations
 
@@ -90,7 +90,8 @@ def _economics(groups: list[By], discount: Discount, moves: Mapping[Categories, 
         years_lived=Exposure() / Events(ENTRY),
         qalys=qalys / Events(ENTRY),
         cost=total / Events(ENTRY),
-        doc="For each person, until they reach a state with no way out or the run ends.",
+        doc="Mean years lived, discounted QALYs and discounted cost per person, from entry until "
+        "an absorbing state or the end of the run.",
     )
 
 
@@ -112,18 +113,64 @@ def main_module(structure: Structure, people: People, moves: Mapping[Transition,
     )
 
     class Multistate(Module):
-        """A starting population, if there is one, overrides how people start."""
+        """People's starting state, age and sex, the QALYs and costs of each state, and the tables.
+
+        A starting population, if there is one, overrides how people start.
+        """
 
         first_state = Shares(
-            states, default=[1, *[0] * (len(states) - 1)], doc="Where people start.", **SETTING
+            states,
+            default=[1, *[0] * (len(states) - 1)],
+            unit="share",
+            doc="Share of people who start in each state, unless a starting population gives it.",
+            **SETTING,
         )
-        first_age = Number(0, minimum=0, unit="years", doc="Their age then.", **SETTING)
-        sex = Shares(Sex, default=1, doc="Their sex.", **SETTING)
-        utility = Parameter(by=[states], default=1, doc="QALYs for a year in a state.", **SETTING)
-        state_cost = Parameter(by=[states], default=0, doc="The cost of such a year.", **SETTING)
-        move_cost = Parameter(by=[transitions], default=0, doc="That of each move.", **SETTING)
-        entry_cost = Number(0, doc="A cost for everyone at the start.", **SETTING)
-        discount_rate = Number(0, unit="per year", doc="Continuous, from entry.", **SETTING)
+        first_age = Number(
+            0,
+            minimum=0,
+            unit="years",
+            doc="Age at which people start, unless a starting population gives it.",
+            **SETTING,
+        )
+        sex = Shares(
+            Sex,
+            default=1,
+            unit="share",
+            doc="Share of people of each sex, unless a starting population gives it.",
+            **SETTING,
+        )
+        utility = Parameter(
+            by=[states],
+            default=1,
+            unit="QALYs a year",
+            doc="Health utility of each state: the quality-adjusted life years (QALYs) from a year "
+            "in it.",
+            **SETTING,
+        )
+        state_cost = Parameter(
+            by=[states],
+            default=0,
+            unit="currency a year",
+            doc="Cost of a year spent in each state.",
+            **SETTING,
+        )
+        move_cost = Parameter(
+            by=[transitions],
+            default=0,
+            unit="currency",
+            doc="One-off cost of each transition between states.",
+            **SETTING,
+        )
+        entry_cost = Number(
+            0, unit="currency", doc="One-off cost for every person at entry.", **SETTING
+        )
+        discount_rate = Number(
+            0,
+            unit="per year",
+            doc="Continuous rate at which QALYs and costs are discounted, from each person's "
+            "entry.",
+            **SETTING,
+        )
 
         @starts
         def enter(self, p: Any) -> None:
@@ -133,7 +180,7 @@ def main_module(structure: Structure, people: People, moves: Mapping[Transition,
 
         @event(final=True)
         def started_at_an_end(self, p: Any) -> Wait:
-            """Someone who starts in a state with no way out leaves at once."""
+            """A person who starts in an absorbing state (one with no way out) leaves at once."""
             return at_once() if absorbing[p.state] else never()
 
         economics = _economics(groups, Discount(discount_rate), by_level)
@@ -141,26 +188,29 @@ def main_module(structure: Structure, people: People, moves: Mapping[Transition,
             By(_followed, [*structure.times, np.inf], name="years", bounded=True),
             *groups,
             measures=counts,
-            doc="Moves, by the years since entry. The other tables are worked out from it.",
+            doc="Number of transitions of each kind, by years since entry, with the other totals "
+            "from which `incidence`, `occupancy` and `years_in_state` are worked out.",
         )
 
         @derived_table
         def incidence(self, tables: Tables) -> Frame:
-            """Moves so far, for each person. If a move cannot recur, its cumulative incidence."""
+            """Cumulative number of each transition per person, by years since entry. For a
+            transition that cannot recur, this is its cumulative incidence.
+            """
             flows = _Flows(structure, tables["moves_by_period"])
             so_far = flows.so_far(flows.read("", flows.moves)) * flows.known
             return flows.per_person(so_far, "incidence", transition=flows.moves)
 
         @derived_table
         def occupancy(self, tables: Tables) -> Frame:
-            """The share of people in each state, so many years after their entry."""
+            """Share of people in each state, by years since entry."""
             flows = _Flows(structure, tables["moves_by_period"])
             present = flows.starters + flows.so_far(flows.read("", flows.moves)) @ flows.net
             return flows.per_person(present.clip(0) * flows.known, "share", state=structure.states)
 
         @derived_table
         def years_in_state(self, tables: Tables) -> Frame:
-            """The mean years in each state, up to the horizon."""
+            """Mean years per person spent in each state, from entry to the horizon."""
             flows = _Flows(structure, tables["moves_by_period"])
             moved = flows.read("years_after_", flows.moves).sum(axis=0) @ flows.net
             years = (horizon * flows.starters + moved) * flows.known[-1]

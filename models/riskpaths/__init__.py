@@ -47,3 +47,4 @@ MODEL = Model(
     ),
     display=[Path(__file__).parent / "display.yaml"],
 )
+"""The `riskpaths` model: its modules, their names in OpenM++, and the layout of its report."""

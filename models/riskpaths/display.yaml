@@ -19,7 +19,7 @@ labels:
       births_by_union: First pregnancies by union status
       fertility_by_union: Fertility by age and union status
     measures:
-      rate: Rate a year
+      rate: Rate per woman-year
       fertility_by_age.rate: All women
       rate_if_childless: Childless women
       reaching: Women who reach the age

@@ -1,4 +1,4 @@
-"""First pregnancy."""
+"""First pregnancy in RiskPaths, and the tables of fertility."""
 
 from eventsim import (
     AGE,
@@ -21,12 +21,13 @@ from .states import AGE_GROUPS, SOURCE, UnionStatus, Woman
 
 
 class Fertility(Module):
-    """First pregnancy, by age and union status."""
+    """A woman's first pregnancy, whose hazard depends on her age and union status."""
 
     baseline = Hazard(
         over=[AGE],
         default={"file": "pregnancy.csv"},
-        doc="First pregnancy in the first three years of a first union.",
+        doc="Baseline hazard of first pregnancy, by age. The baseline is a woman in the first "
+        "three years of her first union.",
         source=SOURCE,
         basis="observed",
     )
@@ -34,13 +35,16 @@ class Fertility(Module):
         by=[UnionStatus],
         default={"file": "pregnancy_by_union.csv"},
         minimum=0,
-        doc="Risk of first pregnancy, relative to the first three years of a first union.",
+        unit="ratio",
+        doc="Relative risk of first pregnancy, by union status, against the first three years of a "
+        "first union.",
         source=SOURCE,
         basis="observed",
     )
 
     @event
     def pregnancy(self, p: Woman) -> Wait:
+        """A childless woman has her first pregnancy."""
         if not p.childless:
             return never()
         return self.baseline * self.union_risk[p.union_status]
@@ -53,23 +57,24 @@ class Fertility(Module):
         Age(range(15, 41)),
         rate=Events(pregnancy) / Exposure(),
         rate_if_childless=Events(pregnancy) / Exposure(where=Woman.childless),
-        doc="First pregnancies per year lived by all women, and by childless women.",
+        doc="First pregnancies per woman-year, by age: among all women, and among childless women.",
     )
     fertility_by_union = Table(
         Age(AGE_GROUPS, name="age_group"),
         By(Woman.union_status),
         where=Woman.childless,
         rate=Events(pregnancy) / Exposure(),
-        doc="First pregnancies per year lived childless.",
+        doc="First pregnancies per woman-year lived childless, by age group and union status.",
     )
     cohort_fertility = Table(
         mean_age=Mean(Events(pregnancy, value=Woman.age)),
         childless=1 - Events(pregnancy) / Events(ENTRY),
         mothers=Events(pregnancy) / Events(ENTRY),
-        doc="Mean age at first pregnancy, and the shares who never and ever have one.",
+        doc="Mean age at first pregnancy in years, and the shares of women who stay childless and "
+        "who become mothers.",
     )
     births_by_union = Table(
         By(Woman.union_status, margin=True),
         pregnancies=Events(pregnancy),
-        doc="First pregnancies by union status at the time.",
+        doc="Number of first pregnancies, by the woman's union status at the time.",
     )

@@ -1,4 +1,4 @@
-"""What RiskPaths knows about a woman."""
+"""The states of a woman in RiskPaths: whether she is childless, and her union status."""
 
 from eventsim import Categories, Person, Spell, derived
 
@@ -7,20 +7,29 @@ AGE_GROUPS = [15 + 2.5 * step for step in range(11)]
 
 
 class UnionStatus(Categories):
+    """A woman's place in her history of unions. A first union is early for three years."""
+
     NEVER_IN_UNION, EARLY_FIRST_UNION, LATE_FIRST_UNION = range(3)
     AFTER_FIRST_UNION, SECOND_UNION, AFTER_SECOND_UNION = range(3, 6)
 
 
 class UnionOrder(Categories):
+    """Whether a union is a woman's first or her second."""
+
     FIRST, SECOND = range(2)
 
 
 class Woman(Person):
+    """A woman in RiskPaths, with the states that its modules share."""
+
     childless: bool = True
+    """Whether the woman has yet to have her first pregnancy."""
     union_status: UnionStatus = UnionStatus.NEVER_IN_UNION
+    """The woman's union status: never in a union, or in or after her first or second."""
 
     @derived
     def in_union(self) -> bool:
+        """Whether the woman is in a union, either her first or her second."""
         return self.union_status in (
             UnionStatus.EARLY_FIRST_UNION,
             UnionStatus.LATE_FIRST_UNION,
@@ -28,4 +37,4 @@ class Woman(Person):
         )
 
     duration = Spell(in_union)
-    """Time since the present union began, or since the last one ended."""
+    """Years since the woman's present union began, or since her last one ended."""

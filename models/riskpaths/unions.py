@@ -1,4 +1,4 @@
-"""Up to two unions. A first pregnancy ends the story, so it stops their forming and ending."""
+"""Unions in RiskPaths. A woman has up to two, and none forms or ends after a first pregnancy."""
 
 from eventsim import (
     AGE,
@@ -21,19 +21,19 @@ EARLY_YEARS = 3
 
 
 class Unions(Module):
-    """Forming and ending a first and a second union."""
+    """Formation and dissolution of a childless woman's first and second unions."""
 
     first_formation = Hazard(
         over=[AGE],
         default={"file": "first_union.csv"},
-        doc="Forming a first union.",
+        doc="Hazard of forming a first union, by age.",
         source=SOURCE,
         basis="observed",
     )
     second_formation = Hazard(
         over=[DURATION],
         default={"file": "second_union.csv"},
-        doc="Forming a second union, by time since the first ended.",
+        doc="Hazard of forming a second union, by years since the first union ended.",
         source=SOURCE,
         basis="observed",
     )
@@ -41,13 +41,14 @@ class Unions(Module):
         by=[UnionOrder],
         over=[DURATION],
         default={"file": "dissolution.csv"},
-        doc="Ending a union, by its duration.",
+        doc="Hazard of a union ending, by union order (first or second) and duration in years.",
         source=SOURCE,
         basis="observed",
     )
 
     @event
     def first_union(self, p: Woman) -> Wait:
+        """A childless woman forms her first union."""
         if p.childless and p.union_status == UnionStatus.NEVER_IN_UNION:
             return self.first_formation
         return never()
@@ -58,6 +59,7 @@ class Unions(Module):
 
     @event
     def third_anniversary(self, p: Woman) -> Wait:
+        """A first union reaches three years, which changes the relative risk of pregnancy."""
         if p.union_status == UnionStatus.EARLY_FIRST_UNION:
             return when(p.duration, EARLY_YEARS)
         return never()
@@ -68,6 +70,7 @@ class Unions(Module):
 
     @event
     def separation(self, p: Woman) -> Wait:
+        """A childless woman's first or second union ends."""
         if not (p.childless and p.in_union):
             return never()
         second = p.union_status == UnionStatus.SECOND_UNION
@@ -80,6 +83,7 @@ class Unions(Module):
 
     @event
     def second_union(self, p: Woman) -> Wait:
+        """A childless woman whose first union has ended forms a second."""
         if p.childless and p.union_status == UnionStatus.AFTER_FIRST_UNION:
             return self.second_formation[p.duration]
         return never()
@@ -92,5 +96,5 @@ class Unions(Module):
         Age(AGE_GROUPS, name="age_group"),
         where=lambda p: p.childless and p.union_status == UnionStatus.NEVER_IN_UNION,
         rate=Events(first_union) / Exposure(),
-        doc="First unions per year lived childless and never in a union.",
+        doc="First unions per woman-year lived childless and never in a union, by age group.",
     )
