@@ -1,4 +1,4 @@
-description: Quebec in 2005, where a queue rations free care. Gaudette's model I, recalibrated.
+description: Demand for free health care in Quebec in 2005, rationed by a queue. Model I of Gaudette (2013), recalibrated.
 model: care_demand
 cases: 200_000
 cases_stand_for: 1

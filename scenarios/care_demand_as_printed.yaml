@@ -1,4 +1,4 @@
-description: Gaudette's model I with the printed parameters, which do not give its baseline.
+description: Demand for health care in Quebec with the parameters printed in Gaudette (2013), which do not reproduce its baseline.
 extends: care_demand
 parameters:
   care_economy.wage: {value: 33.33, basis: calibrated, source: &printed "Gaudette (2013), table 1.2"}

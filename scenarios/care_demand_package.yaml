@@ -1,4 +1,4 @@
-description: A fee of $250, a tax rate 0.75 points higher, and retirement at 67. Gaudette's policy 12.
+description: Demand for health care in Quebec with a fee of $250 a year, a tax rate 0.75 points higher and retirement at 67. Policy 12 of Gaudette (2013).
 extends: care_demand
 parameters:
   care_policy.fee: 250

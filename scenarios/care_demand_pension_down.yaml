@@ -1,4 +1,4 @@
-description: A pension 10% lower. Gaudette's policy 10.
+description: Demand for health care in Quebec with a pension 10% lower. Policy 10 of Gaudette (2013).
 extends: care_demand
 parameters:
   care_policy.pension_rise: -0.1

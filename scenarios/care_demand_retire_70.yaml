@@ -1,4 +1,4 @@
-description: Retirement at 70. Gaudette's policy 8.
+description: Demand for health care in Quebec with retirement at 70. Policy 8 of Gaudette (2013).
 extends: care_demand
 parameters:
   care_policy.retirement_delay: 5

@@ -1,4 +1,4 @@
-description: A tax rate 1 point lower. Gaudette's policy 6.
+description: Demand for health care in Quebec with a tax rate 1 point lower. Policy 6 of Gaudette (2013).
 extends: care_demand
 parameters:
   care_policy.tax_rise: -0.01

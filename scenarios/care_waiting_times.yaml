@@ -1,4 +1,4 @@
-description: Quebec's queue for care to 2050, if the budget grows by 3% a year. Gaudette's model II.
+description: Waiting times for health care in Quebec to 2050, if the budget grows by 3% a year. Model II of Gaudette (2013).
 model: care_waiting_times
 cases: 200_000
 cases_stand_for: 1

@@ -1,4 +1,4 @@
-description: Gaudette's model II, on model I's printed parameters.
+description: Waiting times for health care in Quebec to 2050, with the parameters printed in Gaudette (2013).
 extends: care_waiting_times
 parameters:
   care_economy.wage: {value: 33.33, basis: calibrated, source: &printed "Gaudette (2013), table 1.2"}

@@ -1,4 +1,4 @@
-description: Quebec's queue for care to 2050, if the budget keeps the wait as it was in 2005.
+description: Spending on health care in Quebec to 2050, if the budget holds the waiting time at its level of 2005.
 extends: care_waiting_times
 parameters:
   care_budget.rule: constant_wait

@@ -1,4 +1,4 @@
-description: Medical spending in the United States from 1985 to 2050. Gaudette's model III, recalibrated.
+description: Medical spending in the United States from 1985 to 2050. Model III of Gaudette (2013), recalibrated.
 model: health_spending
 cases: 500_000
 cases_stand_for: 1

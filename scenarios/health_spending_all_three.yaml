@@ -1,4 +1,4 @@
-description: All three trends slow after 2005. Gaudette's scenario 4.
+description: US medical spending if the trends in income, curative care and the wear of health all slow after 2005. Scenario 4 of Gaudette (2013).
 extends: health_spending
 parameters:
   health_spending.curative_growth: {scale: 0.5, from: 2010}

@@ -1,4 +1,4 @@
-description: Gaudette's model III with the printed parameters, which do not give its baseline.
+description: US medical spending with the parameters printed in Gaudette (2013), which do not reproduce its baseline.
 extends: health_spending
 parameters:
   health_spending.discount_factor: {value: 0.951, basis: calibrated, source: &printed "Gaudette (2013), table 3.2"}

@@ -1,4 +1,4 @@
-description: Prevention does 20% less from 2010, and care of the chronically ill does the same in all.
+description: US medical spending if preventive care is 20% less effective from 2010, with curative care raised to offset that for the chronically ill.
 extends: health_spending
 parameters:
   health_spending.preventive_effect: {scale: 0.8, from: 2010}

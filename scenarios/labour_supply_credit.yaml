@@ -1,4 +1,4 @@
-description: A credit of $3,000 for those who work 20 hours a week, to which hours respond.
+description: Working hours in response to an illustrative credit of $3,000 a year for people who work at least 20 hours a week.
 extends: labour_supply
 parameters:
   taxes.credit: 3000
