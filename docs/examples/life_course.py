@@ -1,4 +1,7 @@
-"""Four hard parts of a life-course model, in miniature. Every figure is made up."""
+"""A miniature life-course model: unions, family moves, pensions and a couple's income tax.
+
+Each module shows one part that is hard to write. Every figure is made up.
+"""
 
 import numpy as np
 
@@ -40,19 +43,26 @@ class Province(Categories):
 
 class Relative(Person):
     in_union: bool = False
+    """Whether the person is in a union."""
     unions: int = 0
+    """Number of unions that the person has formed."""
     partner = Link(mutual=True)
+    """The person's partner in their present union, if one is simulated."""
     mother = Link()
+    """The person's mother, if she is simulated."""
     children = Inverse(mother)
+    """The simulated people whose mother this person is."""
     union_duration = Spell(lambda p: p.in_union)
+    """Years since the person's present union began, or since the last one ended."""
 
     @derived
     def at_home(self) -> bool:
+        """Whether the person is a child under 18 whose mother is alive."""
         return self.alive and self.mother is not None and self.mother.alive and self.age < 18
 
 
 class Family(Module):
-    """A partner with a past."""
+    """Unions, births and deaths. Each partner is recruited with a simulated past."""
 
     @starts(priority=1)
     def be_born(self, p: Relative) -> None:
@@ -61,10 +71,12 @@ class Family(Module):
 
     @event(fatal=True)
     def death(self, p: Relative) -> Wait:
+        """A person dies, at a Gompertz hazard by age."""
         return gompertz(p.age, 0.0001, 0.09)
 
     @event
     def union(self, p: Relative) -> Wait:
+        """An adult who is not in a union forms one."""
         # A candidate's earlier unions are states, with no partner behind them.
         looking = (p.dominant or p.in_past) and p.age >= 18 and not p.in_union
         return constant(0.15) if looking else never()
@@ -87,6 +99,7 @@ class Family(Module):
 
     @event
     def separation(self, p: Relative) -> Wait:
+        """A union ends in separation, most often in its first five years."""
         if p.in_union and (p.dominant or p.in_past):
             return constant(0.06 if p.union_duration < 5 else 0.02)
         return never()
@@ -101,6 +114,7 @@ class Family(Module):
 
     @event
     def birth(self, p: Relative) -> Wait:
+        """The case's main person, in a union and under 45, has a child."""
         return constant(0.15) if p.dominant and p.in_union and p.age < 45 else never()
 
     @birth.happens
@@ -110,15 +124,23 @@ class Family(Module):
 
 class Resident(Relative):
     province: Province = Province.ON
+    """Province in which the person lives."""
 
 
 class Migration(Module):
-    """A family that moves together."""
+    """Moves between provinces, in which a family moves together."""
 
-    destination = Shares(Province, by=[Province], default=[[0, 3, 1], [1, 0, 1], [1, 3, 0]])
+    destination = Shares(
+        Province,
+        by=[Province],
+        default=[[0, 3, 1], [1, 0, 1], [1, 3, 0]],
+        unit="relative weight",
+        doc="Chances of each province of destination, by province of origin.",
+    )
 
     @event
     def move(self, p: Resident) -> Wait:
+        """A person moves to another province, with any partner and children at home."""
         follows_another = p.at_home or (p.partner is not None and not p.dominant)
         return never() if follows_another else constant(0.03)
 
@@ -139,18 +161,26 @@ class Migration(Module):
 
 class Earner(Relative):
     earnings: float = 0.0
+    """Earnings in the latest year, in dollars."""
     record = Array(47, 0.0)
-    """Earnings as a share of the ceiling, at ages 18 to 64."""
+    """Earnings as a share of the pension plan's ceiling, at each age from 18 to 64."""
     pension: float = 0.0
+    """Retirement pension, in dollars a year."""
 
 
 class Pension(Module):
-    """A 47-year earnings history, of which the best 40 years count."""
+    """A pension from a 47-year history of earnings, of which the best 40 years count."""
 
-    ceiling = Parameter(over=[YEAR], default={"<2000": 30_000, "2000+": 50_000})
+    ceiling = Parameter(
+        over=[YEAR],
+        default={"<2000": 30_000, "2000+": 50_000},
+        unit="dollars a year",
+        doc="Ceiling on pensionable earnings, by year.",
+    )
 
     @event(priority=1)
     def payroll(self, p: Earner) -> Wait:
+        """At each year's end, an adult's earnings are drawn and recorded."""
         return year_ends() if p.age >= 18 else never()
 
     @payroll.happens
@@ -162,32 +192,43 @@ class Pension(Module):
 
     @event
     def retirement(self, p: Earner) -> Wait:
+        """A person retires at 65, and claims the pension."""
         return when(p.age, 65)
 
     @retirement.happens
     def claim(self, p: Earner) -> None:
         p.pension = 0.25 * self.ceiling[p.year] * np.sort(p.record.copy())[-40:].mean()
 
-    pensions = Table(mean=Mean(Events(retirement, value=Earner.pension, after=True)))
+    pensions = Table(
+        mean=Mean(Events(retirement, value=Earner.pension, after=True)),
+        doc="Mean pension at retirement, in dollars a year.",
+    )
 
 
 class Taxpayer(Earner):
     tax: float = 0.0
+    """Income tax for the latest year, in dollars."""
 
     @derived
     def income(self) -> float:
+        """Earnings plus pension, in dollars a year."""
         return self.earnings + self.pension
 
 
 class IncomeTax(Module):
-    """A year-end return for a couple. It has the lower priority, so both incomes are in."""
+    """A year-end tax return for a couple. It comes after the payroll, so both incomes are in."""
 
     pension = Needs(Pension)
-    rate = Number(0.2)
-    allowance = Number(10_000)
+    rate = Number(0.2, unit="share", doc="Flat rate of tax on income above the allowance.")
+    allowance = Number(
+        10_000,
+        unit="dollars a year",
+        doc="Income that is free of tax. A partner can use what is left of it.",
+    )
 
     @event
     def filing(self, p: Taxpayer) -> Wait:
+        """At each year's end, an adult's income tax is assessed."""
         return year_ends() if p.age >= 18 else never()
 
     @filing.happens
@@ -195,4 +236,8 @@ class IncomeTax(Module):
         unused = 0.0 if p.partner is None else max(self.allowance - p.partner.income, 0)
         p.tax = self.rate * max(p.income - self.allowance - unused, 0)
 
-    taxes = Table(By(Relative.in_union), lifetime=Events(filing, value=Taxpayer.tax, after=True))
+    taxes = Table(
+        By(Relative.in_union),
+        lifetime=Events(filing, value=Taxpayer.tax, after=True),
+        doc="Total income tax paid over all lives, in dollars, by whether the payer is in a union.",
+    )

@@ -1,4 +1,4 @@
-"""Disability in yearly steps, in the pattern of Laditka and Wolf (1998). Illustrative."""
+"""Disability as an illustrative yearly Markov chain, after Laditka and Wolf (1998)."""
 
 from eventsim import (
     ENTRY,
@@ -27,25 +27,38 @@ class Status(Categories):
 
 class Elder(Person):
     status: Status = Status.UNIMPAIRED
+    """The person's level of disability, or dead."""
 
 
 class _Chain(Module):
     @event
     def step(self, p: Elder) -> Wait:
+        """On each birthday, a person's next status of disability is drawn."""
         return birthdays(p)
 
     @event(fatal=True, priority=1)
     def death(self, p: Elder) -> Wait:
+        """A person whose drawn status is `dead` dies at once."""
         return at_once() if p.status == Status.DEAD else never()
 
-    years = Table(By(Elder.status), years=Exposure())
-    lives = Table(life_expectancy=Exposure() / Events(ENTRY))
+    years = Table(
+        By(Elder.status), years=Exposure(), doc="Person-years lived, by status of disability."
+    )
+    lives = Table(
+        life_expectancy=Exposure() / Events(ENTRY), doc="Life expectancy from entry, in years."
+    )
 
 
 class MatrixChain(_Chain):
-    """From a matrix of yearly probabilities, with a row for each status."""
+    """Yearly changes in disability, from a matrix of transition probabilities."""
 
-    matrix = Shares(Status, by=[Status], maximum=1)
+    matrix = Shares(
+        Status,
+        by=[Status],
+        maximum=1,
+        unit="probability",
+        doc="Probability of each status of disability a year later, by present status.",
+    )
 
     @before_run
     def check_matrix(self) -> None:
@@ -61,9 +74,16 @@ class MatrixChain(_Chain):
 
 
 class LogitChain(_Chain):
-    """From a multinomial logit for each status. One uniform draw decides the move."""
+    """Yearly changes in disability, from a multinomial logit for each present status."""
 
-    equation = Multinomial(Status, {"age": Person.age, "sex": Person.sex}, by=[Status])
+    equation = Multinomial(
+        Status,
+        {"age": Person.age, "sex": Person.sex},
+        by=[Status],
+        unit="log odds",
+        doc="Multinomial logit coefficients for next year's status of disability, by present "
+        "status.",
+    )
 
     @_Chain.step.happens
     def move(self, p: Elder) -> None:

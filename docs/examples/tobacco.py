@@ -1,4 +1,4 @@
-"""A module that extends the `cohort` model. Its figures are made up."""
+"""A module that adds smoking to the `cohort` model. Its figures are made up."""
 
 from eventsim import (
     AGE,
@@ -26,16 +26,24 @@ class Smoking(Categories):
 
 class Smoker(Person):
     smoking: Smoking = Smoking.NEVER
+    """Smoking status: never, current or former smoker."""
 
 
 class Tobacco(Module):
-    """Taking up smoking, and what it does to mortality."""
+    """Taking up smoking, and its effect on mortality."""
 
-    start_rate = Hazard(by=[Sex], over=[AGE], doc="First daily smoking.")
-    death_risk = Parameter(by=[Smoking], doc="Risk of death relative to never smoking.")
+    start_rate = Hazard(
+        by=[Sex], over=[AGE], doc="Hazard of starting to smoke daily, by sex and age."
+    )
+    death_risk = Parameter(
+        by=[Smoking],
+        unit="ratio",
+        doc="Relative risk of death by smoking status, against never smoking.",
+    )
 
     @event
     def start(self, p: Smoker) -> Wait:
+        """A person who has never smoked starts to smoke."""
         if p.smoking != Smoking.NEVER:
             return never()
         return self.start_rate[p.sex]
@@ -51,4 +59,5 @@ class Tobacco(Module):
     smokers = Table(
         Age([0, 15, 25, 65]),
         prevalence=Mean(Exposure(lambda p: p.smoking == Smoking.CURRENT)),
+        doc="Share of person-years lived as a current smoker, by age group.",
     )

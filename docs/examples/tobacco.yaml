@@ -1,3 +1,4 @@
+description: A birth cohort with smoking, and lower mortality for never-smokers. Its figures are made up.
 extends: cohort
 cases: 200_000
 modules: {add: [tobacco.py:Tobacco]}

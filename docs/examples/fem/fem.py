@@ -1,4 +1,7 @@
-"""The pattern of RAND's Future Elderly Model. Illustrative: none of its coefficients are here."""
+"""A miniature in the pattern of RAND's Future Elderly Model (FEM), in yearly steps from age 65.
+
+It only illustrates the structure: none of FEM's coefficients are here.
+"""
 
 from collections.abc import Callable
 
@@ -35,12 +38,19 @@ class Condition(Categories):
 
 class Senior(Person):
     educated: bool = False
+    """Whether the person has the higher of two levels of education."""
     ever_smoked: bool = False
+    """Whether the person has ever smoked."""
     obese: bool = False
+    """Whether the person is obese."""
     has = Array(len(Condition), False)
+    """For each condition, whether the person has it."""
     years_with_diabetes: int = 0
+    """Whole years that the person has had diabetes since entry."""
     dying: bool = False
+    """Whether the person dies at this year's step."""
     spending: float = 0.0
+    """Medical spending at the latest yearly step, in dollars a year."""
 
 
 PERSON: Terms = {
@@ -61,14 +71,36 @@ TERMS: Terms = {**PERSON, **HEALTH, "years_with_diabetes": Senior.years_with_dia
 
 
 class Cohorts(Module):
-    """Those aged 65 and over in 2001, and a new cohort in each later year."""
+    """The people aged 65 and over in 2001, and a new cohort aged 65 in each later year."""
 
-    entering = Number(minimum=0, maximum=1, doc="The share of cases who enter later.")
-    older_by = Number(minimum=0, unit="years", doc="How far over 65 the first are, on average.")
-    education = Number(minimum=0, maximum=1)
-    smoking = Number(minimum=0, maximum=1)
-    obesity = Logit({"trend": lambda p: p.time - FIRST_YEAR}, doc="Each new cohort is heavier.")
-    prevalence = Logit(PERSON, by=[Condition])
+    entering = Number(
+        minimum=0, maximum=1, unit="share", doc="Share of cases who enter at age 65 after 2001."
+    )
+    older_by = Number(
+        minimum=0,
+        unit="years",
+        doc="Mean years over 65 of the people of 2001, before ages are rounded down.",
+    )
+    education = Number(
+        minimum=0,
+        maximum=1,
+        unit="share",
+        doc="Share of people who have the higher level of education.",
+    )
+    smoking = Number(
+        minimum=0, maximum=1, unit="share", doc="Share of people who have ever smoked."
+    )
+    obesity = Logit(
+        {"trend": lambda p: p.time - FIRST_YEAR},
+        unit="log odds",
+        doc="Logit coefficients for being obese at entry. `trend` is per year since 2001.",
+    )
+    prevalence = Logit(
+        PERSON,
+        by=[Condition],
+        unit="log odds",
+        doc="Logit coefficients for having each condition at entry.",
+    )
 
     @starts
     def enter(self, p: Senior) -> None:
@@ -83,12 +115,18 @@ class Cohorts(Module):
 
 
 class Conditions(Module):
-    """Each year, a piecewise Gompertz hazard is a chance. Every condition is permanent."""
+    """Yearly onset of permanent conditions, each from a piecewise Gompertz hazard."""
 
-    onset = Cloglog(TERMS, by=[Condition])
+    onset = Cloglog(
+        TERMS,
+        by=[Condition],
+        unit="log hazard",
+        doc="Complementary log-log coefficients for each condition's onset within a year.",
+    )
 
     @event(priority=3)
     def review(self, p: Senior) -> Wait:
+        """In the middle of each year, a person may acquire each condition that they lack."""
         return yearly(0.5)
 
     @review.happens
@@ -100,12 +138,15 @@ class Conditions(Module):
 
 
 class Mortality(Module):
-    """Those who die are first billed for their last year."""
+    """Death, decided once a year. People who die are first billed for their last year."""
 
-    risk = Cloglog(TERMS)
+    risk = Cloglog(
+        TERMS, unit="log hazard", doc="Complementary log-log coefficients for dying within a year."
+    )
 
     @event(priority=2)
     def review(self, p: Senior) -> Wait:
+        """In the middle of each year, a draw decides whether a person dies."""
         return yearly(0.5)
 
     @review.happens
@@ -114,11 +155,12 @@ class Mortality(Module):
 
     @event(fatal=True)
     def death(self, p: Senior) -> Wait:
+        """A person whose death was drawn dies, once the year's spending is billed."""
         return at_once() if p.dying else never()
 
 
 class Costs(Module):
-    """A linear equation, as from least squares."""
+    """Yearly medical spending, from a linear equation such as least squares would give."""
 
     spending = Linear(
         {
@@ -127,10 +169,12 @@ class Costs(Module):
             "heart_and_adl": lambda p: p.has[Condition.HEART] and p.has[Condition.ADL],
         },
         unit="dollars a year",
+        doc="Coefficients of the linear equation for a person's medical spending.",
     )
 
     @event(priority=1)
     def billing(self, p: Senior) -> Wait:
+        """In the middle of each year, a person's medical spending is worked out."""
         return yearly(0.5)
 
     @billing.happens
@@ -143,5 +187,6 @@ class Costs(Module):
         spending=Events(billing, value=Senior.spending, after=True),
         diabetes=Mean(Events(billing, value=HEALTH["diabetes"])),
         nursing_home=Mean(Events(billing, value=HEALTH["nursing_home"])),
-        doc="People, their spending, and the shares with two conditions.",
+        doc="Number of people aged 65 and over, their total medical spending in dollars, and the "
+        "shares with diabetes and in a nursing home, by year.",
     )

@@ -1,4 +1,4 @@
-description: FEM's pattern, from age 65. Every number is assumed, and only illustrates.
+description: Health and spending from age 65, in the pattern of the Future Elderly Model. Every number is assumed, and only illustrates.
 modules: {add: [fem.py]}
 cases: 200_000
 start: 2001

@@ -1,4 +1,4 @@
-description: POHEM's pattern, for people aged 40. Every number is assumed, and only illustrates.
+description: Six diseases from age 40, without statins, in the pattern of POHEM. Every number is assumed, and only illustrates.
 modules:
   add:
     - pohem.py:RiskFactors

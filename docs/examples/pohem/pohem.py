@@ -1,4 +1,7 @@
-"""The pattern of Statistics Canada's POHEM. Illustrative: none of its coefficients are here."""
+"""A miniature in the pattern of Statistics Canada's Population Health Model (POHEM).
+
+It only illustrates the structure: none of POHEM's coefficients are here.
+"""
 
 import math
 
@@ -54,16 +57,25 @@ HEART, DIABETES, ARTHRITIS, LUNG, BREAST, COLON = range(6)
 
 class Adult(Person):
     smoked = Array(4, False)
-    """In each of the last four years, the latest first."""
+    """Whether the person smoked in each of the last four years, the latest first."""
     bmi: float = 25.0
+    """Body mass index (BMI), in kg/m²."""
     hdl: float = 1.3
+    """High-density lipoprotein (HDL) cholesterol, in mmol/L."""
     cholesterol: Level = Level.MIDDLE
+    """Level of cholesterol, out of five."""
     pressure: Level = Level.MIDDLE
+    """Level of blood pressure, out of five."""
     stage = Array(6, Stage.NONE)
+    """Stage of each of the six diseases: none, early or advanced."""
     onset = Array(6, 0.0)
+    """Time at which each disease reached its present stage."""
     utility = Array(6, 1.0)
+    """Factor by which each disease multiplies the person's health utility."""
     cost = Array(6, 0.0)
+    """Cost of each disease at its present stage, in dollars a year."""
     on_statins: bool = False
+    """Whether the person takes statins."""
 
 
 PERSON: Terms = {"age": lambda p: int(p.age), "sex": Person.sex}
@@ -79,10 +91,12 @@ RISKS: Terms = {
 
 
 class RiskFactors(Module):
-    """They move on each birthday, and each remembers its own past."""
+    """Smoking, BMI, cholesterol and blood pressure, updated on each birthday from their past."""
 
-    first_age = Number()
-    first_smokers = Number(minimum=0, maximum=1)
+    first_age = Number(unit="years", doc="Age at which everyone enters.")
+    first_smokers = Number(
+        minimum=0, maximum=1, unit="share", doc="Share of people who smoke at entry."
+    )
     smokes = Logit(
         {
             **PERSON,
@@ -91,13 +105,36 @@ class RiskFactors(Module):
             "lag_3": lambda p: p.smoked[2],
             "lag_4": lambda p: p.smoked[3],
         },
-        doc="A Markov chain of the fourth order.",
+        unit="log odds",
+        doc="Logit coefficients for smoking this year, given each of the last four years.",
     )
-    bmi = Linear({**PERSON, "previous": Adult.bmi})
-    hdl = Linear({"previous": Adult.hdl, "bmi": Adult.bmi})
-    bmi_noise = Number(minimum=0)
-    cholesterol_step = Shares(Step, by=[Level])
-    pressure_step = Shares(Step, by=[Step], doc="Given cholesterol's, so the two move jointly.")
+    bmi = Linear(
+        {**PERSON, "previous": Adult.bmi},
+        unit="kg/m²",
+        doc="Coefficients of the linear equation for next year's body mass index.",
+    )
+    hdl = Linear(
+        {"previous": Adult.hdl, "bmi": Adult.bmi},
+        unit="mmol/L",
+        doc="Coefficients of the linear equation for next year's HDL cholesterol.",
+    )
+    bmi_noise = Number(
+        minimum=0,
+        unit="kg/m²",
+        doc="Standard deviation of the yearly random change in body mass index.",
+    )
+    cholesterol_step = Shares(
+        Step,
+        by=[Level],
+        unit="relative weight",
+        doc="Chances that cholesterol goes down, stays or goes up in a year, by its level.",
+    )
+    pressure_step = Shares(
+        Step,
+        by=[Step],
+        unit="relative weight",
+        doc="Chances that blood pressure goes down, stays or goes up, by cholesterol's step.",
+    )
 
     @starts
     def enter(self, p: Adult) -> None:
@@ -108,6 +145,7 @@ class RiskFactors(Module):
 
     @event
     def birthday(self, p: Adult) -> Wait:
+        """On each birthday, a person's risk factors are drawn again."""
         return birthdays(p)
 
     @birthday.happens
@@ -123,30 +161,68 @@ class RiskFactors(Module):
 
 
 class Mortality(Module):
-    """From all other causes."""
+    """Death from causes other than the six diseases, by a Gompertz hazard."""
 
-    level = Number(minimum=0)
-    slope = Number()
+    level = Number(
+        minimum=0, unit="per year", doc="Gompertz hazard of death from other causes, at age 0."
+    )
+    slope = Number(
+        unit="per year",
+        doc="Yearly rise in the logarithm of the hazard of death from other causes.",
+    )
 
     @event(fatal=True)
     def death(self, p: Person) -> Wait:
+        """A person dies, of other causes or of a disease that adds to the hazard."""
         return gompertz(p.age, self.level, self.slope)
 
 
 class Disease(Module):
-    """Onset by a piecewise Weibull proportional hazard, and progression by the time since."""
+    """A disease with a piecewise Weibull hazard of onset, and an early and an advanced stage."""
 
     number = 0
-    shape = Parameter(over=[AGE], beyond="hold")
-    scale = Parameter(over=[AGE], beyond="hold")
-    effects = Linear(RISKS)
-    progression = Hazard(over=[DURATION], beyond="hold")
-    deaths = Parameter(by=[Stage], minimum=0, unit="per year")
-    utility = Parameter(by=[Stage], maximum=1, doc="A factor on health utility.")
-    cost = Parameter(by=[Stage], minimum=0, unit="dollars a year")
+    shape = Parameter(
+        over=[AGE],
+        beyond="hold",
+        unit="exponent",
+        doc="Shape of the Weibull hazard of the disease's onset, by age.",
+    )
+    scale = Parameter(
+        over=[AGE],
+        beyond="hold",
+        unit="years",
+        doc="Scale of the Weibull hazard of the disease's onset, by age.",
+    )
+    effects = Linear(
+        RISKS,
+        unit="log ratio",
+        doc="Log hazard ratios of the risk factors for the disease's onset.",
+    )
+    progression = Hazard(
+        over=[DURATION],
+        beyond="hold",
+        doc="Hazard of moving from the disease's early to its advanced stage, by years since "
+        "onset.",
+    )
+    deaths = Parameter(
+        by=[Stage],
+        minimum=0,
+        unit="per year",
+        doc="Hazard of death that the disease adds, by stage.",
+    )
+    utility = Parameter(
+        by=[Stage],
+        maximum=1,
+        unit="ratio",
+        doc="Factor by which the disease multiplies health utility, by stage.",
+    )
+    cost = Parameter(
+        by=[Stage], minimum=0, unit="dollars a year", doc="Cost of treating the disease, by stage."
+    )
 
     @event
     def onset(self, p: Adult) -> Wait:
+        """A person develops the disease, at its early stage."""
         if p.stage[self.number] != Stage.NONE:
             return never()
         risk = math.exp(self.effects.predictor(p))
@@ -154,6 +230,7 @@ class Disease(Module):
 
     @event
     def progress(self, p: Adult) -> Wait:
+        """A person's disease moves from its early stage to its advanced stage."""
         if p.stage[self.number] != Stage.EARLY:
             return never()
         return self.progression[p.time - p.onset[self.number]]
@@ -171,37 +248,54 @@ class Disease(Module):
 
 
 class HeartAttack(Disease):
+    """Onset and progression of heart disease, which begins with a heart attack."""
+
     number = HEART
 
 
 class Diabetes(Disease):
-    """Its advanced stage is that of complications."""
+    """Onset and progression of diabetes. Its advanced stage is that of complications."""
 
     number = DIABETES
 
 
 class Osteoarthritis(Disease):
+    """Onset and progression of osteoarthritis."""
+
     number = ARTHRITIS
 
 
 class LungCancer(Disease):
+    """Onset and progression of lung cancer."""
+
     number = LUNG
 
 
 class BreastCancer(Disease):
+    """Onset and progression of breast cancer."""
+
     number = BREAST
 
 
 class ColorectalCancer(Disease):
+    """Onset and progression of colorectal cancer."""
+
     number = COLON
 
 
 class Statins(Module):
-    """From a birthday on which their cholesterol is high enough, for life."""
+    """Statins for life, from the first birthday on which a person's cholesterol is high enough."""
 
-    from_level = Number(5, doc="The lowest level that is treated, from 0. At 5, nobody is.")
-    risk = Number(minimum=0, doc="The relative risk of a heart attack.")
-    price = Number(minimum=0, unit="dollars a year")
+    from_level = Number(
+        5,
+        unit="level",
+        doc="Lowest level of cholesterol that is treated with statins, from 0 to 4. At 5, nobody "
+        "is.",
+    )
+    risk = Number(
+        minimum=0, unit="ratio", doc="Relative risk of a heart attack for people who take statins."
+    )
+    price = Number(minimum=0, unit="dollars a year", doc="Cost of statins for one person.")
 
     @follows(RiskFactors.birthday)
     def prescribe(self, p: Adult) -> None:
@@ -213,9 +307,9 @@ class Statins(Module):
 
 
 class Economics(Module):
-    """Discounted QALYs and costs."""
+    """Discounted quality-adjusted life years (QALYs) and costs."""
 
-    discount_rate = Number(unit="per year")
+    discount_rate = Number(unit="per year", doc="Rate at which QALYs and costs are discounted.")
 
     def quality(self, p: Adult) -> float:
         product = 1.0
@@ -232,5 +326,6 @@ class Economics(Module):
         cost=Exposure(spending, discount=Discount(discount_rate)) / Events(ENTRY),
         years=Exposure() / Events(ENTRY),
         heart_attacks=Events(HeartAttack.onset) / Events(ENTRY),
-        doc="For each person, from their entry.",
+        doc="Discounted QALYs, discounted cost in dollars, years lived and heart attacks, per "
+        "person from entry, by sex.",
     )

@@ -1,4 +1,4 @@
-"""Summer heat in `canada`. Its figures are made up."""
+"""An example plug-in that adds deaths from summer heat to `canada`. Its figures are made up."""
 
 from eventsim import Events, Exposure, Module, Number, Table, Year, multiplies
 from eventsim_models.canada import Canadian, Mortality
@@ -13,7 +13,13 @@ def is_exposed(p: Canadian) -> bool:
 class Heat(Module):
     """Older residents are more likely to die in July and August."""
 
-    risk = Number(1, minimum=0, doc="Of death, against the rest of the year.", basis="assumed")
+    risk = Number(
+        1,
+        minimum=0,
+        unit="ratio",
+        doc="Relative risk of death in July and August for residents aged 65 and over.",
+        basis="assumed",
+    )
 
     @multiplies(Mortality.death)
     def excess_mortality(self, p: Canadian) -> float:
@@ -24,5 +30,6 @@ class Heat(Module):
         where=is_exposed,
         deaths=Events(Mortality.death),
         rate=Events(Mortality.death) / Exposure(),
-        doc="Deaths of older residents in July and August, and their yearly rate.",
+        doc="Deaths of residents aged 65 and over in July and August, and their rate per "
+        "person-year, by 25-year period.",
     )
