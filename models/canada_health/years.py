@@ -14,12 +14,12 @@ class Prevalence(compas.Prevalence):
 
 
 class CareUse(compas.CareUse):
-    """Use of health care: at regular surveys, a year's use is drawn from a person's health."""
+    """Each person's yearly use of doctors, hospitals, medication and home care."""
 
     care_use = use_by_year(compas.CareUse.survey, FIRST_FULL_YEAR, LAST_YEAR)
 
 
 class CareCosts(compas.CareCosts):
-    """Costs of health care: each survey's use of care is priced, in dollars of 2012."""
+    """The cost of each person's doctors, hospital stays and long-term care, in 2012 dollars."""
 
     care_costs = costs_by_year(FIRST_FULL_YEAR, LAST_YEAR)

@@ -1,15 +1,16 @@
-"""Who is born."""
+"""The sex of each person who is born into the cohort."""
 
 from eventsim import Module, Person, Sex, Shares, starts
 
 
 class Births(Module):
-    """Gives each person a sex."""
+    """The draw of each person's sex at birth."""
 
     sex = Shares(
         Sex,
         default={"female": 1, "male": 1},
-        doc="Girls and boys at birth.",
+        doc="Shares of girls and boys among births.",
+        unit="share",
         source="Equal numbers, so that both life tables are equally precise",
         basis="assumed",
     )

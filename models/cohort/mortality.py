@@ -32,19 +32,20 @@ class Mortality(Module):
         over=[AGE],
         default={"file": "canada_2021_2023.csv"},
         after="hold",
-        doc="Force of mortality. The last age's holds for all later ages.",
+        doc="Hazard of death, by sex and age. The rate at the last age holds for all later ages.",
         source="Statistics Canada, table 13-10-0114, Canada 2021-2023; rate = -ln(1 - qx)",
         basis="observed",
     )
 
     @event(fatal=True)
     def death(self, p: Person) -> Wait:
+        """Death, at the hazard for the person's sex and age."""
         return self.rate[p.sex]
 
     life_expectancy = Table(
         By(Person.sex, margin=True),
         life_expectancy=Exposure() / Events(ENTRY),
-        doc="Mean years lived from entry, which in `cohort` is birth.",
+        doc="Life expectancy by sex: mean years lived from entry, which in `cohort` is birth.",
     )
     deaths_by_age = Table(
         By(Person.sex),
@@ -52,12 +53,14 @@ class Mortality(Module):
         reaching=Entries(),
         deaths=Events(death),
         years_lived=Exposure(),
-        doc="People who reach each age, who die at it, and the years lived at it.",
+        doc="Number of people who reach each age, deaths and person-years, by sex and age.",
     )
 
     @derived_table
     def life_table(self, tables: Tables) -> Frame:
-        """The simulated life table: mx, qx, lx (the share who reach the age) and ex."""
+        """The simulated life table, by sex and age: deaths per person-year (mx), probability of
+        death (qx), share who reach the age (lx) and remaining life expectancy in years (ex).
+        """
         counts = tables["deaths_by_age"]
         years_left = counts["years_lived"].iloc[::-1].groupby("sex").cumsum().iloc[::-1]
         return counts[[]].assign(

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+import reworded
 from support import assert_same_lives, cli, write
 
 import eventsim
@@ -103,3 +104,15 @@ def test_a_later_format_is_refused():
         eventsim.open_run("own_run")
     with pytest.raises(InputError, match="a later eventsim"):
         eventsim.run({"eventsim_format": 2, "extends": "cohort"})
+
+
+@pytest.mark.skipif(not reworded.released("README.md"), reason="git lacks the released commit")
+def test_rewording_a_bundled_model_leaves_its_released_runs_replayable():
+    listed = json.loads(reworded.REWORDED.read_bytes())
+    assert listed == reworded.current(), "Run `python tests/release/reworded.py`."
+
+
+def test_a_change_of_code_is_no_rewording():
+    same = reworded.without_wording
+    assert same('rate = Number(1, doc="Old")') == same('"""New."""\nrate = Number(1, unit="%")')
+    assert same('rate = Number(1, doc="Old")') != same('rate = Number(2, doc="Old")')

@@ -21,7 +21,7 @@ parameters:
   by_education:
     value: {level: [0, 0, 0, 0], spread: [0, 0, -0.02, 0.05], skew: [-0.05, -0.02, 0, 0.06]}
     basis: assumed
-    source: And graduates
+    source: Most top earners are graduates
   by_field:
     breaks: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
     value:

@@ -6,7 +6,7 @@ parameters:
   rates:
     file: federal_tax.rates.csv
     basis: assumed
-    source: The same. Other years keep the latest known rates, or the earliest
+    source: The Canada Revenue Agency's for 2003 and 2009-2026. Other years keep the latest known rates, or the earliest
   basic_amount: {file: federal_tax.basic_amount.csv, basis: assumed, source: &indexed "The Agency's for most years from 2003. Other years are indexed to prices"}
   least_basic_amount: {file: federal_tax.least_basic_amount.csv, basis: assumed, source: *indexed}
   age_amount: {file: federal_tax.age_amount.csv, basis: assumed, source: *indexed}

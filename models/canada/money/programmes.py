@@ -46,11 +46,10 @@ def programme(
         measures["contributions"] = over_statements(
             lambda p: p.levies[takes] + p.employer_levies[takes]
         )
-    doc = (
-        "One tax or benefit programme by year: number of recipients and total spending if it pays "
-        "benefits, and number of contributors and total contributions (employers' included) if it "
-        "collects them. Amounts are in current dollars."
-    )
+    parts = [f"recipients and spending of `{pays.label}`"] if pays is not None else []
+    if takes is not None:
+        parts += [f"contributors and contributions (employers' included) to `{takes.label}`"]
+    doc = f"Yearly {', and '.join(parts)}, in people and current dollars."
     return Table(Year(FIRST_FULL_YEAR, LAST_YEAR), doc=doc, measures=measures)
 
 

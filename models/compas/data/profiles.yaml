@@ -14,4 +14,4 @@ targets:
      role: calibration, source: "The National Population Health Survey, in Boisclair and others (2019), table 2.7. Only dementia is fitted to it"}
   needs_by_age:
     {table: prevalence, measure: prevalence, file: targets/needs_by_age.csv, at: {year: 2010}, tolerance: 0.02,
-     role: calibration, source: "The same survey, in tables 2.10 and 2.15"}
+     role: calibration, source: "The National Population Health Survey, in Boisclair and others (2019), tables 2.10 and 2.15"}

@@ -22,15 +22,13 @@ ARGUMENTS = {
     },
     "multistate": {"scenario": ROOT / "docs/examples/treatment.yaml"},
 }
-# The run in `stored/version_1` replays only while the files that declare these are unchanged.
-KNOWN_FAULTS = {"cohort": ["mortality.death: no description", "births.sex: no unit"]}
 LEANS_ON_A_NEIGHBOUR = re.compile(r"(That|Those|These|This|It|Its|Their|They|The same|Likewise)\b")
 
 
 def faults(found):
     # The engine's own events, such as `entry`, belong to no module.
     events = found.events[found.events["name"].str.contains(".", regex=False)]
-    for frame in (found.modules, events, found.parameters, found.tables):
+    for frame in (found.modules, found.states, events, found.parameters, found.tables):
         for name, doc in zip(frame["name"], frame["doc"], strict=True):
             if not doc:
                 yield f"{name}: no description"
@@ -44,4 +42,4 @@ def faults(found):
 @pytest.mark.parametrize("model", MODELS)
 def test_descriptions_stand_alone_and_numbers_have_units(model):
     found = eventsim.describe(**{"scenario": model} | ARGUMENTS.get(model, {}))
-    assert list(faults(found)) == KNOWN_FAULTS.get(model, [])
+    assert list(faults(found)) == []
