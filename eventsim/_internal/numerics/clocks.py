@@ -1,7 +1,8 @@
-"""A clock: one person's wait for one event, and the part of its draw that is still unused.
+"""Clocks. A clock is one person's wait for one event, with the unused part of its random draw.
 
-When a hazard changes in mid-wait the clock keeps what is left of its draw (Anderson's modified
-next reaction method, 2007). So lives stay together across scenarios, and working a wait out
+The draw is a unit exponential number, and the event happens when the cumulative hazard has used it
+up. When a hazard changes in mid-wait, the clock keeps what is left of its draw (Anderson's modified
+next reaction method, 2007). So a person has the same luck in every scenario, and working a wait out
 again for no reason changes nothing.
 """
 
@@ -11,14 +12,26 @@ from .hazards import CONSTANT, FIXED, INFINITY, NEVER, WaitTerms, appointment, i
 from .timeline import snap_down
 
 UNCHANGED, RESCHEDULED, UNSOUND, IN_THE_PAST, SELF_CANCELLED, NO_DATA = range(6)
-"""Outcomes of `reconsider`. Those from UNSOUND on are faults."""
+"""The outcomes of `reconsider`. From UNSOUND on, they are mistakes in the model.
+
+The four mistakes are a term out of range; a fixed time that is past; a fixed time that the wait's
+own test of age or time cancels just as it falls due; and a hazard whose data have run out.
+"""
 _CELLS_AHEAD, _CELLS_AHEAD_AGAIN = 20, 80
-"""How far to follow a hazard at first, and once it has lasted that long. Most change before their
-event. To stop at a cell's edge and go on from there gives the very same sums."""
+"""How many cells of a hazard's table to follow at first, and once it has lasted that long.
+
+Most hazards change before their event. Stopping at a cell's edge and going on from there gives
+exactly the same sums.
+"""
 
 
 class Clock(WaitTerms):
-    """At time `due` the event happens if the clock `fires`; if not, the wait is reconsidered."""
+    """A person's current wait for one event, and how much of its draw has been used.
+
+    At the time `due`, the event happens if the clock `fires`; if not, the wait is worked out again.
+    The wait holds from `start` until it `expires`, and its hazard has been followed as far as
+    `stop`.
+    """
 
     due: float = INFINITY
     fires: int = 0
@@ -28,12 +41,15 @@ class Clock(WaitTerms):
     """What was left of the draw at `start`, or -1 before the draw is made."""
     stop: float = 0.0
     left: float = 0.0
-    """What will be left at `stop`."""
+    """What will be left of the draw at `stop`, or -1 if the event happens then."""
     last: float = -INFINITY
+    """The time when this clock last fired."""
     draws: int = 0
+    """The number of draws used up so far, which picks the next from the random stream."""
 
 
 def is_hazard(wait: WaitTerms) -> bool:
+    """Whether a wait is a hazard with a positive `risk`, and so needs a random draw."""
     return wait.kind >= CONSTANT and wait.risk > 0.0
 
 
@@ -74,7 +90,11 @@ def _adopt(clock: Clock, wait: WaitTerms) -> None:
 def reconsider(
     clock: Clock, wait: WaitTerms, now: float, expires: float, birth: float, leaves: float
 ) -> int:
-    """Put the clock on `wait`, which holds until `expires`. A hazard's draw must be in place."""
+    """Put the clock on `wait`, which holds until `expires`, and set when it is next due.
+
+    `birth` and `leaves` are when the person was born, and must leave at the latest. For a hazard,
+    the clock's `budget` must already be drawn. The result is an outcome, such as RESCHEDULED.
+    """
     if (clock.due > now or clock.fires) and clock.expires == expires and _is_same(clock, wait):
         return UNCHANGED
     if not is_sound(wait):
@@ -113,7 +133,7 @@ def reconsider(
 
 
 def fire(clock: Clock) -> None:
-    """Note that the clock's event has happened."""
+    """Note that the clock's event has happened, so that its next hazard needs a new draw."""
     if is_hazard(clock):
         clock.budget = -1.0
         clock.draws += 1

@@ -16,7 +16,11 @@ _GUIDE_SLOTS_PER_BAND = 4
 
 
 class Bands(Struct):
-    """One axis: `count` bands, closed on the left, whose edges run from -inf to +inf."""
+    """One axis of an array: `count` bands or levels, which lie `stride` elements apart.
+
+    A numeric axis has `edges` from -inf to +inf, and its bands are closed on the left. An axis of
+    categories has no edges.
+    """
 
     count: Final[int]
     stride: int
@@ -33,7 +37,10 @@ class Bands(Struct):
 
 
 class Grid(Struct):
-    """A parameter's values. A hazard also names its three time axes; NaN marks "no data"."""
+    """A parameter's values as a flat array, in which NaN means no data, with its `axes`.
+
+    A hazard also has `age`, `year` and `duration`. Any that it does not vary over is a single band.
+    """
 
     values: Final[Pointer[float]]
     axes: Final[Pointer[Bands]]
@@ -43,7 +50,7 @@ class Grid(Struct):
 
 
 def band_of(bands: Bands, x: float) -> int:
-    """The band that holds `x`, which must be finite."""
+    """The number of the band that holds `x`, which must be finite."""
     slot = (x - bands.guide_start) * bands.guide_scale
     if not slot > 0.0:
         slot = 0.0
@@ -58,12 +65,12 @@ def band_of(bands: Bands, x: float) -> int:
 
 
 def within_reach(x: float) -> float:
-    """`x`, or a finite number in the same band if it is infinite."""
+    """`x` clipped to a huge finite range, so that `band_of` can take an infinity."""
     return max(min(x, 1e300), -1e300)
 
 
 def pick(cumulative: Pointer[float], first: int, count: int, u: float) -> int:
-    """The first of `count` cumulative shares, from index `first`, that exceeds `u`."""
+    """Which of the `count` cumulative shares from index `first` is the first to exceed `u`."""
     low, high = 0, count - 1
     while low < high:
         middle = (low + high) // 2
@@ -75,7 +82,7 @@ def pick(cumulative: Pointer[float], first: int, count: int, u: float) -> int:
 
 
 def make_bands(cuts: Sequence[float] | NDArray[np.float64], stride: int, *, time: bool) -> Bands:
-    """The bands around finite, rising `cuts`. The cuts of a time axis are put on ticks."""
+    """The n + 1 bands around n finite, rising `cuts`. On a `time` axis, cuts round up to ticks."""
     inner = np.asarray(cuts, dtype=np.float64)
     if time:
         inner = np.ceil(inner * TICKS_PER_YEAR) * TICK
@@ -97,5 +104,5 @@ def make_bands(cuts: Sequence[float] | NDArray[np.float64], stride: int, *, time
 
 
 def view(array: NDArray[Any]) -> Any:
-    """An array as a `Pointer` that yields Python's own numbers, without a copy."""
+    """An array as a flat `Pointer` that yields Python's own numbers, without a needless copy."""
     return np.ascontiguousarray(array).reshape(-1).data

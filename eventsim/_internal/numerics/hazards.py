@@ -1,4 +1,8 @@
-"""Waiting times as quantiles: the moment when a cumulative hazard uses up an exponential draw."""
+"""The time of an event: the moment when its cumulative hazard uses up an exponential draw.
+
+The unused part of the draw is called the budget, and running a hazard over time spends it. Fixed
+times and schedules, which need no draw, are here too.
+"""
 
 from __future__ import annotations
 
@@ -11,21 +15,24 @@ from .timeline import recurrence, recurrences_before
 NEVER, AT_ONCE, FIXED, RECURRING, CONSTANT, STEPS, WEIBULL, LOGLOGISTIC, LOGNORMAL, CUSTOM = range(
     10
 )
-"""Kinds of wait. Those from CONSTANT on are hazards."""
+"""The kinds of wait. From CONSTANT on they are hazards; CUSTOM is a user's quantile function."""
 
 PAST_FAILS, PAST_SKIPS, PAST_IS_NOW = range(3)
-"""A fixed time's term `a`."""
+"""What to do about a fixed time that is already past, as a FIXED wait stores it in `a`."""
 INFINITY = math.inf
 _LARGEST_EXPONENT, _NEAR_ZERO = 700.0, 0.02
 _LARGEST_CUSTOM_HAZARD = 36.0
-"""Beyond this, 1 - exp(-H) rounds to 1 and a quantile function can tell nothing apart."""
+"""The cumulative hazard H beyond which 1 - exp(-H) is too near 1 for a quantile function to use."""
 
 
 class WaitTerms(Struct):
-    """When an event is due.
+    """The numbers that describe a waiting time: the compiled counterpart of the public `Wait`.
 
-    A hazard at time t is `risk * exp(growth * t - offset) * baseline(t - origin)`. The baseline
-    takes `a`, `b` and `c`, or else starts at index `cell` of `grid`.
+    A hazard at time t is `risk * exp(growth * t - offset) * baseline(t - origin)`. The baseline has
+    the parameters `a`, `b` and `c` or, for STEPS, is the rates from index `cell` of `grid`.
+
+    A FIXED wait is due at `origin`. A RECURRING one is due at `origin + n * a`, for each whole n
+    from `b` on.
     """
 
     kind: int = NEVER
@@ -42,7 +49,7 @@ class WaitTerms(Struct):
 
 
 def is_sound(wait: WaitTerms) -> bool:
-    """Whether every term is in its range. NaN never is."""
+    """Whether every term of a wait is in its valid range. NaN never is."""
     if wait.kind == NEVER:
         return True
     if wait.kind < CONSTANT:
@@ -61,7 +68,7 @@ def is_sound(wait: WaitTerms) -> bool:
 
 
 def appointment(wait: WaitTerms, now: float, last: float) -> float:
-    """When a wait that is no hazard falls due, given when its event `last` happened."""
+    """The time when a wait that is not a hazard falls due, given when its event `last` happened."""
     if wait.kind == NEVER:
         return INFINITY
     if wait.kind == AT_ONCE:
@@ -79,10 +86,10 @@ def appointment(wait: WaitTerms, now: float, last: float) -> float:
 def spend(
     wait: WaitTerms, birth: float, start: float, until: float, budget: float, cells: int
 ) -> tuple[float, float]:
-    """Run a hazard from `start`, and give the time at which it stops with the budget left.
+    """Run a hazard from `start`, and give the time at which it stops and the budget then left.
 
-    It stops when the budget is spent (what is left is then -1), at `until`, where the hazard's
-    data end, or after so many `cells` of several time axes.
+    It stops when the budget is spent (what is left is then -1), at `until`, where the hazard's data
+    end, or after crossing so many `cells` of a table with several time axes.
     """
     if wait.kind == STEPS and wait.growth == 0.0:
         grid = wait.grid
@@ -105,6 +112,7 @@ def spend(
 def _spend_smooth(
     wait: WaitTerms, start: float, until: float, budget: float
 ) -> tuple[float, float]:
+    """`spend` for a Weibull, log-logistic, lognormal or custom distribution."""
     if until <= wait.origin:
         return until, budget
     before = cumulative(wait, max(start - wait.origin, 0.0))
@@ -118,7 +126,7 @@ def _spend_smooth(
 def _spend_stretch(
     wait: WaitTerms, rate: float, start: float, until: float, budget: float
 ) -> tuple[float, float]:
-    """Like `spend`, over one stretch in which the baseline is constant."""
+    """`spend` over one stretch of time in which the baseline is the constant `rate`."""
     if rate == 0.0 or until <= start:
         return until, budget
     if wait.growth == 0.0:
@@ -133,6 +141,7 @@ def _spend_stretch(
 def _spend_growing(
     wait: WaitTerms, rate: float, start: float, until: float, budget: float
 ) -> tuple[float, float]:
+    """`_spend_stretch` for a hazard that grows or falls exponentially."""
     rate *= math.exp(min(wait.growth * start - wait.offset, _LARGEST_EXPONENT))
     exponent = min(wait.growth * (until - start), _LARGEST_EXPONENT)
     # `expm1` is several times slower, and needed only near zero.
@@ -146,7 +155,7 @@ def _spend_growing(
 def _spend_along(
     wait: WaitTerms, bands: Bands, origin: float, start: float, until: float, budget: float
 ) -> tuple[float, float]:
-    """`_spend_steps` for the usual case of one time axis, whose bands then lie side by side."""
+    """`_spend_steps` for the usual case of one time axis, whose rates then lie side by side."""
     band = band_of(bands, start - origin)
     while start < until:
         rate = wait.grid.values[wait.cell + band]
@@ -207,7 +216,7 @@ def _spend_across(
 def _spend_steps(
     wait: WaitTerms, birth: float, start: float, until: float, budget: float, cells: int
 ) -> tuple[float, float]:
-    """Walk the life line through the cells of age, calendar time and duration."""
+    """`spend` for a table of rates, walking through its cells of age, year and duration."""
     grid = wait.grid
     ages, years, durations = grid.age, grid.year, grid.duration
     age = band_of(ages, start - birth)
@@ -247,7 +256,7 @@ def _spend_steps(
 
 @apart
 def cumulative(wait: WaitTerms, waited: float) -> float:
-    """The cumulative baseline hazard of a smooth family."""
+    """The cumulative baseline hazard of a smooth distribution, such as Weibull, after `waited`."""
     if waited <= 0.0:
         return 0.0
     if wait.kind == CUSTOM:
@@ -300,7 +309,7 @@ def _search_custom(wait: WaitTerms, waited: float) -> float:
 
 @apart
 def _normal_hazard(z: float) -> float:
-    """-log(1 - Phi(z)), accurate in both tails."""
+    """The standard normal's cumulative hazard, -log(1 - Phi(z)), accurate in both tails."""
     if z < 0.0:
         return -math.log1p(-0.5 * math.erfc(-z / math.sqrt(2.0)))
     if z < 35.0:

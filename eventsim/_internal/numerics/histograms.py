@@ -4,9 +4,10 @@ import math
 
 
 def bin_of(value: float, smallest: float, log_ratio: float, bins: int, negative_bins: int) -> int:
-    """The bin of `value`, or -1 if it is out of range.
+    """The number of the bin that holds `value`, or -1 if it is out of range.
 
-    Bins run in rising order: `negative_bins` mirrored ones, one for zero, then `bins`.
+    Bins run in rising order: `negative_bins` mirrored ones, one for sizes below `smallest`, then
+    `bins` positive ones. `log_ratio` is the logarithm of the ratio between a bin's edges.
     """
     if abs(value) < smallest:
         return negative_bins

@@ -1,7 +1,11 @@
 """Random numbers as a pure function of where they are asked for.
 
-The generator is Philox4x64-10 (Salmon, Moraes, Dror and Shaw, 2011), which NumPy also has. Its
-key is (seed, stream) and its counter (case, place in the family, occurrence, draw).
+The generator is Philox4x64-10 (Salmon, Moraes, Dror and Shaw, 2011), which NumPy also has. Its key
+is the seed and the stream, which stands for an event or action. Its counter is the case, the
+person's place in the family, the occurrence of the event, and the number of the draw.
+
+A place in the family is a number that identifies a person by how they were created, and so does not
+depend on who else is in the case.
 """
 
 from __future__ import annotations
@@ -15,12 +19,12 @@ ROUNDS = 10
 
 
 def stream_key(name: str) -> int:
-    """A stream's name as 63 bits."""
+    """The 63-bit key of a random stream, which is a hash of its name."""
     return int.from_bytes(hashlib.sha256(name.encode()).digest()[:8], "little") >> 1
 
 
 def random_bits(seed: int, stream: int, case: int, place: int, occurrence: int, draw: int) -> int:
-    """The top 63 bits of Philox's first word. Compiled code has its own wrapping arithmetic."""
+    """63 random bits: the top of Philox's first word. Compiled code has its own version of this."""
     key0, key1 = seed, stream
     x0, x1, x2, x3 = case, place, occurrence, draw
     for _ in range(ROUNDS):
@@ -41,5 +45,9 @@ def unit_interval(bits: int) -> float:
 
 
 def place_of_newcomer(stream: int, place: int, occurrence: int, number: int, attempt: int) -> int:
-    """A new person's place in the family, from who created them and in which event."""
+    """A new person's place in the family, from their creator's `place` and the creating action.
+
+    `number` counts the people that the action has already added, and `attempt` the candidates that
+    `recruit` has already tried.
+    """
     return random_bits(0, stream, attempt, place, occurrence, number)

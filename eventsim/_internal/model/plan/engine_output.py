@@ -1,4 +1,4 @@
-"""What either engine gives back, and what both say when a case runs away."""
+"""What either engine gives back, and the messages with which both stop a case that runs away."""
 
 from __future__ import annotations
 
@@ -10,18 +10,22 @@ from numpy.typing import NDArray
 from ... import limits
 
 REPLICATES = 32
-"""Case i belongs to replicate i mod 32."""
+"""The number of groups of cases behind a standard error. Case i is usually in group i mod 32."""
 CASES, WEIGHT, PEOPLE, EVENTS, RECRUITS, INEXACT_RECRUITS, OUTLIVED = range(7)
+"""The positions of the `COUNTERS` in an array of totals."""
 COUNTERS = ("cases", "weight", "people", "events", "recruits", "inexact_recruits", "at_max_age")
-"""The first numbers of an array of totals. Each table's follow, in the model's order."""
+"""The names of the counts that begin an array of totals. Each table's totals follow, in order."""
 
 RECORD = np.dtype([("time", "f8"), ("person", "i8"), ("what", "i8"), ("value", "f8")])
-"""A line of a case's history. `what` is a state's slot, STARTED, or `STARTED - 1 - event`."""
+"""One record of a tracked case's history: a change of state, a person's start, or an event.
+
+`what` is the state's slot in the person's row, `STARTED`, or `STARTED - 1 - n` for event number n.
+"""
 STARTED = -1
 
 TOO_MANY_PEOPLE, TOO_MANY_EVENTS, STUCK, TOO_MANY_CHANGES, RESTLESS, ENDLESS_LOOP = range(1, 7)
 DEFERRED = 7
-"""No mistake: compiled code has left the case to the Python engine."""
+"""The fault code with which compiled code leaves a case to the Python engine. It is no mistake."""
 RUNAWAYS = {
     TOO_MANY_PEOPLE: f"the case has more than {limits.PEOPLE_PER_CASE:,} people. Limit the "
     "generations, for example by letting only dominant people have children.",
@@ -33,36 +37,37 @@ RUNAWAYS = {
     RESTLESS: "spells, counts or occurrences keep changing each other. Break the circle.",
     ENDLESS_LOOP: f"a `while` loop ran {limits.WHILE_LOOP_ROUNDS:,} times. Check its condition.",
 }
+"""The message for each fault code that means a case has passed one of the limits."""
 TRACKER_UPDATES = 100_000
-"""How often one event may set off updates of spells and counts, before they are RESTLESS."""
+"""The most updates of spells and counts that one event may set off, before the fault `RESTLESS`."""
 
 
 class Simulator(Protocol):
-    """An engine, ready to run. Each thread needs its own."""
+    """Either engine, loaded with a model and ready to simulate cases. Each thread needs its own."""
 
     @property
     def done(self) -> int:
-        """Cases finished so far. Another thread may read this."""
+        """The number of cases finished so far. Another thread may read this."""
 
     def stop(self) -> None:
         """Give up after the current case. Another thread may call this."""
 
     def totals(self, cases: range) -> NDArray[np.float64]:
-        """Simulate `cases` in order, and add them up."""
+        """Simulate `cases` in order, and give one array of their summed counters and totals."""
 
     def history(self, case: int) -> NDArray[np.void]:
-        """Simulate one case, and give its records."""
+        """Simulate one case, and give its history as an array of `RECORD`."""
 
 
 def totals_of(simulator: Simulator, cases: range, by_case: bool) -> NDArray[np.float64]:
-    """Added up, or else a row for each case."""
+    """Simulate `cases`, and give their summed totals or, with `by_case`, a row for each case."""
     if by_case:
         return np.array([simulator.totals(range(case, case + 1)) for case in cases])
     return simulator.totals(cases)
 
 
 class PopulationScale(NamedTuple):
-    """Totals are multiplied by `people`, over the total at `basis`: CASES or WEIGHT."""
+    """How a run's totals are scaled: by `people`, over the counter at `basis` (CASES or WEIGHT)."""
 
     people: float
     basis: int

@@ -1,4 +1,4 @@
-"""Events, with everything that other modules attach to them."""
+"""A model's events, each with the waits, relative risks and actions that modules attach to it."""
 
 from __future__ import annotations
 
@@ -16,12 +16,16 @@ from ..events import Event, EventName, Hook, Milestone, ModuleEvent, hooks_of
 from ..module import Module, members
 
 ENTRY, EXIT = 0, 1
-"""The numbers of the two milestones among a model's events."""
+"""The numbers of the built-in events `ENTRY` and `EXIT` among a model's events."""
 
 
 @dataclass(frozen=True, eq=False)
 class Routine:
-    """A module's function of one person. `occasion` tells apart the events that one follows."""
+    """A module's method that takes one person, together with the module that it runs on.
+
+    `occasion` is the name of the event that it is attached to, or "start". A method that follows
+    several events is a routine for each, with its own random numbers.
+    """
 
     module: Module
     function: Callable[..., Any]
@@ -47,11 +51,14 @@ class Routine:
 
     @cached_property
     def stream(self) -> int:
+        """The key of the routine's own stream of random numbers."""
         return stream_key(f"{self.name} at {self.occasion}")
 
 
 @dataclass(eq=False)
 class EventPlan:
+    """One event of a model, with its `number` among the events and its `actions` in order."""
+
     name: str
     priority: int = 0
     fatal: bool = False
@@ -62,7 +69,11 @@ class EventPlan:
 
 @dataclass(eq=False)
 class ClockPlan:
-    """An event's own wait, or an addition to it, which runs unless `gate` returns `never()`."""
+    """One wait that can make an event happen: the event's own, or one declared with `adds`.
+
+    Each person has a clock for it, whose draws come from `stream`. `multipliers` are its relative
+    risks. An added wait has the event's own as its `gate`, and is off while that returns `never()`.
+    """
 
     event: EventPlan
     wait: Routine
@@ -78,7 +89,10 @@ class ClockPlan:
 def find_module(
     modules: Sequence[Module], wanted: type[Module], user: Module, place: Place | None
 ) -> Module:
-    """The module of the model that is, or else extends, the class `wanted`."""
+    """The model's module of the class `wanted`, or else of a subclass, for the module `user`.
+
+    If there is none, or several, raise a `ModelError` at `place`.
+    """
     found = [module for module in modules if type(module) is wanted]
     found = found or [user] * isinstance(user, wanted)
     found = found or [module for module in modules if isinstance(module, wanted)]
@@ -101,6 +115,8 @@ def find_module(
 
 
 def _only_if_dead(action: Callable[..., Any]) -> Callable[..., Any]:
+    """A follower of `DEATH`, as a follower of `EXIT` that skips the living."""
+
     @wraps(action)
     def guarded(self: Module, p: Any) -> None:
         if not p.alive:
@@ -110,7 +126,12 @@ def _only_if_dead(action: Callable[..., Any]) -> Callable[..., Any]:
 
 
 class Wiring:
-    """A model's events and clocks, each in the order that breaks ties."""
+    """A model's events, with every module's functions attached to them.
+
+    `events` begins with `ENTRY` and `EXIT`, and goes on in the order that breaks ties: by priority,
+    then by name. `clocks` has their waits in the same order, and `starts` the functions that set up
+    each new person.
+    """
 
     def __init__(self, modules: Sequence[Module], priorities: Mapping[str, int]) -> None:
         self._modules = modules
@@ -166,6 +187,7 @@ class Wiring:
             clock.wait = routine
 
     def place_of(self, event: EventPlan) -> Place | None:
+        """Where an event's wait is defined, or None for `ENTRY` and `EXIT`."""
         return next((clock.wait.place for clock in self.clocks if clock.event is event), None)
 
     def module(self, wanted: type[Module], user: Module, place: Place | None) -> Module:

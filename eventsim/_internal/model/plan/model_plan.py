@@ -1,4 +1,4 @@
-"""A model: its modules, and the people, events, parameters and tables that they declare."""
+"""The plan of a whole model: its modules, and the states, events, parameters and tables in them."""
 
 from __future__ import annotations
 
@@ -27,7 +27,10 @@ from .table_plan import TablePlan, sources_of, table_of_cuts
 
 @dataclass(frozen=True)
 class RunFrame:
-    """What the engines need to know of a scenario."""
+    """The settings of a scenario that the engines need: its seed, and when lives start and end.
+
+    With `ends_with_dominant`, everyone in a case leaves when its dominant person does.
+    """
 
     seed: int = 1
     start: float = 0.0
@@ -37,7 +40,11 @@ class RunFrame:
 
 
 class ModelPlan:
-    """Modules run after those that they need, and otherwise in order of name."""
+    """A model, checked and laid out for the engines, with one instance of each module.
+
+    `modules` is in running order: each comes after those that it needs, and otherwise by name.
+    `priorities` replaces the priorities of events, by `module.event`.
+    """
 
     def __init__(self, classes: Sequence[type[Module]], priorities: Mapping[str, int] = {}) -> None:
         self.modules = _in_order(_instantiate(classes))
@@ -71,6 +78,7 @@ class ModelPlan:
         return len(COUNTERS) + sum(table.size for table in self.tables)
 
     def add_table(self, name: str, table: Table, module: Module) -> None:
+        """Lay out one more table, and a table of cuts for each dimension with `EqualGroups`."""
         self._claim(name, module, table)
         self.tables.append(plan := TablePlan(name, table, module, self.wiring))
         for declared, dimension in zip(table.dimensions, plan.dimensions, strict=True):
@@ -90,12 +98,13 @@ class ModelPlan:
         del self._table_owners[name.lower()]
 
     def without_tables(self) -> ModelPlan:
-        """The same modules, with the same parameters."""
+        """A copy of the plan that has no tables, and shares this one's modules and parameters."""
         other = copy.copy(self)
         other.tables, other.derived_tables, other._table_owners = [], {}, {}
         return other
 
     def module(self, wanted: type[Module]) -> Module:
+        """The model's one module of the class `wanted`, or else of a subclass."""
         found = [module for module in self.modules if type(module) is wanted]
         found = found or [module for module in self.modules if isinstance(module, wanted)]
         if len(found) != 1:
@@ -103,6 +112,7 @@ class ModelPlan:
         return found[0]
 
     def _claim(self, name: str, module: Module, table: Table | DerivedTable) -> None:
+        """Reserve a table's name, which must be a valid file name and unique in any case."""
         if is_device(name):
             raise ModelError(f"Windows can have no file `{name}`. Rename the table.", table.place)
         if other := self._table_owners.get(name.lower()):
@@ -147,6 +157,10 @@ def _in_order(modules: list[Module]) -> list[Module]:
 
 
 def needed_by(module: Module, modules: list[Module]) -> Iterable[Module]:
+    """The modules that `module` names, in a `Needs` or by extending one of their events.
+
+    As it is iterated, this also gives each `Needs` its value.
+    """
     for name, need in members(type(module), Needs).items():
         other = find_module(modules, need.module, module, module._place)
         supply(module, name, other)
@@ -158,6 +172,7 @@ def needed_by(module: Module, modules: list[Module]) -> Iterable[Module]:
 
 
 def _person_classes(module: Module) -> set[type[Person]]:
+    """The `Person` classes that a module's functions, tables and equations name."""
     cls = type(module)
     named: list[Any] = [*members(cls, FunctionType).values()]
     named += [event.wait for event in members(cls, Event).values()]

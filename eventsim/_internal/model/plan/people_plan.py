@@ -1,4 +1,4 @@
-"""The states of all of a model's `Person` classes, laid out in one row."""
+"""The states of all of a model's `Person` classes, laid out as one row of floats per person."""
 
 from __future__ import annotations
 
@@ -14,7 +14,12 @@ from ..states import Array, Attribute, State, read_only
 
 
 class PeoplePlan:
-    """What every person of a model has."""
+    """The states that every person of a model has, and where each is stored.
+
+    `attributes` has everything that the `Person` classes declare, by name. `slots` gives each
+    stored state's position in a person's row, and `defaults` is the row that a new person starts
+    with.
+    """
 
     def __init__(self, classes: Iterable[type[Person]]) -> None:
         bases = {Person, *(base for cls in classes for base in cls.__mro__)}
@@ -58,18 +63,24 @@ class PeoplePlan:
         return [value for value in self.attributes.values() if isinstance(value, kind)]
 
     def slot(self, name: str) -> int:
+        """The position in a person's row of the plain state called `name`."""
         return self.slots[self.attributes[name]]
 
     def trackers(self, *, tracking: bool) -> list[Computed[Any]]:
-        """The attributes that the engine must keep current."""
+        """The computed states that the engine must keep current, such as spells and counts.
+
+        Those declared with `derived` are included only when `tracking`, for the case's history.
+        """
         computed = self.of_kind(Computed)
         formulas = [each for each in computed if isinstance(each, Derived)]
         return [each for each in computed if each not in formulas] + formulas * tracking
 
     def gatherers(self, link: Link) -> list[Inverse]:
+        """Every `Inverse` of a link."""
         return [linked for linked in self.of_kind(Inverse) if linked.link is link]
 
     def cannot_assign(self, name: str) -> str:
+        """The message for an assignment to a state that cannot be assigned."""
         attribute = self.attributes[name]
         if isinstance(attribute, Array):
             return f"`{name}` is an array, so assign one element at a time: `p.{name}[i] = ...`."
@@ -78,6 +89,7 @@ class PeoplePlan:
         return read_only(name)
 
     def unknown(self, name: str) -> str:
+        """The message for the use of a state that no `Person` class declares."""
         if name in ("die", "kill"):
             return f"a person has no `{name}`. Declare the event with `@event(fatal=True)`."
         public = (known for known in self.attributes if not known.startswith("_"))
@@ -88,7 +100,7 @@ class PeoplePlan:
 
 
 def classes_named_by(value: Any) -> set[type[Person]]:
-    """The `Person` classes that a function's annotations, or a state, belong to."""
+    """The `Person` class that declares a state, or those that a function's annotations name."""
     if isinstance(value, Attribute):
         found = [value.owner]
     else:

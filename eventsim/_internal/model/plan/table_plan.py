@@ -1,7 +1,7 @@
-"""Tables, laid out as arrays of totals.
+"""A model's tables, each laid out as an array of totals.
 
-A table's totals have an axis for each `By`, then one for calendar time, one for age, and last
-the columns. The two time axes have a single band if the table lacks them.
+The array has an axis for each `By`, then one for calendar time, one for age, and last the columns
+that hold each cell's totals. A time axis has a single band if the table lacks it.
 """
 
 from __future__ import annotations
@@ -39,12 +39,18 @@ from ..tables import Age, Breakdown, By, Table, Year
 from .event_plan import EventPlan, Wiring
 
 MARGIN = "all"
+"""The label of a dimension's margin: the level that adds up all its others."""
 RESERVED_COLUMNS = ("measure", "value", "se")
 
 
 @dataclass(eq=False)
 class DimensionPlan:
-    """`shown` picks the stored levels that appear in the table, one for each label."""
+    """One dimension of a table, with its stored `bands` or levels and their `labels`.
+
+    `shown` picks the stored levels that appear in the table, one for each label. `source` is what a
+    `By` reads, and is None for age and year. A category or flag has its type in `levels`, and a
+    number with given cuts has the ends of each shown band in `intervals`.
+    """
 
     name: str
     labels: list[str | int]
@@ -55,10 +61,13 @@ class DimensionPlan:
     levels: type | None = None
     intervals: list[tuple[float, float]] | None = None
     cuts_from: str = ""
-    """The table whose first pass gives the cuts, if they are quantiles."""
+    """For `EqualGroups`, the name of the table that gives the cuts after a first pass."""
 
     def move_cuts(self, cuts: Iterable[float]) -> None:
-        """In place, since compiled code knows the bands. Equal cuts leave a group empty."""
+        """Set the cuts that a first pass found. Equal cuts leave a group empty.
+
+        The bands are changed in place, since compiled code already refers to them.
+        """
         rising: list[float] = []
         for cut in (0.0 if math.isnan(each) else each for each in cuts):
             # Just above the quantile, so that a value which many share stays in the lower group.
@@ -69,10 +78,11 @@ class DimensionPlan:
 
 @dataclass(eq=False)
 class SumPlan:
-    """One total. Its columns are a histogram's bins, or else the total and perhaps a spare.
+    """One total of a table, stored in each cell from `column` on.
 
-    The spare holds differences along the only time axis, which let the compiled engine credit a
-    stay that spans many bands in constant time.
+    Its columns are a histogram's bins, or else the total and perhaps a spare column. The spare
+    holds differences along the table's only time axis, which are summed after the run. They let the
+    compiled engine add a stretch of life that spans many bands in constant time.
     """
 
     total: Sum
@@ -85,10 +95,12 @@ class SumPlan:
 
     @property
     def after(self) -> bool:
+        """Whether the total is of events, and reads its value after their actions."""
         return isinstance(self.total, Events) and self.total.after
 
 
 def leaves(measure: Measure | float) -> Iterator[Sum | Distribution]:
+    """The totals, quantiles and Gini coefficients from which a measure's arithmetic starts."""
     if isinstance(measure, Arithmetic):
         yield from leaves(measure.left)
         yield from leaves(measure.right)
@@ -106,6 +118,12 @@ def sources_of(table: Table) -> list[Any]:
 
 
 class TablePlan:
+    """One table, checked and laid out as an array of `shape`.
+
+    `dimensions` are in the declared order, and `states` are those of them that are a `By`. `sums`
+    are its distinct totals, and `sum_of` gives the one behind each part of a measure.
+    """
+
     def __init__(self, name: str, table: Table, module: Module, wiring: Wiring) -> None:
         self.name, self.table, self.module, self.place = name, table, module, table.place
         self.subject = f"table `{name}` of `{module.name}`"
@@ -122,7 +140,7 @@ class TablePlan:
         self.columns = 0
         self._gather(wiring)
         self.stays = [each for each in self.sums if not isinstance(each.total, Events)]
-        """The totals that follow a person from moment to moment, not only at events."""
+        """The totals that follow a person from moment to moment: all but those of `Events`."""
         axes = [*(each.bands for each in self.states), self.year, self.age]
         self.shape = (*(axis.count for axis in axes), self.columns)
         for position, axis in enumerate(axes):
@@ -140,16 +158,18 @@ class TablePlan:
         return self.age if self.age.count > 1 else self.year
 
     def has_spare(self, each: SumPlan) -> bool:
+        """Whether a total has a spare column of differences, as `SumPlan` describes."""
         has_one_axis = (self.age.count > 1) != (self.year.count > 1)
         return has_one_axis and not (each.bins or isinstance(each.total, Events))
 
     @property
     def is_by_single_years(self) -> bool:
-        """Whether calendar time is its only time axis, in bands of one year."""
+        """Whether calendar time is the table's only time axis, in bands of one year."""
         edges = [self.year.edges[band] for band in range(1, self.year.count)]
         return self.age.count == 1 and {high - low for low, high in pairwise(edges)} == {1}
 
     def discount_rate(self, total: Sum) -> float:
+        """A total's continuous discount rate, which is 0 if it has none."""
         rate = 0.0 if total.discount is None else total.discount.rate
         if isinstance(rate, Declaration):
             rate = getattr(self.module, rate.name, None)
@@ -161,6 +181,7 @@ class TablePlan:
         return ModelError(f"{self.subject}: {problem}", self.place)
 
     def _bind(self, source: Any) -> Any:
+        """A source as a state or a function of the person alone, with the module filled in."""
         if isinstance(source, Declaration):
             return self._reader_of(source)
         if not inspect.isfunction(source):
@@ -227,6 +248,7 @@ class TablePlan:
         return DimensionPlan(name, labels, slice(None), declared.margin, bands, source, kind)
 
     def _gather(self, wiring: Wiring) -> None:
+        """Give each distinct total in the table's measures its columns."""
         known: dict[object, SumPlan] = {}
         for leaf in (leaf for measure in self.table.measures.values() for leaf in leaves(measure)):
             total, bins = (
@@ -247,7 +269,7 @@ class TablePlan:
 
 
 def table_of_cuts(table: Table, by: By) -> Table:
-    """The quantiles that one of a table's dimensions is cut at."""
+    """The table of quantiles at which a dimension of `table` is cut into `EqualGroups`."""
     assert by.quantiles is not None
     total, groups = by.quantiles.of.with_value(by.source), by.quantiles.groups
     bins = Bins(error=0.002, negative=True)
