@@ -1,4 +1,9 @@
-"""The solver's inner loops. They take the problem's own functions, so none can be cached."""
+"""The life-cycle solver's inner loops, which Numba compiles afresh in each process.
+
+Some take the problem's own functions as arguments, so their machine code cannot be cached. Each
+writes its results into its last arguments. `points` is the grid of savings, and `costs` is what
+must be put aside this period to have each point's savings in the next.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +23,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def compiled(function: F) -> F:
-    """At its first call, since Numba is slow to import."""
+    """Have Numba compile a function at its first call, since Numba is slow to import."""
 
     def call(*arguments: Any) -> Any:
         return _jitted(function, None)(*arguments)
@@ -27,7 +32,10 @@ def compiled(function: F) -> F:
 
 
 def compiled_once(function: Function) -> Function:
-    """A user's function. Numba freezes its constants, so it is compiled again if those change."""
+    """A user's function, compiled by Numba with its indices checked, unless it is compiled already.
+
+    Numba freezes the constants that a function reads, so it is compiled again if those change.
+    """
     if hasattr(function, "py_func"):
         return function
     seen = inspect.getclosurevars(function)
@@ -46,7 +54,10 @@ def _jitted(function: Any, users_constants: bytes | None) -> Any:
 
 @compiled
 def expect(moves: Floats, later: Floats, discount: float, dead: float, out: Floats) -> None:
-    """The discounted value of carrying each point's savings, by state and choice."""
+    """Fill `out` with the future's discounted expected value, by state, choice and next savings.
+
+    `later` is the next period's value by state and savings, and `dead` is the value of death.
+    """
     for state in range(moves.shape[0]):
         for choice in range(moves.shape[1]):
             row = out[state, choice]
@@ -63,7 +74,10 @@ def expect(moves: Floats, later: Floats, discount: float, dead: float, out: Floa
 def tabulate(
     utility: Function, income: Floats, terms: Floats, points: Floats, costs: Floats, out: Floats
 ) -> None:
-    """Today's utility, by state, choice, savings and next savings."""
+    """Fill `out` with this period's utility, by state, choice, savings and next savings.
+
+    Next savings that cannot be afforded get minus infinity.
+    """
     for state in range(out.shape[0]):
         for choice in range(out.shape[1]):
             own = terms[state, choice]
@@ -77,7 +91,11 @@ def tabulate(
 def choose_points(
     utilities: Floats, ahead: Floats, points: Floats, value: Floats, chosen: Any, saved: Floats
 ) -> None:
-    """Savings must be a point of the grid, so try every one."""
+    """Find the best choice and next savings by trying every point of the grid.
+
+    `utilities` comes from `tabulate`, and `ahead` from `expect`. The results go in `value`,
+    `chosen` and `saved`, by state and savings.
+    """
     for state in range(utilities.shape[0]):
         for choice in range(utilities.shape[1]):
             for point in range(len(points)):
@@ -104,10 +122,12 @@ def choose_amounts(
     chosen: Any,
     saved: Floats,
 ) -> None:
-    """Any amount can be saved, and its value is linear between points, but need not be concave.
+    """Find the best choice and next savings, where any amount can be saved.
 
-    Along each stretch of the grid, the first-order condition fixes spending. That gives the range
-    of cash for which the stretch, or the point before it, holds a local maximum. The best wins.
+    The future's value, `ahead`, is linear between points, but need not be concave. Along each
+    stretch of the grid, the first-order condition fixes spending. That gives the range of cash for
+    which the stretch, or the point before it, holds a local maximum. The best of these goes in
+    `value`, `chosen` and `saved`, by state and savings.
     """
     last = len(points) - 1
     for state in range(income.shape[0]):
@@ -136,7 +156,10 @@ def choose_amounts(
 
 @compiled
 def carry(mass: Floats, moves: Floats, chosen: Any, below: Any, above: Floats, out: Floats) -> None:
-    """Savings go to the point `below` them or, with the chance `above`, to the next."""
+    """Move the people in `mass`, by state and savings, on by one period, adding them to `out`.
+
+    Their savings go to the point `below` or, with the chance `above`, to the next point up.
+    """
     for state in range(mass.shape[0]):
         for point in range(mass.shape[1]):
             for to in range(moves.shape[2] if mass[state, point] else 0):

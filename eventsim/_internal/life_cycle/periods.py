@@ -11,11 +11,22 @@ _ROUNDING = 1e-9
 
 
 class Period:
-    """What each choice brings. Every array starts with a state and a choice.
+    """One period of a `LifeCycle` problem: what each choice brings to a person in each state.
 
-    `income` is net of what the choice costs. `moves` ends with the chance of each next state, and
-    what those leave of 1 is the chance of death. `terms` ends with any numbers that utility needs.
-    `income` and `terms` are broadcast.
+    Every array has the state as its first axis and the choice as its second.
+
+    Args:
+        income: The period's income, net of what the choice costs, by state and choice. It is
+            broadcast, so one number or one for each choice will do.
+        moves: The chance of each next state, by state, choice and next state. Whatever these
+            chances leave of 1 is the chance of death.
+        terms: The numbers that the utility function is given, by state, choice and term. It is
+            broadcast: `[[0], [1]]` is one term for each of two choices, and `[[0, 1]]` is two terms
+            that all choices share.
+
+    Raises:
+        ModelError: If an array has the wrong shape, the shape of `terms` is ambiguous, a chance is
+            negative, chances add up to more than 1, or an income is not finite.
     """
 
     def __init__(self, income: ArrayLike, moves: ArrayLike, terms: ArrayLike = 0.0) -> None:
@@ -41,4 +52,5 @@ class Period:
             raise ModelError("`income` must be finite.")
 
     def pays_like(self, other: Period) -> bool:
+        """Whether another period has the same `income` and `terms`, and so the same utilities."""
         return np.array_equal(self.income, other.income) and np.array_equal(self.terms, other.terms)

@@ -1,4 +1,4 @@
-"""Backward induction over a discrete choice and savings."""
+"""`LifeCycle`, which solves for a discrete choice and savings by backward induction."""
 
 from __future__ import annotations
 
@@ -16,17 +16,50 @@ from .periods import Period
 from .solutions import Solution, between
 
 Decisions = tuple[Floats, NDArray[np.intp], Floats]
-"""The value, choice and next savings, by state and point."""
+"""One period's value, best choice and next savings, each by state and point of savings."""
 _TOLERANCE, _MOST_ITERATIONS = 1e-11, 5000
 
 
 class LifeCycle:
-    """Each period, a person in some state makes one of a few choices, spends, and saves the rest.
+    """A life-cycle problem: in each period a person makes one of a few choices, spends and saves.
 
-    `points` is the grid of savings, whose ends are their limits. `utility(spent, terms)` is
-    compiled by Numba. Savings must be one of the points, unless `spending_at(marginal, terms)`
-    gives the inverse of a concave utility's slope. Then they can be any amount, which a fair
-    lottery takes to a neighbouring point. Of equally good choices, the last wins.
+    `solve` finds the choice and next savings that maximise
+    `utility(spent, terms) + discount_factor * expected value`, where `spent` is
+    `savings + income - next savings / gross_return` and cannot be negative. The search is global,
+    so the value need not be concave. Of equally good choices, the last wins.
+
+    In a module, solve the problem in a `prepared` method, and turn its tables into derived
+    parameters for events to look up.
+
+    Args:
+        points: The rising grid of savings. Its ends are the least and the most that can be saved.
+        utility: A function `utility(spent, terms)` that gives a period's utility, where `terms` are
+            the `Period`'s for the state and choice. Numba compiles it, so any function of your own
+            that it calls must be `numba.njit`.
+        discount_factor: The weight of the next period's value, relative to this period's.
+        gross_return: What one unit saved is worth in the next period, such as 1.04.
+        value_of_death: The value of being dead. If utility is negative, set this lower, or people
+            will seek death.
+        spending_at: A function `spending_at(marginal, terms)` that inverts the slope of a concave
+            utility. With it, savings can be any amount, which a fair lottery takes to a
+            neighbouring point. Without it they must be a point, utility can have any shape, and
+            time and memory grow as the square of the number of points.
+
+    Raises:
+        ModelError: If `points` is not two or more finite, rising numbers, `discount_factor` is
+            negative, `gross_return` is not positive, or `value_of_death` is not finite.
+
+    Examples:
+        With one state and one choice, someone who earns 100 and then nothing saves half.
+
+        >>> import eventsim
+        >>> def utility(spent, terms):
+        ...     return spent**0.5
+        >>> periods = [eventsim.Period(income, moves=[[[1.0]]]) for income in (100, 0)]
+        >>> problem = eventsim.LifeCycle([0, 25, 50, 75, 100], utility, discount_factor=1.0)
+        >>> solution = problem.solve(periods)
+        >>> float(solution.saved[0, 0, 0])  # in the first period and state, with no savings yet
+        50.0
     """
 
     def __init__(
@@ -58,7 +91,23 @@ class LifeCycle:
     def solve(
         self, periods: Sequence[Period], then: Literal["death", "repeat"] | Floats = "death"
     ) -> Solution:
-        """After the last period comes death, that period again, or values by state and point."""
+        """Find the best decisions for every period, state and savings, by backward induction.
+
+        It warns if death is worth more than any life, and choices affect survival.
+
+        Args:
+            periods: The periods, in order. All must have the same numbers of states and choices.
+            then: What follows the last period: `"death"`; `"repeat"`, for that period again until
+                death; or an array of values by state and point of savings.
+
+        Returns:
+            The values and decisions, by period, state and point of savings.
+
+        Raises:
+            ModelError: If the periods or `then` do not fit together, utility is NaN or reads past
+                the end of `terms`, or somewhere no choice is both affordable and of finite value.
+            ConvergenceError: If the value of a period that repeats does not settle.
+        """
         if len({each.moves.shape for each in periods}) != 1:
             raise ModelError("a problem needs periods that all have the same states and choices.")
         shape = (len(periods[0].moves), len(self.points))
@@ -85,9 +134,23 @@ class LifeCycle:
 
     @staticmethod
     def spread(points: ArrayLike, amounts: ArrayLike, weights: ArrayLike | None = None) -> Floats:
-        """Each amount as chances of the two nearest points, along a new last axis.
+        """Put amounts on a grid, each as chances of its two nearest points that keep its mean.
 
-        With `weights`, the amounts' last axis is of outcomes with those chances, and is summed.
+        Use it for people's starting savings, or to make a continuous state discrete.
+
+        Args:
+            points: The rising grid.
+            amounts: An array of amounts. One that is beyond the grid goes to the nearest end.
+            weights: Chances along the last axis of `amounts`. If given, that axis holds the
+                outcomes of one lottery, and is summed over.
+
+        Returns:
+            An array of chances, with a new last axis that has an element for each point.
+
+        Examples:
+            >>> import eventsim
+            >>> eventsim.LifeCycle.spread([0, 100, 200], [25]).tolist()
+            [[0.75, 0.25, 0.0]]
         """
         grid, outcomes = np.asarray(points, np.float64), np.asarray(amounts, np.float64)
         below, above = between(grid, outcomes[..., None] if weights is None else outcomes)
@@ -100,7 +163,7 @@ class LifeCycle:
         return np.asarray(lower + upper, np.float64).reshape(shape)
 
     def _settle(self, period: Period, later: Floats, number: int) -> Decisions:
-        """The fixed point of a period that repeats."""
+        """The decisions of a period that repeats, found by iterating until its value settles."""
         for _ in range(_MOST_ITERATIONS):
             found = self._decide(period, later, number)
             change = np.abs(found[0] - later).max() / (np.abs(found[0]).max() or 1)
@@ -110,6 +173,7 @@ class LifeCycle:
         raise ConvergenceError("the value of the period that repeats has not settled", change)
 
     def _decide(self, period: Period, later: Floats, number: int) -> Decisions:
+        """The best decisions in period `number`, given the next period's value `later`."""
         ahead = np.empty((*period.income.shape, len(self.points)))
         kernels.expect(period.moves, later, self.discount_factor, self.value_of_death, ahead)
         value = np.full(later.shape, -math.inf)
@@ -128,7 +192,7 @@ class LifeCycle:
         return found
 
     def _utilities(self, period: Period) -> Floats:
-        """Neighbouring periods often differ only in their moves."""
+        """A period's table of utilities. The last is kept, since neighbours often have the same."""
         if self._tabulated is None or not period.pays_like(self._tabulated[0]):
             table = np.empty((*period.income.shape, len(self.points), len(self.points)))
             given = (period.income, period.terms, self.points, self._costs)
