@@ -1,6 +1,11 @@
 """A continuous-time, competing-risks life-course simulator.
 
-These names, and those of `eventsim.typing`, are the public API.
+A model is a set of `Module` classes, which declare parameters, events and tables, and of `Person`
+classes, which declare each person's states. A scenario chooses the modules and gives their
+parameters values. `run` simulates a scenario and returns its tables; `compare`, `uncertainty`,
+`sensitivity` and `grid` make studies of several runs. See `Module` for a whole small model.
+
+The names in this package, and those of `eventsim.typing`, are the public API.
 """
 
 from __future__ import annotations

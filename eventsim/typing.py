@@ -1,4 +1,8 @@
-"""The types of what the API hands to a module, for annotating its functions and helpers."""
+"""Types for annotating a module's functions and helpers.
+
+Each names something that eventsim hands to a module, such as the values of a parameter or the
+tables of a run. A module never needs to construct one.
+"""
 
 from ._internal.model.checks import Changed
 from ._internal.model.events import EventName

@@ -14,6 +14,11 @@ _LIBRARIES = {"numpy", "pandas", "scipy", "importlib"}
 
 @functools.cache
 def is_users(file: str) -> bool:
+    """Whether a file counts as a user's code when a traceback is searched for the line at fault.
+
+    Every file does, except this package's, NumPy's, pandas', SciPy's, importlib's and the standard
+    library's top-level modules.
+    """
     path = Path(file)
     return not (
         path.is_relative_to(_PACKAGE)
@@ -24,7 +29,11 @@ def is_users(file: str) -> bool:
 
 
 def blame(error: Exception, subject: str, fallback: Place | None) -> ModelError:
-    """`subject` is what was being done; `fallback` serves if no line of the user's was running."""
+    """A `ModelError` that explains `error`, and shows the last line of the user's that was running.
+
+    The message begins with `subject`, which says what was being done. `fallback` is the place to
+    report if no line of the user's was running.
+    """
     frames = [f for f in traceback.extract_tb(error.__traceback__) if is_users(f.filename)][-4:]
     place = Place(frames[-1].filename, frames[-1].lineno) if frames else fallback
     if isinstance(error, EventsimError):

@@ -1,4 +1,4 @@
-"""Errors that the user can put right. Each reads as one plain message."""
+"""The errors and warnings that users see, and helpers for gathering and wording them."""
 
 from __future__ import annotations
 
@@ -24,11 +24,12 @@ class Place:
 
     @classmethod
     def of(cls, function: Callable[..., Any]) -> Place:
+        """Where a function is defined."""
         return cls(function.__code__.co_filename, function.__code__.co_firstlineno)
 
 
 def declared_at() -> Place:
-    """The line, outside the modelling API, that is making a declaration."""
+    """The line that is making a declaration: the nearest caller outside the `model` package."""
     frame = sys._getframe(1)
     while frame.f_back and frame.f_globals.get("__package__") == "eventsim._internal.model":
         frame = frame.f_back
@@ -36,12 +37,21 @@ def declared_at() -> Place:
 
 
 class EventsimError(Exception):
-    """A fault in what the user supplied, with the place to look."""
+    """A fault in what the user supplied, with the place to look.
+
+    Catch this class to catch `InputError`, `ModelError` and `ConvergenceError` alike.
+
+    Args:
+        message: What is wrong and, where possible, how to put it right.
+        place: The file and line at fault, if they are known.
+    """
 
     def __init__(self, message: str, place: Place | None = None) -> None:
         super().__init__(message, place)
         self.message = message
+        """What is wrong, without the place."""
         self.place = place
+        """Where the fault is, which prints as a file and line or as an option; or `None`."""
         self.others: list[EventsimError] = []
         """Further faults that were found along with this one."""
 
@@ -50,15 +60,38 @@ class EventsimError(Exception):
 
 
 class InputError(EventsimError):
-    """A fault in a scenario, a data file, a run folder or an argument."""
+    """A fault in a scenario, a data file, a run folder or an argument.
+
+    A module can raise one from a `before_run` method, to refuse a scenario's values.
+
+    Args:
+        message: What is wrong and, where possible, how to put it right.
+        place: The file and line at fault, if they are known.
+    """
 
 
 class ModelError(EventsimError):
-    """A mistake in a module."""
+    """A mistake in a model's code, found when it is declared, compiled or simulated.
+
+    When a module's function raises any other exception during a run, the run raises a `ModelError`
+    that gives the function's file and line.
+
+    Args:
+        message: What is wrong and, where possible, how to put it right.
+        place: The file and line at fault, if they are known.
+    """
 
 
 class ConvergenceError(EventsimError):
-    """A search found no solution. `residual` is how far off it still was."""
+    """An iterative search, such as that of `LifeCycle.solve`, ended without a solution.
+
+    Args:
+        problem: What did not converge, as a sentence without its full stop.
+        residual: How far from a solution the search still was.
+
+    Attributes:
+        residual (float): How far from a solution the search still was.
+    """
 
     def __init__(self, problem: str, residual: float) -> None:
         super().__init__(f"{problem}. The residual is {residual:.3g}.")
@@ -66,12 +99,13 @@ class ConvergenceError(EventsimError):
 
 
 class Faults:
-    """Gathers faults, so that the user can hear of them all at once."""
+    """A collector of errors, so that the user can hear of them all at once."""
 
     def __init__(self) -> None:
         self.found: list[EventsimError] = []
 
     def add(self, error: EventsimError) -> None:
+        """Keep an error and its `others`, leaving out any whose text is already kept."""
         for each in (error, *error.others):
             if str(each) not in map(str, self.found):
                 self.found.append(each)
@@ -79,6 +113,7 @@ class Faults:
 
     @contextmanager
     def caught(self) -> Iterator[None]:
+        """Keep any `EventsimError` that ends the `with` block, and carry on after the block."""
         try:
             yield
         except EventsimError as error:
@@ -92,14 +127,21 @@ class Faults:
 
 
 class EventsimWarning(UserWarning):
-    """The run finished, but something about it deserves a look."""
+    """A warning that the work went on, but that something about it deserves a look."""
 
 
 _heard: ContextVar[list[str] | None] = ContextVar("heard", default=None)
 
 
 def warn(message: str) -> None:
-    """Give an `EventsimWarning`. One about a scenario is also kept with its run, and its report."""
+    """Issue an `EventsimWarning`.
+
+    A warning that is issued while a scenario loads, as from a `before_run` method, is also stored
+    with the run and shown in its report.
+
+    Args:
+        message: What deserves a look, as a sentence for the model's user.
+    """
     if (heard := _heard.get()) is not None and message not in heard:
         heard.append(message)
     frame, level = sys._getframe(), 1
@@ -110,6 +152,7 @@ def warn(message: str) -> None:
 
 @contextmanager
 def hearing_warnings() -> Iterator[list[str]]:
+    """Give a list that gathers each distinct message passed to `warn` inside the `with` block."""
     token = _heard.set(heard := list[str]())
     try:
         yield heard
@@ -118,7 +161,7 @@ def hearing_warnings() -> Iterator[list[str]]:
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:
-    """A sentence that offers the nearest choice, or else lists them."""
+    """A sentence for an error message: the choice nearest to a misspelt `word`, or the choices."""
     known = sorted(choices)
     folded = {choice.lower(): choice for choice in known[:5000]}
     nearest = difflib.get_close_matches(word.lower()[:200], folded, n=1, cutoff=0.7)

@@ -17,9 +17,10 @@ class Interrupted(BaseException):
 
 
 def stop_on_signals() -> None:
-    """Python runs no handler while LLVM compiles, so a thread ends the process if need be.
+    """Make SIGINT and SIGTERM raise `Interrupted`, and end the process if it lingers.
 
-    That is safe, because a run can be resumed after being killed at any moment.
+    Python runs no signal handler while LLVM compiles, so a thread ends the process after a short
+    wait. That is safe, because a run can be resumed after being killed at any moment.
     """
     listener, speaker = socket.socketpair()
     speaker.setblocking(False)

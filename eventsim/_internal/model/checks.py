@@ -1,4 +1,4 @@
-"""A module's own look at a scenario."""
+"""`before_run`, with which a module checks a scenario's values for itself."""
 
 from __future__ import annotations
 
@@ -8,10 +8,16 @@ from typing import Any
 from ..errors import Place
 
 Changed = Callable[[Any], list[str]]
-"""Gives the names of a module's parameters whose values are not their defaults."""
+"""The function that a `before_run` method is given, if it takes an argument.
+
+Called with a module, as in `changed(self)`, it lists that module's parameters whose values are not
+their defaults, each as `module.parameter`.
+"""
 
 
 class Check:
+    """A module's method that is marked `before_run`."""
+
     def __init__(self, function: Callable[..., None]) -> None:
         self._function, self.place = function, Place.of(function)
 
@@ -20,5 +26,16 @@ class Check:
 
 
 def before_run(function: Callable[[Any], None] | Callable[[Any, Changed], None]) -> Check:
-    """Declare a method that looks the parameters over, and may `warn` or raise an `InputError`."""
+    """Declare a module's method that checks the parameters' values when a scenario loads.
+
+    The method runs in unrestricted Python, once every parameter has its value. It can call `warn`,
+    whose text the run's report keeps, or raise `InputError` to refuse the scenario.
+
+    Args:
+        function: The decorated method. It takes `self` and, if it wants one, a function that lists
+            a module's changed parameters: see `eventsim.typing.Changed`.
+
+    Returns:
+        The check's declaration.
+    """
     return Check(function)

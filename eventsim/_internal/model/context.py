@@ -1,7 +1,7 @@
-"""The few operations on which the whole module API rests.
+"""The few operations through which the API for writing models reaches the engine.
 
-In plain Python they go to the engine that is running on this thread. The compiler knows each of
-them by identity, and translates the rest of the API like any user's code.
+In plain Python they go to the Python engine that is running on this thread. The compiler recognises
+each of them, and translates the rest of the API like any user's code.
 """
 
 from __future__ import annotations
@@ -24,18 +24,25 @@ P = TypeVar("P")
 
 
 class Mode(Enum):
-    """What a module's function is being run for."""
+    """The purpose for which a module's function is running, which decides what it may do."""
 
     ACT = auto()
-    """It may assign, draw and create. Times are plain numbers."""
+    """An action, which may assign, draw and create people. Times are plain numbers."""
     WATCH = auto()
-    """Its answer stands until something that it read changes. Times are `Running`."""
+    """A function, such as a wait, whose answer stands until something that it read changes.
+
+    It can only read, and times are `Running`.
+    """
     LOOK = auto()
-    """It reads one instant. Times are plain numbers."""
+    """A function that reads one instant, such as a value at an event. Times are plain numbers."""
 
 
 class Engine(Protocol):
-    """What the module API asks of the Python engine. People are `Person` objects."""
+    """What the API for writing models asks of the Python engine. People are `Person` objects.
+
+    `write` is a module's assignment, and `record` is the engine's own, which needs no action.
+    `expire` says when the answer that is being worked out will have to be worked out again.
+    """
 
     time: float
 
@@ -72,6 +79,7 @@ NOT_SIMULATING = "people and random draws exist only while a case is being simul
 
 
 def engine(otherwise: str = NOT_SIMULATING) -> Engine:
+    """The Python engine on this thread. With none, raise a `ModelError` that says `otherwise`."""
     current: Engine | None = getattr(_thread, "engine", None)
     if current is None:
         raise ModelError(otherwise)
@@ -85,6 +93,7 @@ def is_simulating() -> bool:
 
 @contextmanager
 def running(current: Engine) -> Iterator[None]:
+    """Make `current` this thread's engine for the length of a `with` block."""
     previous = getattr(_thread, "engine", None)
     _thread.engine = current
     try:
@@ -106,34 +115,35 @@ def since(origin: float) -> float:
 
 
 def date_birth(person: Any, born: float, at: float) -> None:
+    """Set a new person's time of birth and, unless `at` is NaN, the time at which they start."""
     engine().begin(person, born, at)
 
 
 def instant() -> float:
-    """The present time as a plain number, wherever it is asked for."""
+    """The present calendar time as a plain number, even in a wait."""
     return engine().time
 
 
 def may_be_stale(person: Any) -> bool:
-    """Whether spells and counts are being updated, so that this person's may be behind."""
+    """Whether spells and counts are being updated, so that this person's may be out of date."""
     return engine().may_be_stale(person)
 
 
 def consulted(equation: Any, person: Any) -> None:
-    """Note that a hazard is proportional to `exp` of this equation, so that it can be explained."""
+    """Note that a hazard is proportional to `exp` of this equation, so a biography can show why."""
     engine().consulted(equation, person)
 
 
 def as_number(value: object) -> float:
-    """A value as it is stored. A person is their number in the case."""
+    """A value as the float that a state would store. A person becomes their number in the case."""
     return engine().as_number(value)
 
 
 def value_of(source: Any, person: Any) -> Any:
-    """The value of a state, or of a function of the person."""
+    """A person's value of `source`, which is a state or a function of the person."""
     return source(person) if callable(source) else source.__get__(person, type(person))
 
 
 def value_now(source: Any, person: Any) -> Any:
-    """Like `value_of`, but as a snapshot: later changes to what it reads do not matter."""
+    """A person's value of `source` at this instant, without following later changes to it."""
     return engine().instantly(lambda: value_of(source, person))

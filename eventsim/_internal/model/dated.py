@@ -15,14 +15,18 @@ T = TypeVar("T")
 
 
 class Dated(Generic[T]):
-    """A version before the first of `dates`, and one from each on. None is a time without data."""
+    """The successive versions of a value that changes at `dates`.
+
+    There is one version before the first date, and one from each date on. A version is None for a
+    period without data.
+    """
 
     def __init__(
         self, name: str, dates: Sequence[float], versions: Sequence[T | None], cause: str = ""
     ) -> None:
         self.name, self.dates, self.versions = name, [snap(each) for each in dates], list(versions)
         self.cause = cause or name
-        """The parameter that the scenario dated, from which this may be derived."""
+        """The name of the parameter that the scenario dated, from which this may be derived."""
 
     def now(self) -> T:
         """The version in force. A wait that reads it is worked out again at the next date."""
@@ -45,7 +49,7 @@ class NoVersionError(ModelError):
 
 
 class _Moment:
-    """Stands in for an engine, to learn until when the parameters that were read hold."""
+    """A stand-in for the engine at one time, which notes when the parameters read next change."""
 
     def __init__(self, time: float) -> None:
         self.time, self.until, self.cause = time, math.inf, ""
@@ -58,7 +62,10 @@ class _Moment:
 
 
 def over_time(name: str, work_out: Callable[[], T]) -> T | Dated[T] | None:
-    """Work something out once or, if it reads dated parameters, once for each period."""
+    """Call `work_out` once or, if it reads dated parameters, once for each period between dates.
+
+    The result is its value, or a `Dated` of its values.
+    """
     dates = [-math.inf]
     versions: list[T | None] = []
     while dates[-1] < math.inf:

@@ -14,11 +14,17 @@ from .states import Attribute, State, read_only
 
 T = TypeVar("T")
 Source = Callable[[Any], Any] | Attribute | float
-"""A state, such as `Woman.status` (whose type mypy takes for its value's), or a function."""
+"""A state, such as `Woman.status`, or a function of the person.
+
+`float` is included because mypy takes such a state's type to be that of its value.
+"""
 
 
 def check_source(source: object, *, in_table: bool = False) -> None:
-    """Only a table knows its module, and so can read a parameter."""
+    """Raise a `ModelError` unless `source` is a state or a function.
+
+    A table's source can also be a parameter, since a table knows its module.
+    """
     if isinstance(source, Supplied) and not in_table:
         raise ModelError(
             "expected a state or a function of the person, not a parameter. Read it in a "
@@ -32,7 +38,7 @@ def check_source(source: object, *, in_table: bool = False) -> None:
 
 
 class Computed(Attribute, Generic[T]):
-    """An attribute that `read` works out. If it is stored in parts, `update` keeps them current.
+    """A state that `read` works out from others. `update` keeps any stored parts of it current.
 
     The engine calls `update` when the person starts, and again once an event has changed anything
     that it read.
@@ -73,11 +79,11 @@ class Computed(Attribute, Generic[T]):
 
 
 class _Part(State):
-    """A stored part of a computed attribute."""
+    """A stored value behind a `Computed` state, such as the time when a spell began."""
 
 
 class Derived(Computed[T]):
-    """A formula. It is worked out whenever it is read, and stored only for a tracked case."""
+    """A state declared with `derived`. It is worked out when read, and stored only if tracked."""
 
     def __init__(self, formula: Callable[[Any], T]) -> None:
         self.formula = formula
@@ -93,11 +99,25 @@ class Derived(Computed[T]):
 
 
 def derived(formula: Callable[[Any], T]) -> Derived[T]:
-    """Declare a state that is a formula of other states. Its changes appear in trajectories."""
+    """Declare, in a `Person` class, a state that is a formula of other states.
+
+    Unlike a property, a derived state appears in trajectories, for as long as it has a value that
+    changes in steps. The formula can only read: it cannot assign or draw. To read a parameter, it
+    calls `Person.module`.
+
+    Args:
+        formula: The decorated method, which takes only `self`. Its return annotation gives the
+            state's type, and the first paragraph of its docstring describes the state.
+
+    Returns:
+        The state's declaration. On a person, it reads as the formula's value.
+    """
     return Derived(formula)
 
 
 class _Tracker(Computed[T]):
+    """A state that remembers the past of `source`. `seen` holds the last value that it noted."""
+
     def __init__(self, source: Source) -> None:
         check_source(source)
         self.source = source
@@ -112,9 +132,46 @@ class _Tracker(Computed[T]):
 
 
 class Spell(_Tracker[float]):
-    """The time since `source` last changed, or since the person started.
+    """A state that gives the years since `source` last changed, or since the person started.
 
-    Assign it to give someone a spell that is already under way.
+    A spell is a running time, like age: it can index a `Hazard` over `DURATION`, or be passed to
+    `when` or `weibull`. It starts again once the event that changed its source is over, so that
+    event's actions still see the length of the spell that is ending. Assign it to give someone a
+    spell that is already under way.
+
+    Args:
+        source: What to follow. A derived state, a link, a state of another class, or a function of
+            the person, such as `lambda p: p.employed`.
+
+    Raises:
+        ModelError: If `source` is neither a state nor a function. During a run, if its value is
+            NaN.
+
+    Examples:
+        Someone who is hired at 20, and leaves after a spell of 5 years, leaves at 25.
+
+        >>> import eventsim
+        >>> from eventsim import Events, Mean, Module, Person, Spell, Table, Wait, event, when
+        >>> class Worker(Person):
+        ...     employed: bool = False
+        ...     tenure = Spell(lambda p: p.employed)
+        >>> class Work(Module):
+        ...     @event
+        ...     def hire(self, p: Worker) -> Wait:
+        ...         return when(p.age, 20)
+        ...
+        ...     @hire.happens
+        ...     def start_work(self, p: Worker) -> None:
+        ...         p.employed = True
+        ...
+        ...     @event(final=True)
+        ...     def leave(self, p: Worker) -> Wait:
+        ...         return when(p.tenure, 5) if p.employed else eventsim.never()
+        ...
+        ...     leavers = Table(mean_age=Mean(Events(leave, value=Person.age)))
+        >>> results = eventsim.run(modules=[Work], cases=1, engine="python")
+        >>> results["leavers"]["value"].item()
+        25.0
     """
 
     def __init__(self, source: Source) -> None:
@@ -140,7 +197,17 @@ class Spell(_Tracker[float]):
 
 
 class LastSpell(_Tracker[float]):
-    """The length of the spell that ended when `source` last changed. NaN until it has."""
+    """A state that gives the length, in years, of the spell that ended when `source` last changed.
+
+    Its value is NaN until `source` has changed.
+
+    Args:
+        source: What to follow. A derived state, a link, a state of another class, or a function of
+            the person, such as `lambda p: p.employed`.
+
+    Raises:
+        ModelError: If `source` is neither a state nor a function.
+    """
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
@@ -159,7 +226,15 @@ class LastSpell(_Tracker[float]):
 
 
 class Changes(_Tracker[int]):
-    """How often `source` has changed since the person started."""
+    """A state that counts how often `source` has changed since the person started.
+
+    Args:
+        source: What to follow. A derived state, a link, a state of another class, or a function of
+            the person, such as `lambda p: p.employed`.
+
+    Raises:
+        ModelError: If `source` is neither a state nor a function.
+    """
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
@@ -177,7 +252,7 @@ class Changes(_Tracker[int]):
 
 
 class _Occurrences(_Tracker[T]):
-    """Follows the moments when a condition becomes true, the person's start included."""
+    """A state that calls `occur` whenever its condition becomes true, or is true at the start."""
 
     def occur(self, p: Any) -> None:
         raise NotImplementedError
@@ -190,7 +265,18 @@ class _Occurrences(_Tracker[T]):
 
 
 class Count(_Occurrences[int]):
-    """How often `condition` has become true."""
+    """A state that counts how often `condition` has become true.
+
+    A condition that is already true when the person starts counts once. The count rises when the
+    event that made the condition true is over, so that event's actions see the earlier count.
+
+    Args:
+        condition: What to follow. A derived state, a link, a state of another class, or a function
+            of the person, such as `lambda p: p.employed`.
+
+    Raises:
+        ModelError: If `condition` is neither a state nor a function.
+    """
 
     def __init__(self, condition: Source) -> None:
         super().__init__(condition)
@@ -208,7 +294,19 @@ def _time(p: Any) -> float:
 
 
 class Latest(_Occurrences[float]):
-    """The time, or another `value`, when `condition` last became true. NaN until it has."""
+    """A state that holds the time, or another `value`, when `condition` last became true.
+
+    Its value is NaN until then. A condition that is already true when the person starts counts.
+
+    Args:
+        condition: What to follow. A derived state, a link, a state of another class, or a function
+            of the person, such as `lambda p: p.employed`.
+        value: The state or function whose value to keep, such as `Person.age`. By default, the
+            calendar time.
+
+    Raises:
+        ModelError: If `condition` or `value` is neither a state nor a function.
+    """
 
     def __init__(self, condition: Source, value: Source = _time) -> None:
         super().__init__(condition)
@@ -224,7 +322,19 @@ class Latest(_Occurrences[float]):
 
 
 class First(Latest):
-    """The time, or another `value`, when `condition` first became true. NaN until it has."""
+    """A state that holds the time, or another `value`, when `condition` first became true.
+
+    Its value is NaN until then. A condition that is already true when the person starts counts.
+
+    Args:
+        condition: What to follow. A derived state, a link, a state of another class, or a function
+            of the person, such as `lambda p: p.employed`.
+        value: The state or function whose value to keep, such as `Person.age`. By default, the
+            calendar time.
+
+    Raises:
+        ModelError: If `condition` or `value` is neither a state nor a function.
+    """
 
     def occur(self, p: Any) -> None:
         if math.isnan(self.value.get(p)):
@@ -232,10 +342,19 @@ class First(Latest):
 
 
 class Total(_Tracker[float]):
-    """The integral of `source` over time: years in a state, or the sum of a yearly flow.
+    """A state that integrates `source` over the years alive, such as earnings from a yearly wage.
 
-    It keeps running, so only actions and values at events can read it. Assign it to run on from
-    another value, such as 0 at the end of a year.
+    The total of a flag is the years for which it has been true. A total grows between events, so
+    only actions, headcounts and values at events can read it. Assign it to run on from another
+    value, such as 0 at the end of each year.
+
+    Args:
+        source: The amount per year. A derived state, a link, a state of another class, or a
+            function of the person, such as `lambda p: p.employed`.
+
+    Raises:
+        ModelError: If `source` is neither a state nor a function. During a run, if its value is
+            NaN.
     """
 
     def __init__(self, source: Source) -> None:

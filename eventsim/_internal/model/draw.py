@@ -1,8 +1,11 @@
-"""Random draws, for actions: `draw.normal(0, 1)`.
+"""Random draws, for use in actions: `draw.normal(0, 1)`.
 
-Each function of a module has a stream of its own for each person and each occurrence of its
-event, so no draw here can disturb another module's. Where it is cheap, a draw inverts one
-uniform number, and so moves smoothly when a reform changes its parameters.
+An action is a module's method that is marked with `starts`, `follows` or an event's `happens`. Each
+has a random stream of its own for each person and each occurrence of its event, so its draws never
+disturb another action's. Where it is cheap, a draw inverts one uniform number, and so moves
+smoothly when a reform changes its parameters.
+
+A run reports a draw's `ValueError` as a `ModelError`, with the line that made the draw.
 """
 
 from __future__ import annotations
@@ -36,39 +39,94 @@ __all__ = [
 ]
 
 _LARGEST_MEAN_TO_INVERT = 500.0
-"""Above this, the probability of zero would underflow."""
+"""The largest mean of a count that is drawn by inversion. Beyond it, P(0) could underflow."""
 
 
 def unit() -> float:
-    """Uniform, strictly between 0 and 1."""
+    """A uniform random number, strictly between 0 and 1. Every other draw is made from these."""
     return engine().uniform()
 
 
 def uniform(low: float = 0.0, high: float = 1.0) -> float:
+    """Draw a number from a uniform distribution.
+
+    Args:
+        low: The lower end of the range.
+        high: The upper end of the range.
+
+    Returns:
+        A number between `low` and `high`.
+
+    Raises:
+        ModelError: If called outside an action.
+    """
     return low + (high - low) * unit()
 
 
 def integer(low: int, high: int) -> int:
-    """From `low` to `high`, both included."""
+    """Draw a whole number from a range, with equal chances.
+
+    Args:
+        low: The smallest possible number.
+        high: The largest possible number.
+
+    Returns:
+        A number from `low` to `high`, both included.
+
+    Raises:
+        ValueError: If `low` is above `high`.
+        ModelError: If called outside an action.
+    """
     if not low <= high:
         raise ValueError(f"draw.integer needs low <= high, not {low} and {high}")
     return low + int(unit() * (high - low + 1))
 
 
 def chance(probability: float) -> bool:
-    """True with the given probability."""
+    """Draw whether something happens.
+
+    Args:
+        probability: The chance that it happens, from 0 to 1.
+
+    Returns:
+        True with that probability, and otherwise false.
+
+    Raises:
+        ValueError: If `probability` is not from 0 to 1.
+        ModelError: If called outside an action.
+    """
     if not 0.0 <= probability <= 1.0:
         raise ValueError(f"a probability must be from 0 to 1, not {probability}")
     return unit() < probability
 
 
 def sex() -> Sex:
-    """Either, with even chances."""
+    """Draw a sex, with even chances.
+
+    Returns:
+        `Sex.FEMALE` or `Sex.MALE`.
+
+    Raises:
+        ModelError: If called outside an action.
+    """
     return Sex(integer(0, 1))
 
 
 def choice(weights: Sequence[float]) -> int:
-    """An index, in proportion to its weight. For shares held in a parameter, see `Shares`."""
+    """Draw a position in a sequence, with chances in proportion to its weights.
+
+    For weights that are held in a parameter, use `Shares`.
+
+    Args:
+        weights: A weight of 0 or more for each position. They need not add up to 1.
+
+    Returns:
+        The position that was drawn, from 0.
+
+    Raises:
+        ValueError: If a weight is negative or NaN, or their sum is zero or infinite.
+        ModelError: If called outside an action.
+    """
     total = 0.0
     for weight in weights:
         if not weight >= 0.0:
@@ -86,35 +144,124 @@ def choice(weights: Sequence[float]) -> int:
 
 
 def normal(mean: float = 0.0, sd: float = 1.0) -> float:
+    """Draw a number from a normal distribution.
+
+    Args:
+        mean: The distribution's mean.
+        sd: The distribution's standard deviation, which can be 0.
+
+    Returns:
+        The number drawn.
+
+    Raises:
+        ValueError: If `sd` is negative or NaN.
+        ModelError: If called outside an action.
+    """
     if not sd >= 0.0:
         raise ValueError(f"a standard deviation must be 0 or more, not {sd}")
     return mean + sd * normal_quantile(unit())
 
 
 def lognormal(mu: float, sigma: float) -> float:
-    """A number whose logarithm is normal."""
+    """Draw a number whose logarithm has a normal distribution.
+
+    Args:
+        mu: The mean of the logarithm.
+        sigma: The standard deviation of the logarithm, which can be 0.
+
+    Returns:
+        A positive number, whose median is `exp(mu)`.
+
+    Raises:
+        ValueError: If `sigma` is negative or NaN.
+        ModelError: If called outside an action.
+    """
     return math.exp(normal(mu, sigma))
 
 
 def logistic(location: float = 0.0, scale: float = 1.0) -> float:
+    """Draw a number from a logistic distribution.
+
+    Args:
+        location: The distribution's mean and median.
+        scale: The distribution's spread. Its standard deviation is `scale * pi / sqrt(3)`.
+
+    Returns:
+        The number drawn.
+
+    Raises:
+        ValueError: If `scale` is not positive and finite.
+        ModelError: If called outside an action.
+    """
     u = unit()
     return location + _positive(scale) * math.log(u / (1.0 - u))
 
 
 def gumbel(location: float = 0.0, scale: float = 1.0) -> float:
-    """The type I extreme value distribution of logit choice models."""
+    """Draw a number from a Gumbel (type I extreme value) distribution, as in logit choice models.
+
+    Args:
+        location: The distribution's mode.
+        scale: The distribution's spread. Its standard deviation is `scale * pi / sqrt(6)`.
+
+    Returns:
+        The number drawn.
+
+    Raises:
+        ValueError: If `scale` is not positive and finite.
+        ModelError: If called outside an action.
+    """
     return location - _positive(scale) * math.log(-math.log(unit()))
 
 
 def exponential(*, mean: float = 1.0) -> float:
+    """Draw a number from an exponential distribution.
+
+    Args:
+        mean: The distribution's mean, which is 1 over its rate.
+
+    Returns:
+        A positive number.
+
+    Raises:
+        ValueError: If `mean` is not positive and finite.
+        ModelError: If called outside an action.
+    """
     return -_positive(mean) * math.log1p(-unit())
 
 
 def weibull(shape: float, scale: float) -> float:
+    """Draw a number from a Weibull distribution.
+
+    Args:
+        shape: The exponent in the survival function `exp(-(x / scale) ** shape)`.
+        scale: The divisor of `x` in that function.
+
+    Returns:
+        A positive number.
+
+    Raises:
+        ValueError: If `shape` or `scale` is not positive and finite.
+        ModelError: If called outside an action.
+    """
     return _positive(scale) * math.pow(exponential(), 1.0 / _positive(shape))
 
 
 def triangular(low: float, mode: float, high: float) -> float:
+    """Draw a number from a triangular distribution.
+
+    Args:
+        low: The lower end of the range.
+        mode: The most likely value.
+        high: The upper end of the range.
+
+    Returns:
+        A number from `low` to `high`.
+
+    Raises:
+        ValueError: Unless `low <= mode <= high`.
+        ModelError: If called outside an action.
+    """
     if not low <= mode <= high:
         raise ValueError(f"draw.triangular needs low <= mode <= high, not {low}, {mode}, {high}")
     u = unit()
@@ -124,7 +271,19 @@ def triangular(low: float, mode: float, high: float) -> float:
 
 
 def gamma(shape: float, scale: float = 1.0) -> float:
-    """By Marsaglia and Tsang's method (2000)."""
+    """Draw a number from a gamma distribution, by Marsaglia and Tsang's method (2000).
+
+    Args:
+        shape: The distribution's shape. Its mean is `shape * scale`.
+        scale: The distribution's scale, which is 1 over its rate.
+
+    Returns:
+        The number drawn, which is never negative.
+
+    Raises:
+        ValueError: If `shape` or `scale` is not positive and finite.
+        ModelError: If called outside an action.
+    """
     factor = _positive(scale)
     d = _positive(shape) - 1.0 / 3.0
     if shape < 1.0:
@@ -139,6 +298,19 @@ def gamma(shape: float, scale: float = 1.0) -> float:
 
 
 def beta(a: float, b: float) -> float:
+    """Draw a number from a beta distribution, whose mean is `a / (a + b)`.
+
+    Args:
+        a: The first shape parameter.
+        b: The second shape parameter.
+
+    Returns:
+        A number from 0 to 1.
+
+    Raises:
+        ValueError: If `a` or `b` is not positive and finite.
+        ModelError: If called outside an action.
+    """
     # In logarithms, since gammas with a tiny shape underflow to zero.
     first = math.log(gamma(_positive(a) + 1.0)) + math.log(unit()) / a
     second = math.log(gamma(_positive(b) + 1.0)) + math.log(unit()) / b
@@ -146,7 +318,18 @@ def beta(a: float, b: float) -> float:
 
 
 def geometric(probability: float) -> int:
-    """The number of trials up to and including the first success."""
+    """Draw the number of trials up to and including the first success.
+
+    Args:
+        probability: The chance of success in each trial.
+
+    Returns:
+        A count of 1 or more.
+
+    Raises:
+        ValueError: If `probability` is not from 1e-15 to 1.
+        ModelError: If called outside an action.
+    """
     if not 1e-15 <= probability <= 1.0:
         raise ValueError(f"draw.geometric needs a probability above 0, up to 1, not {probability}")
     trials = exponential()
@@ -154,6 +337,18 @@ def geometric(probability: float) -> int:
 
 
 def poisson(mean: float) -> int:
+    """Draw a count from a Poisson distribution.
+
+    Args:
+        mean: The distribution's mean, which is also its variance.
+
+    Returns:
+        A count of 0 or more.
+
+    Raises:
+        ValueError: If `mean` is not from 0 to 1e15.
+        ModelError: If called outside an action.
+    """
     if not 0.0 <= mean <= 1e15:
         raise ValueError(f"draw.poisson needs a finite mean of 0 or more, not {mean}")
     count, rest = 0, float(mean)
@@ -174,6 +369,19 @@ def poisson(mean: float) -> int:
 
 
 def binomial(trials: int, probability: float) -> int:
+    """Draw the number of successes in independent trials.
+
+    Args:
+        trials: The number of trials.
+        probability: The chance of success in each trial.
+
+    Returns:
+        A count from 0 to `trials`.
+
+    Raises:
+        ValueError: If `trials` is negative, or `probability` is not from 0 to 1.
+        ModelError: If called outside an action.
+    """
     if not (trials >= 0 and 0.0 <= probability <= 1.0):
         raise ValueError(f"draw.binomial cannot make {trials} trials at probability {probability}")
     count, n, q = 0, int(trials), float(probability)
@@ -196,7 +404,20 @@ def binomial(trials: int, probability: float) -> int:
 
 
 def negative_binomial(mean: float, dispersion: float) -> int:
-    """A count with variance `mean + dispersion * mean ** 2`."""
+    """Draw a count from a negative binomial distribution.
+
+    Args:
+        mean: The distribution's mean.
+        dispersion: The excess of variance, which is `mean + dispersion * mean ** 2` in all. At 0
+            the distribution is Poisson.
+
+    Returns:
+        A count of 0 or more.
+
+    Raises:
+        ValueError: If `mean` or `dispersion` is negative or not finite.
+        ModelError: If called outside an action.
+    """
     if dispersion == 0.0:
         return poisson(mean)
     if not 0.0 <= mean * max(_positive(dispersion), 1.0) <= _LARGEST_MEAN_TO_INVERT:

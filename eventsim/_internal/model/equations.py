@@ -25,10 +25,10 @@ By = Sequence[type[Categories]]
 
 
 class Equation(Declaration[P]):
-    """Coefficients by `term`, with an equation for each level of `by`. A missing one is zero.
+    """The base of every regression equation: a parameter whose last dimension is `term`.
 
-    `terms` names each state or function of the person. A number or flag is one term, a category
-    has a term `name_level` for each level, and a `Spline` has two more for each knot.
+    A subclass sets `link`, the class of its values, and names any `further_terms` that are
+    coefficients without a state.
     """
 
     link: type[P]
@@ -53,19 +53,97 @@ class Equation(Declaration[P]):
 
 
 class Linear(Equation[Predictor]):
-    """An equation without a link: `self.wage.predictor(p)`."""
+    """A linear regression equation, as a parameter whose values are its coefficients.
+
+    In a module's functions, `self.wage.predictor(p)` gives the linear predictor for a person.
+
+    Args:
+        terms: A name for each state, function of the person or `Spline` that the equation reads.
+            See `Terms` for the names of their coefficients.
+        by: `Categories` classes. Each combination of their levels has its own equation, which is
+            chosen by indexing, as in `self.risk[p.sex]`.
+        default: The coefficients to use unless a scenario gives others: a mapping by coefficient's
+            name, or a file such as `{"file": "onset.csv"}`. A coefficient that is left out is zero.
+        **options: `doc`, `unit` and `source` are text that gives the parameter's meaning, its unit
+            and the origin of its default. `basis` is `"observed"`, `"calibrated"` or `"assumed"`.
+
+    Raises:
+        ModelError: If `terms` is not a mapping of states and functions, two coefficients would have
+            the same name, `by` has an `Axis`, or an option is unknown.
+
+    Examples:
+        A woman of 40 has the wage `10 + 0.5 * 40 - 2`.
+
+        >>> import eventsim
+        >>> from eventsim import Headcount, Linear, Mean, Module, Person, Table
+        >>> class Pay(Module):
+        ...     wage = Linear(
+        ...         {"age": Person.age, "sex": Person.sex},
+        ...         default={"constant": 10, "age": 0.5, "sex_female": -2},
+        ...     )
+        ...
+        ...     def hourly(self, p: Person) -> float:
+        ...         return self.wage.predictor(p)
+        ...
+        ...     wages = Table(at_40=Mean(Headcount(hourly, age=40)))
+        >>> results = eventsim.run({"end": 50}, modules=[Pay], cases=1, engine="python")
+        >>> results["wages"]["value"].item()
+        28.0
+    """
 
     link = Predictor
 
 
 class Logit(Equation[LogitPredictor]):
-    """A chance of `1 / (1 + exp(-xb))`, with `probability(p)` and `draw(p)`."""
+    """A logistic regression equation, as a parameter whose values are its coefficients.
+
+    The chance of the outcome is `1 / (1 + exp(-xb))`, where xb is the linear predictor. In a
+    module's functions, the values have `probability(p)`, `draw(p)` and `predictor(p)`. A logit
+    gives no hazard: for a waiting time, use `Cloglog`.
+
+    Args:
+        terms: A name for each state, function of the person or `Spline` that the equation reads.
+            See `Terms` for the names of their coefficients.
+        by: `Categories` classes. Each combination of their levels has its own equation, which is
+            chosen by indexing, as in `self.risk[p.sex]`.
+        default: The coefficients to use unless a scenario gives others: a mapping by coefficient's
+            name, or a file such as `{"file": "onset.csv"}`. A coefficient that is left out is zero.
+        **options: `doc`, `unit` and `source` are text that gives the parameter's meaning, its unit
+            and the origin of its default. `basis` is `"observed"`, `"calibrated"` or `"assumed"`.
+
+    Raises:
+        ModelError: If `terms` is not a mapping of states and functions, two coefficients would have
+            the same name, `by` has an `Axis`, or an option is unknown.
+    """
 
     link = LogitPredictor
 
 
 class Cloglog(Equation[CloglogPredictor]):
-    """A chance of `1 - exp(-exp(xb))` over so many `years`. `hazard(p)` is a waiting time."""
+    """A complementary log-log equation, as a parameter whose values are its coefficients.
+
+    The chance of the outcome within `years` is `1 - exp(-exp(xb))`, where xb is the linear
+    predictor. In a module's functions, the values have `probability(p)`, `draw(p)` and
+    `predictor(p)`. They also have `hazard(p)` and `hazard_as_of(p, time)`, which give a waiting
+    time for an event to return.
+
+    Args:
+        terms: A name for each state, function of the person or `Spline` that the equation reads.
+            See `Terms` for the names of their coefficients.
+        by: `Categories` classes. Each combination of their levels has its own equation, which is
+            chosen by indexing, as in `self.risk[p.sex]`.
+        default: The coefficients to use unless a scenario gives others: a mapping by coefficient's
+            name, or a file such as `{"file": "onset.csv"}`. A coefficient that is left out is zero.
+        years: The length of the interval that the equation was estimated on, such as the time
+            between two waves of a survey.
+        **options: `doc`, `unit` and `source` are text that gives the parameter's meaning, its unit
+            and the origin of its default. `basis` is `"observed"`, `"calibrated"` or `"assumed"`.
+
+    Raises:
+        ModelError: If `years` is not positive and finite, `terms` is not a mapping of states and
+            functions, two coefficients would have the same name, `by` has an `Axis`, or an option
+            is unknown.
+    """
 
     link = CloglogPredictor
 
@@ -83,9 +161,26 @@ class Cloglog(Equation[CloglogPredictor]):
 
 
 class NegativeBinomial(Equation[CountPredictor]):
-    """A count with `mean(p)` of `exp(xb)`, and `draw(p)`.
+    """A negative binomial equation for a count, as a parameter whose values are its coefficients.
 
-    Its variance is `mean + dispersion * mean ** 2`, where `dispersion` is a further coefficient.
+    The count's mean is `exp(xb)`, where xb is the linear predictor. Its variance is
+    `mean + dispersion * mean ** 2`, where `dispersion` is one more coefficient; at 0 the count is
+    Poisson. In a module's functions, the values have `mean(p)`, `draw(p)` and `predictor(p)`.
+
+    Args:
+        terms: A name for each state, function of the person or `Spline` that the equation reads.
+            See `Terms` for the names of their coefficients.
+        by: `Categories` classes. Each combination of their levels has its own equation, which is
+            chosen by indexing, as in `self.risk[p.sex]`.
+        default: The coefficients to use unless a scenario gives others: a mapping by coefficient's
+            name, or a file such as `{"file": "onset.csv"}`. A coefficient that is left out is zero.
+        **options: `doc`, `unit` and `source` are text that gives the parameter's meaning, its unit
+            and the origin of its default. `basis` is `"observed"`, `"calibrated"` or `"assumed"`.
+
+    Raises:
+        ModelError: If `terms` is not a mapping of states and functions, two coefficients would have
+            the same name, `by` has an `Axis`, or an option is unknown.
+        InputError: When a scenario loads, if the dispersion is negative.
     """
 
     link = CountPredictor
@@ -93,9 +188,28 @@ class NegativeBinomial(Equation[CountPredictor]):
 
 
 class Multinomial(Equation[MultinomialPredictor[C]]):
-    """A level `of` some categories, each with its own coefficients and odds of `exp(xb)`.
+    """A multinomial logit equation, as a parameter whose values are its coefficients.
 
-    It has `probability(p, level)` and `draw(p)`. The reference level needs no coefficients.
+    Each outcome has its own coefficients, and odds of `exp(xb)`, where xb is its linear predictor.
+    The reference outcome needs no coefficients. In a module's functions, the values have
+    `probability(p, level)`, `odds(p, level)` and `draw(p)`.
+
+    Args:
+        of: The `Categories` class whose levels are the outcomes.
+        terms: A name for each state, function of the person or `Spline` that the equation reads.
+            See `Terms` for the names of their coefficients.
+        by: `Categories` classes. Each combination of their levels has its own equation, which is
+            chosen by indexing, as in `self.move[p.sex]`.
+        default: The coefficients to use unless a scenario gives others: a mapping by outcome and
+            then by coefficient's name, or a file such as `{"file": "moves.csv"}`. A coefficient
+            that is left out is zero.
+        **options: `doc`, `unit` and `source` are text that gives the parameter's meaning, its unit
+            and the origin of its default. `basis` is `"observed"`, `"calibrated"` or `"assumed"`.
+
+    Raises:
+        ModelError: If `of` is not a `Categories` class, `terms` is not a mapping of states and
+            functions, two coefficients would have the same name, `by` has an `Axis`, or an option
+            is unknown.
     """
 
     link: Any = MultinomialPredictor

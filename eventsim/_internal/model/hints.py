@@ -1,4 +1,4 @@
-"""What a state's or function's annotations say."""
+"""Reading the types of states and functions from their declarations and annotations."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from .states import State
 
 
 def annotations_of(function: Any) -> dict[str, Any]:
-    """A function's annotations as objects, as far as they can be found."""
+    """A function's annotations as objects. One that is text and cannot be resolved is None."""
     function = inspect.unwrap(getattr(function, "__func__", function))
     if not inspect.isfunction(function):
         return {}
@@ -23,7 +23,10 @@ def annotations_of(function: Any) -> dict[str, Any]:
 
 
 def type_of(source: Any) -> type | None:
-    """The type of a state's or function's value, where it is declared."""
+    """The declared type of a state's or function's value, or None if no state could hold it.
+
+    It is also None for a function without a return annotation.
+    """
     if isinstance(source, State):
         return source.kind
     if isinstance(source, Derived):

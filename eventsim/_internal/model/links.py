@@ -14,9 +14,12 @@ if TYPE_CHECKING:
 
 P = TypeVar("P", bound="Person")
 NOBODY = -1
+"""The stored value of an empty link. Otherwise a link stores the other person's number."""
 
 
 class _Relation(Attribute):
+    """The base of `Link` and `Inverse`. `state` stores a person's number, or a count of people."""
+
     state: State
 
     def __set_name__(self, owner: type, name: str) -> None:
@@ -28,10 +31,40 @@ class _Relation(Attribute):
 
 
 class Link(_Relation):
-    """One other person, or None.
+    """A state that holds one other person of the same case, or `None`: `mother = Link()`.
 
-    A `mutual` link is one-to-one: setting it sets the other side, and frees both people's
-    earlier links. Links outlast death, so check `alive` where it matters.
+    A link starts empty, and an action sets it by assignment. Links outlast death, so check `alive`
+    where it matters. `Inverse` gives everyone whose link points at a person.
+
+    Args:
+        mutual: Whether the link is one-to-one, as between partners. Setting it then sets the other
+            side too, and empties the links of both people's earlier partners.
+
+    Raises:
+        ModelError: During a run, if the link is assigned anything but a person or `None`.
+
+    Examples:
+        A child who is born when the mother is 30 is 20 when she is 50.
+
+        >>> import eventsim
+        >>> from eventsim import Headcount, Inverse, Link, Module, Person, Table, Wait, event, when
+        >>> class Relative(Person):
+        ...     mother = Link()
+        ...     children = Inverse(mother)
+        >>> class Family(Module):
+        ...     @event
+        ...     def birth(self, p: Relative) -> Wait:
+        ...         return when(p.age, 30) if p.dominant else eventsim.never()
+        ...
+        ...     @birth.happens
+        ...     def bear(self, p: Relative) -> None:
+        ...         child = p.create()
+        ...         child.mother = p
+        ...
+        ...     ages = Table(children=Headcount(lambda p: sum(c.age for c in p.children), age=50))
+        >>> results = eventsim.run({"end": 60}, modules=[Family], cases=1, engine="python")
+        >>> results["ages"]["value"].item()
+        20.0
     """
 
     def __init__(self, *, mutual: bool = False) -> None:
@@ -52,7 +85,17 @@ class Link(_Relation):
 
 
 class Inverse(_Relation):
-    """Everyone whose `link` points at this person: `children = Inverse(mother)`."""
+    """A state that holds everyone whose `link` points at this person: `children = Inverse(mother)`.
+
+    Loop over it, or take its `len`. It includes the dead, and lists people in order of creation. It
+    cannot be assigned: set the other person's link instead.
+
+    Args:
+        link: The `Link` to follow backwards.
+
+    Raises:
+        ModelError: If `link` is not a `Link`.
+    """
 
     def __init__(self, link: Link) -> None:
         if not isinstance(link, Link):
@@ -69,7 +112,7 @@ class Inverse(_Relation):
 
 
 class Members(Generic[P]):
-    """The people on the many side of a link, living or dead, in order of creation."""
+    """One person's value of an `Inverse`: everyone linked to them, in order of creation."""
 
     def __init__(self, person: P, linked: Inverse) -> None:
         self._person, self._linked = person, linked

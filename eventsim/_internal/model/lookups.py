@@ -1,4 +1,4 @@
-"""Parameter values, as a module's functions see them."""
+"""The values of `Parameter`, `Hazard` and `Shares`, as a module's functions see them."""
 
 from __future__ import annotations
 
@@ -22,16 +22,24 @@ from .waits import Trend, Wait
 
 T = TypeVar("T")
 Rule = Literal["error", "hold", "zero"]
-"""Outside its data a parameter is an error, keeps its nearest value, or is zero."""
+"""What a parameter is outside its data: an error, its nearest value, or zero."""
 Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True, eq=False, init=False)
 class Steps:
-    """An array with a dimension for each of a parameter's, and n + 1 edges for each Axis."""
+    """An array of values with the edges of their bands, as a derived parameter's method returns it.
+
+    Args:
+        values: An array with one dimension for each of the parameter's, in the same order.
+        *edges: For each `Axis` among those dimensions, the n + 1 rising edges of its n bands. The
+            first can be `-math.inf`, and the last `math.inf`.
+    """
 
     values: Floats
+    """The values, as an array of floats with one dimension for each of the parameter's."""
     edges: tuple[Floats, ...]
+    """For each `Axis`, an array of the n + 1 edges of its n bands, which are closed on the left."""
 
     def __init__(self, values: ArrayLike, *edges: ArrayLike) -> None:
         object.__setattr__(self, "values", np.asarray(values, dtype=np.float64))
@@ -39,7 +47,11 @@ class Steps:
 
 
 class Indexed:
-    """Values laid out for the engines, with bands added outside the data by `rules`."""
+    """The base of the values of every parameter that has dimensions.
+
+    `values` and `edges` are the data as given. `layout` is what the engines read: the same values,
+    with a band added at each finite end of an axis and filled by that axis's `rules`.
+    """
 
     def __init__(
         self,
@@ -71,7 +83,18 @@ class Indexed:
         self.layout = Grid(view(self._to_store(padded)), self.axes)
 
     def on(self, *edges: ArrayLike) -> Floats:
-        """The values at the start of each of other bands, which has n + 1 edges for each Axis."""
+        """Look the values up on other bands, so that a derived parameter can combine parameters.
+
+        Args:
+            *edges: For each `Axis` of the parameter, the n + 1 edges of n new bands.
+
+        Returns:
+            An array with the parameter's dimensions, holding its value at the start of each band.
+
+        Raises:
+            ModelError: If there is not one array of edges for each axis, or a band starts where the
+                parameter has no value.
+        """
         if len(edges) != len(self._cuts):
             raise ModelError(f"`{self.name}` has {len(self._cuts)} axes, not {len(edges)}.")
         values = self._padded
@@ -84,10 +107,11 @@ class Indexed:
         return values
 
     def _to_store(self, padded: Floats) -> Floats:
+        """The array that the engines read: by default, the padded values as they are."""
         return padded
 
     def _cell(self, index: Sequence[object], count: int) -> int:
-        """Where the values start, for an index into the first `count` dimensions."""
+        """The flat position of the values that `index` picks in the first `count` dimensions."""
         if len(index) != count:
             raise ModelError(wrong_indices(self.name, self.dimensions[:count], len(index)))
         return sum(self._offset(position, value) for position, value in enumerate(index))
@@ -107,6 +131,7 @@ class Indexed:
         return band * bands.stride
 
     def no_data(self) -> ModelError:
+        """The error for a look-up outside the parameter's data."""
         axes = [dimension for dimension in self.dimensions if isinstance(dimension, Axis)]
         covered = " and ".join(
             f"{axis.name} from {edges[0]:g} up to {edges[-1]:g}"
@@ -119,7 +144,7 @@ class Indexed:
 
 
 def outside(values: Floats, axis: int, end: int, rule: Rule) -> Floats:
-    """One more band beyond an `end` of the data. NaN stands for no value."""
+    """The values of one more band beyond an `end` (0 or -1) of the data. NaN means no value."""
     nearest = np.take(values, [end], axis=axis)
     if rule == "zero":
         return np.where(np.isnan(nearest), nearest, 0.0)
@@ -127,11 +152,13 @@ def outside(values: Floats, axis: int, end: int, rule: Rule) -> Floats:
 
 
 def wrong_indices(name: str, dimensions: Sequence[Dimension], given: int) -> str:
+    """The message for a parameter that is given too many or too few indices."""
     wanted = ", ".join(map(name_of, dimensions)) or "nothing"
     return f"`{name}` is indexed by {wanted}, but {given} {'is' if given == 1 else 'are'} given."
 
 
 def wrong_level(name: str, wanted: type, given: type) -> str:
+    """The message for a parameter that is indexed by a level of the wrong `Categories` class."""
     return f"this index of `{name}` is a {wanted.__name__}, not a {given.__name__}."
 
 
@@ -140,7 +167,14 @@ def as_tuple(index: object) -> tuple[object, ...]:
 
 
 class Lookup(Indexed):
-    """The values of a `Parameter`."""
+    """The values of a `Parameter`. Indexing them gives a number: `self.risk[p.sex, p.age]`.
+
+    A derived parameter can also read them whole, or on other bands with `on`.
+
+    Attributes:
+        values (numpy.ndarray): A read-only array with one dimension for each of the parameter's.
+        edges (tuple): For each `Axis`, an array of the n + 1 edges of its n bands.
+    """
 
     def __getitem__(self, index: float | tuple[float, ...]) -> float:
         value = self.layout.values[self._cell(as_tuple(index), len(self.dimensions))]
@@ -150,7 +184,16 @@ class Lookup(Indexed):
 
 
 class Rates(Indexed, Wait):
-    """The values of a `Hazard`."""
+    """The values of a `Hazard`. Indexing them gives a `Wait`: `self.rate[p.sex]`.
+
+    With nothing to index by, they are a `Wait` themselves. A derived parameter can also read them
+    whole, or on other bands with `on`.
+
+    Attributes:
+        values (numpy.ndarray): A read-only array of yearly rates, with one dimension for each of
+            the parameter's.
+        edges (tuple): For each `Axis`, an array of the n + 1 edges of its n bands.
+    """
 
     def __init__(
         self,
@@ -184,7 +227,15 @@ class Rates(Indexed, Wait):
 
 
 class Lottery(Indexed, Generic[T]):
-    """The values of `Shares`."""
+    """The values of `Shares`, from which an action can `draw`.
+
+    A derived parameter can also read them whole, or on other bands with `on`.
+
+    Attributes:
+        values (numpy.ndarray): A read-only array of the weights, whose last dimension is what is
+            drawn.
+        edges (tuple): For each `Axis`, an array of the n + 1 edges of its n bands.
+    """
 
     def _to_store(self, padded: Floats) -> Floats:
         cumulative = np.cumsum(padded, axis=-1)
@@ -193,7 +244,18 @@ class Lottery(Indexed, Generic[T]):
         return shares
 
     def draw(self, *index: float) -> T:
-        """A level or number at random, in proportion to the weights at `index`."""
+        """Draw an outcome at random, with chances in proportion to the weights.
+
+        Args:
+            *index: A level or number for each of the parameter's dimensions `by`, then `over`.
+
+        Returns:
+            A level or, for shares of an `Axis`, a number that is uniform within the band drawn.
+
+        Raises:
+            ModelError: If the indices do not fit the dimensions, no weight is positive there, or it
+                is called outside an action.
+        """
         outcomes, outcome = self.axes[-1], self.dimensions[-1]
         first = self._cell(index, len(self.dimensions) - 1)
         if self.layout.values[first + outcomes.count - 1] != 1.0:

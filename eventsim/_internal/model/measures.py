@@ -15,11 +15,18 @@ from .events import EventName, check_event
 from .parameters import Number
 
 TableSource = Source | Callable[[Any, Any], Any]
-"""A state, a function of the person, a method of the table's module, or a single parameter."""
+"""What a table can read: a state, a function of the person, or a method of the table's module.
+
+A parameter with a single value, such as a `Number`, can also stand for a function.
+"""
 
 
 class Measure:
-    """A number for each cell. Measures combine with each other and with numbers by + - * /."""
+    """A number for each cell of a table, such as `Exposure()` or `Events(death) / Exposure()`.
+
+    Measures combine with each other and with numbers by `+`, `-`, `*` and `/`. The arithmetic is
+    done on each cell's totals after the run, so a ratio is a ratio of totals.
+    """
 
     def __add__(self, other: Measure | float) -> Measure:
         return Arithmetic(operator.add, self, other)
@@ -48,6 +55,8 @@ class Measure:
 
 @dataclass(frozen=True)
 class Arithmetic(Measure):
+    """A measure made by adding, subtracting, multiplying or dividing two measures or numbers."""
+
     operation: Callable[[Any, Any], Any]
     left: Measure | float
     right: Measure | float
@@ -60,10 +69,17 @@ class Arithmetic(Measure):
 
 @dataclass(frozen=True)
 class Discount:
-    """Weigh what happens at time t by `exp(-rate * (t - to))`.
+    """Continuous discounting for a total: what happens at time t counts `exp(-rate * (t - to))`.
 
-    `rate` is a number or a `Number` of the table's module. `to` is the person's "entry" or
-    "birth", or a calendar time.
+    Pass it as the `discount` of `Exposure`, `Events`, `Entries` or `Headcount`.
+
+    Args:
+        rate: The continuous rate per year: a number, or a `Number` of the table's module.
+        to: The time to discount to: the person's `"entry"` or `"birth"`, or a calendar time.
+
+    Raises:
+        ModelError: If `to` is none of those. When a scenario loads, if `rate` is neither a finite
+            number nor a `Number` of the table's module.
     """
 
     rate: Any
@@ -75,7 +91,10 @@ class Discount:
 
 
 class Sum(Measure):
-    """A weighted total of `value` (by default 1), over those for whom `where` holds."""
+    """A total, which is the base of the measures that are gathered during a run.
+
+    It adds up `value` (by default 1) times the person's weight, for those for whom `where` holds.
+    """
 
     def __init__(
         self,
@@ -91,24 +110,61 @@ class Sum(Measure):
         self.discount = discount if isinstance(discount, Discount | None) else Discount(discount)
 
     def with_value(self, value: TableSource | None) -> Sum:
+        """A copy of this total that adds up another value or, for None, counts."""
         other = copy.copy(self)
         other.value = value
         return other
 
 
 class Exposure(Sum):
-    """Years lived in the cell or, with a `value`, its integral over those years."""
+    """A measure of the weighted years lived in each cell, split exactly at the cell's edges.
+
+    Args:
+        value: An amount per year to integrate over those years, such as a wage: a state, a function
+            of the person or a method of the module. It must change in steps, so it can read
+            `int(p.age)` but not `p.age`. By default it is 1.
+        where: A flag or function of the person. Only those for whom it is true count.
+        discount: A `Discount`, or just its yearly rate. By default nothing is discounted.
+
+    Raises:
+        ModelError: If `value` or `where` is not a state, a function or a parameter.
+    """
 
 
 class Entries(Sum):
-    """Entries into the cell, however short the stay."""
+    """A measure of the weighted entries into each cell, however short the time spent there.
+
+    People enter a cell when they start in it, when a state changes, and when they reach a new band
+    of age or year. A margin counts a person once for each cell entered.
+
+    Args:
+        value: An amount to add up at each entry: a state, a function of the person or a method of
+            the module. It must change in steps, so it can read `int(p.age)` but not `p.age`. By
+            default it is 1.
+        where: A flag or function of the person, which is tested only on entry. Only those for whom
+            it is true count.
+        discount: A `Discount`, or just its yearly rate. By default nothing is discounted.
+
+    Raises:
+        ModelError: If `value` or `where` is not a state, a function or a parameter.
+    """
 
 
 class Events(Sum):
-    """Events, counted in the cell that the person was in just before.
+    """A measure of the weighted number of events, in the cell that the person was in just before.
 
-    `value` and `where` see the person as they were just before too or, with `after`, once the
-    event's actions have run.
+    Args:
+        *events: The events to count, such as `Mortality.death`. `ENTRY` counts people as they
+            start, and `EXIT` as they leave, after the actions of any fatal event.
+        value: An amount to add up at each event: a state, a function of the person or a method of
+            the module. By default it is 1.
+        where: A flag or function of the person. Only those for whom it is true count.
+        after: Whether `value` and `where` are read after the event's actions, instead of before.
+        discount: A `Discount`, or just its yearly rate. By default nothing is discounted.
+
+    Raises:
+        ModelError: If no event is given, one is `DEATH` or is not an event, or `value` or `where`
+            is not a state, a function or a parameter.
     """
 
     def __init__(
@@ -128,7 +184,24 @@ class Events(Sum):
 
 
 class Headcount(Sum):
-    """People in the cell at one `date`, at one exact `age`, or `yearly` (0.5 is each 1 July)."""
+    """A measure of the weighted number of people in each cell at a date, at an age, or each year.
+
+    A headcount sees people as they are after the events of that instant. Give exactly one of
+    `date`, `age` and `yearly`.
+
+    Args:
+        value: An amount to add up for each person: a state, a function of the person or a method of
+            the module. By default it is 1.
+        date: The calendar time at which to count.
+        age: The exact age at which to count each person.
+        yearly: The fraction of each calendar year at which to count: 0.5 is each 1 July.
+        where: A flag or function of the person. Only those for whom it is true count.
+        discount: A `Discount`, or just its yearly rate. By default nothing is discounted.
+
+    Raises:
+        ModelError: If there is not exactly one finite `date`, `age` or `yearly`, or `value` or
+            `where` is not a state, a function or a parameter.
+    """
 
     def __init__(
         self,
@@ -154,17 +227,37 @@ def _check_value(total: Sum, subject: str) -> None:
 
 
 def Mean(total: Sum) -> Measure:  # noqa: N802 - it stands among the other measures
-    """The mean of a total's value: per year lived, per event, per entry or per head."""
+    """A measure of the mean of a total's value: per year lived, per event, per entry or per head.
+
+    The mean of a flag is the share for whom it is true.
+
+    Args:
+        total: An `Exposure`, `Events`, `Entries` or `Headcount` that has a `value`.
+
+    Returns:
+        The total, divided by the same total without its value.
+
+    Raises:
+        ModelError: If `total` is not a total with a value.
+    """
     _check_value(total, "Mean")
     return total / total.with_value(None)
 
 
 @dataclass(frozen=True)
 class Bins:
-    """A histogram that places any value to within the fraction `error`.
+    """The histogram from which a `Quantile` or `Gini` is estimated. Its bins widen geometrically.
 
-    Sizes below `smallest` count as zero. A size above `largest` is an error, and so is a
-    negative value unless `negative` is set.
+    Args:
+        error: The relative width of a bin. A quantile is within this fraction of the sample's own.
+            A smaller error needs more memory.
+        smallest: The size below which a value counts as zero.
+        largest: The largest size that the histogram must hold. A value beyond its last bin stops
+            the run.
+        negative: Whether to have bins for negative values, which otherwise stop the run.
+
+    Raises:
+        ModelError: Unless `0 < error <= 1` and `0 < smallest < largest`, with `largest` finite.
     """
 
     error: float = 0.01
@@ -178,6 +271,7 @@ class Bins:
 
     @property
     def log_ratio(self) -> float:
+        """The logarithm of the ratio between a bin's upper and lower edges."""
         return math.log1p(self.error)
 
     @property
@@ -190,11 +284,12 @@ class Bins:
 
     @property
     def count(self) -> int:
+        """The number of bins: any negative ones, one for zero, and the positive ones."""
         return self.negative_count + 1 + self.positive_count
 
 
 class Distribution(Measure):
-    """A statistic of the distribution of a total's value."""
+    """The base of the measures that come from a histogram of a total's value."""
 
     def __init__(self, total: Sum, bins: Bins | None = None) -> None:
         _check_value(total, type(self).__name__)
@@ -204,7 +299,17 @@ class Distribution(Measure):
 
 
 class Quantile(Distribution):
-    """The value below which this `fraction` of the weight lies."""
+    """A measure of a weighted quantile of a total's value, such as the median wage.
+
+    Args:
+        total: An `Exposure`, `Events`, `Entries` or `Headcount` that has a `value`.
+        fraction: The share of the weight that lies below the quantile: 0.5 for the median.
+        bins: The histogram that the values are gathered in. By default, `Bins()`.
+
+    Raises:
+        ModelError: If `total` has no value or is discounted, or `fraction` is not strictly between
+            0 and 1.
+    """
 
     def __init__(self, total: Sum, fraction: float, bins: Bins | None = None) -> None:
         super().__init__(total, bins)
@@ -214,4 +319,12 @@ class Quantile(Distribution):
 
 
 class Gini(Distribution):
-    """The Gini coefficient."""
+    """A measure of the weighted Gini coefficient of a total's value, such as income.
+
+    Args:
+        total: An `Exposure`, `Events`, `Entries` or `Headcount` that has a `value`.
+        bins: The histogram that the values are gathered in. By default, `Bins()`.
+
+    Raises:
+        ModelError: If `total` has no value or is discounted.
+    """

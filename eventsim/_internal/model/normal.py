@@ -52,7 +52,7 @@ def _ratio(terms: tuple[Terms, Terms], x: float) -> float:
 
 
 def normal_quantile(u: float) -> float:
-    """Good to 16 digits, for `u` strictly between 0 and 1."""
+    """The standard normal quantile of `u`, which is strictly between 0 and 1. Good to 16 digits."""
     off = u - 0.5
     if abs(off) <= 0.425:
         return off * _ratio(_MIDDLE, 0.425**2 - off * off)

@@ -1,8 +1,8 @@
-"""Age, time and durations, as a waiting time sees them.
+"""Running times: age, calendar time and durations, as a waiting time sees them.
 
-A wait is worked out once and then stands, so it must not depend on a number that keeps moving.
-It may compare such a number, take its whole part, or look it up in a parameter: each of these is
-a step function, and tells the engine when its next step comes.
+A wait is worked out once and then stands, so it must not depend on a number that keeps moving. It
+may compare such a number, take its whole part, or look it up in a parameter: each of these is a
+step function, and tells the engine when its next step comes.
 """
 
 from __future__ import annotations
@@ -26,7 +26,11 @@ NOT_RUNNING = (
 
 
 class Running:
-    """The time since `origin`."""
+    """The time since `origin`, as a value that allows only step functions of itself.
+
+    Each step function calls the engine's `expire` with the time of its next step. Any other use as
+    a number raises a `ModelError`.
+    """
 
     __slots__ = ("origin",)
 
@@ -101,7 +105,7 @@ def is_running(value: object) -> bool:
 
 
 def origin_of(time: float) -> float:
-    """When a running time was zero."""
+    """The calendar time at which a running time was zero. A plain number is a `ModelError`."""
     running: object = time
     if not isinstance(running, Running):
         raise ModelError(NOT_RUNNING)

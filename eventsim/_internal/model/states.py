@@ -1,4 +1,4 @@
-"""Stored state: single values and fixed-length arrays. Every value is kept as a float."""
+"""States that a person stores: single values and fixed-length arrays. Each value is a float."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ LARGEST_WHOLE_NUMBER = 2**53
 
 
 class Attribute:
-    """Anything declared in the body of a `Person` class."""
+    """The base of every kind of state that a `Person` class can declare."""
 
     name = ""
     owner: type = object
@@ -37,11 +37,12 @@ class Attribute:
         )
 
     def stored(self) -> list[State]:
-        """The states that hold this attribute's values."""
+        """The stored states that hold this attribute's values."""
         return []
 
 
 def check_type(kind: object) -> None:
+    """Raise a `ModelError` unless a state can hold values of the type `kind`."""
     if isinstance(kind, type) and issubclass(kind, Categories):
         labels_of(kind)
     elif kind not in (bool, int, float):
@@ -52,7 +53,7 @@ def check_type(kind: object) -> None:
 
 
 def as_stored(value: object, kind: type, subject: str) -> float:
-    """`value` as a float, if it is a valid `kind`."""
+    """`value` as a float. If it is not a valid `kind`, raise a `ModelError` about `subject`."""
     if issubclass(kind, Categories):
         if isinstance(value, kind):
             return float(value)
@@ -71,10 +72,12 @@ def as_stored(value: object, kind: type, subject: str) -> float:
 
 
 def as_kind(number: float, kind: Any) -> Any:
+    """A stored float as a value of the type `kind`: the inverse of `as_stored`."""
     return kind(int(number)) if issubclass(kind, Categories) else kind(number)
 
 
 def as_index(value: Any, length: int, subject: str) -> int:
+    """`value` as an index below `length`. If it is none, raise a `ModelError` about `subject`."""
     is_number = isinstance(value, Real | np.bool_)
     if is_number and float(value).is_integer() and 0 <= float(value) < length:
         return int(float(value))
@@ -82,7 +85,10 @@ def as_index(value: Any, length: int, subject: str) -> int:
 
 
 class State(Attribute):
-    """One stored value, or `length` of them."""
+    """A state that is stored in each person's row of floats: one value, or `length` of them.
+
+    Modules can assign it only if it is `writable`. A `hidden` one is the engine's own bookkeeping.
+    """
 
     def __init__(
         self, kind: type, default: float, *, writable: bool = True, hidden: bool = False
@@ -120,6 +126,7 @@ class State(Attribute):
 
 
 def read_only(name: str) -> str:
+    """The message for an assignment to a state that only the engine sets."""
     fixes = {
         "alive": " Declare the event with `@event(fatal=True)`.",
         "born": " Call `p.begin(born=...)`.",
@@ -130,10 +137,20 @@ def read_only(name: str) -> str:
 
 
 class Array(Attribute, Generic[T]):
-    """A fixed number of values of the same type as `default`: `earnings = Array(47, 0.0)`.
+    """A state that holds a fixed number of values: `earnings = Array(47, 0.0)`.
 
-    One that is declared as `income = Array(len(Source), 0.0)` has an element for each level of
-    those `Categories`, which a scenario can name: `income[WAGES]`.
+    A person's array can be indexed from 0, looped over, and assigned one element at a time. Its
+    `copy()` method gives the values as a NumPy array, to sort or slice.
+
+    Args:
+        length: The number of elements, from 1 to 100,000. If it is written as the `len` of a
+            `Categories` class, as in `income = Array(len(Source), 0.0)`, a scenario can name an
+            element by its level: `income[WAGES]`.
+        default: The starting value of every element, whose type is the type of them all: a `bool`,
+            `int`, `float` or `Categories` level.
+
+    Raises:
+        ModelError: If `length` is out of range, or `default` is of another type.
     """
 
     def __init__(self, length: int, default: T) -> None:
@@ -159,7 +176,10 @@ class Array(Attribute, Generic[T]):
 
 
 def _labels_counted(caller: FrameType, length: int) -> tuple[str, ...]:
-    """The levels of the class whose `len` is an array's length, from its declaration's source."""
+    """The labels of the `Categories` class whose `len` was written as an array's length, if any.
+
+    The class is found by reading the source of the declaration.
+    """
     top, bottom, *_ = list(caller.f_code.co_positions())[caller.f_lasti // 2]
     lines = linecache.getlines(caller.f_code.co_filename)[(top or 1) - 1 : bottom or 0]
     match re.findall(r"\blen\(\s*([\w.]+)\s*\)", "".join(lines)):
@@ -175,7 +195,7 @@ def _labels_counted(caller: FrameType, length: int) -> tuple[str, ...]:
 
 
 class Elements(Generic[T]):
-    """One person's array."""
+    """One person's values of an `Array`, which read from and write to the engine."""
 
     def __init__(self, person: object, state: State) -> None:
         self._person, self._state = person, state

@@ -16,16 +16,28 @@ from .hints import type_of
 from .running_times import is_running, origin_of
 
 Coefficients = Any
-"""One equation's, in the order of its terms' names. The constant is first."""
+"""One equation's coefficients: the constant, then those of each term in order."""
 Line = tuple[float, float, float]
-"""The level, slope and offset of `level + slope * time - offset`, in calendar time."""
+"""The level, slope and offset of the straight line `level + slope * time - offset`.
+
+`time` is calendar time.
+"""
 
 
 class Spline:
-    """A number whose slope can change at each of `knots`.
+    """A term of an equation that is piecewise linear: a number whose slope can change at knots.
 
-    Beside the term `x` itself, each knot K has `x_up_to_K`, which is `min(x, K)`, and `x_above_K`,
-    which is `max(x - K, 0)`.
+    A spline named `x` has the coefficient `x`. For each knot K, it also has `x_up_to_K`, which
+    multiplies `min(x, K)`, and `x_above_K`, which multiplies `max(x - K, 0)`. Give whichever of
+    these were estimated, and the rest are zero.
+
+    Args:
+        source: The number: a state such as `Person.age`, or a function of the person.
+        knots: The values at which the slope can change.
+
+    Raises:
+        ModelError: If there is no knot, a knot is not finite, or `source` is neither a state nor a
+            function.
     """
 
     def __init__(self, source: Source, knots: Iterable[float]) -> None:
@@ -36,53 +48,74 @@ class Spline:
 
 
 Terms = Mapping[str, Source | Spline]
+"""The terms of an equation: a name for each state, function of the person or `Spline`.
+
+An example is `{"age": Spline(Person.age, [60]), "sex": Person.sex}`. A number or flag named `x` has
+the coefficient `x`. A category has `x_level` for each level, such as `sex_male`; a function that
+gives one needs a return annotation. Every equation also has the coefficient `constant`.
+"""
 
 
 @dataclass(frozen=True)
 class Term:
-    """A number or flag, whose coefficient is at `first`."""
+    """A term that is a number or a flag, and the base of other terms.
+
+    `first` is the position of its first coefficient among the equation's coefficients `b`.
+    """
 
     name: str
     source: Any
     first: int
 
     def runs(self, p: Any) -> bool:
+        """Whether the term's value is a running time, such as age in a wait."""
         return is_running(value_of(self.source, p))
 
     def may_count(self, b: Coefficients) -> bool:
-        """A wait that does not read a state is not worked out again when that changes."""
+        """Whether the term can add anything to the linear predictor.
+
+        A wait skips a term that cannot, and so is not worked out again when that state changes.
+        """
         return b[self.first] != 0.0  # type: ignore[no-any-return]
 
     def value(self, b: Coefficients, p: Any) -> float:
+        """What the term adds to the person's linear predictor."""
         return self.at(b, value_of(self.source, p))
 
     def value_as_of(self, b: Coefficients, p: Any, time: float) -> float:
-        """For a term that runs."""
+        """What a term that is a running time added at the calendar time `time`."""
         return self.at(b, time - origin_of(value_of(self.source, p)))
 
     def at(self, b: Coefficients, x: float) -> float:
+        """What the term adds when its source has the value `x`."""
         return b[self.first] * x  # type: ignore[no-any-return]
 
     def line(self, b: Coefficients, p: Any, lag: float) -> Line:
-        """A running term's value of `lag` years ago, up to its next knot."""
+        """What a running time of `lag` years ago adds, as a line that holds until the next knot."""
         slope = b[self.first]
         return 0.0, slope, slope * (origin_of(value_of(self.source, p)) + lag)
 
 
 @dataclass(frozen=True)
 class _Several(Term):
+    """A term with several coefficients, which a wait never skips."""
+
     def may_count(self, b: Coefficients) -> bool:
         return True
 
 
 @dataclass(frozen=True)
 class _Levels(_Several):
+    """A category, with a coefficient for each level."""
+
     def at(self, b: Coefficients, x: float) -> float:
         return b[self.first + x]  # type: ignore[no-any-return]
 
 
 @dataclass(frozen=True)
 class _Bent(_Several):
+    """A `Spline`: one coefficient for the number itself, then two for each knot."""
+
     knots: tuple[float, ...]
 
     def at(self, b: Coefficients, x: float) -> float:
@@ -107,7 +140,11 @@ class _Bent(_Several):
 
 
 def lay_out(terms: Terms, *more: str) -> tuple[tuple[Term, ...], type[Categories]]:
-    """The terms, and the names of their coefficients as the levels of a dimension `term`."""
+    """Give each of an equation's terms the positions of its coefficients.
+
+    Also returns a `Categories` class that names the coefficients, which is the parameter's
+    dimension `term`. `more` names further coefficients to put last, such as a dispersion.
+    """
     names, laid_out = ["constant"], []
     for name, source in terms.items():
         if isinstance(source, Spline):
