@@ -9,7 +9,7 @@ QUICK := $(wildcard $(QUICK_NAMES:%=tests/*/test_%.py)) \
 	tests/release/test_docs.py::test_the_page_on_clusters \
 	tests/bundled_models/test_chronic_conditions.py::test_a_matrix_that_has_a_generator_gets_it_back
 
-.PHONY: demo test test-slow test-all test-oldest test-newest lint benchmark
+.PHONY: demo test test-slow test-all test-oldest test-newest lint docs benchmark
 
 demo: .venv/.installed
 	$(BIN)/eventsim run canada --cases 200000 --out runs/demo --force
@@ -40,11 +40,18 @@ lint: .venv/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# Any warning fails the build, such as a broken link or a public name that the reference lacks.
+docs: .venv/.docs
+	rm -rf build/manual build/doctrees
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --conf-dir docs/site \
+		--doctree-dir build/doctrees . build/manual
+	@echo "Open build/manual/index.html"
+
 benchmark: .venv/.benchmark
 	$(BIN)/python -m benchmarks
 
 # pip would compile the libraries on one core.
-.venv/.installed .venv/.test .venv/.lint .venv/.benchmark: .venv/.%: pyproject.toml
+.venv/.installed .venv/.test .venv/.lint .venv/.docs .venv/.benchmark: .venv/.%: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --no-compile --editable ".$(filter-out [installed],[$*])"
 	-$(BIN)/python -m compileall -qq -j0 .venv/lib eventsim models
