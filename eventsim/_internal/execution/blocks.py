@@ -1,7 +1,8 @@
-"""Sharing cases among threads so that the totals never depend on who did what.
+"""Sharing cases among threads so that the totals never depend on which thread did what.
 
-Case i belongs to replicate i mod 32. Each replicate is cut into blocks of a fixed size, a block is
-added up in order of case, and blocks are merged in a fixed order.
+Case i belongs to replicate i mod 32, one of the groups from which standard errors are worked out.
+Each replicate is cut into blocks of a fixed size, a block is added up in order of case, and blocks
+are merged in a fixed order.
 """
 
 from __future__ import annotations
@@ -17,12 +18,13 @@ from ..model.plan.engine_output import REPLICATES, Simulator, totals_of
 BLOCK_CASES = 16_384
 HEARTBEAT_SECONDS = 0.1
 Heartbeat = Callable[[int], None]
-"""Hears how many cases are done."""
+"""A function that is called every so often with the number of cases that are done."""
 Finished = Generator[tuple[range, Floats], None, None]
-"""Each block with its totals, in order."""
+"""A generator of each block's case numbers and totals, in the order that the blocks were given."""
 
 
 def blocks_of(cases: int) -> Iterator[range]:
+    """The case numbers of each block of a run, in the order in which their totals are merged."""
     span = REPLICATES * BLOCK_CASES
     for start in range(0, cases, span):
         stop = min(start + span, cases)
@@ -33,6 +35,10 @@ def blocks_of(cases: int) -> Iterator[range]:
 def simulate(
     simulators: Sequence[Simulator], blocks: Iterator[range], heartbeat: Heartbeat, by_case: bool
 ) -> Finished:
+    """Simulate blocks with a thread for each simulator, and yield their totals in order.
+
+    With `by_case`, a block's totals have a row for each case instead of being added up.
+    """
     idle: queue.SimpleQueue[Simulator] = queue.SimpleQueue()
     for simulator in simulators:
         idle.put(simulator)

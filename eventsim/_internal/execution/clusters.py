@@ -1,4 +1,4 @@
-"""Sharing blocks among a Dask cluster's workers. They are merged here, in the usual order."""
+"""Sharing blocks of cases among a Dask cluster's workers, with the same totals as a local run."""
 
 from __future__ import annotations
 
@@ -25,10 +25,15 @@ from .blocks import HEARTBEAT_SECONDS, Finished, Heartbeat, simulate
 
 _CONNECT_SECONDS, _CENSUS_SECONDS, _TASK_SECONDS = 5, 2.0, 2.0
 _TASKS_A_CORE, _MOST_BLOCKS = 3, 256
-"""So many tasks are out at a time, each of at most so many blocks."""
+"""How many tasks are submitted ahead for each core, and the most blocks in one task."""
 
 
 class Cluster:
+    """A connection to a Dask scheduler, which must have the same software as this machine.
+
+    `scheduler` is an address or a `Client`. `close` leaves open a client that was given.
+    """
+
     def __init__(self, scheduler: Any) -> None:
         self._threads: dict[str, int] = {}
         self._counted = -_CENSUS_SECONDS
@@ -46,7 +51,7 @@ class Cluster:
             self.close = stack.pop_all().close
 
     def threads(self) -> dict[str, int]:
-        """Of each worker, by address. Workers may come and go, and each newcomer is checked."""
+        """Each worker's number of threads, by address. A new worker's software is checked."""
         if time.monotonic() > self._counted + _CENSUS_SECONDS:
             with self.watched():
                 found = self.client.nthreads()
@@ -61,7 +66,10 @@ class Cluster:
         return ClusterJob(self, compiled, note)
 
     def send(self, parcel: Parcel) -> Any:
-        """As a task's result, which unlike scattered data outlives the workers that hold it."""
+        """Send code or parameters to the cluster, and give the future that stands for them.
+
+        They go as a task's result, which Dask can make again if the workers that hold it die.
+        """
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             terms = (parcel.packed, parcel.software, parcel.name)
@@ -69,6 +77,7 @@ class Cluster:
 
     @contextmanager
     def watched(self) -> Iterator[None]:
+        """Turn the loss of the cluster, or of too many workers, into a plain `ConnectionError`."""
         try:
             yield
         except distributed.KilledWorker:
@@ -84,6 +93,7 @@ class Cluster:
 
 
 def _check_software(who: str, answer: dict[str, str] | Exception) -> None:
+    """Raise an `InputError` if a scheduler's or worker's `answer` shows other software."""
     if not isinstance(answer, Exception):
         parcels.check_software(who, answer, parcels.software())
     # A worker that has just gone is no fault of the rest.
@@ -113,7 +123,7 @@ def _connected(address: object) -> Iterator[Any]:
 
 
 async def _greet(address: str) -> None:
-    """A client would wait for ever at a port that accepts it and then says nothing."""
+    """Check that a scheduler answers, since a client would wait for ever at a silent port."""
     security = distributed.Security().get_connection_args("client")
     try:
         async with asyncio.timeout(_CONNECT_SECONDS):
@@ -127,7 +137,7 @@ async def _greet(address: str) -> None:
 
 @contextmanager
 def _unlogged() -> Iterator[None]:
-    """Dask logs a traceback for each failure that is told here in a line."""
+    """Silence Dask's log, which has a traceback for each failure that eventsim tells in a line."""
     handlers, refuse = logging.getLogger("distributed").handlers[:], lambda _: False
     for each in handlers:
         each.addFilter(refuse)
@@ -143,13 +153,15 @@ def _line(error: BaseException) -> str:
 
 
 class _Task(NamedTuple):
+    """Some blocks that were submitted together, the worker preferred for them, and their future."""
+
     blocks: list[range]
     worker: str | None
     future: Any
 
 
 class ClusterJob:
-    """One program's work on a cluster."""
+    """One compiled model's work on a cluster. `info` counts its tasks, CPU time and bytes."""
 
     def __init__(self, cluster: Cluster, compiled: Compiled, note: Callable[[str], None]) -> None:
         self._cluster, self._compiled, self._note = cluster, compiled, note
@@ -160,6 +172,7 @@ class ClusterJob:
     def simulate(
         self, frame: RunFrame, blocks: Iterator[range], heartbeat: Heartbeat, by_case: bool
     ) -> Finished:
+        """Simulate blocks on the cluster, and yield their totals in order, as threads would."""
         cluster, compiled = self._cluster, self._compiled
         ahead, tasks, done = deque[range](), deque[_Task](), 0
         try:
@@ -194,7 +207,10 @@ class ClusterJob:
     def _here(
         self, frame: RunFrame, blocks: list[range], heartbeat: Heartbeat, done: int, by_case: bool
     ) -> Finished:
-        """Only this machine has the Python engine, to explain a faulty case or to take it over."""
+        """Simulate a failed task's blocks on this machine.
+
+        Only this machine has the model's Python code, to explain a faulty case or take it over.
+        """
         simulators = [self._compiled.simulator(frame)]
         return simulate(simulators, iter(blocks), lambda more: heartbeat(done + more), by_case)
 
@@ -206,10 +222,11 @@ class ClusterJob:
         return cores
 
     def _window(self) -> int:
+        """How many tasks to keep submitted at once."""
         return _TASKS_A_CORE * max(self._cores(), 1)
 
     def _next(self, ahead: deque[range], blocks: Iterator[range]) -> list[range]:
-        """A task's blocks. The last tasks are smaller, so that all cores finish together."""
+        """The next task's blocks. The last tasks are smaller, so that all cores finish together."""
         window = self._window()
         ahead.extend(islice(blocks, max(window * self._blocks_a_task - len(ahead), 0)))
         count = min(-(-len(ahead) // window), self._blocks_a_task)
@@ -227,7 +244,7 @@ class ClusterJob:
         return _Task(blocks, worker, self._cluster.client.submit(*terms, pure=False, **hint))
 
     def _outcome(self, task: _Task) -> ParcelResult | Fault | None:
-        """None if it is not ready yet."""
+        """A task's result or fault, or None if it is not ready. Its time sizes the later tasks."""
         try:
             # Unlike `result`, this does not count the download against the time allowed.
             error = task.future.exception(HEARTBEAT_SECONDS)

@@ -1,4 +1,4 @@
-"""One pass over a scenario's cases, with checkpoints."""
+"""Passes over all of a scenario's cases: any first passes, then the main one, with checkpoints."""
 
 from __future__ import annotations
 
@@ -25,6 +25,12 @@ _SECONDS_BETWEEN_CHECKPOINTS = 1.0
 
 @dataclass
 class Passes:
+    """Simulates all of a scenario's cases, as many times as the scenario needs.
+
+    Parameters derived from tables, and the cuts of `EqualGroups`, depend on the whole population.
+    `settle` finds them by first passes, and `run` then makes the main pass.
+    """
+
     workers: Workers
     progress: Progress
 
@@ -34,12 +40,12 @@ class Passes:
         self._ranked = [each for table in tables for each in table.dimensions if each.cuts_from]
 
     def expect(self, runs: float, done: int = 0) -> None:
-        """Say how many runs are to come, and how many of their cases are `done` already."""
+        """Tell the engine how many runs are to come, and how many of their cases are `done`."""
         passes = 1 + bool(self._ranked) + bool(self.scenario.parameters.from_first_pass)
         self.workers.expect(runs * passes * self.scenario.settings.cases - done)
 
     def settle(self) -> None:
-        """Make a first pass, if some cut points or parameters depend on the whole population."""
+        """Set the parameters and cuts that depend on the whole population, by a pass for each."""
         scenario = self.scenario
         if scenario.parameters.from_first_pass:
             scenario.parameters.derive(self._preview())
@@ -61,7 +67,12 @@ class Passes:
         *,
         errors: bool = True,
     ) -> Floats:
-        """Each replicate's totals, going on from `tally`. Only `errors` need spare cases."""
+        """Make one pass, and give its totals with a row for each replicate.
+
+        The pass goes on from `tally`, and saves checkpoints in `draft`. `verb` begins its title in
+        the progress bar. Without `errors`, the spare cases that only serve standard errors are
+        skipped.
+        """
         cases, before = self.scenario.settings.cases, cases_in(tally)
         rounds = rounds_of(self.scenario.people, self.scenario.settings, cases)
         tally = tally or Tally(0, ())
@@ -90,6 +101,7 @@ def _blocks(rounds: Rounds) -> Iterator[Block]:
 
 
 def _with_block(tally: Tally, block: Block, totals: Floats, *, paired: bool) -> Tally:
+    """The tally with one more block's totals added. If `paired`, it has rows for luck too."""
     replicates = list(tally.replicates) or [np.zeros_like(totals)] * REPLICATES * (1 + paired)
     if block.counts:
         replicates[block.replicate] = replicates[block.replicate] + totals
@@ -100,11 +112,12 @@ def _with_block(tally: Tally, block: Block, totals: Floats, *, paired: bool) -> 
 
 
 def cases_in(tally: Tally | None) -> int:
+    """How many cases a tally has counted so far."""
     return int(sum(totals[CASES] for totals in tally.replicates[:REPLICATES])) if tally else 0
 
 
 def _checkpoint(draft: Draft | None, tally: Tally) -> float:
-    """Save, and say when to do so next. Saving takes 2% of the time at most."""
+    """Save any draft, and say when to do so next, so that saving takes at most 2% of the time."""
     start = time.monotonic()
     if draft is not None:
         draft.save(tally)

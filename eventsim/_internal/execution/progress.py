@@ -12,6 +12,8 @@ _SECONDS_BETWEEN_LINES = 30.0
 
 
 class Progress:
+    """Shows the stages of some work and how far each is, or nothing unless it is `shown`."""
+
     def __init__(self, *, shown: bool) -> None:
         self._console = Console(stderr=True, quiet=not shown, markup=False, highlight=False)
         self._live = shown and (self._console.is_terminal or self._console.is_jupyter)
@@ -41,17 +43,20 @@ class Progress:
         self._console.print(f"note: {text}", soft_wrap=True)
 
     def compiling(self, subject: str, done: int, total: int) -> None:
+        """Show that `subject` is being compiled, after `done` of `total` parts."""
         is_one = total == 1
         count = "" if is_one else f" ({done + 1} of {total})"
         self.stage(f"Compiling {subject}{count}", 0 if is_one else total)
         self._bar.update(self._task, completed=done)
 
     def stage(self, description: str, total: int = 0) -> None:
+        """Begin a stage of `total` steps. A total of 0 means that the number is unknown."""
         self._total = total
         self._bar.reset(self._task, description=description, total=total or None)
         self._line(description)
 
     def reach(self, done: int) -> None:
+        """Show that `done` steps of the current stage are finished."""
         self._bar.update(self._task, completed=done)
         if time.monotonic() - self._last_line > _SECONDS_BETWEEN_LINES:
             self._line(f"{done / self._total:.0%} done")

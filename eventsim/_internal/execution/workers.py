@@ -30,7 +30,10 @@ Scheduler: TypeAlias = "str | Client | None"
 
 @dataclass
 class Computer:
-    """As a context, it is connected to any `scheduler`."""
+    """Where and how cases are simulated: the engine, and either threads or a cluster.
+
+    Making one checks the options. Entering it as a context connects to any `scheduler`.
+    """
 
     engine: Engine = "compiled"
     threads: int | None = None
@@ -66,17 +69,21 @@ class Computer:
 
     @property
     def local_cores(self) -> int:
+        """The number of `threads`, or else of the cores that this process may use."""
         affinity = getattr(os, "sched_getaffinity", None)
         return self.threads or (len(affinity(0)) if affinity else os.cpu_count() or 1)
 
     def cores(self, cases: int) -> int:
-        """How many can work on so many cases at once."""
+        """How many cores can work at once on this many cases. The Python engine uses one."""
         cores = sum(self.cluster.threads().values()) if self.cluster else self.local_cores
         return 1 if self.engine == "python" else len(list(islice(blocks_of(cases), cores or 1)))
 
 
 class Workers:
-    """A scenario, ready to be simulated. Making one compiles what is needed."""
+    """A scenario that is ready to be simulated on a `Computer`. Making one compiles its model.
+
+    With `tracking`, the compiled code records each case's history.
+    """
 
     def __init__(
         self, scenario: Scenario, computer: Computer, progress: Progress, *, tracking: bool = False
@@ -103,22 +110,23 @@ class Workers:
 
     @property
     def translated(self) -> str:
+        """The source that the model was translated into, or "" for the Python engine."""
         return "\n".join(e.text for e in self._compiled.program.units) if self._compiled else ""
 
     @property
     def info(self) -> dict[str, Any]:
-        """For run.json."""
+        """The entries `threads`, `fused` and `cluster` of run.json."""
         fused = bool(self._compiled and self._compiled.is_fused)
         threads = self._job.most_cores if self._job else self.cores
         return {"threads": threads, "fused": fused, "cluster": self._job and self._job.info}
 
     def expect(self, cases: float) -> None:
-        """Say how many are to come in all. For very many, it pays to compile further."""
+        """Tell the engine how many cases are to come. For very many, it pays to compile further."""
         if self._compiled:
             self._compiled.expect(cases / self.cores, self.scenario.frame)
 
     def simulator(self) -> Simulator:
-        """For one thread here, with the seed and parameters as they now are."""
+        """A simulator for one local thread, with the scenario's current seed and parameters."""
         if self._compiled:
             return self._compiled.simulator(self.scenario.frame)
         return PythonSimulator(self.scenario.plan, self.scenario.frame)
@@ -126,6 +134,7 @@ class Workers:
     def simulate(
         self, blocks: Iterator[range], heartbeat: Heartbeat, *, by_case: bool = False
     ) -> Finished:
+        """Simulate blocks of cases on the cluster or on threads, yielding totals in order."""
         if self._job:
             yield from self._job.simulate(self.scenario.frame, blocks, heartbeat, by_case)
             return

@@ -1,4 +1,4 @@
-"""The tables that modules derive from the others."""
+"""Working out derived tables, which a module's formula computes from the run's other tables."""
 
 from __future__ import annotations
 
@@ -20,7 +20,10 @@ Frames = dict[str, pd.DataFrame]
 
 
 def with_derived(plan: ModelPlan, gathered: Frames) -> Frames:
-    """The tables that the run gathered, then those that are derived from them."""
+    """The `gathered` (simulated) tables, followed by the tables that are derived from them.
+
+    A derived table is left out if its formula needs a table that the scenario removed.
+    """
     tables = dict(gathered)
     for name, (module, derived) in plan.derived_tables.items():
         try:
@@ -35,10 +38,12 @@ def with_derived(plan: ModelPlan, gathered: Frames) -> Frames:
 
 
 def with_derived_outside(plan: ModelPlan, tables: Frames, gathered: Frames) -> Frames:
-    """For every table, the cells that were not simulated, given those of the `gathered` tables.
+    """For every table, true in the cells whose time or age was not simulated.
 
-    A formula gets zeros in such cells, so that its sums work. Its own cell is outside if it has
-    a year or age that is outside what the formula read, or is zero only for want of them.
+    `gathered` has these flags for the simulated tables, and the derived tables' flags are added. A
+    formula sees zeros in unsimulated cells, so that its sums work. A derived cell is flagged if its
+    year or age was simulated in none of the tables that the formula read, or if it is zero only for
+    want of such cells.
     """
     outside = dict(gathered)
     if not any(each.to_numpy().any() for each in gathered.values()):
@@ -68,6 +73,7 @@ def with_derived_outside(plan: ModelPlan, tables: Frames, gathered: Frames) -> F
 
 
 def finite(frame: pd.DataFrame) -> pd.DataFrame:
+    """A copy of a frame as floats, with NaN in place of any infinity."""
     values = frame.to_numpy(np.float64)
     return pd.DataFrame(np.where(np.isfinite(values), values, np.nan), frame.index, frame.columns)
 
@@ -92,6 +98,7 @@ class _Copies(Mapping[str, pd.DataFrame]):
 
 
 def _derive(name: str, module: Module, derived: DerivedTable, tables: _Copies) -> pd.DataFrame:
+    """Run one derived table's formula. Any failure becomes a `ModelError` at the user's line."""
     try:
         frame = derived.formula(module, tables)
         if not isinstance(frame, pd.DataFrame):

@@ -25,7 +25,11 @@ def _as_label(value: object) -> str:
 
 
 class ResultDimension:
-    """A column of labels. A *level* is a position in `labels`, and `codes` has each cell's."""
+    """One dimension of a result table, such as `sex` or `age`, read from its column of labels.
+
+    `labels` has the distinct labels as text. A *level* is a position in `labels`, and `codes` has
+    the level of each of the table's cells.
+    """
 
     def __init__(self, name: str, column: pd.Series[Any]) -> None:
         self.codes, distinct = pd.factorize(column, use_na_sentinel=False)
@@ -40,14 +44,17 @@ class ResultDimension:
 
     @cached_property
     def bands(self) -> dict[int, Band]:
-        """Each level's range of numbers. It is empty unless every level is a number or a band."""
+        """Each level's range of numbers, or an empty mapping if any level is no number or band."""
         found = {level: band_of(self.labels[level]) for level in self.levels}
         bands = {level: band for level, band in found.items() if band}
         return bands if len(bands) == len(found) and self.name != MEASURE else {}
 
     @cached_property
     def role(self) -> Role:
-        """What the dimension measures, judged by its name and labels. It decides the chart."""
+        """Whether the dimension is a year, an age, another number or a category.
+
+        The role is judged from the dimension's name and labels, and decides which chart is drawn.
+        """
         if not self.bands:
             return "category"
         roles, parts = words.roles(self.name), set(self.name.split("_"))
@@ -57,7 +64,7 @@ class ResultDimension:
 
     @cached_property
     def declaration(self) -> Dimension:
-        """The axis or the categories by which a parameter or a data file would vary like this."""
+        """This dimension as a model would declare it: an `Axis` of numbers, or `Categories`."""
         roles, labels = words.roles(self.name), [self.labels[each] for each in self.levels]
         axis = AGE if "age" in roles else YEAR if "year" in roles else Axis(self.name)
         if all(band_of(label, axis) for label in labels):

@@ -1,4 +1,4 @@
-"""Saying when a table's equal groups are not equal."""
+"""A warning for tables by `EqualGroups`, such as quintiles, in which some groups are empty."""
 
 from __future__ import annotations
 
@@ -11,7 +11,10 @@ from ..model.plan.model_plan import ModelPlan
 
 
 def warn_of_empty_groups(plan: ModelPlan, tables: Mapping[str, pd.DataFrame]) -> None:
-    """People with one value share a group, which leaves the groups next to it with nobody."""
+    """Warn of each `EqualGroups` dimension that has empty groups.
+
+    People with the same value share a group, so a common value can empty the groups next to it.
+    """
     for table in plan.tables:
         frame = tables[table.name]
         for name in (each.name for each in table.dimensions if each.cuts_from):

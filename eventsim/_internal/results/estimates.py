@@ -24,13 +24,18 @@ _EVERYTHING = Span()
 def estimate(
     plan: ModelPlan, replicates: Floats, scale: PopulationScale | None, span: Span = _EVERYTHING
 ) -> Frames:
-    """Each table, tidy: its dimensions, then `measure`, `value` and `se`."""
+    """Every table of a run in tidy form: its dimensions, then `measure`, `value` and `se`."""
     return {name: table.tidy() for name, table in resample(plan, replicates, scale, span)}
 
 
 def resample(
     plan: ModelPlan, replicates: Floats, scale: PopulationScale | None, span: Span
 ) -> Iterator[tuple[str, ResultTable]]:
+    """Every table of a run by name, with its values in each jackknife sample.
+
+    Derived tables are worked out again in each sample, so they get standard errors too. `scale`
+    scales the totals to a population, and cells outside `span` are left empty.
+    """
     samples, thin, outside = {}, {}, {}
     with np.errstate(all="ignore"):
         for table, totals in _jackknives(plan, replicates, scale):
@@ -59,14 +64,17 @@ def resample(
 
 
 def point_estimates(plan: ModelPlan, replicates: Floats, scale: PopulationScale | None) -> Frames:
-    """Each table as a module's method gets it, without standard errors."""
+    """Every table without standard errors, indexed by its dimensions, with a column a measure.
+
+    This is the form in which a module's formulas receive tables.
+    """
     return points_and_outside(plan, replicates, scale, _EVERYTHING)[0]
 
 
 def points_and_outside(
     plan: ModelPlan, replicates: Floats, scale: PopulationScale | None, span: Span
 ) -> tuple[Frames, Frames]:
-    """The point estimates, and for each table the cells of it that were not simulated."""
+    """The `point_estimates` and, for each table, flags for the cells that were not simulated."""
     tables, outside = {}, {}
     with np.errstate(all="ignore"):
         for table, totals in _jackknives(plan, replicates, scale):
@@ -87,7 +95,7 @@ def _jackknives(
 
 
 def _outside(table: TablePlan, index: pd.Index, cells: Floats, span: Span) -> pd.DataFrame:
-    """A measure is outside the span wherever one of its totals is."""
+    """Flags for a table's unsimulated cells. A measure is flagged where any of its totals is."""
     totals, filtered_out = span.outside(table, cells), span.filtered_out.get(table.name, ())
     columns = (
         np.any([totals[table.sum_of[e]] for e in leaves(measure)], axis=0) | (name in filtered_out)
@@ -105,7 +113,7 @@ def _flat(frame: pd.DataFrame) -> Any:
 
 
 def labels_of(dimension: DimensionPlan) -> Sequence[str | int]:
-    """All whole numbers or all text, as they would be if read back from a file."""
+    """A dimension's labels and any margin: all integers or all text, as a file would give them."""
     labels = [*dimension.labels, *[MARGIN] * dimension.margin]
     return labels if all(isinstance(each, int) for each in labels) else list(map(str, labels))
 
@@ -118,7 +126,7 @@ def _index(dimensions: list[DimensionPlan]) -> pd.Index:
 
 
 def cells_of(whole: pd.DataFrame) -> pd.DataFrame:
-    """The dimensions and `measure` of each value, row by row."""
+    """The labels of each value of an indexed table: a column for each dimension, then `measure`."""
     cells = whole.index.to_frame(index=False)[[name for name in whole.index.names if name]]
     # A derived table may be indexed by anything, but files hold numbers and text.
     cells = cells.astype({name: str for name in cells if cells[name].dtype.kind not in "iufb"})

@@ -1,4 +1,7 @@
-"""A table's measures from its totals: for the whole run, then for each sample of the jackknife."""
+"""A table's measures, worked out from its totals for the whole run and each jackknife sample.
+
+A measure is arithmetic over *leaves*, each of which is a sum, a quantile or a Gini coefficient.
+"""
 
 from __future__ import annotations
 
@@ -17,11 +20,14 @@ from .reliability import rests_on_fewer
 from .replicates import ROUNDING, Flags, counted, luck
 
 _MOST_LUCK = 0.9
-"""The largest share of a total that one replicate's luck may take from it."""
+"""The largest share of a total by which one replicate's measure of luck may move a sample."""
 
 
 class Jackknife:
-    """One table's totals. `own` are its columns of the run's `replicates`."""
+    """One table's totals, from which jackknife samples are made by leaving out a replicate.
+
+    `replicates` has the totals of the whole run, and `own` selects this table's columns.
+    """
 
     def __init__(
         self, table: TablePlan, replicates: Floats, own: slice, scale: PopulationScale | None
@@ -34,13 +40,16 @@ class Jackknife:
         self._sum = self._totals.sum(axis=0)
         self._actual = counted(replicates)[:, : basis + 1].sum(axis=0)[basis]
         self.whole = self._scaled(_shown(table, self._sum), self._actual)
-        """The run's totals in each of the table's cells."""
+        """The whole run's totals in each of the table's cells, scaled to the population."""
 
     def _scaled(self, cells: Floats, actual: float) -> Floats:
         return cells if self._target == actual else cells * self._target / actual
 
     def _samples(self) -> Iterator[Floats]:
-        """The totals of all replicates but each, scaled up to the whole run."""
+        """Each sample's totals: those of all replicates but one, scaled up to the whole run.
+
+        With paired cases, a sample is instead the whole run less one replicate's measure of luck.
+        """
         if not len(self._luck):
             used = np.flatnonzero(self._cases)
             for number in used if len(used) > 1 else ():
@@ -59,7 +68,10 @@ class Jackknife:
             yield self._scaled(usual - _shown(self._table, own - mean).clip(-limit, limit), basis)
 
     def resample(self) -> dict[Measure, tuple[Floats, Flags]]:
-        """For each total, quantile or Gini: its samples, and where its interval is unreliable."""
+        """For each leaf, its samples and the cells in which its interval is unreliable.
+
+        The first row of the samples is from the whole run.
+        """
         leaves = self._table.sum_of
         readers = {leaf: _reader(leaf, total, self.whole) for leaf, total in leaves.items()}
         read = {leaf: [reader(self.whole)] for leaf, reader in readers.items()}
@@ -107,17 +119,21 @@ class Jackknife:
 
 
 def _kind(total: Sum) -> tuple[object, ...]:
-    """The same for two totals that add up the same thing."""
+    """A key that is equal for two totals that add up the same thing."""
     return type(total), *vars(total).values()
 
 
 def _histogram(total: SumPlan, cells: Floats) -> Floats:
-    """A total's bins. One that has none counts as a single bin."""
+    """A total's columns of `cells`: its histogram's bins, or one column if it has no bins."""
     return cells[..., total.column : total.column + (total.bins.count if total.bins else 1)]
 
 
 def _reader(leaf: Measure, total: SumPlan, whole: Floats) -> Callable[[Floats], Floats]:
-    """What is kept of each sample, which is much less than its histograms."""
+    """A function that takes from a sample's totals only the few numbers that `leaf` needs.
+
+    For a quantile, this is the share below the whole run's quantile. For a Gini coefficient, it is
+    the coefficient and the sum of the amounts.
+    """
     if isinstance(leaf, Quantile):
         value = quantiles.quantile(_histogram(total, whole), leaf.bins, leaf.fraction)
         return lambda cells: quantiles.share_below(_histogram(total, cells), leaf.bins, value)
@@ -128,7 +144,11 @@ def _reader(leaf: Measure, total: SumPlan, whole: Floats) -> Callable[[Floats], 
 
 
 def _shown(table: TablePlan, totals: Floats) -> Floats:
-    """The totals as the table shows them: its dimensions with their margins, then the columns."""
+    """An engine's flat totals, with an axis for each dimension and a last one for the totals.
+
+    Margins are added. A stretch of life that spans many ages or years was recorded as differences
+    in a spare column, and those are summed here.
+    """
     cells = totals.reshape(table.shape).copy()
     by_age = table.inner is table.age
     widths = np.nan_to_num(np.diff(table.inner.edges), posinf=0.0)  # type: ignore[call-overload]
@@ -149,7 +169,7 @@ def _shown(table: TablePlan, totals: Floats) -> Floats:
 
 
 def combined(measure: Measure | float, leaf: Callable[[Measure], Floats]) -> Floats:
-    """A measure's arithmetic. `leaf` gives each total, quantile or Gini coefficient in it."""
+    """The value of a measure's arithmetic, given a function that gives each leaf's value."""
     if not isinstance(measure, Measure):
         return np.asarray(measure, dtype=np.float64)
     if isinstance(measure, Arithmetic):
@@ -159,7 +179,7 @@ def combined(measure: Measure | float, leaf: Callable[[Measure], Floats]) -> Flo
 
 
 def evaluate(measure: Measure | float, table: TablePlan, cells: Floats) -> Floats:
-    """A measure in each cell, without its error."""
+    """A measure's value in each cell of a table's totals, without a standard error."""
 
     def value_of(leaf: Measure) -> Floats:
         weights = _histogram(table.sum_of[leaf], cells)

@@ -1,4 +1,4 @@
-"""Quantiles and Gini coefficients from histograms, whose bins are the last axis."""
+"""Quantiles and Gini coefficients from histograms. The last axis of `weights` is the bins."""
 
 from __future__ import annotations
 
@@ -12,13 +12,17 @@ from .replicates import ROUNDING, standard_errors
 
 
 def _bounds(bins: Bins) -> tuple[Floats, Floats]:
+    """The lower and upper edge of each bin. Zero has a bin of its own."""
     edges = bins.smallest * np.exp(bins.log_ratio * np.arange(bins.positive_count + 1))
     mirror = -edges[::-1] if bins.negative else edges[:1]
     return np.r_[mirror[:-1], 0.0, edges[:-1]], np.r_[mirror[1:], 0.0, edges[1:]]
 
 
 def quantile(weights: Floats, bins: Bins, at: float | Floats) -> Floats:
-    """Interpolated within its bin. `at` is one fraction, or one for each histogram."""
+    """Each histogram's quantile, interpolated within its bin.
+
+    `at` is one fraction, or one for each histogram.
+    """
     cumulative = np.cumsum(weights, axis=-1)
     target = np.asarray(at)[..., None] * cumulative[..., -1:]
     found = np.argmax(cumulative >= target, axis=-1, keepdims=True)
@@ -42,11 +46,12 @@ def share_below(weights: Floats, bins: Bins, value: Floats) -> Floats:
 def resampled_quantile(
     quantile_at: Callable[[Floats], Floats], at: float, shares: Floats
 ) -> Floats:
-    """A quantile in each of the jackknife's samples, from the `shares` below the whole run's.
+    """A quantile in each jackknife sample, by Woodruff's method.
 
-    Each sample's own quantile would depend on the few values next to it, which makes the error
-    erratic. So, by Woodruff's method, a change in the share is turned into one in the value by the
-    slope of the quantile function over the share's 95% interval.
+    `shares` has each sample's share of weight below the whole run's quantile. A sample's own
+    quantile would depend on the few values next to it, which makes the error erratic. So a change
+    in the share is turned into a change in the value, by the slope of the quantile function over
+    the share's 95% interval.
     """
     margin = np.fmax(2 * standard_errors(shares), ROUNDING)
     low, high = (np.clip(at + side * margin, ROUNDING, 1 - ROUNDING) for side in (-1, 1))
@@ -56,12 +61,13 @@ def resampled_quantile(
 
 
 def amount(weights: Floats, bins: Bins) -> Floats:
-    """The sum of the sizes of the values."""
+    """Each histogram's weighted sum of absolute values, taking each bin at its midpoint."""
     low, high = _bounds(bins)
     return np.asarray(weights @ np.abs(low + high) / 2)
 
 
 def gini(weights: Floats, bins: Bins) -> Floats:
+    """Each histogram's Gini coefficient, taking each bin at its midpoint."""
     low, high = _bounds(bins)
     shares = weights / weights.sum(axis=-1, keepdims=True)
     amounts = shares * (low + high) / 2

@@ -1,6 +1,7 @@
-"""Where two standard errors do not make a 95% interval, since too few lives carry the result.
+"""Marking the cells in which too few lives count for two standard errors to be a 95% interval.
 
-`samples` are laid out as for `standard_errors`. docs/tables.md has the coverage that was measured.
+`samples` have a row for the whole run, then a row without each replicate. docs/tables.md gives the
+rules, and the coverage that was measured.
 """
 
 from __future__ import annotations
@@ -25,26 +26,31 @@ FEWEST_REPLICATES, FEWEST_REPLICATES_OF_AMOUNTS = 12, 31
 """How many of the 32 replicates must add something to a count, and to a sum of amounts."""
 _FEWEST_BEHIND_ERROR = 5
 TOO_NOISY, NOISY = 1 / 3, 1 / 6
-"""Standard errors as a share of the value, as in Statistics Canada's symbols F and E."""
+"""The standard errors, as shares of the value, above which a figure is marked F and E. These are
+Statistics Canada's symbols for "too unreliable" and "use with caution".
+"""
 ERRORS_IN_INTERVAL = 2
-"""Student's t for 95% with 32 replicates is 2.04."""
+"""Standard errors on each side of a 95% interval. Student's t for 32 replicates is 2.04."""
 FEWEST_CASES = 10
-"""With fewer cases, a standard error is itself too noisy to give an interval."""
+"""The fewest cases for which a standard error is steady enough to give an interval."""
 
 
 def varies(samples: Floats) -> Flags:
-    """Whether the value is known and has an error, which may itself be unknown."""
+    """Whether each cell has a value whose standard error is positive or unknown."""
     is_exact = standard_errors(samples) <= ROUNDING * np.abs(samples[0])
     return np.asarray(~np.isnan(samples[0]) & ~is_exact)
 
 
 def rests_on_fewer(samples: Floats, events: int) -> Flags:
-    """Whether a total is noisier than a Poisson count of so many events would be."""
+    """Whether each total is relatively noisier than a Poisson count with a mean of `events`."""
     return np.asarray(events * standard_errors(samples) ** 2 > samples[0] ** 2)
 
 
 def is_lopsided(samples: Floats) -> Flags:
-    """Whether a few replicates make nearly all the error. If they are normal, about 12 do."""
+    """Whether, in effect, fewer than five replicates make a cell's standard error.
+
+    If the replicates are normally distributed, the effective number is about 12.
+    """
     if len(samples) == 1:
         return varies(samples)
     with np.errstate(all="ignore"):
@@ -54,7 +60,7 @@ def is_lopsided(samples: Floats) -> Flags:
 
 
 def with_marks(frame: pd.DataFrame, marks: Flags | ExtensionArray) -> pd.DataFrame:
-    """With `unreliable` as its last column, which gains `_` if a dimension has that name."""
+    """A frame with `marks` as a last column `unreliable`, which gains `_` if the name is taken."""
     name = UNRELIABLE
     while name in frame:
         name += "_"
@@ -62,12 +68,15 @@ def with_marks(frame: pd.DataFrame, marks: Flags | ExtensionArray) -> pd.DataFra
 
 
 def packed(marks: Flags) -> str:
-    """A table's marks as run.json keeps them: a bit for each row, compressed, in base 64."""
+    """A table's `unreliable` marks as run.json keeps them: a bit a row, compressed, in base 64."""
     return base64.b64encode(zlib.compress(np.packbits(marks).tobytes())).decode()
 
 
 def marked(name: str, table: pd.DataFrame, info: Mapping[str, Any]) -> pd.DataFrame:
-    """A run's table with the marks in its `info`. They are empty if it was stored without any."""
+    """A run's table with the column `unreliable`, unpacked from the run's `info`.
+
+    The column's values are missing if the run was stored without marks.
+    """
     if (text := info["tables"][name].get(UNRELIABLE)) is None:
         return with_marks(table, pd.array([None] * len(table), "boolean"))
     try:
@@ -78,7 +87,7 @@ def marked(name: str, table: pd.DataFrame, info: Mapping[str, Any]) -> pd.DataFr
 
 
 def marks_of(frame: pd.DataFrame) -> Flags:
-    """A frame's last column, if that is `unreliable`. Otherwise no row is marked."""
+    """Which rows of a frame are marked `unreliable` in its last column. Without one, none are."""
     if str(frame.columns[-1]).rstrip("_") != UNRELIABLE:
         return np.zeros(len(frame), bool)
     return frame.iloc[:, -1].to_numpy(bool, na_value=False)

@@ -120,7 +120,7 @@ ResultTables = dict[str, ResultTable]
 
 
 def table_named(tables: Mapping[str, T], name: str, place: Place | None = None) -> T:
-    """The one of `tables` that a user names at `place`. An unknown name is an `InputError`."""
+    """The table that a user names at `place`. An unknown name is an `InputError`."""
     if name not in tables:
         raise InputError(f"there is no table `{name}`. {suggest(name, tables)}", place)
     return tables[name]

@@ -1,4 +1,4 @@
-"""All that a finished run has, in memory or in its folder. Users see it as `Results`."""
+"""The private record of a finished run, in memory or in its folder, that `Results` wraps."""
 
 from __future__ import annotations
 
@@ -31,11 +31,11 @@ NO_MODEL = "a run that was pickled without a folder has lost its model"
 
 
 class UnknownTableError(InputError, KeyError):
-    """A run has no table of that name."""
+    """A run has no table of the given name. It is a `KeyError` too, since a run is a mapping."""
 
 
 class Unsaved(NamedTuple):
-    """What a folder would hold, for a run without one."""
+    """For a run without a folder, what its files would hold: tracked lives, totals and profile."""
 
     lives: Sequence[Any]
     replicates: Floats
@@ -43,15 +43,20 @@ class Unsaved(NamedTuple):
 
 
 class _Loaded(NamedTuple):
+    """A scenario loaded from a run folder, with the hash of each of its model's Python files."""
+
     scenario: Scenario
     sources: dict[str, str]
 
 
 @dataclass(eq=False)
 class RunRecord:
+    """A finished run. It holds `info` (run.json) and its tables, and reads the rest on demand."""
+
     info: Mapping[str, Any]
     tables: Mapping[str, pd.DataFrame]
     store: Path | Unsaved
+    """The run folder or, for a run without one, what the folder would hold."""
     live: Scenario | None = None
     """The scenario of a run that was made in this process."""
 
@@ -60,7 +65,7 @@ class RunRecord:
             self.store = self.store.absolute()
 
     def __getstate__(self) -> dict[str, Any]:
-        """A model cannot be pickled, so without a folder what it says is kept instead."""
+        """A model cannot be pickled, so a run without a folder keeps its dictionary and targets."""
         state = {"info": self.info, "tables": self.tables, "store": self.store, "live": None}
         return state | (
             {} if self.folder else {"dictionary": self.dictionary, "targets": self.targets}
@@ -79,7 +84,7 @@ class RunRecord:
         return self.store if isinstance(self.store, Path) else None
 
     def own_folder(self) -> Path:
-        """To read more from, so long as no other run has taken its place."""
+        """The run's folder, or an `InputError` if it has none or another run has replaced it."""
         if self.folder is None:
             raise InputError(f"{NO_MODEL}. Give the run an `out` folder.")
         now = run_folder.read_info(self.folder)
@@ -89,9 +94,11 @@ class RunRecord:
 
     @property
     def name(self) -> str:
+        """The name of the run's folder or, without one, of its scenario."""
         return self.folder.resolve().name if self.folder else str(self.info["name"])
 
     def table(self, name: str) -> pd.DataFrame:
+        """A copy of one table, which the caller may change."""
         if name not in self.tables:
             raise UnknownTableError(f"there is no table `{name}`. {suggest(name, self.tables)}")
         return self.tables[name].copy()
@@ -105,12 +112,14 @@ class RunRecord:
 
     @property
     def replicates(self) -> Floats:
+        """The run's raw totals, with a row for each replicate."""
         if isinstance(self.store, Unsaved):
             return self.store.replicates
         return run_folder.read_replicates(self.own_folder())
 
     @property
     def scenario(self) -> Scenario:
+        """The run's scenario. Unless it is in memory, loading it runs the model's code."""
         return self.live or self.loaded.scenario
 
     @cached_property
@@ -120,6 +129,10 @@ class RunRecord:
         return _Loaded(scenario, sources(scenario.plan))
 
     def load(self, *changes: Change) -> Scenario:
+        """Load the folder's scenario afresh, with any `changes`.
+
+        Parameters that came from a first pass take the values that the run stored.
+        """
         folder = self.own_folder()
         for keys in self.info["first_pass"].values():
             run_folder.read_checked(folder, keys["file"], self.info)
@@ -133,19 +146,21 @@ class RunRecord:
         return scenario
 
     def change_in(self, scenario: Scenario, *, same_modules: bool = True) -> str:
-        """How a scenario's code, as it now is in memory, differs from what the run reached."""
+        """A phrase saying how a scenario's code in memory differs from the run's, or else ""."""
         before = self.info.get("reached")
         changed = before and changed_names(before, reached(scenario), same_modules=same_modules)
         return f"the code has changed since the run ({some(changed)})" if changed else ""
 
     @cached_property
     def dictionary(self) -> dict[str, Any]:
+        """The model's states, events, parameters and labels, as dictionary.json holds them."""
         if self.live is not None:
             return dictionary_of(self.live)
         return run_folder.read_dictionary(self.own_folder(), self.info)
 
     @cached_property
     def targets(self) -> list[StatedTarget]:
+        """The scenario's targets, apart from any for a table that the run lacks."""
         targets: Mapping[str, StatedTarget | None]
         if self.folder is None:
             targets = self.scenario.targets
@@ -159,6 +174,7 @@ class RunRecord:
 
     @cached_property
     def catalogue(self) -> Catalogue:
+        """The states and events of the run's model."""
         return Catalogue.from_json(self.dictionary["catalogue"])
 
 
@@ -172,6 +188,6 @@ def record_of(run: Folder | Results) -> RunRecord:
 
 
 def some(names: Sequence[str]) -> str:
-    """The first few, for a message."""
+    """The first three names in sorted order, and how many more there are, for a message."""
     unique = sorted(set(names))
     return ", ".join(unique[:3]) + f" and {len(unique) - 3} more" * (len(unique) > 3)

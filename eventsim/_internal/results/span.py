@@ -18,15 +18,17 @@ from .replicates import ROUNDING, Flags
 
 @dataclass(frozen=True)
 class Span:
-    """By default nothing lies outside it."""
+    """The calendar times and ages that a run simulated. By default nothing lies outside them."""
 
     start: float = -math.inf
     end: float = math.inf
     max_age: float = math.inf
     cohort_age: float = math.inf
-    """The age at `end`, if all the dominant people are born at `start`."""
+    """The cohort's age at `end`, if all the dominant people are born at `start`."""
     filtered_out: Mapping[str, set[str]] = field(default_factory=dict)
-    """For a scenario's table, the measures whose `where` asks only for a later time or age."""
+    """For each table that the scenario defines, the measures whose `where` asks only for times or
+    ages that the run never reaches.
+    """
 
     @classmethod
     def of(cls, scenario: Scenario) -> Span:
@@ -47,7 +49,7 @@ class Span:
         return cls(frame.start, frame.end, frame.max_age, cohort_age, filtered_out)
 
     def outside(self, table: TablePlan, cells: Floats) -> dict[SumPlan, Flags]:
-        """For each of a table's totals, the cells at times or ages that were not simulated.
+        """For each of a table's totals, flags for the cells at times or ages not simulated.
 
         A model may begin lives before `start`, and things may happen at the very instant of `end`.
         So such cells are outside only if the run put nothing in any of them.

@@ -1,4 +1,4 @@
-"""Arguments that several public functions take."""
+"""The types and the handling of arguments that several public functions take."""
 
 from __future__ import annotations
 
@@ -14,10 +14,14 @@ from .layers import Change
 ModuleReferences = Sequence[type[Module] | str]
 Folder = str | PathLike[str]
 Moments = str | Mapping[str, Any] | Sequence[str | Mapping[str, Any]]
+"""One or more moments of a life for a filter, such as `"sex = female, age < 50"`."""
 
 
 class Which(TypedDict, total=False):
-    """Which cases, as under a scenario's `track`. With none of these, those that were tracked."""
+    """The keyword arguments that choose a run's cases, named as under a scenario's `track`.
+
+    With none of them, the tracked cases are meant.
+    """
 
     cases: int | None
     numbers: Sequence[int] | None
@@ -27,12 +31,12 @@ class Which(TypedDict, total=False):
 
 
 def names_of(given: Sequence[str] | None) -> list[str]:
-    """One name may be given without a list."""
+    """A list of names, from an argument that may be one name, several or None."""
     return [given] if isinstance(given, str) else [] if given is None else list(given)
 
 
 def listed(over: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
-    """The values that a study is over, whether they came in lists, arrays or Series."""
+    """The values that a study varies each key over, as plain lists, even from arrays or Series."""
     for key, values in over.items():
         if isinstance(values, str | Mapping | Set) or not isinstance(values, Iterable):
             raise InputError(f"give `{key}` a list of values.")
@@ -42,7 +46,10 @@ def listed(over: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
 def changes_of(
     modules: ModuleReferences, keys: Mapping[str, Any] | None, **options: object
 ) -> list[Change]:
-    """What the arguments `modules` and `set`, and such `options` as `cases`, do to a scenario."""
+    """A public function's `modules`, `set` and options such as `cases`, as changes to a scenario.
+
+    `keys` is the argument `set`. An option that is None changes nothing.
+    """
     if not isinstance(keys, Mapping | None):
         raise InputError('`set` is a mapping, such as `{"mortality.rate": 0.02}`.')
     changes: list[Change] = [("modules", {"add": modules}, "modules")] if plain(modules) else []

@@ -1,4 +1,7 @@
-"""States and conditions that a scenario names, as the functions that a module would write."""
+"""Turning the states and `where` conditions that a scenario names into functions of a person.
+
+They are the functions that a module's author would write, so both engines can run them.
+"""
 
 from __future__ import annotations
 
@@ -27,11 +30,13 @@ _RUNNING = ("age", "time")
 
 @dataclass(frozen=True)
 class NamedState:
-    """`kind` is None for a formula that does not declare its type."""
+    """A state that a scenario names, in a form that a table or a condition can read."""
 
     name: str
     source: Any
+    """The state itself, or a function that gives its value for a person."""
     kind: type | None
+    """The type of the state's values, or None for a formula that does not declare one."""
 
     @property
     def levels(self) -> type[Categories] | None:
@@ -39,12 +44,16 @@ class NamedState:
 
 
 def state_names(people: PeoplePlan) -> list[str]:
+    """The names of all the states and properties of a person that a scenario may use."""
     named = people.attributes.items()
     return [n for n, each in named if isinstance(each, Attribute | property) and n[0] != "_"]
 
 
 def find_source(people: PeoplePlan, name: str, place: Place) -> NamedState:
-    """A link counts as a flag, the many side of one as a count, and `name[3]` is an element."""
+    """The state that a scenario calls `name`. An unknown name is an `InputError` at `place`.
+
+    A `Link` is read as a flag, an `Inverse` as a count, and `name[3]` as an array's element.
+    """
     variables = {each: variable_of(people.attributes[each], each) for each in state_names(people)}
     found = variable_named(name, variables, place)
     base, attribute = found.name, people.attributes[found.name]
@@ -67,7 +76,10 @@ def _element(array: Array[Any], index: int) -> Callable[[Any], Any]:
 def condition(
     people: PeoplePlan, where: Mapping[str, Sequence[str]], place: Callable[[str], Place]
 ) -> Test | None:
-    """Whether a person has, for each state, one of its labels."""
+    """A test of whether a person has, for each state in `where`, one of its listed labels.
+
+    An empty `where` gives None. `place` gives the line at which a state's name was written.
+    """
     tests = []
     for name, labels in where.items():
         source = find_source(people, name, place(name))
@@ -86,6 +98,7 @@ def _either(first: Test, second: Test) -> Test:
 
 
 def _test(found: NamedState, label: str, place: Place) -> Test:
+    """A test of whether a state matches one label: a level, a number, a band or a comparison."""
     levels = found.levels or (Flag if found.kind is None and label in ("true", "false") else None)
     if levels is not None:
         sign, word = split_sign(label)
@@ -107,12 +120,13 @@ def _test(found: NamedState, label: str, place: Place) -> Test:
 
 
 def split_sign(label: str) -> tuple[str, str]:
+    """A label's leading `<`, `<=`, `>` or `>=`, or "" if it has none, and the rest of the label."""
     rest = re.sub(r"^\s*[<>]=?", "", label)
     return label.removesuffix(rest).strip(), rest
 
 
 def signed_band(label: str, name: str, place: Place | None) -> tuple[str, Band]:
-    """A number with a sign of comparison, or a band with none."""
+    """The sign and band of a label such as `>0`, `20` or `20-24`. Only a number takes a sign."""
     sign, number = split_sign(label)
     band = band_of(number)
     if band is None or (sign and band.form != "number"):

@@ -1,4 +1,4 @@
-"""A scenario, with everything that it extends and every option laid over it."""
+"""Loading a scenario: its own file, the scenarios that it extends, and any options on top."""
 
 from __future__ import annotations
 
@@ -39,7 +39,12 @@ from .targets import targets_of
 
 
 class Scenario:
-    """Ready to run, unless it has added to `faults`. It goes on after any fault that it can."""
+    """A loaded scenario: its model, parameter values, settings, tables and targets.
+
+    It is built from `layers`, each of which is one file or option, with later layers overriding
+    earlier ones. Loading goes on past every fault that it can, and adds each to `faults`. The
+    scenario is ready to run only if there were none, so make one with `load` or `examine`.
+    """
 
     def __init__(self, name: str, layers: Sequence[Layer], faults: Faults) -> None:
         began = time.perf_counter()
@@ -48,14 +53,20 @@ class Scenario:
         self.model = Model("", ())
         self.modules: list[type[Module]] = []
         self.people: Microdata | None = None
+        """The starting population, if the scenario has one."""
         self.tables: dict[str, TableKeys | None] = {}
+        """The tables that the scenario defines, and None for each model table that it removes."""
         self.structure: dict[str, Any] | None = None
         self.priorities = {k: v for e in layers for k, v in (e.keys.priorities or {}).items()}
         self._removed_by: dict[str, int] = {}
+        """For each module that was removed, the number of the layer that removed it."""
         self._all_found = True
+        """Whether every added module was found. If not, unknown names may be that module's, so they
+        are not reported.
+        """
         self.warnings: list[str] = []
         self.readings: list[Reading] = []
-        """How each file was understood."""
+        """A record of how each data file was understood."""
         user_code.refresh()
         for number, layer in enumerate(layers):
             self._choose_modules(number, layer)
@@ -66,6 +77,7 @@ class Scenario:
                 layers[0].document.place(),
             )
         self.code = user_code.imported_files()
+        """The user's Python files that were imported, which a run folder keeps copies of."""
         self.plan = ModelPlan(self.modules, self.priorities)
         self._check_priorities()
         self.parameters = Supplies(self.plan, self.model.openmpp)
@@ -78,15 +90,18 @@ class Scenario:
             targets_of(self.plan, self.parameters.files, layers, faults) if self._all_found else {}
         )
         self.track, self.tracked = TrackKeys(), Selection()
+        """The key `track` as it was given, and the selection of cases that it stands for."""
         self.display: dict[str, Any] = {}
         for read in (self._read_track, self._read_display) * self._all_found:
             with faults.caught():
                 read()
         self.evaluation = Evaluation(layers, faults)
+        """The keys `individuals` and `cost_effectiveness`, for comparing scenarios."""
         self.seconds_to_load = time.perf_counter() - began
 
     @property
     def frame(self) -> RunFrame:
+        """The settings that an engine needs: the seed, and when lives and cases start and end."""
         settings = self.settings
         end = math.inf if settings.end is None else settings.end
         with_dominant = settings.case_ends_with == "dominant"
@@ -94,6 +109,7 @@ class Scenario:
 
     @property
     def scale(self) -> PopulationScale | None:
+        """How totals are scaled up to a population, or None if they are left as simulated."""
         if self.settings.entrants:
             return PopulationScale(2, CASES)
         if stated := self.settings.cases_stand_for:
@@ -108,17 +124,17 @@ class Scenario:
 
     @property
     def notes(self) -> list[str]:
-        """What was left out of the input files, or filled in."""
+        """Notes for the user on what was left out of the input files, or filled in."""
         readers = [*self.parameters.values(), *filter(None, [self.people])]
         return list(dict.fromkeys(note for each in readers for note in each.notes))  # type: ignore[attr-defined]
 
     @property
     def whole_display(self) -> dict[str, Any]:
-        """Its own, laid over its model's."""
+        """The scenario's `display` (labels, headlines and charts), laid over its model's."""
         return dict(display.merged(display.of_model(self.model.display), self.display))
 
     def amended(self, changes: Iterable[Change]) -> Scenario:
-        """With changes to the keys that have no part in a run: its display and its evaluation."""
+        """A copy with changes to keys that affect no simulation: `display` and `evaluation`'s."""
         other, faults = copy.copy(self), Faults()
         other.layers = [*self.layers, *as_layers(changes, faults)]
         other.evaluation = Evaluation(other.layers, faults)
@@ -127,6 +143,7 @@ class Scenario:
         return other
 
     def _latest(self, key: str) -> Layer | None:
+        """The last layer that gives `key`, or None."""
         return next((each for each in self.layers[::-1] if key in each.keys.model_fields_set), None)
 
     def _choose_modules(self, number: int, layer: Layer) -> None:
@@ -170,6 +187,7 @@ class Scenario:
                     self._faults.add(InputError(problem, layer.document.place("priorities", name)))
 
     def _read_keys(self) -> Settings:
+        """Hand each layer's parameter values to their loaders, and give the merged settings."""
         given: dict[str, Any] = {}
         for number, layer in enumerate(self.layers):
             if layer.keys.openmpp_parameters is not None:
@@ -210,6 +228,7 @@ class Scenario:
             raise InputError(self._unknown(name, given), layer.document.place("parameters", name))
 
     def _unknown(self, name: str, given: Any) -> str:
+        """The message for an unknown parameter's name, with the likeliest fix."""
         full = [known for known in self.parameters if name in known.split(".")]
         if name in ScenarioFile.model_fields:
             return f"`{name}` is no parameter. {advice(name, Settings)}"
@@ -223,7 +242,7 @@ class Scenario:
         return f"there is no parameter `{name}`. {choices}"
 
     def _add_starts(self) -> None:
-        """The modules that the keys `entrants` and `starting_population` stand for."""
+        """Add the modules that the keys `entrants` and `starting_population` stand for."""
         settings, layer = self.settings, self._latest(KEY)
         made: list[type[Module]] = []
         if settings.entrants and (latest := self._latest("entrants")):
@@ -278,7 +297,7 @@ class Scenario:
                         TableBuilder(name, at, self.plan, self.settings).add(keys)
 
     def _read_track(self) -> None:
-        """Each layer amends the last, and `track: 0` ends all tracking."""
+        """Merge the layers' `track`. Each amends the last, and `track: 0` ends all tracking."""
         given: dict[str, Any] = {}
         places: dict[str, Place] = {}
         for layer in self.layers:
@@ -322,6 +341,7 @@ class Scenario:
                 raise InputError(problem, place)
 
     def _warn_if_never(self, loader: Loader) -> None:
+        """Warn if a parameter's change is dated outside the run, or its date looks like an age."""
         frame = self.frame
         dates_births = any(
             "begin" in each.function.__code__.co_names for each in self.plan.wiring.starts
@@ -343,7 +363,10 @@ class Scenario:
 
 
 def examine(scenario: ScenarioLike, changes: Iterable[Change], faults: Faults) -> Scenario | None:
-    """The scenario, as far as its `faults` allow it to be read."""
+    """Load a scenario with `changes`, adding its faults to `faults` instead of raising them.
+
+    Gives None if a fault stopped the loading. Otherwise the scenario may still be incomplete.
+    """
     with faults.caught(), hearing_warnings() as heard, recording([]) as readings:
         name, layers = read_layers(scenario, faults)
         loaded = Scenario(name, [*layers, *as_layers(changes, faults)], faults)
@@ -353,6 +376,7 @@ def examine(scenario: ScenarioLike, changes: Iterable[Change], faults: Faults) -
 
 
 def load(scenario: ScenarioLike, changes: Iterable[Change] = ()) -> Scenario:
+    """Load a scenario with `changes`. Its first fault is raised, with the rest as `others`."""
     faults = Faults()
     loaded = examine(scenario, changes, faults)
     faults.stop()

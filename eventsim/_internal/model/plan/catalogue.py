@@ -18,29 +18,33 @@ from .model_plan import ModelPlan
 
 Kind = Literal["category", "flag", "whole", "number", "spell", "total", "link"]
 ALWAYS_TRACKED = ("sex", "weight", "born", "alive", "dominant", "in_past")
+"""The states that say who a person is, which trajectories keep whatever else is left out."""
 
 
 @dataclass(frozen=True)
 class Variable:
-    """A state, or with `index` one element of an array of `length`."""
+    """A plain description of one state or link or, with an `index`, of one element of an array."""
 
     name: str
     kind: Kind
     levels: tuple[str, ...] = ()
+    """The labels of a category's or a flag's levels, in order."""
     length: int = 0
+    """The number of an array's elements, or 0 if the state is not an array."""
     default: float = 0.0
-    """An array's elements are this until a row says otherwise."""
+    """The value of an array's elements until a row of a trajectory sets them."""
     index: int | None = None
     elements: tuple[str, ...] = ()
-    """Their labels, if an array has one for each level of some categories."""
+    """The labels of an array's elements, if it has one for each level of some categories."""
 
     @property
     def key(self) -> str:
+        """The name, with any index, as in `income[3]`."""
         return self.name if self.index is None else f"{self.name}[{self.index}]"
 
     @property
     def runs(self) -> bool:
-        """Whether it changes between rows."""
+        """Whether the value grows with time between events, as a `Spell` or a `Total` does."""
         return self.kind in ("spell", "total")
 
 
@@ -49,6 +53,12 @@ AGE, YEAR = Variable("age", "spell"), Variable("year", "spell")
 
 @dataclass(frozen=True)
 class Catalogue:
+    """A model's states and events, described so that reading trajectories needs none of its code.
+
+    `events` has every event's name. Among them, `fatal` events are deaths, and `final` events end a
+    person's life in the simulation, by death or otherwise.
+    """
+
     variables: Mapping[str, Variable]
     events: tuple[str, ...]
     fatal: tuple[str, ...]
@@ -79,7 +89,10 @@ class Catalogue:
         return asdict(self)
 
     def narrowed(self, states: Iterable[str] | None) -> Catalogue:
-        """With only these states, and those that say who people are. Arrays stay whole."""
+        """The catalogue with only these states, links and `ALWAYS_TRACKED`. None keeps all.
+
+        Naming one element of an array keeps the whole array.
+        """
         if states is None:
             return self
         kept = {*ALWAYS_TRACKED, *(name.partition("[")[0] for name in states)}
@@ -87,14 +100,14 @@ class Catalogue:
         return replace(self, variables=variables)
 
     def find(self, name: str, place: Place | None = None) -> list[Variable]:
-        """A state or an element; or for an array, all its elements."""
+        """The state or element that a user names, in a list. An array gives all its elements."""
         found = variable_named(name, self.variables, place)
         if found.length and found.index is None:
             return [replace(found, index=n) for n in range(found.length)]
         return [found]
 
     def find_event(self, name: str, place: Place | None = None) -> str:
-        """In full, or without its module where that leaves no doubt."""
+        """The full name of an event, which a user may give without its module if it is unique."""
         found = [each for each in self.events if name in (each, each.partition(".")[2])]
         if len(found) != 1:
             raise InputError(
@@ -157,10 +170,10 @@ def _position_in(array: Variable, index: str, place: Place | None) -> int:
 
 
 def column_of(state: str) -> str:
-    """`income[3]` is the column `income_3`."""
+    """The name of a state's column in a table: `income[3]` becomes `income_3`."""
     return state.replace("[", "_").removesuffix("]")
 
 
 def blank(variable: Variable) -> float:
-    """What a state is before it has a row."""
+    """A state's value before any row of a trajectory sets it: an array's default, or else NaN."""
     return variable.default if variable.length else math.nan

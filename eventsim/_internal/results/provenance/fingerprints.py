@@ -1,4 +1,4 @@
-"""Text that stands for a function's code or an array's numbers, the same on any machine."""
+"""Fingerprints: short digests of a function's code or an array's numbers, equal on any machine."""
 
 from __future__ import annotations
 
@@ -18,17 +18,19 @@ from ...engine.translator.syntax_trees import body_of, definition_of
 from ...errors import ModelError
 
 _BITS = 40
-"""How much of a float counts. Its last bits depend on the machine that worked it out."""
+"""How many bits of a float's fraction count. The last bits depend on the machine."""
 _NO_EFFECT = {"annotation", "returns", "type_comment", "type_params", "kind", "ctx"}
 _MUTATORS = {"append", "extend", "insert", "add", "update", "setdefault", "pop", "clear", "remove"}
 
 
 def digest(content: str | bytes) -> str:
+    """The first 16 hexadecimal digits of the content's SHA-256."""
     data = content if isinstance(content, bytes) else content.encode(errors="backslashreplace")
     return hashlib.sha256(data).hexdigest()[:16]
 
 
 def of_numbers(numbers: NDArray[Any]) -> str:
+    """An array's fingerprint: its shape, and a digest of its values with floats rounded."""
     if numbers.dtype.kind != "f":
         return f"integers{numbers.shape}{digest(numbers.astype('<i8').tobytes())}"
     with np.errstate(all="ignore"):
@@ -40,23 +42,23 @@ def of_numbers(numbers: NDArray[Any]) -> str:
 
 @dataclass(frozen=True)
 class Code:
-    """What a function does, whatever its file, line, layout and comments."""
+    """A function's fingerprint, which ignores its layout and comments, and the names it uses."""
 
     digest: str
     has_source: bool
-    """Without its source, the digest is of bytecode, which differs between versions of Python."""
+    """Whether the digest is of source. If not it is of bytecode, which varies between Pythons."""
     reads: list[tuple[str, ...]]
-    """Each global name that it reads, with the attributes after it: `("config", "RATE")`."""
+    """Each global name that the function reads, with its attributes: `("config", "RATE")`."""
     imports: list[str]
     writes: frozenset[str]
-    """The names of what it assigns to or adds to, which are not constants."""
+    """The names that the function assigns to or changes in place, which are thus no constants."""
 
 
 _known: WeakKeyDictionary[CodeType, Code] = WeakKeyDictionary()
 
 
 def code_of(function: FunctionType) -> Code:
-    """The answer is kept, since the function's file may be edited while the function lives on."""
+    """A function's `Code`. It is cached, since the file may be edited while the function lives."""
     if (code := function.__code__) not in _known:
         _known[code] = _read(function)
     return _known[code]
@@ -104,7 +106,7 @@ def _operand(value: object) -> object:
 
 
 def _syntax(node: object) -> str:
-    """Unlike `ast.dump`, this leaves out the empty fields that each version of Python adds."""
+    """A syntax tree as text, without the empty fields that `ast.dump` gains in each Python."""
     if isinstance(node, ast.Constant):
         return ascii(node.value)
     if isinstance(node, ast.JoinedStr):
@@ -118,6 +120,7 @@ def _syntax(node: object) -> str:
 
 
 def _mutated(definition: ast.AST) -> Iterator[str]:
+    """The names that a function changes in place, as in `cache[key] = 1` or `log.append(1)`."""
     for node in ast.walk(definition):
         match node:
             case ast.Subscript(ast.Name(name), _, ast.Store() | ast.Del()):

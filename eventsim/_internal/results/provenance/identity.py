@@ -1,4 +1,4 @@
-"""What, besides its input files, decides a run's results."""
+"""What decides a run's results besides its input files: software, code and parameter values."""
 
 from __future__ import annotations
 
@@ -29,16 +29,20 @@ from ..storage.stored_fingerprints import Reached, changed_names
 from .reach import reached_from
 
 ENGINE_REVISION = 1
-"""Raise it when a change to the engine gives the same modules and seed other lives."""
+"""The engine's version for replays. Raise it when the same modules and seed give other lives."""
 
 
 def versions() -> dict[str, str]:
+    """The installed versions of eventsim, Python, Numba and NumPy."""
     found = {"eventsim": version("eventsim-microsim"), "python": platform.python_version()}
     return found | {name: version(name) for name in ("numba", "numpy")}
 
 
 def code_hash(plan: ModelPlan, translated: str) -> str:
-    """Of the modules' files, all the compiled code that they reach, and what they derive."""
+    """One hash of the modules' files, their `translated` code and their derived parameters.
+
+    A run is resumed only if this hash is unchanged.
+    """
     digest = hashlib.sha256(translated.encode())
     for cls in (*map(type, plan.modules), *plan.people.classes):
         with suppress(OSError, TypeError):
@@ -51,12 +55,15 @@ def code_hash(plan: ModelPlan, translated: str) -> str:
 
 
 def reached(scenario: Scenario) -> Reached:
-    """The fingerprint of each class, function and constant that the modules reach, as it now is."""
+    """The fingerprint of each class, function and constant that the modules use, from memory."""
     return reached_from(scenario.modules, scenario.plan.people.classes)
 
 
 def constant_since(before: Reached, scenario: Scenario) -> Reached:
-    """Without what the run itself has changed, such as a log or a cache that a module keeps."""
+    """The current fingerprints, less any that differ from those taken `before` the run.
+
+    Whatever the run itself changed, such as a log or a cache that a module keeps, is no constant.
+    """
     now = reached(scenario)
     variables = changed_names(before, now)
     return {name: each for name, each in now.items() if name not in variables}
@@ -73,7 +80,10 @@ def parameter_sums(scenario: Scenario) -> dict[str, float]:
 
 
 def changed_parameters(before: Mapping[str, float], scenario: Scenario) -> list[str]:
-    """Those whose values differ, as when a derived parameter reads a file that has been edited."""
+    """The names of the parameters whose `parameter_sums` differ from those `before`.
+
+    A derived parameter can change like this if it reads a file that has been edited.
+    """
     now = parameter_sums(scenario) if before else {}
     shared = (name for name in now if name in before)
     return [n for n in shared if not math.isclose(before[n], now[n], rel_tol=1e-9, abs_tol=1e-14)]
@@ -89,7 +99,10 @@ def _numbers(value: Any) -> Iterator[Floats]:
 
 
 def sources(plan: ModelPlan) -> dict[str, str]:
-    """The hash of each file of the model's code, by its name within its package."""
+    """The hash of each Python file of the model, by its path within its package.
+
+    Files that these import from the same packages count too.
+    """
     classes = (*map(type, plan.modules), *plan.people.classes)
     pending = [base.__module__ for cls in classes for base in cls.__mro__]
     packages = {name.partition(".")[0] for name in pending} - {"eventsim", "builtins"}

@@ -37,14 +37,20 @@ from .fingerprints import code_of, digest, of_numbers
 
 _DATA = (Real, str, np.ndarray, tuple, list, dict, FunctionType)
 _IRRELEVANT = (Place, PurePath, logging.Logger, io.IOBase, type(os.environ))
+"""Types whose values are left out of a fingerprint, such as paths, loggers and open files."""
 
 
 def reached_from(modules: Iterable[type[Module]], people: Iterable[type[Person]]) -> Reached:
+    """The fingerprint, by name, of everything that these modules and `Person` classes use."""
     return _Walk(list(modules), list(people)).reached()
 
 
 class _Walk:
-    """The user's functions, classes and globals get entries. Other values are described within."""
+    """A search from a model's classes through all that their code refers to.
+
+    Each of the user's functions, classes and globals gets a named entry. Any other value is
+    described as text within the entry that refers to it, and that text's digest is the fingerprint.
+    """
 
     def __init__(self, modules: list[type[Module]], people: list[type[Person]]) -> None:
         bases = (base for cls in (*modules, *people) for base in cls.__mro__)
@@ -53,8 +59,9 @@ class _Walk:
         self._entered: set[tuple[str, int]] = set()
         self._described: dict[int, tuple[object, str, set[str]]] = {}
         self._releases: set[str] = set()
-        """Those on which the description that is under way depends."""
+        """The software releases, such as `python-3.11`, on which the current entry depends."""
         self._variables: set[str] = set()
+        """The entries that the model's own code assigns to, which are left out of the result."""
         for module in modules:
             self._enter(f"module {module.name}", module)
         self._all(people)
@@ -76,12 +83,14 @@ class _Walk:
         }
 
     def _enter(self, name: str, value: Any, describe: Callable[[Any], str] | None = None) -> str:
+        """Queue a value to be described as the entry `name`, unless it was queued before."""
         if (name, id(value)) not in self._entered:
             self._entered.add((name, id(value)))
             self._pending.append((name, partial(describe or self._describe, value)))
         return name
 
     def _is_users(self, module: str | None) -> bool:
+        """Whether a Python module belongs to the model or its author, and not to a library."""
         package = _package(module)
         if package == "eventsim" or package in sys.stdlib_module_names:
             return False
@@ -89,6 +98,7 @@ class _Walk:
         return package in self._packages or not re.search("(site|dist)-packages", file)
 
     def _describe(self, value: Any) -> str:
+        """Text that stands for a value, and is the same in any process and on any machine."""
         if isinstance(value, Enum):
             return f"{self._describe(type(value))}.{value.name}"
         if value is None or isinstance(value, bool | np.bool_):
@@ -212,7 +222,10 @@ class _Walk:
         return code.digest + self._all([unusual, defaults])
 
     def _global(self, namespace: Mapping[str, Any], names: tuple[str, ...]) -> str:
-        """Enter what is read. If it is missing or hides a built-in, give its name."""
+        """Queue an entry for a global that a function reads, such as `config.RATE`.
+
+        Gives the global's name if it is undefined or hides a built-in, and otherwise "".
+        """
         first, *attributes = names
         if first not in namespace or first.startswith("__"):
             return "" if hasattr(builtins, first) or first.startswith("__") else first
@@ -241,6 +254,7 @@ def _package(module: str | None) -> str:
 
 @cache
 def _release(package: str) -> str:
+    """A package's name and version. For eventsim, the version is a digest of its modelling API."""
     if package in sys.stdlib_module_names:
         return "python-{}.{}".format(*sys.version_info)
     if package == "eventsim":
@@ -250,7 +264,7 @@ def _release(package: str) -> str:
 
 
 def _prefix(namespace: Mapping[str, Any]) -> str:
-    """The file's name, since a module's own name depends on how it was imported."""
+    """`file.`, to go before a global's name. A module's own name depends on how it was imported."""
     if namespace.get("__name__") == "__main__" or not namespace.get("__file__"):
         return ""
     return f"{_stem(namespace['__file__'])}."
@@ -295,7 +309,7 @@ def _is_method(member: object) -> bool:
 
 
 def _is_written(cls: type, name: str, member: object) -> bool:
-    """Whether the class's author wrote this member, and not Python or `dataclass`."""
+    """Whether the class's author wrote this member, rather than Python or `dataclass`."""
     if not name.startswith("__"):
         return name not in ("_place", "_abc_impl") and not inspect.ismemberdescriptor(member)
     is_function = isinstance(member, FunctionType) and not name.startswith("__annotate")

@@ -1,4 +1,4 @@
-"""Writing a frame as CSV, with numbers that read back exactly and text that is no formula."""
+"""Writing CSV files whose numbers read back exactly, and whose text never acts as a formula."""
 
 from __future__ import annotations
 
@@ -15,17 +15,17 @@ import pyarrow.compute as pc
 _FORMULA = re.compile(r"'*(?![-+][\d.]+$)[-=+@\t\r]")
 _ROWS_AT_ONCE = 100_000
 _PLAIN_FROM, _PLAIN_BELOW = 1e-4, 1e10
-"""Between these sizes Arrow spells a number as `exact` does, and many times faster."""
+"""The range of sizes in which Arrow writes a number as `exact` does, and many times faster."""
 Spelling = Callable[[float], str]
 
 
 def as_text(text: str) -> str:
-    """With an apostrophe first, if a spreadsheet would take it for a formula."""
+    """The text, with an apostrophe first if a spreadsheet would take it for a formula."""
     return f"'{text}" if _FORMULA.match(text) else text
 
 
 def without_apostrophes(frame: pd.DataFrame) -> pd.DataFrame:
-    """A frame that was read from such a file, with `as_text` undone in its headings and text."""
+    """A frame read from one of these CSV files, with `as_text` undone in its headings and text."""
 
     def original(text: str) -> str:
         return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
@@ -46,7 +46,7 @@ def exact(number: float) -> str:
 
 
 def write_csv(frame: pd.DataFrame, path: Path, spell: Spelling | None = None) -> None:
-    """Write a frame as a whole file. `spell` gives its floats another form than `exact` does."""
+    """Write a frame as a CSV file. Floats are written by `spell` if it is given, or by `exact`."""
     columns = [_for_arrow(column) for _, column in frame.items()]
     with path.open("wb") as file:
         append_csv(pa.table(columns, names=list(map(str, frame.columns))), file, spell)
@@ -63,7 +63,7 @@ def append_csv(table: Any, file: BinaryIO, spell: Spelling | None = None) -> Non
 
 
 def _for_arrow(column: pd.Series[Any]) -> Any:
-    """Anything but numbers becomes text, since a column of a frame may mix several types."""
+    """A column as an Arrow array. All but numbers become text, since a column may mix types."""
     if column.dtype.kind in "iuf":
         return pa.array(column)
     cells = ("" if each is None or each is pd.NA else each for each in column.tolist())

@@ -12,6 +12,10 @@ from ...scenario.scenario import Scenario
 
 
 def dictionary_of(scenario: Scenario) -> dict[str, Any]:
+    """The content of dictionary.json: the model's modules, events, parameters, states and labels.
+
+    It also has the scenario's description, and how the scenario differs from its base.
+    """
     plan = scenario.plan
     own = (each for each in plan.wiring.clocks if each.gate is None)
     bases = [each.keys.extends for each in scenario.layers if each.keys.extends]

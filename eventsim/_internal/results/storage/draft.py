@@ -1,4 +1,4 @@
-"""A run under way. It is built in `OUT.partial`, and takes the name `OUT` only when it is whole."""
+"""A run folder under construction: built in `OUT.partial`, and renamed `OUT` once it is whole."""
 
 from __future__ import annotations
 
@@ -27,24 +27,31 @@ _NEW, _OLD, _DISCARDED = "run", "old", "discarded"
 
 
 class Tally(NamedTuple):
-    """Each replicate's totals over the first `blocks` blocks, and none before the first."""
+    """A run's progress: each replicate's totals over the first `blocks` blocks of cases.
+
+    `replicates` is empty until the first block is done.
+    """
 
     blocks: int
     replicates: tuple[Floats, ...]
 
 
 def partial_of(out: Path) -> Path:
+    """`OUT.partial`, the folder in which the run folder `out` is built."""
     return out.with_name(f"{out.name}.partial")
 
 
 def is_unfinished(out: Path) -> bool:
+    """Whether a run into `out` was begun, and left a checkpoint from which to resume."""
     return (partial_of(out) / _CHECKPOINT).is_file() and (partial_of(out) / _NEW).is_dir()
 
 
 class Draft:
-    """Making one only checks that `out` may be used. Nothing is written until it is `opened`.
+    """A run folder that is being built, with its lock and its checkpoints.
 
-    `resume` is None for a command that has no such option.
+    Making a draft only checks that `out` may be used. Within `opened`, a run calls `restore`,
+    writes its files in `folder`, calls `save` as it goes, and ends with `publish`. `resume` is None
+    for a command that has no such option.
     """
 
     def __init__(self, out: Path, *, force: bool, resume: bool | None) -> None:
@@ -73,7 +80,10 @@ class Draft:
 
     @contextmanager
     def opened(self, identity: Mapping[str, Any]) -> Iterator[None]:
-        """`identity` is the part of run.json that must be the same for a run to be resumed."""
+        """Hold the lock on `OUT.partial`, and afterwards remove all that resuming does not need.
+
+        `identity` is the part of run.json that must be the same for a run to be resumed.
+        """
         self._identity = identity
         new_parents = [parent for parent in self._home.parents if not parent.exists()]
         try:
@@ -100,12 +110,12 @@ class Draft:
                         each.rmdir()
 
     def _put_back_old(self) -> None:
-        """In case a run was stopped between taking the old one away and putting itself there."""
+        """Restore the old run, if a writer moved it aside and stopped before replacing it."""
         if (self._home / _OLD).exists() and not self._out.exists():
             move(self._home / _OLD, self._out)
 
     def is_done(self) -> bool:
-        """Whether the run that is to be resumed had in fact finished."""
+        """Whether the run that is to be resumed has already finished."""
         if not (self._resume and run_folder.is_run(self._out)):
             return False
         changed = self._changes(run_folder.read_info(self._out))
@@ -125,7 +135,7 @@ class Draft:
         return True
 
     def restore(self) -> Tally | None:
-        """What is already done, or else None with an empty `folder`."""
+        """The checkpoint from which to resume, or else None after making `folder` afresh."""
         if self._resume and is_unfinished(self._out):
             try:
                 with (self._home / _CHECKPOINT).open("rb") as file, np.load(file) as saved:
@@ -152,6 +162,7 @@ class Draft:
         return None
 
     def _changes(self, before: Mapping[str, Any]) -> str:
+        """A phrase that names what differs from an earlier run's identity, or else ""."""
         now = self._identity
         files = before.get("inputs", {}).items() ^ now["inputs"].items()
         subjects = {"code": "the model's code", "engine": "the engine", "versions": "the software"}
@@ -162,6 +173,7 @@ class Draft:
         return " and ".join(changed)
 
     def save(self, tally: Tally) -> None:
+        """Write a checkpoint, which replaces the last one in a single step."""
         self._lock.check()
         about = json.dumps({**self._identity, "blocks": tally.blocks, "force": self._force})
         with (self._home / _NEXT_CHECKPOINT).open("wb") as file:
@@ -173,6 +185,7 @@ class Draft:
             (self._home / _NEXT_CHECKPOINT).replace(self._home / _CHECKPOINT)
 
     def publish(self) -> None:
+        """Flush the finished `folder` to disk and rename it `out`, in place of any old run."""
         self._lock.check()
         self._check_target(may_replace=self._force)
         for path in self.folder.rglob("*"):
@@ -187,7 +200,7 @@ class Draft:
         move(self.folder, self._out)
 
     def _keep_users_files(self) -> None:
-        """Whatever someone has put in the old run's folder goes on in the new one."""
+        """Copy into the new run folder any files that someone added to the old one."""
         own = run_folder.own_files(self._out)
         for path in self._out.rglob("*"):
             name = path.relative_to(self._out)
@@ -204,7 +217,7 @@ class Draft:
                 shutil.copy2(path, target, follow_symlinks=False)
 
     def discard(self) -> None:
-        """Give up whatever has been done."""
+        """Delete the checkpoint and the unfinished files, so that the run cannot be resumed."""
         for name in (_CHECKPOINT, _NEXT_CHECKPOINT):
             (self._home / name).unlink(missing_ok=True)
         for name in (_NEW, _OLD):

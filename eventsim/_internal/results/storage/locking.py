@@ -23,11 +23,11 @@ from ...errors import InputError
 
 LOCK, CLAIM = "eventsim.lock", "eventsim.claim"
 _BEAT_SECONDS, _SILENT_SECONDS = 1.0, 10.0
-"""A claim from another machine has lapsed once it goes untouched for the second of these."""
+"""How often a writer touches its claim, and how long one from elsewhere may go untouched."""
 
 
 class Lock:
-    """`busy` is what to say if the folder has another writer."""
+    """The sole right to write in a folder. `busy` is the error's text if another writer has it."""
 
     def __init__(self, folder: Path, busy: str) -> None:
         self._folder, self._busy, self._path = folder, busy, folder / CLAIM
@@ -35,6 +35,7 @@ class Lock:
         self._held = ExitStack()
 
     def acquire(self) -> None:
+        """Take the lock and the claim, or raise an `InputError` if another writer is at work."""
         with ExitStack() as stack:
             # The file marks the folder as eventsim's, even where it cannot be locked.
             (self._folder / LOCK).touch()
@@ -55,15 +56,17 @@ class Lock:
 
     @property
     def is_lost(self) -> bool:
-        """Whether another writer took this one for dead, as after a long suspension."""
+        """Whether another writer has taken over the claim, as after this one was long suspended."""
         found = _read(self._path)
         return found is not None and found[0] != self._claim
 
     def check(self) -> None:
+        """Raise an `InputError` if another writer has taken over."""
         if self.is_lost:
             raise InputError(f"{self._busy}, and has taken over from this one.")
 
     def _stake(self, *, is_locked: bool) -> None:
+        """Write this process's claim, once any earlier claim has lapsed."""
         if found := _read(self._path):
             self._wait_for_lapse(found, is_locked=is_locked)
             if _read(self._path) == found:
@@ -80,6 +83,7 @@ class Lock:
             raise
 
     def _wait_for_lapse(self, found: tuple[bytes, int], *, is_locked: bool) -> None:
+        """Return once the writer of the claim `found` is known to be gone. Raise if it is alive."""
         with suppress(ValueError, TypeError):
             machine, process, was_locked, _ = json.loads(found[0])
             if machine == _machine() and is_locked and was_locked:
@@ -108,7 +112,10 @@ class Lock:
 
 
 def _has_locks(folder: Path) -> bool:
-    """Asked of a scratch file, since each version of `filelock` meets a refusal differently."""
+    """Whether the folder's file system can lock files.
+
+    A scratch file is tried directly, since each version of `filelock` meets a refusal differently.
+    """
     if sys.platform != "win32":
         import fcntl
 
@@ -121,7 +128,7 @@ def _has_locks(folder: Path) -> bool:
 
 
 def _read(path: Path) -> tuple[bytes, int] | None:
-    """A claim and when it was touched. Opening it makes a network file system look afresh."""
+    """A claim's content and time, or None. Opening it makes a network file system look afresh."""
     try:
         with path.open("rb") as file:
             return file.read(), os.fstat(file.fileno()).st_mtime_ns
@@ -130,7 +137,7 @@ def _read(path: Path) -> tuple[bytes, int] | None:
 
 
 def _machine() -> str:
-    """Containers may share a host's name, but each numbers its processes for itself."""
+    """This host's name and process namespace, since containers may share a name but not ids."""
     with suppress(OSError):
         return f"{platform.node()} {Path('/proc/self/ns/pid').readlink()}"
     return platform.node()

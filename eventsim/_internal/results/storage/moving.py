@@ -13,12 +13,15 @@ _PAUSES = (0.05, 0.2, 0.5, 1.0)
 
 
 def contents_of(folder: Path) -> set[str]:
-    """The names in it, but for those that a file manager leaves."""
+    """The names in a folder, apart from files such as `.DS_Store` that a file manager leaves."""
     return {each.name for each in folder.iterdir()} - _LITTER
 
 
 def move(source: Path, target: Path) -> None:
-    """On Windows, a virus scanner or a synchroniser often holds a new file for a moment."""
+    """Rename a file or folder, trying again for a moment if permission is refused.
+
+    On Windows, a virus scanner or a synchroniser often holds a new file briefly.
+    """
     for pause in _PAUSES:
         with suppress(PermissionError):
             source.replace(target)
@@ -32,7 +35,7 @@ def move(source: Path, target: Path) -> None:
 
 
 def remove(folder: Path) -> None:
-    """As much of it as can be. Windows keeps read-only files unless they are made writable."""
+    """Delete as much of a folder as possible, including read-only files, which Windows keeps."""
     shutil.rmtree(folder, ignore_errors=True)
     for path in (each for each in folder.rglob("*") if not each.is_symlink()):
         with suppress(OSError):

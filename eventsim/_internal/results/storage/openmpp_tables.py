@@ -16,7 +16,7 @@ from .csv_files import write_csv
 
 
 def describe(plan: ModelPlan, names: OpenMppNames) -> dict[str, Any]:
-    """What a run folder keeps, so that exporting it needs none of the model's code."""
+    """OpenM++'s name and labels for each table. run.json keeps them, so exports need no code."""
     found: dict[str, Any] = {name: {"labels": {}} for name in plan.derived_tables}
     for table in plan.tables:
         found[table.name] = {
@@ -42,6 +42,7 @@ def _interval(low: float, high: float) -> str:
 
 
 def write(table: pd.DataFrame, described: Mapping[str, Any], path: Path) -> None:
+    """Write a tidy table as OpenM++ would. `described` is the table's entry from `describe`."""
     numbers = pd.factorize(table["measure"])[0]
     columns: dict[str, Any] = {"expr_name": [f"Expr{number}" for number in numbers]}
     for position, dimension in enumerate(table.columns[:-3]):

@@ -1,4 +1,4 @@
-"""Files for the user, which appear whole or not at all, and replace nothing unasked."""
+"""Writing the user's output files so that they appear whole, and replace nothing unasked."""
 
 from __future__ import annotations
 
@@ -14,6 +14,10 @@ from .moving import move, remove
 
 
 def check_free(paths: Sequence[Path], *, force: bool) -> None:
+    """Raise an `InputError` unless each path may be written.
+
+    A folder and a run's own data are always refused. Any other existing file needs `force`.
+    """
     for path in paths:
         if path.is_dir():
             raise InputError(f"{path} is a folder. Name a file.")
@@ -29,9 +33,10 @@ def check_free(paths: Sequence[Path], *, force: bool) -> None:
 def publishing(
     paths: Sequence[Path], *, force: bool, within: Path | None = None
 ) -> Iterator[list[Path]]:
-    """Gives a draft of each path to write. They must all be in or below the first's folder.
+    """Give a temporary path to write for each of `paths`, and then put all of them in place.
 
-    The drafts are kept there too, or else `within` another folder of the same file system.
+    If the block fails, none is put in place. The paths must all be in or below the first one's
+    folder. The temporary files are kept there too, or `within` another folder of that file system.
     """
     check_free(paths, force=force)
     folder = paths[0].parent
@@ -57,7 +62,7 @@ def publishing(
 def _put_in_place(
     drafts: Sequence[Path], paths: Sequence[Path], scratch: Path, *, force: bool
 ) -> None:
-    """If one cannot be replaced, as when a spreadsheet has it open, the others are put back."""
+    """Move each draft to its path. If one fails, as when a spreadsheet has it open, undo all."""
     with ExitStack() as undoing:
         for number, (draft, path) in enumerate(zip(drafts, paths, strict=True)):
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -70,7 +75,7 @@ def _put_in_place(
 
 
 def _move_to_new(draft: Path, path: Path) -> None:
-    """Finding the name free and taking it are one step, so only one of two writers can succeed."""
+    """Move a draft to a free path in one step, so that only one of two writers can succeed."""
     try:
         os.link(draft, path)
     except OSError:

@@ -31,11 +31,13 @@ _ESSENTIAL: dict[type, tuple[str, ...]] = {
     list: ("notes", "warnings"),
     dict: ("tables", "first_pass", "inputs", "sources", "versions", "openmpp", "counts", "totals"),
 }
+"""The keys that run.json must have, by the type of their values."""
 _LATER = ("checksums", "reached", "parameter_sums")
 """The keys of run.json that the earliest runs lack."""
 
 
 def is_run(folder: Path) -> bool:
+    """Whether a folder has a run.json that eventsim wrote."""
     try:
         return "eventsim_format" in json.loads((folder / INFO).read_text(encoding="utf-8"))
     except (OSError, ValueError, TypeError):
@@ -43,7 +45,7 @@ def is_run(folder: Path) -> bool:
 
 
 def own_files(folder: Path) -> set[str]:
-    """The paths of what the run itself wrote."""
+    """The relative paths of the files that belong to a run, as opposed to any that a user added."""
     info = json.loads((folder / INFO).read_text(encoding="utf-8"))
     tables = (f"tables/{name}.csv" for name in info.get("tables") or ())
     derived = (each["file"] for each in info.get("first_pass", {}).values())
@@ -60,6 +62,10 @@ def write(
     dictionary: Mapping[str, Any],
     reports: Mapping[str, pd.DataFrame],
 ) -> None:
+    """Write a run's dictionary, tables, totals and run.json, adding their checksums to `info`.
+
+    `reports` are further CSV files, such as the profile, by their paths within the folder.
+    """
     content = json.dumps(dictionary, indent=1).encode()
     (folder / DICTIONARY).write_bytes(content)
     info |= {"reports": list(reports), "dictionary": hash_of_text(content)}
@@ -77,6 +83,7 @@ def write(
 
 
 def read_info(folder: Path) -> dict[str, Any]:
+    """The content of run.json, or an `InputError` if it is missing, damaged or too new."""
     if not is_run(folder):
         problem = (
             f"its {INFO} is missing or damaged" if folder.is_dir() else "there is no such folder"
@@ -102,6 +109,7 @@ def read_dictionary(folder: Path, info: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def read_replicates(folder: Path) -> Floats:
+    """The run's raw totals, with a row for each replicate."""
     path = folder / REPLICATES
     try:
         with path.open("rb") as file, np.load(file) as saved:
@@ -114,12 +122,15 @@ def read_replicates(folder: Path) -> Floats:
 
 
 def describe_totals(plan: ModelPlan) -> dict[str, list[int]]:
-    """The first column of each table's totals, and how many it has."""
+    """For each table, its first column in the array of totals, and how many columns it has."""
     return {each.name: [int(plan.offsets[each]), int(each.size)] for each in plan.tables}
 
 
 def laid_out(totals: Floats, described: Mapping[str, list[int]], plan: ModelPlan) -> Floats:
-    """Stored totals where a plan has them now. A table that it has gained or changed is empty."""
+    """Stored totals, moved from the columns that run.json `described` to those of `plan`.
+
+    A table that is new, or whose size has changed, gets zeros.
+    """
     found, counters = np.zeros((len(totals), plan.size)), len(COUNTERS)
     found[:, :counters] = totals[:, :counters]
     for name, (now, size) in describe_totals(plan).items():
@@ -137,18 +148,20 @@ def read_profile(folder: Path, info: Mapping[str, Any]) -> pd.DataFrame:
 
 
 def _unchanged(path: Path, expected_hash: str | None) -> bytes:
+    """A file's content, or an `InputError` if it is missing or has another hash."""
     if not path.is_file() or hash_of_text(content := path.read_bytes()) != expected_hash:
         raise InputError("this file is missing, or has changed since the run.", Place(str(path)))
     return content
 
 
 def hash_of_text(content: bytes) -> str:
+    """The SHA-256 of a text file's content, whether its lines end in CRLF or LF."""
     # Git on Windows changes the ends of lines.
     return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
 
 
 def read_checked(folder: Path, name: str, info: Mapping[str, Any]) -> bytes:
-    """The content of one of the run's CSV files, so long as it is as the run wrote it."""
+    """The content of one of the run's CSV files, or an `InputError` if it has been changed."""
     path = folder / name
     try:
         content = path.read_bytes()
@@ -168,7 +181,7 @@ def read_checked(folder: Path, name: str, info: Mapping[str, Any]) -> bytes:
 
 
 def _ends_with_whole_row(content: bytes) -> bool:
-    """The most that can be told without a checksum."""
+    """Whether a CSV file looks complete, which is all that can be told without a checksum."""
     rows = filter(None, csv.reader(io.StringIO(content.decode(errors="replace"), newline="")))
     try:
         return content.endswith(b"\n") and len({len(row) for row in rows}) == 1
@@ -205,6 +218,7 @@ def _read_table(folder: Path, name: str, info: Mapping[str, Any]) -> pd.DataFram
 
 
 def describe_table(table: pd.DataFrame, doc: str) -> dict[str, Any]:
+    """A tidy table's entry in run.json: its description, dimensions' types and number of rows."""
     dimensions = {
         name: str(table[name].dtype) if table[name].dtype.kind in "ifb" else "object"
         for name in table.columns[:-3]

@@ -26,6 +26,7 @@ _SHEET_NAME_LENGTH = 31
 def write_parquet(
     batches: Iterable[Batch], paths: Mapping[str, Path], metadata: Mapping[str, str]
 ) -> None:
+    """Write each named table to its own Parquet file, with `metadata` in the schema."""
     with ExitStack() as stack:
         writers: dict[str, Any] = {}
         for name, table in (each for batch in batches for each in batch.items()):
@@ -37,6 +38,7 @@ def write_parquet(
 
 
 def write_csv_files(batches: Iterable[Batch], paths: Mapping[str, Path]) -> None:
+    """Write each named table to its own CSV file."""
     with ExitStack() as stack:
         files = {name: stack.enter_context(path.open("wb")) for name, path in paths.items()}
         for name, table in (each for batch in batches for each in batch.items()):
@@ -44,7 +46,7 @@ def write_csv_files(batches: Iterable[Batch], paths: Mapping[str, Path]) -> None
 
 
 def write_xlsx(batches: Iterable[Batch], path: Path) -> None:
-    """A table that is too long for one sheet goes on in the next."""
+    """Write a workbook with a sheet for each table. A table that is too long goes on in another."""
     from openpyxl import Workbook
     from openpyxl.writer.excel import ExcelWriter
 
@@ -70,7 +72,7 @@ def write_xlsx(batches: Iterable[Batch], path: Path) -> None:
 
 
 def _abandon(book: Any) -> None:
-    """Close and delete each sheet's temporary file. Left open, it would fail again later."""
+    """Close and delete each sheet's temporary file, which if left open would fail again later."""
     for sheet in (each for each in book.worksheets if each._writer):
         for stream in filter(None, (sheet._rows, sheet._writer)):
             with suppress(Exception):
@@ -80,6 +82,7 @@ def _abandon(book: Any) -> None:
 
 
 def sheet_name(name: str, taken: Iterable[str]) -> str:
+    """The nearest name to `name` that Excel allows for a sheet, and that is not `taken`."""
     used = {each.lower() for each in taken} | {"history"}
     plain = re.sub(r"[\\/*?:\[\]']", "_", name)
     endings = ("" if n == 1 else f" ({n})" for n in range(1, len(used) + 2))
@@ -88,6 +91,8 @@ def sheet_name(name: str, taken: Iterable[str]) -> str:
 
 
 class _Sheet:
+    """One table's sheet in a workbook. It begins another, with the same headings, when full."""
+
     def __init__(self, book: Any, name: str, headings: list[str]) -> None:
         self._book, self._name, self._headings = book, name, headings
         self._begin()

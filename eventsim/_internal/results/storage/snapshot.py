@@ -22,7 +22,10 @@ from .run_folder import SCENARIO
 
 
 class Snapshot:
-    """`hashes` has the SHA-256 of each file, by its path within the run folder."""
+    """The files with which a run folder can repeat its run: scenario.yaml, inputs and code.
+
+    `hashes` has the SHA-256 of each file, by its path within the run folder.
+    """
 
     def __init__(self, scenario: Scenario) -> None:
         self._contents: dict[str, bytes | Path] = {}
@@ -43,6 +46,7 @@ class Snapshot:
         self.hashes = {name: hash_of(content) for name, content in self._contents.items()}
 
     def _keys(self, scenario: Scenario) -> dict[str, Any]:
+        """The content of scenario.yaml, with nothing left to inherit and paths to the copies."""
         keys: dict[str, Any] = {"eventsim_format": FORMAT_VERSION}
         keys |= {"model": self._model(scenario)} if scenario.model_name else {}
         keys |= scenario.settings.model_dump(exclude_none=True)
@@ -76,7 +80,7 @@ class Snapshot:
         return keys
 
     def _model(self, scenario: Scenario) -> str:
-        """A model in the user's own file is named by the run's copy of that file."""
+        """The value of the key `model`. A model in the user's own file is named by its copy."""
         layer = next(each for each in scenario.layers if each.keys.model)
         where, name = split_reference(reference := str(layer.keys.model))
         copy = self._copies.get(locate(layer.folder, where).resolve())
@@ -91,6 +95,7 @@ class Snapshot:
     def _with_copy(
         self, section: dict[str, Any], folder: Path, key: str = "file"
     ) -> dict[str, Any]:
+        """Note that a section's files are to be copied, and point the section at the copies."""
         if about := section.get("uncertainty"):
             self._with_copy(about, folder, "covariance")
             self._with_copy(about.get("sets", {}), folder)
@@ -108,6 +113,7 @@ class Snapshot:
         return section
 
     def write(self, folder: Path) -> None:
+        """Write the files in a folder, refusing any input that has changed since it was hashed."""
         if len(self._text) > limits.YAML_BYTES:
             raise InputError("the scenario is too large to store. Put its long lists in files.")
         for name, content in self._contents.items():
@@ -120,6 +126,7 @@ class Snapshot:
 
 
 def hash_of(content: bytes | Path) -> str:
+    """The SHA-256 of some bytes, or of a file."""
     if isinstance(content, bytes):
         return hashlib.sha256(content).hexdigest()
     with content.open("rb") as file:
@@ -127,7 +134,7 @@ def hash_of(content: bytes | Path) -> str:
 
 
 def has_hash(path: Path, expected: str) -> bool:
-    """Perhaps once the ends of its lines are put back, since Git changes them between systems."""
+    """Whether a file has this SHA-256, with either kind of line ending, since Git changes them."""
     if not path.is_file():
         return False
     if hash_of(path) == expected:

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 Reached = dict[str, str]
-"""For each name, the digests of all that has that name. After an `@` come any releases, such as
-`python-3.11`, outside which those digests mean nothing."""
+"""The fingerprints of a model's code, by the name of each class, function and constant.
+
+A value has the digest of each thing of that name, with spaces between. After an `@` come any
+releases, such as `python-3.11`, outside which those digests cannot be compared.
+"""
 
 
 def changed_names(before: Reached, now: Reached, *, same_modules: bool = True) -> list[str]:
-    """A name that only one side has is left out, since whatever refers to it has changed too.
+    """The names whose fingerprints differ between `before` and `now`.
 
-    Without the `same_modules`, one side may have more things of a name than the other.
+    A name that only one side has is left out, since whatever refers to it has changed too. Unless
+    `same_modules` is set, one side may have more things of a name than the other.
     """
 
     def differs(name: str) -> bool:
