@@ -1,4 +1,7 @@
-"""The data of the biography browser."""
+"""The data of the biography browser, in the compact form that its scripts read.
+
+A *clock* here is one pending event of a person, with its hazard or the time when it is due.
+"""
 
 from __future__ import annotations
 
@@ -25,21 +28,29 @@ _DIGITS, _HAZARD_DIGITS = 10, 5
 
 
 class Biography(NamedTuple):
+    """One case to show in the browser, with the case's `number`."""
+
     number: int
     table: Any
-    """Its trajectory."""
+    """The case's trajectory, as an Arrow table."""
     reasons: list[list[Reason]] | None
-    """For each person and each of their events. A stored case has none."""
+    """For each person and each of their events, what was pending then. None for a stored case."""
 
 
 class Numbering(dict[K, int], Generic[K]):
+    """A dictionary that gives each new key the next number, from 0."""
+
     def __missing__(self, key: K) -> int:
         self[key] = len(self)
         return self[key]
 
 
 class Side:
-    """One run's cases: a base's, or a reform's."""
+    """One run's cases in the browser: those of the base, or of a reform.
+
+    `obstacle` says why the cases could not be simulated again, or is "". `cases` has each case's
+    compressed data, by number.
+    """
 
     def __init__(
         self, name: str, dictionary: Mapping[str, Any], catalogue: Catalogue, obstacle: str
@@ -52,6 +63,7 @@ class Side:
         self.cases: dict[int, str] = {}
 
     def add(self, case: Biography) -> None:
+        """Compress one case's events, changes of state and hazards, and keep them in `cases`."""
         frame = frame_of(case.table)
         if frame.empty:
             return
@@ -78,7 +90,7 @@ class Side:
         )
 
     def _changes(self, rows: pd.DataFrame) -> dict[str, list[float]]:
-        """Each event's net changes, in order of person and field."""
+        """Each event's net changes, in order of person and field (a state, link or element)."""
         elements = rows["name"].cat.codes.to_numpy(np.int64) << 32
         elements += rows["index"].fillna(-1).to_numpy(np.int64) + 1
         codes, unique = pd.factorize(elements)
@@ -101,7 +113,10 @@ class Side:
         }
 
     def _why(self, people: Iterable[int], reasons: list[list[Reason]]) -> dict[str, Any]:
-        """Each event gives only the clocks that differ from those at its person's last event."""
+        """The data for "Why now?": the clocks that were pending at each event, and which fired.
+
+        To save space, an event lists only the clocks that differ from its person's previous event.
+        """
         queues, reads = [iter(each) for each in reasons], Numbering[tuple[int, ...]]()
         known: list[dict[int, Any]] = [{} for _ in reasons]
         fired, triggers, updates = [], [], []
@@ -131,6 +146,7 @@ class Side:
         return [hazard, pending.due, baseline, risks, reads[read], terms]
 
     def data(self, numbers: Sequence[int]) -> dict[str, Any]:
+        """This side's JSON data: its labels, and the cases with the given numbers."""
         words, catalogue = self._words, self.catalogue
         return {
             "name": self.name,
@@ -162,7 +178,7 @@ class Side:
         }
 
     def _routine(self, name: str) -> Pair:
-        """A module's function that is no event goes by its module, unless it has a label."""
+        """The label of a function that changes a hazard: by default, `Module (function)`."""
         module, _, function = name.partition(".")
         titles = zip(
             self._words.of("modules", module), self._words.of("events", function), strict=True
@@ -186,7 +202,10 @@ class Side:
         return found
 
     def layout(self, states: Sequence[str]) -> dict[str, Any]:
-        """The bands to start with. Names that this run lacks are passed over by the page."""
+        """The bands (rows of states and events) and the relatives that the page starts with.
+
+        The page passes over any names that this run lacks.
+        """
         display, variables = self._dictionary["display"], self.catalogue.variables.values()
         own = [e for e in variables if e.name not in ALWAYS_TRACKED and not e.length]
         plain = [e.name for e in sorted(own, key=lambda e: not e.levels) if e.kind != "link"]
@@ -209,6 +228,7 @@ def _rounded(number: float, digits: int) -> float:
 
 
 def browser(sides: Sequence[Side], states: Sequence[str]) -> Page:
+    """The browser's page, for the cases that all sides have. `states` are its first bands."""
     numbers = [n for n in sides[0].cases if all(n in side.cases for side in sides)]
     data = {
         "numbers": numbers,

@@ -1,4 +1,4 @@
-"""`browse`: the page of single lives."""
+"""`browse`: choosing a run's cases, simulating them again, and making the biography browser."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from ..runs.results import Results
 
 MOST_TRACKED = 200
-"""How many of a run's tracked cases a page has, unless it is told which."""
+"""The most tracked cases that a page shows, unless the user chooses cases."""
 
 
 def browse(
@@ -44,10 +44,41 @@ def browse(
     progress: bool = False,
     **which: Unpack[Which],
 ) -> Page:
-    """The biography browser, to show in a notebook or `save`.
+    """Make the biography browser, an offline HTML page that shows single simulated lives.
 
-    Each life can be set beside itself under a `reform`, which is another run, or under the
-    changes in `set`. With `stored`, only tracked cases are shown and none of the model's code runs.
+    The page draws each life's states and events over time, and the hazards that were pending at
+    each event. It can show the same lives under a reform. Cases are simulated again in the Python
+    engine, which runs the model's code. If that code has changed since the run, a warning says so,
+    and only tracked cases are shown, without their hazards.
+
+    Args:
+        run: A run's `Results`, or the path of its folder.
+        reform: Another run of the same model with the same seed, to show beside `run`.
+        set: Changes to the run's scenario, to show as the reform instead, as in
+            `{"mortality.rate": {"scale": 0.9}}`. The run must have a folder.
+        states: The states to draw at first. By default, those that the scenario names under `track`
+            or else `display`, or else some of the model's.
+        stored: Whether to show only tracked cases, as they were stored, and run none of the model's
+            code.
+        progress: Whether to show progress on standard error.
+        **which: The cases to show: `cases`, `numbers`, `where`, `never` and `search`, as in
+            `Results.spells`. By default, up to 200 tracked cases, or else the first 20.
+
+    Returns:
+        A `Page`, which a notebook shows and its `save` method writes.
+
+    Raises:
+        InputError: A run cannot be read; both `reform` and `set` are given; the reform has another
+            seed or model; a state, a change or the choice of cases is faulty; or there are no lives
+            to show.
+        ModelError: A module has a mistake that shows as the cases are simulated again.
+
+    Examples:
+        >>> import eventsim
+        >>> results = eventsim.run("cohort", cases=100, engine="python")
+        >>> page = eventsim.browse(results, where="sex = female", cases=3)
+        >>> print(page.save("three_women.html"))
+        three_women.html
     """
     changes = changes_of((), set)
     return page_of(run, reform, changes, states, which, stored_only=stored, shown=progress)
@@ -63,6 +94,7 @@ def page_of(
     stored_only: bool,
     shown: bool,
 ) -> Page:
+    """The page that `browse` returns, with its argument `set` given as a list of `changes`."""
     if reform is not None and changes:
         raise InputError("give another run as the reform, or changes with --set, but not both.")
     given = (run,) if reform is None else (run, reform)
@@ -98,6 +130,7 @@ def page_of(
 
 
 def _changed(base: Cases, changes: Sequence[Change]) -> Scenario:
+    """The base run's scenario with `changes` made to it, to serve as the reform."""
     if base.record.folder is None:
         raise InputError("`set` needs a run folder. Or run the reform, and give it as `reform`.")
     if not base.can_replay:
@@ -112,6 +145,7 @@ def _changed(base: Cases, changes: Sequence[Change]) -> Scenario:
 
 
 def _numbers(base: Cases, chosen: Selection | None, progress: Progress) -> Sequence[int]:
+    """The numbers of the cases to show: those chosen, or the tracked ones, or the first few."""
     record = base.record
     if chosen is None and has_stored(record):
         chosen = Selection(MOST_TRACKED)
@@ -124,6 +158,7 @@ def _numbers(base: Cases, chosen: Selection | None, progress: Progress) -> Seque
 
 
 def _side(cases: Cases, numbers: Sequence[int], progress: Progress) -> Side:
+    """One run's side of the page, with its cases simulated again if they can be, or as stored."""
     record = cases.record
     side = Side(record.name, record.dictionary, cases.catalogue, cases.obstacle)
     numbers = [number for number in numbers if number < record.info["cases"]]
@@ -142,7 +177,7 @@ def _fill(side: Side, cases: Iterable[Biography], count: int, progress: Progress
 
 
 def _replayed(scenario: Scenario, numbers: Iterable[int]) -> Iterator[Biography]:
-    """By the Python engine, which can say what each clock was made of."""
+    """Each case simulated again by the Python engine, which can say what makes up each hazard."""
     simulator = PythonSimulator(scenario.plan, scenario.frame)
     trajectories = Trajectories(scenario.plan)
     for number in numbers:

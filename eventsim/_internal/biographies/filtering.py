@@ -1,4 +1,8 @@
-"""The cases whose dominant person's life passes a filter."""
+"""Finding the cases whose dominant person's life passes a filter of `where` and `never`.
+
+A filter is made of *moments*: sets of comparisons that must all hold at one time. The browser
+filters its own cases with a twin of this file, lives.js.
+"""
 
 from __future__ import annotations
 
@@ -13,10 +17,11 @@ from ..scenario.case_selection import Moment, Selection, Test
 from .life_timeline import Timeline
 
 _JUST_AFTER = 1e-10
-"""In years. It takes a running value past a bound that rounding might leave it short of."""
+"""A tiny time, in years, that takes a running value such as age past a bound despite rounding."""
 
 
 def passing(table: Any, selection: Selection) -> list[int]:
+    """The numbers of the cases in a batch of trajectories that pass the selection's filter."""
     timeline = Timeline(table, everyone=False)
     always = since = np.full(len(timeline.first), -math.inf)
     for moment in selection.where:
@@ -28,7 +33,7 @@ def passing(table: Any, selection: Selection) -> list[int]:
 
 
 def _first(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
-    """For each life, the first such moment at or after `since`. Infinity if there is none."""
+    """For each life, the first time at or after `since` when a moment holds, or else infinity."""
     if moment.events:
         rows = timeline.present(timeline.events(moment.events))
         stop = np.nextafter(timeline.time[rows], math.inf)
@@ -55,10 +60,10 @@ def _first(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
 
 
 def _at_the_end(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
-    """Each life's last instant, if the moment holds then. Otherwise infinity.
+    """For each life, the time of its end if the moment holds then, or else infinity.
 
-    No stay has the states that a final event sets, such as `alive = false`. They count here as
-    that event left them, before modules tidy up after the exit.
+    The states that a final event sets, such as `alive = false`, last for no time, so `_first` would
+    miss them. They count here as that event left them, before modules tidy up after the exit.
     """
     exits, lives = timeline.exit, np.arange(len(timeline.first))
     end = timeline.time[exits]

@@ -17,12 +17,18 @@ from .life_timeline import Rows, Timeline
 Columns = dict[str, Any]
 CENSORED = "censored"
 _INSTANT = 2e-6
-"""In years; about a minute. R's `survival` takes ages that are a little closer for equal, and
-then refuses the spell between them. `year_ends()` is only a tick before New Year."""
+"""The shortest spell, in years: about a minute.
+
+R's `survival` takes ages that are a little closer for equal, and then refuses the spell between
+them. Such spells would be common, since `year_ends()` comes only just before New Year.
+"""
 
 
 def related(table: Any, catalogue: Catalogue) -> dict[str, Any]:
-    """People, links, events and changes of state. `step` orders a case's rows across the tables."""
+    """A batch of trajectories split into the tables `people`, `links`, `events` and `states`.
+
+    The column `step` orders a case's rows across the last three.
+    """
     cases = table["case"].to_numpy()
     steps = np.arange(len(cases)) - np.searchsorted(cases, cases)
     numbered = table.add_column(2, "step", pa.array(steps, pa.int64()))
@@ -55,7 +61,7 @@ def _people(timeline: Timeline, catalogue: Catalogue) -> Any:
 
 
 def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, everyone: bool) -> Any:
-    """A row for each stretch of a life in which none of `states` changes."""
+    """A batch of trajectories as spells: stretches of a life in which no `states` change."""
     timeline = Timeline(table, everyone=everyone)
     stays, steady = timeline.stays, [each for each in states if not each.runs]
     new_life = np.diff(timeline.life[stays], prepend=-1) != 0
@@ -111,9 +117,10 @@ def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, ever
 
 
 def _without_instants(timeline: Timeline, begins: Rows, ends: Rows) -> tuple[Rows, Rows, Rows]:
-    """For each spell, the number of its first stretch, of its main one and of its last.
+    """For each spell, the numbers of its first stretch, its main stretch and its last.
 
-    A stretch that lasts only an instant joins the spell before it, or else the one after.
+    A stretch lies between two changes. One that is shorter than `_INSTANT` joins the spell before
+    it, or else the one after.
     """
     lives = timeline.life[begins]
     lasts = timeline.time[ends + 1] - timeline.time[begins] >= _INSTANT
@@ -127,9 +134,10 @@ def _without_instants(timeline: Timeline, begins: Rows, ends: Rows) -> tuple[Row
 def _other_events(
     timeline: Timeline, changes: Rows, spans: tuple[Rows, Rows], endings: tuple[Any, Floats]
 ) -> Any:
-    """For each spell, the events that made `changes`, apart from the one that ended it.
+    """For each spell, the events that made `changes` in it, apart from the one that ended it.
 
-    A spell has the rows after the first of `spans`, up to the second. `endings` are name and time.
+    A spell has the rows after the first array of `spans`, up to the second. `endings` has the name
+    and the time of the event that ended each spell.
     """
     (since, until), (events, ended_at) = spans, endings
     spell = np.searchsorted(since, changes) - 1
@@ -151,7 +159,7 @@ def panel(
     everyone: bool,
     at_end: bool,
 ) -> Any:
-    """A row for each calendar year in which a person is present."""
+    """A batch of trajectories as a panel: a row for each person and calendar year."""
     timeline = Timeline(table, everyone=everyone)
     stays = timeline.stays
     begins, ends = timeline.time[stays], timeline.time[stays + 1]
@@ -189,6 +197,7 @@ def panel(
 
 
 def _who(timeline: Timeline, catalogue: Catalogue, rows: Rows) -> Columns:
+    """The columns that say whose each row is: `case`, `person`, `sex`, `born` and `weight`."""
     return {
         "case": timeline.case[rows],
         "person": timeline.person[rows],
@@ -213,6 +222,7 @@ def _text(values: Any) -> Any:
 
 
 def _typed(state: Variable, values: Floats) -> Any:
+    """A state's values as an Arrow column of its own type: labels, flags, integers or floats."""
     missing = np.isnan(values)
     if state.kind in ("number", "spell", "total"):
         return pa.array(values, mask=missing)

@@ -1,4 +1,4 @@
-"""A batch of trajectories, person by person: what each state is at any row."""
+"""A batch of trajectories sorted person by person, to look up any state at any row."""
 
 from __future__ import annotations
 
@@ -17,12 +17,13 @@ NO_EVENT = -1
 
 
 def frame_of(table: Any) -> pd.DataFrame:
+    """An Arrow table of trajectories as a pandas frame, with its text as categories."""
     frame: pd.DataFrame = table.to_pandas(strings_to_categorical=True)
     return frame
 
 
 def causes(frame: pd.DataFrame) -> Rows:
-    """For each row, the row of the event that it follows from. Time alone is NO_EVENT."""
+    """For each row, the row of the event that caused it, or `NO_EVENT` if only time passed."""
     times, position = frame["time"].to_numpy(), pd.Series(np.arange(len(frame)))
     # Someone who is living up to the present has their own order of events.
     strand = np.where(frame["in_past"], frame["person"], -1)
@@ -33,7 +34,12 @@ def causes(frame: pd.DataFrame) -> Rows:
 
 
 class Timeline:
-    """Whole cases. Arrays are by row, and a person's rows, their `life`, lie together in order."""
+    """A batch of whole cases, sorted so that each person's rows lie together in time order.
+
+    `case`, `person`, `time` and `life` have an element for each row, and `life` numbers the people
+    through the batch. `first`, `entry` and `exit` have a row number for each life. Without
+    `everyone`, only dominant people are kept.
+    """
 
     def __init__(self, table: Any, *, everyone: bool) -> None:
         self._frame = frame = frame_of(table)
@@ -56,23 +62,26 @@ class Timeline:
         return self._codes == codes[0] if len(codes) == 1 else np.isin(self._codes, codes)
 
     def events(self, names: list[str]) -> Rows:
+        """The rows of the events that have one of these names."""
         return np.flatnonzero(self._named(names) & self._is_event)
 
     def changes(self, name: str, index: int | None = None) -> Rows:
+        """The rows that set a state, or the element `index` of an array."""
         rows = np.flatnonzero(self._named([name]) & ~self._is_event)
         rows = rows[rows != self.first[self.life[rows]]]
         return rows if index is None else np.compress(self._indices[rows] == index, rows)
 
     def present(self, rows: Rows) -> Rows:
-        """Those from their person's entry to their exit, which is when tables count them."""
+        """Those of `rows` that lie from their person's entry to exit, when tables count them."""
         life = self.life[rows]
         return rows[(self.entry[life] <= rows) & (rows <= self.exit[life])]
 
     @cached_property
     def stays(self) -> Rows:
-        """The last row of each instant, from which nothing changes until the next row.
+        """The row that begins each *stay*: a stretch of time in which a person has no row.
 
-        A life of no length has its entry instead.
+        It is the last row of its instant, and the stay lasts until the next row. A life of no
+        length has its entry instead.
         """
         rows = self.present(np.flatnonzero(self.time[1:] > self.time[:-1]))
         fleeting = self.entry[self.time[self.entry] == self.time[self.exit]]
@@ -80,7 +89,7 @@ class Timeline:
 
     @cached_property
     def cause(self) -> NDArray[np.object_]:
-        """For each row, its event's name, after `other:` if it is another person's; or `time`."""
+        """Each row's cause: an event's name, `other:` and another person's event, or `time`."""
         rows = causes(self._frame)[self._order]
         names = np.array([*self._names, *(f"other:{name}" for name in self._names)], object)
         is_others = self._frame["person"].to_numpy()[rows] != self.person
@@ -90,13 +99,16 @@ class Timeline:
     def held(
         self, name: str, rows: Rows, index: int | None = None, otherwise: float = np.nan
     ) -> Floats:
-        """The latest value that a row of this name gave, at each of `rows`."""
+        """A state's latest recorded value at each of `rows`, or `otherwise` if it has none yet."""
         changes = np.append(-1, self.changes(name, index))
         latest = changes[np.searchsorted(changes, rows, "right") - 1]
         return np.where(latest >= self.first[self.life[rows]], self._values[latest], otherwise)
 
     def line(self, variable: Variable, rows: Rows) -> tuple[Floats, Floats, Floats]:
-        """From each row to the next, the value is `level + slope * (time - origin)`."""
+        """A state as a straight line in time, from each of `rows` until the next row.
+
+        Gives `level`, `slope` and `origin`, and the value is `level + slope * (time - origin)`.
+        """
         name, zero = variable.name, np.zeros(len(rows))
         if variable is YEAR:
             return zero, zero + 1, zero
@@ -109,11 +121,12 @@ class Timeline:
         return level, rate, since
 
     def value(self, variable: Variable, rows: Rows, times: Floats) -> Floats:
+        """A state's value at `times`, each of which lies between its row and the next."""
         level, slope, origin = self.line(variable, rows)
         return level + slope * (times - origin)
 
     def ending(self, names: list[str]) -> NDArray[np.object_]:
-        """For each life, the one of these events that ended it, or None."""
+        """For each life, the name of whichever of these events ended it, or None."""
         found, rows = np.full(len(self.first), None), self.events(names)
         found[self.life[rows]] = self._names[self._codes[rows]]
         return found

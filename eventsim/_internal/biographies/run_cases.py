@@ -33,19 +33,26 @@ def _tracker(scenario: Scenario, engine: Engine, progress: Progress) -> Simulato
 
 
 def simulated(scenario: Scenario, case: int, engine: Engine) -> Any:
+    """Simulate one case, and give its trajectory as an Arrow table."""
     simulator = _tracker(scenario, engine, Progress(shown=False))
     return Trajectories(scenario.plan).table([(case, simulator.history(case))])
 
 
 class Cases:
-    """A run's cases. With `stored_only`, none of the model's code is run."""
+    """A finished run's cases: simulated again if they would be the same lives, or else as stored.
+
+    With `stored_only`, only the tracked cases are used, and none of the model's code is run.
+    """
 
     def __init__(self, record: RunRecord, *, stored_only: bool = False) -> None:
         self.record, self._stored_only = record, stored_only
 
     @cached_property
     def obstacle(self) -> str:
-        """Why cases cannot be replayed, if they cannot."""
+        """A phrase saying why the cases cannot be simulated again, or else "".
+
+        It is also "" with `stored_only`, since nothing is then checked.
+        """
         record, info = self.record, self.record.info
         if self._stored_only:
             return ""
@@ -77,6 +84,7 @@ class Cases:
         return ""
 
     def _is_repeated(self, tracked: Any) -> bool:
+        """Whether the one case in `tracked` has the same events when it is simulated again."""
         again = simulated(self.record.scenario, tracked["case"][0].as_py(), "python")
         old, new = (each.filter(pc.equal(each["kind"], "event")) for each in (tracked, again))
         return bool(old["name"].equals(new["name"]) and np.allclose(old["time"], new["time"], 0))
@@ -87,14 +95,16 @@ class Cases:
 
     @property
     def catalogue(self) -> Catalogue:
-        """Of what the cases can show."""
+        """The states and events on offer: all if cases can be replayed, or else those tracked."""
         return self.record.catalogue if self.can_replay else self.stored_catalogue
 
     @property
     def stored_catalogue(self) -> Catalogue:
+        """The states and events that the tracked cases were stored with."""
         return self.record.catalogue.narrowed(self.record.dictionary["tracked_states"])
 
     def selection(self, which: Which) -> Selection | None:
+        """A user's choice of cases, checked against the run, or None if no choice was made."""
         given = {key: value for key, value in plain(which).items() if value not in (None, [])}
         if not given:
             return None
@@ -104,7 +114,7 @@ class Cases:
         return selection(keys, self.catalogue, self.record.info["cases"], lambda _: None)
 
     def fall_back(self) -> None:
-        """Say that only the stored cases are to be had, or refuse if there are none."""
+        """If there is an `obstacle`, warn that only tracked cases are used, or refuse if none."""
         if self.obstacle and not has_stored(self.record):
             raise InputError(f"{self.obstacle}, and it tracked no cases. Run it again.")
         if self.obstacle:
@@ -114,6 +124,7 @@ class Cases:
         return _tracker(self.record.scenario, self.record.info["engine"], progress)
 
     def numbers(self, chosen: Selection, progress: Progress) -> Sequence[int]:
+        """The numbers of the chosen cases. Only a filter needs any case to be simulated."""
         scenario = self.record.scenario
         if chosen.filters:
             return choose(scenario, self._simulator(progress), chosen, progress)
@@ -122,6 +133,7 @@ class Cases:
     def batches(
         self, chosen: Selection, states: Sequence[str] | None, progress: Progress
     ) -> Iterator[Any]:
+        """The chosen cases' trajectories, simulated again if they can be, or else as stored."""
         if not self.can_replay:
             self.fall_back()
             return stored(self.record, chosen)

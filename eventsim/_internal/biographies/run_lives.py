@@ -17,7 +17,10 @@ from .tracking import stored
 
 
 class RunLives:
-    """Some of a run's cases, in each layout, a batch at a time."""
+    """Some of a run's lives as related tables, spells or a panel, in batches of Arrow rows.
+
+    The cases are those that `which` chooses, or else the tracked ones.
+    """
 
     def __init__(
         self,
@@ -48,6 +51,7 @@ class RunLives:
         return self._cases.batches(self._chosen, states, self._progress)
 
     def related(self) -> Iterator[sinks.Batch]:
+        """Each batch's tables `people`, `links`, `events` and `states`, by name."""
         catalogue = self._catalogue.narrowed(self._names or None)
         for batch in self._batches(self._names or None):
             yield life_layouts.related(batch, catalogue)

@@ -1,4 +1,4 @@
-"""Finding cases, and getting their trajectories: from an engine, or from a run's store."""
+"""Choosing cases and getting their trajectories, from an engine or from those a run stored."""
 
 from __future__ import annotations
 
@@ -24,6 +24,7 @@ from .trajectories import History, Trajectories
 def choose(
     scenario: Scenario, simulator: Simulator, selection: Selection, progress: Progress
 ) -> Sequence[int]:
+    """The numbers of the cases in a selection, simulating cases as needed to try its filter."""
     found: Sequence[int] = range(selection.count)
     if selection.filters and selection.count:
         progress.stage(f"Looking for {selection.count:,} such lives", selection.search)
@@ -47,6 +48,7 @@ def follow(
     states: Iterable[str] | None,
     progress: Progress,
 ) -> Iterator[Any]:
+    """Simulate `cases` and give their trajectories in batches, with `states` or else all states."""
     progress.stage(f"Tracking {len(cases):,} cases", len(cases))
     return Trajectories(scenario.plan, states).batches(_histories(simulator, cases, progress))
 
@@ -58,13 +60,14 @@ def _histories(simulator: Simulator, cases: Sequence[int], progress: Progress) -
 
 
 def has_stored(record: RunRecord) -> bool:
+    """Whether a run kept any tracked cases, in its folder or in memory."""
     if isinstance(record.store, Unsaved):
         return bool(record.store.lives)
     return bool(record.info["tracked"]) or (record.store / TRAJECTORIES).exists()
 
 
 def stored(record: RunRecord, selection: Selection | None = None) -> Iterator[Any]:
-    """The tracked cases, or those of them that are in a selection."""
+    """The trajectories of a run's tracked cases, or of those in a selection, in batches."""
     if not has_stored(record):
         raise InputError("this run tracked no cases. Run it with `track`, or say which cases.")
     batches: Iterable[Any]
@@ -76,6 +79,7 @@ def stored(record: RunRecord, selection: Selection | None = None) -> Iterator[An
 
 
 def _among(batches: Iterable[Any], selection: Selection) -> Iterator[Any]:
+    """Each batch, cut down to a selection's cases. A warning says if some were not found."""
     left, missing = selection.count, set(selection.numbers)
     for batch in batches:
         cases = batch["case"].unique().to_pylist()

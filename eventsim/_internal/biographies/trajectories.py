@@ -34,10 +34,16 @@ SCHEMA = pa.schema(
 ROWS_PER_BATCH = 200_000
 
 History = tuple[int, NDArray[np.void]]
+"""A case's number, and the raw records that an engine made as it simulated the case."""
 
 
 class Trajectories:
-    """Knows what each `what` of a record means. The lists here are by `what - self._lowest`."""
+    """Turns an engine's raw histories into Arrow tables of trajectories, with names and labels.
+
+    A record's `what` is a code for an event, a person's start, or the slot in which a state is
+    stored. The lists here describe each code, at the position `what - self._lowest`. If `states`
+    are given, other states are left out, apart from links and those that are always tracked.
+    """
 
     def __init__(self, plan: ModelPlan, states: Iterable[str] | None = None) -> None:
         self._people = plan.people
@@ -48,7 +54,7 @@ class Trajectories:
         self._indices = [-1] * len(self._names)
         self._shown = [True] * len(self._names)
         self._unremarkable = [np.nan] * len(self._names)
-        """A starting value that is not worth a row."""
+        """For each code, a starting value that gets no row, such as an empty link."""
         self._first_label = [-1] * len(self._names)
         self._labels: list[str] = []
         tracked = Catalogue.of(plan).narrowed(states).variables
@@ -56,7 +62,7 @@ class Trajectories:
             self._describe(attribute, tracked.get(attribute.name))
 
     def _describe(self, attribute: Attribute, variable: Variable | None) -> None:
-        """Without a `variable`, the attribute is not tracked."""
+        """Add an attribute's slots to the lists. Without a `variable`, it is not tracked."""
         is_link = variable is not None and variable.kind == "link"
         is_array = variable is not None and variable.length > 0
         labels = variable.levels if variable else ()
@@ -71,6 +77,7 @@ class Trajectories:
         self._labels += labels
 
     def table(self, histories: list[History]) -> Any:
+        """The trajectories of some cases as one Arrow table, in order of case and time."""
         records = np.concatenate([np.empty(0, RECORD), *(history for _, history in histories)])
         lengths = np.array([len(each) for _, each in histories], np.int64)
         cases = np.repeat(np.array([case for case, _ in histories], np.int64), lengths)
@@ -110,6 +117,7 @@ class Trajectories:
         return pa.table(columns, schema=SCHEMA)
 
     def batches(self, histories: Iterable[History]) -> Iterator[Any]:
+        """The trajectories as tables of whole cases, each from about `ROWS_PER_BATCH` records."""
         batch: list[History] = []
         size = 0
         for history in histories:

@@ -1,4 +1,4 @@
-"""trajectories.parquet, written and read a batch of whole cases at a time."""
+"""Writing and reading trajectories.parquet, a batch of whole cases at a time."""
 
 from __future__ import annotations
 
@@ -21,6 +21,7 @@ def write(batches: Iterable[Any], path: Path) -> None:
 
 
 def read(path: Path) -> Iterator[Any]:
+    """The file's trajectories, in batches. A missing or damaged file is an `InputError`."""
     try:
         with pq.ParquetFile(path, page_checksum_verification=True, pre_buffer=False) as file:
             if not file.schema_arrow.equals(SCHEMA):
@@ -32,6 +33,7 @@ def read(path: Path) -> Iterator[Any]:
 
 
 def _whole_cases(batches: Iterable[Any]) -> Iterator[Any]:
+    """The same rows in batches that never split a case."""
     rest = SCHEMA.empty_table()
     for batch in batches:
         table = pa.concat_tables([rest, pa.table(batch)])

@@ -1,4 +1,4 @@
-"""What is installed."""
+"""`available`: the scenarios, models and modules that are installed."""
 
 from __future__ import annotations
 
@@ -12,7 +12,23 @@ from ..scenario import discovery, documents
 
 
 def available() -> pd.DataFrame:
-    """The installed scenarios, models and modules: `kind`, `name` and `description`."""
+    """List the installed scenarios, models and modules, as the command `eventsim list` does.
+
+    The list includes those of any plugins. Each can be used by its name alone: a scenario in `run`
+    or under `extends`, a model under `model`, and a module under `modules`.
+
+    Returns:
+        A frame with the columns `kind` (`scenario`, `model` or `module`), `name` and `description`.
+
+    Raises:
+        EventsimError: An installed model or module cannot be loaded.
+
+    Examples:
+        >>> import eventsim
+        >>> installed = eventsim.available()
+        >>> list(installed.loc[installed["name"] == "cohort", "kind"])
+        ['scenario', 'model']
+    """
     rows = [
         ("scenario", name, documents.read(path, Faults()).data.get("description", ""))
         for name, path in discovery.bundled_scenarios().items()

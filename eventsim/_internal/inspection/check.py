@@ -1,4 +1,4 @@
-"""Finding every fault of a scenario, without compiling it or making a whole run."""
+"""`check`: finding every fault of a scenario, without compiling it or making a whole run."""
 
 from __future__ import annotations
 
@@ -36,10 +36,35 @@ def check(
     engine: Engine = "compiled",
     record: WhichReadings = "none",
 ) -> pd.DataFrame:
-    """A row for each finding: `level` (error, warning or note), `file`, `line` and `message`.
+    """List the faults of a scenario, its data files and its modules, without a full run.
 
-    With `record="own"`, a row of the level `read` says how each of your files was understood.
-    With `record="all"`, so does one for each of the bundled models' files.
+    Faults are returned together, and not raised. Nothing is compiled, and only the first few cases
+    are tried, so a run can still meet a fault that only the compiler or a particular life shows. A
+    scenario that names a Python file runs that file.
+
+    Args:
+        scenario: A bundled scenario's name, the path of a scenario file or run folder, or a mapping
+            with the keys of a scenario file. It can be left out if `modules` are given.
+        modules: Modules to add to the scenario, as in `run`.
+        set: Changes to the scenario's keys or parameters, as in `run`.
+        engine: The engine to check for. `compiled` also finds code that only the `python` engine
+            can run.
+        record: The data files for which to add a row that says how the file was understood: `none`,
+            your `own`, or `all`, which includes the bundled models' files.
+
+    Returns:
+        A frame with a row for each finding, errors first. Its columns are `level` (`error`,
+        `warning`, `read` or `note`), `file`, `line` and `message`.
+
+    Raises:
+        InputError: `set` is not a mapping, or `record` is not one of its choices.
+
+    Examples:
+        >>> import eventsim
+        >>> found = eventsim.check("cohort", set={"mortality.rat": 0.02}, engine="python")
+        >>> for level, message in zip(found["level"], found["message"]):
+        ...     print(f"{level}: {message}")
+        error: there is no parameter `mortality.rat`. Did you mean `mortality.rate`?
     """
     if record not in get_args(WhichReadings):
         raise InputError(f"`record` is none, own or all, not {record!r}.")
@@ -52,6 +77,7 @@ def findings(
     engine: Engine,
     record: WhichReadings = "none",
 ) -> pd.DataFrame:
+    """The frame that `check` returns, for a scenario with a list of changes."""
     faults = Faults()
     with warnings.catch_warnings(record=True, action="always", category=EventsimWarning) as warned:
         loaded = examine(scenario, changes, faults)
@@ -85,7 +111,7 @@ def findings(
 
 
 def _check_individuals(scenario: Scenario) -> None:
-    """Only `compare` reads this key, so a fault in it does not stop a run."""
+    """Warn of a fault in the key `individuals`. Only `compare` reads it, so it stops no run."""
     if INDIVIDUALS in scenario.evaluation.given:
         try:
             IndividualTable(scenario, scenario.evaluation, is_base=True)
@@ -100,7 +126,7 @@ def _is_bundled(path: Path) -> bool:
 
 
 def _match_targets(scenario: Scenario, faults: Faults) -> None:
-    """Tables of nobody already have their labels and measures."""
+    """Check each target against empty tables, which already have their labels and measures."""
     targets = list(filter(None, scenario.targets.values()))
     totals = np.zeros((1, scenario.plan.size))
     totals[0, CASES] = 1

@@ -1,4 +1,4 @@
-"""What a scenario's model consists of, and what depends on what."""
+"""`describe`: what a scenario's model consists of, and what depends on what."""
 
 from __future__ import annotations
 
@@ -32,12 +32,43 @@ def describe(
     modules: ModuleReferences = (),
     set: Mapping[str, Any] | None = None,  # noqa: A002 - as on the command line
 ) -> Description:
-    """The modules, states, events, parameters and tables of a scenario."""
+    """Describe a scenario's model: its modules, states, events, parameters and tables.
+
+    The scenario is loaded, which runs any Python file that it names, but no case is simulated.
+
+    Args:
+        scenario: A bundled scenario's name, the path of a scenario file or run folder, or a mapping
+            with the keys of a scenario file. It can be left out if `modules` are given.
+        modules: Modules to add to the scenario, as in `run`.
+        set: Changes to the scenario's keys or parameters, as in `run`.
+
+    Returns:
+        A `Description`, with a frame for each kind of part, and the values of the parameters.
+
+    Raises:
+        InputError: The scenario, one of its files or an argument is at fault.
+        ModelError: A module has a mistake.
+
+    Examples:
+        >>> import eventsim
+        >>> description = eventsim.describe("cohort")
+        >>> list(description.modules["name"])
+        ['births', 'mortality']
+        >>> description.events[["name", "fatal", "depends_on"]]
+                      name  fatal           depends_on
+        0  mortality.death   True  mortality.rate, sex
+    """
     return Description(load({} if scenario is None else scenario, changes_of(modules, set)))
 
 
 class Description:
-    """`modules`, `states`, `events`, `parameters` and `tables` are frames, with a row for each."""
+    """The parts of a scenario's model and what depends on what, as `describe` returns them.
+
+    `modules`, `states`, `events`, `parameters` and `tables` are pandas frames with a row for each
+    part, which begins with its `name` and its description, `doc`. What reads, sets or triggers what
+    is found by translating the model for the compiled engine. Those columns are blank if the model
+    cannot be translated.
+    """
 
     def __init__(self, scenario: Scenario) -> None:
         self._scenario, self._plan = scenario, scenario.plan
@@ -49,13 +80,55 @@ class Description:
             entries = [*program.routines.items(), *trackers]
             self._mentions = {subject: entry.reads.mentions for subject, entry in entries}
         self.modules = pd.DataFrame(self._modules())
+        """A frame of the modules, with the other modules that each one `needs`."""
         self.states = pd.DataFrame(self._states())
+        """A frame of people's states: each one's `type`, what it `depends_on` if it is derived, and
+        the functions that it is `set_by`.
+        """
         self.events = pd.DataFrame(self._events())
+        """A frame of the events.
+
+        It says whether each is `fatal`, what its timing `depends_on`, which functions that timing
+        is `modified_by`, which `actions` run when it happens, and which states it `sets` and events
+        it `triggers`.
+        """
         self.parameters = pd.DataFrame(self._parameters())
+        """A frame of the parameters.
+
+        It has each one's `type`, `shape` and `unit`; the `source`, `basis` and `files` of its
+        values; the scenario's `changes` to it; and the functions that it is `used_by`.
+        """
         self.tables = pd.DataFrame(self._tables())
+        """A frame of the tables, with the dimensions that each is `by`, and its `measures`. Both
+        are blank for a derived table.
+        """
 
     def values(self, parameter: str) -> pd.DataFrame:
-        """A parameter's values in force, as a tidy table that a scenario can read back."""
+        """Give a parameter's values after all of the scenario's changes.
+
+        Args:
+            parameter: The parameter's full name, such as `mortality.rate`.
+
+        Returns:
+            A tidy frame that a scenario can read back from a CSV file. It has a column for each
+            dimension, and then `rate` for a hazard or `value` for any other parameter.
+
+        Raises:
+            InputError: There is no such parameter.
+
+        Examples:
+            >>> import eventsim
+            >>> rates = {"0-64": 0.01, "65+": 0.04}
+            >>> given = {"value": {"female": rates, "male": rates}}
+            >>> changes = [given, {"scale": 2, "where": {"sex": "male"}}]
+            >>> description = eventsim.describe("cohort", set={"mortality.rate": changes})
+            >>> description.values("mortality.rate")
+                  sex     age  rate
+            0  female  [0,65)  0.01
+            1  female     65+  0.04
+            2    male  [0,65)  0.02
+            3    male     65+  0.08
+        """
         if parameter not in self._plan.parameters:
             hint = suggest(parameter, self._plan.parameters)
             raise InputError(f"there is no parameter `{parameter}`. {hint}")
@@ -68,7 +141,19 @@ class Description:
     def module(self, wanted: str) -> Any: ...
 
     def module(self, wanted: type[Module] | str) -> Any:
-        """A module with its parameters in force, so that its methods can be called directly."""
+        """Give one of the model's modules, with the scenario's values in its parameters.
+
+        Its methods can then be called directly, for example to test a tax rule without a run.
+
+        Args:
+            wanted: The module's class, or its name.
+
+        Returns:
+            The scenario's instance of that module.
+
+        Raises:
+            InputError: The scenario has no such module.
+        """
         modules = {each.name: each for each in self._plan.modules}
         name = wanted if isinstance(wanted, str) else wanted.name
         if name not in modules:
@@ -76,6 +161,7 @@ class Description:
         return modules[name]
 
     def _named(self, subjects: Iterable[object], *verbs: str) -> list[str]:
+        """The names that these functions or states mention with one of `verbs`, such as `sets`."""
         mentions = (each for subject in subjects for each in self._mentions.get(subject, ()))
         names = {name for verb, name in mentions if verb in verbs}
         return sorted(
@@ -83,6 +169,7 @@ class Description:
         )
 
     def _mentioning(self, verb: str, name: str) -> str:
+        """The functions and states that mention `name` with `verb`, joined by commas."""
         found = (
             getattr(subject, "name", "")
             for subject, mentions in self._mentions.items()
@@ -144,6 +231,7 @@ class Description:
 
 
 def _type(state: Any) -> str:
+    """A state's type in words, such as `flag` or `female | male`."""
     if isinstance(state, Link | Inverse):
         return "link" if isinstance(state, Link) else f"those whose {state.link.name} this is"
     kind = type_of(state.state if isinstance(state, Array) else state)

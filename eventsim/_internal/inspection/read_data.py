@@ -1,4 +1,4 @@
-"""The reader of data files, for a model's own commands."""
+"""`read_data`: eventsim's reader of data files, made public for a model's own commands."""
 
 from __future__ import annotations
 
@@ -22,9 +22,34 @@ from ..scenario.key_errors import validate
 def read_data(
     file: str | os.PathLike[str], headings: Iterable[str] = (), **keys: Any
 ) -> pd.DataFrame:
-    """The table in a file, as text, indexed by line.
+    """Read the table in a data file as text, in the way that a scenario's files are read.
 
-    `headings` that it may have help to find its header. `keys` are a scenario's, such as `sheet`.
+    The reader finds the header, and leaves out titles and footnotes. It suits a model's own
+    commands, which can then take files as people publish them.
+
+    Args:
+        file: The path of a text file, a workbook or a statistics program's file.
+        headings: Names that the table's columns may have, which help to find its header.
+        **keys: How to read the file, as in a scenario: `sheet`, `header` (the columns' names, if
+            the file has none), `encoding`, `decimal`, `columns`, `rows` (to keep), `skip` (rows to
+            leave out), `labels` and `ignore`. Cells and headings keep the file's own text, so
+            `columns` and `labels` rename nothing here.
+
+    Returns:
+        A frame of text with the file's headings, indexed by each row's `line` in the file.
+
+    Raises:
+        InputError: The file is missing or cannot be understood, or a key is unknown or faulty.
+
+    Examples:
+        >>> import eventsim
+        >>> from pathlib import Path
+        >>> lines = ["Death rates", "", "sex,rate", "female,0.01", "male,0.02"]
+        >>> _ = Path("rates.csv").write_text("\\n".join(lines))
+        >>> eventsim.read_data("rates.csv", ["sex", "rate"], rows={"sex": "male"})
+               sex  rate
+        line
+        5     male  0.02
     """
     options = validate(FileOptions, keys, Document(keys, Place(str(file))))
     known = Vocabulary([*headings, *options.columns.values(), *options.rows], [Sex], {})

@@ -1,4 +1,4 @@
-"""A table as cards.js takes it."""
+"""The data of a card: the part of a page that shows one table, with its chart and menus."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ from .translations import Words
 
 
 def card(table: ResultTable, chart: Chart | None, words: Words, **more: Any) -> dict[str, Any]:
-    """`more` are further numbers for each cell: `observed`, `base`, or `low` and `high`."""
+    """A table, its labels and its chart, as the JSON data that cards.js draws.
+
+    `more` are further numbers for each cell: `observed`, `base`, or `low` and `high`.
+    """
     more |= {"unreliable": table.unreliable} if table.unreliable.any() else {}
     dimensions = [
         {

@@ -20,27 +20,37 @@ _HEADCOUNTS = ("population", "people", "persons", "headcount")
 
 @dataclass
 class View:
-    """Values run `along` one dimension, with a colour (on a surface, a row) for each `series`."""
+    """How one kind of chart lays out a table.
+
+    Values run `along` one dimension, with a colour (on a surface, a row) for each level of the
+    dimension `series`.
+    """
 
     along: str
     series: str | None
     measures: list[int] = field(default_factory=list)
-    """The only ones that it suits, if it does not suit all."""
+    """The positions of the measures that this view suits. It is empty if the view suits all."""
 
 
 @dataclass
 class Chart:
+    """How to draw a table: the `kind` of chart to start with, and the others that suit it."""
+
     kind: str
     views: dict[str, View]
-    """Each kind that suits the table."""
+    """The layout of each kind of chart that suits the table, such as `lines` or `pyramid`."""
     at: dict[str, int]
-    """The level of each dimension, for when it is neither `along` nor the `series`."""
+    """The level to show of each dimension, when it is neither `along` nor the `series`."""
 
 
 def chart_of(
     table: ResultTable, keys: Mapping[str, Any], usual: Mapping[str, str], *, plain: bool = False
 ) -> Chart:
-    """`keys` are a chart's under `display`. A `plain` one is of lines or bars."""
+    """Choose a table's chart, or raise an `InputError` if the one asked for cannot be drawn.
+
+    `keys` are what the user asked for, as under `display.charts`. `usual` is `display.at`, the
+    label at which any chart starts. A `plain` chart is of lines or bars.
+    """
     views = _plain_views(table) | ({} if plain else _special_views(table))
     at = _levels(table, keys, usual)
     kind = keys.get("kind") or _fitting_kind(table, views, at[MEASURE], keys)
@@ -63,6 +73,7 @@ def chart_of(
 def _levels(
     table: ResultTable, keys: Mapping[str, Any], usual: Mapping[str, str]
 ) -> dict[str, int]:
+    """The level to show of each dimension: as asked, or else one that has usable values."""
     given = {**(keys.get("at") or {}), **({MEASURE: m} if (m := keys.get("measure")) else {})}
     at = {name: table.level(name, label) for name, label in given.items()}
     telling = ~table.too_noisy & (np.abs(table.values) > 0)
@@ -89,6 +100,7 @@ def _with_role(table: ResultTable, *roles: Role) -> list[ResultDimension]:
 
 
 def _plain_views(table: ResultTable) -> dict[str, View]:
+    """The layouts for bars and, if the table has a dimension of numbers, for lines."""
     ordered, categories = _with_role(table, "year", "age", "number"), _with_role(table, "category")
     by_size = sorted([*categories, *ordered], key=lambda each: len(each.levels))
 
@@ -113,6 +125,7 @@ def _plain_views(table: ResultTable) -> dict[str, View]:
 
 
 def _special_views(table: ResultTable) -> dict[str, View]:
+    """The layouts for a Lexis surface, a pyramid and shares by age, where they suit the table."""
     views = {}
     ages, years = _with_role(table, "age"), _with_role(table, "year")
     if ages and years:
@@ -138,12 +151,13 @@ def _sums(table: ResultTable, over: ResultDimension, rows: Flags) -> Any:
 
 
 def _is_whole(sums: Any) -> bool:
+    """Whether the known sums are all 1 or all 100, as those of shares would be."""
     known = sums.dropna()
     return len(known) > 0 and any(np.allclose(known, whole) for whole in (1, 100))
 
 
 def _adding_up(table: ResultTable, over: ResultDimension) -> list[int]:
-    """The measures whose levels are parts of a whole."""
+    """The measures whose values over one dimension's levels are parts of a whole."""
     found, in_levels = [], np.isin(over.codes, over.levels)
     for level, name in enumerate(table.measure.labels):
         rows = table.measure.codes == level
@@ -162,6 +176,8 @@ def _adding_up(table: ResultTable, over: ResultDimension) -> list[int]:
 def _fitting_kind(
     table: ResultTable, views: dict[str, View], measure: int, keys: Mapping[str, Any]
 ) -> str:
+    """The kind of chart to start with, when the user has not named one."""
+
     def size(name: str | None) -> int:
         return len(table.dimensions[name].levels) if name else 0
 

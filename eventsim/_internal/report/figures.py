@@ -1,4 +1,4 @@
-"""A table as a Plotly figure, for Python. The report's own are drawn by charts.js."""
+"""Drawing a table as a Plotly figure, for `Results.plot`. The report's twin is charts.js."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from .plain_text import with_error
 from .translations import LANGUAGES, Words
 
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#555555")
-"""Okabe and Ito's, which colour-blind readers can tell apart."""
+"""Colours after Okabe and Ito's palette, which colour-blind readers can tell apart."""
 
 
 def figure(
@@ -30,6 +30,7 @@ def figure(
     keys: Mapping[str, Any],
     language: str,
 ) -> go.Figure:
+    """A Plotly figure of a tidy table. `keys` amend the table's chart under `display`."""
     if language not in LANGUAGES:
         raise InputError(f"the language is `en` or `fr`, not `{language}`.")
     if frame.empty:
@@ -44,6 +45,8 @@ def figure(
 
 
 class _Drawing:
+    """One table being drawn. Each kind of chart has a method of its name that gives its traces."""
+
     def __init__(
         self, table: ResultTable, display: Mapping[str, Any], keys: Mapping[str, Any], language: str
     ) -> None:
@@ -73,6 +76,7 @@ class _Drawing:
         return self._text(self._words.of("states", dimension.name, self._table.name))
 
     def _slices(self) -> Iterator[tuple[str, pd.DataFrame]]:
+        """Each series' label, and a frame of its values, margins of error and noisy flags."""
         table, series = self._table, self._series
         cells = pd.DataFrame(
             {"value": table.values, "error": ERRORS_IN_INTERVAL * table.errors}, self._along.codes
@@ -113,7 +117,7 @@ class _Drawing:
         )
 
     def _figures(self, labels: list[str], cells: pd.DataFrame) -> go.Figure:
-        """Bars of unlike measures would share a scale that means nothing."""
+        """The values as a table of text, since bars of unlike measures would share no scale."""
         errors = cells["error"] / ERRORS_IN_INTERVAL
         figures = [with_error(*each) for each in zip(cells["value"], errors, strict=True)]
         headings = {"values": [self._title(self._along), ""]}

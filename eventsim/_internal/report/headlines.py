@@ -21,9 +21,10 @@ _MOST, _LONGEST_SMALL_TABLE = 6, 8
 def headlines(
     tables: Mapping[str, pd.DataFrame], display: Mapping[str, Any], *, empty: bool = False
 ) -> list[dict[str, Any]]:
-    """Those that `display` names, or else the first cells of the smallest tables.
+    """The headline figures that `display` names, or else the first cells of the smallest tables.
 
-    A named one without a value is kept only with `empty`.
+    Each has its cell, labels, value, standard error and marks. A named headline that has no value
+    is kept only with `empty`.
     """
     words = Words(display)
     every = _named(tables, display.get("headlines", {}))
@@ -58,7 +59,10 @@ def headlines(
 
 
 def _level(words: Words, table: ResultTable, dimension: str, label: str, *, bare: bool) -> Pair:
-    """Where nobody has worded the headline, a number or a flag needs its dimension's name."""
+    """A level's label in a headline, with its dimension's name where it would be unclear alone.
+
+    `bare` is for a headline that the user has named, in which only an age needs that name.
+    """
     level, own = words.level(label, dimension), table.dimensions[dimension]
     if (
         own.role == "year"
@@ -75,6 +79,7 @@ def _level(words: Words, table: ResultTable, dimension: str, label: str, *, bare
 def _named(
     tables: Mapping[str, pd.DataFrame], named: Mapping[str, Any]
 ) -> Iterator[tuple[str, ResultTable, int]]:
+    """Each named headline's name, table and row. One that names no cell gives a warning."""
     for name, keys in named.items():
         if not keys or keys["table"] not in tables:
             continue

@@ -16,6 +16,7 @@ from .plain_text import with_error
 def summary(
     tables: Mapping[str, pd.DataFrame], info: Mapping[str, Any], dictionary: Mapping[str, Any]
 ) -> str:
+    """HTML with a run's size, its headline figures and a folded list of its tables."""
     tables = {name: marked(name, each, info) for name, each in tables.items()}
     figures = (
         (each["label"][0], each["cell"][0], _figure(each))

@@ -42,11 +42,29 @@ style-src 'unsafe-inline'; script-src {hashes}">
 
 @dataclass(frozen=True, repr=False)
 class Page:
-    """A page that works offline. A notebook shows it in a frame."""
+    """A self-contained HTML page that works offline, such as a report or the biography browser.
+
+    `report` and `browse` each return one. A notebook shows it in a frame, and `save` writes it as a
+    file that can be sent on.
+    """
 
     html: str
+    """The whole page as text, with its data, styles and scripts."""
 
     def save(self, path: str | PathLike[str], *, force: bool = False) -> Path:
+        """Write the page as an HTML file, which appears whole or not at all.
+
+        Args:
+            path: The file to write. Any missing folders are made.
+            force: Whether to replace a file that is already there.
+
+        Returns:
+            The path of the file.
+
+        Raises:
+            InputError: The file exists and `force` is not set; the path is a folder, or one of a
+                run's own data files; or its folder cannot be written in.
+        """
         with publishing([Path(path)], force=force) as [draft]:
             draft.write_bytes(self.html.encode())
         return Path(path)
@@ -64,7 +82,11 @@ class Page:
 def assemble(
     title: str, data: Mapping[str, Any], assets: Sequence[Path], *, plotly: bool = False
 ) -> Page:
-    """Users' text is only ever in the JSON, and the policy lets no other script run."""
+    """Build a page from its JSON `data`, and the style sheets and scripts in `assets`.
+
+    Apart from the escaped title, users' text is only ever in the JSON. The page's content security
+    policy lets no other script run, and allows no request.
+    """
     text = interface_text() | data.get("text", {})
     assets = [ASSETS / "common.css", ASSETS / "common.js", *assets]
     own = "\n".join(_contents(assets, ".js"))
@@ -82,7 +104,7 @@ def assemble(
 
 
 def packed(content: bytes, level: int = 6) -> str:
-    """What `unpack` in common.js reads. A page unpacks only what it is about to draw."""
+    """Bytes compressed as base-64 text, which `unpack` in common.js reads when they are needed."""
     return base64.b64encode(zlib.compress(content, level)).decode()
 
 
@@ -91,7 +113,7 @@ def _contents(assets: Sequence[Path], suffix: str) -> list[str]:
 
 
 def _plotly() -> str:
-    """Found without importing the package, which takes longer."""
+    """The source of plotly.js, found without importing `plotly`, which takes longer."""
     spec = find_spec("plotly")
     assert spec is not None and spec.origin is not None
     path = Path(spec.origin).parent / "package_data" / "plotly.min.js"

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 
 def columns(rows: Sequence[Sequence[object]], indent: str = "", *, right: int = 0) -> str:
-    """Any `right` is the first of the columns that are set to the right."""
+    """Rows as lines of aligned columns. A `right` above 0 aligns that column onwards right."""
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     forms = [f"{'>' if 0 < right <= n else '<'}{width}" for n, width in enumerate(widths)]
@@ -15,7 +15,7 @@ def columns(rows: Sequence[Sequence[object]], indent: str = "", *, right: int = 
 
 
 def with_error(value: float, error: float, unreliable: bool = False) -> str:
-    """A value to as many places as its standard error allows."""
+    """A value and its standard error, as in `81.26 (se 0.15)`, rounded to suit the error."""
     if math.isnan(value):
         return "undefined"
     if not error > 1e-9 * abs(value):

@@ -1,4 +1,4 @@
-"""The data of report.html."""
+"""`report`: gathering the data of a run's report.html."""
 
 from __future__ import annotations
 
@@ -32,7 +32,30 @@ Tables = Mapping[str, pd.DataFrame]
 
 
 def report(run: Folder | Results) -> Page:
-    """A run's report, to show in a notebook or `save`. A run folder has it as report.html."""
+    """Make a run's report, an HTML page that works offline.
+
+    The report has the headline figures, what the scenario changes from its base, a chart of each
+    table, any targets, and the modules' documentation. A run folder already has it as
+    `report.html`. None of the model's code is run.
+
+    Args:
+        run: A run's `Results`, or the path of its folder.
+
+    Returns:
+        A `Page`, which a notebook shows and its `save` method writes.
+
+    Raises:
+        InputError: The folder is not a run, or one of its files is missing or damaged.
+
+    Examples:
+        >>> import eventsim
+        >>> results = eventsim.run("cohort", cases=100, engine="python")
+        >>> page = eventsim.report(results)
+        >>> page.html.splitlines()[0]
+        '<!DOCTYPE html>'
+        >>> print(page.save("cohort.html"))
+        cohort.html
+    """
     record = record_of(run)
     return report_page(record.tables, record.info, record.dictionary, record.targets)
 
@@ -43,6 +66,7 @@ def report_page(
     dictionary: Mapping[str, Any],
     targets: Iterable[StatedTarget],
 ) -> Page:
+    """The report of a run, from its tidy tables and the content of run.json and dictionary.json."""
     display = dictionary["display"]
     words, charts = Words(display), display.get("charts", {})
     first = [name for name, keys in charts.items() if keys is not None and name in tables]
@@ -73,7 +97,10 @@ def report_page(
 
 
 def _with_known_errors(table: pd.DataFrame, cases: int) -> pd.DataFrame:
-    """That a few cases agree does not show that there is no noise."""
+    """A table without the standard errors that come from too few cases to be believed.
+
+    In a tiny run all are unknown. With under 32 cases, an error of zero may only be chance.
+    """
     if cases < FEWEST_CASES:
         return table.assign(se=math.nan)
     if cases < REPLICATES:
@@ -82,7 +109,7 @@ def _with_known_errors(table: pd.DataFrame, cases: int) -> pd.DataFrame:
 
 
 def _without_folders(reading: Mapping[str, Any]) -> dict[str, Any]:
-    """An absolute path becomes a file's name, since a report is passed around."""
+    """The record of how a file was read, without an absolute path, since reports are shared."""
     return {**reading, "file": in_brief(reading["file"])}
 
 
@@ -100,6 +127,7 @@ def _card(table: ResultTable, doc: str, display: Mapping[str, Any], words: Words
 def _targets(
     targets: Iterable[StatedTarget], tables: Tables, display: Mapping[str, Any], words: Words
 ) -> Iterator[dict[str, Any]]:
+    """A card for each target, which shows its figures beside the simulated values."""
     for target in targets:
         try:
             compared = TargetComparison(target, tables)
@@ -119,6 +147,7 @@ def _targets(
 
 
 def _modules(dictionary: Mapping[str, Any], words: Words) -> Iterator[dict[str, Any]]:
+    """Each module's documentation, events and parameters."""
     for name, doc in dictionary["modules"].items():
         prefix = f"{name}."
         yield {

@@ -12,7 +12,11 @@ from .translations import Pair, Words, text
 
 
 def heading(name: str, dictionary: Mapping[str, Any]) -> dict[str, Pair]:
-    """A report's `title` and, if the run has changes that its description lacks, its `origin`."""
+    """A report's `title` and `origin`, the line beneath it.
+
+    The title is the scenario's description. If the run has changes that the description lacks, the
+    title is the run's name and those changes, and the description becomes the origin.
+    """
     description, changes = _translated(dictionary), _undescribed(dictionary)
     if not changes:
         titles = [each.removesuffix(".") if each.count(".") == 1 else each for each in description]
@@ -27,7 +31,10 @@ def description(dictionary: Mapping[str, Any]) -> Pair:
 
 
 def own_differences(name: str, dictionary: Mapping[str, Any]) -> list[Row]:
-    """Older run folders also list the settings of the run's bases, which are left out here."""
+    """The settings that a run's own scenario file and options change from its base.
+
+    Older run folders also list the settings of the run's bases, which are left out here.
+    """
     rows: list[Row] = dictionary["differences"]
     if "undescribed" in dictionary:
         return rows
@@ -41,7 +48,7 @@ def _translated(dictionary: Mapping[str, Any]) -> Pair:
 
 
 def _undescribed(dictionary: Mapping[str, Any]) -> list[Row]:
-    """Of an older run folder, only the changes that options made are known to be undescribed."""
+    """The changes that a run's description leaves out. An older folder knows only its options'."""
     options = [each for each in dictionary["differences"] if not each["file"]]
     rows: list[Row] = dictionary.get("undescribed", options)
     return rows

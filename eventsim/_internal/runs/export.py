@@ -47,9 +47,51 @@ def export(
     progress: bool = False,
     **which: Unpack[Which],
 ) -> list[Path]:
-    """Write a run's tables, trajectories, spells or panel, and give the files written.
+    """Write a run's tables, or its simulated lives, in a format for other software.
 
-    `out` is a file for xlsx, spells and a panel, and otherwise a folder.
+    Either all the files are written, or none. Lives are those of the tracked cases unless `which`
+    chooses cases, which are then simulated again. If the model's code has changed since the run, a
+    warning says so and only tracked cases are used.
+
+    Args:
+        run: A run's `Results`, or the path of its folder.
+        format: `xlsx`, `parquet`, `csv`, or `openmpp` for OpenM++'s CSV layout of tables.
+        out: Where to write. A workbook, spells and a panel are each one file, whose name must end
+            in the format's extension. Anything else is a folder, though a single table as `csv` or
+            `parquet` may go to a file with that extension.
+        what: `tables`; `trajectories`, as the four tables `people`, `links`, `events` and `states`;
+            `spells`, as in `Results.spells`; or `panel`, as in `Results.panel`.
+        tables: The names of the tables to write. By default, all of them.
+        states: For trajectories and a panel, the states to keep. For spells, the states whose
+            changes end a spell.
+        events: For a panel, the events to count in each year.
+        at: For a panel, whether states are as at the `start` or the `end` of each row.
+        everyone: For spells and a panel, whether to include relatives as well as each case's
+            dominant person.
+        force: Whether to replace files that are already there.
+        progress: Whether to show progress on standard error.
+        **which: For lives, the cases to write: `cases`, `numbers`, `where`, `never` and `search`,
+            as in `Results.spells`.
+
+    Returns:
+        The paths of the files that were written.
+
+    Raises:
+        InputError: The run cannot be read; a name is unknown; an option does not go with `what`;
+            `out` is unsuitable, or exists without `force`; or the run tracked no cases, and none
+            are chosen or they cannot be simulated again.
+
+    Examples:
+        >>> import eventsim
+        >>> results = eventsim.run("cohort", cases=100, engine="python")
+        >>> paths = eventsim.export(results, "csv", "exported", tables=["life_table"])
+        >>> [path.as_posix() for path in paths]
+        ['exported/life_table.csv']
+        >>> paths[0].read_text().splitlines()[0]
+        'sex,age,measure,value,se,unreliable'
+        >>> [path] = eventsim.export(results, "csv", "lives.csv", what="spells", cases=10)
+        >>> len(path.read_text().splitlines())  # the headings, and a row for each life
+        11
     """
     given = {"tables": tables, "states": states, "events": events, "everyone": everyone}
     _check(format, what, {**given, "at": at != "start", **which})
@@ -69,6 +111,7 @@ def export(
 
 
 def _check(file_format: str, what: str, options: dict[str, Any]) -> None:
+    """Raise an `InputError` unless the format, `what` and the options that are set go together."""
     if file_format not in get_args(Format):
         hint = suggest(file_format, get_args(Format))
         raise InputError(f"there is no format `{file_format}`. {hint}")
@@ -120,6 +163,11 @@ def _write(
     force: bool,
     alone: bool,
 ) -> list[Path]:
+    """Write the named tables as one workbook, as one file if `alone`, or else as a folder.
+
+    `about` describes the run. It becomes a workbook's first sheet, a Parquet file's metadata, and
+    for a folder of trajectories also format.json.
+    """
     is_file, suffix = alone or file_format == "xlsx", f".{file_format}"
     if is_file and out.suffix.lower() != suffix:
         raise InputError(

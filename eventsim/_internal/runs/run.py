@@ -1,4 +1,4 @@
-"""One run, from the scenario to its results."""
+"""`run`: one run, from its scenario to its results and its folder."""
 
 from __future__ import annotations
 
@@ -61,12 +61,56 @@ def run(
     resume: bool = False,
     progress: bool = False,
 ) -> Results:
-    """Run a scenario: a bundled name, a path, or a mapping with the keys of a scenario file.
+    """Simulate a scenario, and give its tables with their standard errors.
 
-    `modules` are added to it, and `set` changes any key or parameter. Nothing is written unless
-    `out` names a run folder. `force` replaces a run that is there, and `resume` finishes one.
-    `track` is as in a scenario: how many cases, their numbers, or a mapping with a filter.
-    `scheduler` is a Dask scheduler's address or a `Client`. With `profile`, the results have one.
+    Nothing is written unless `out` names a run folder. The same scenario and seed give the same
+    tables on any number of threads. A scenario that names a Python file runs that file.
+
+    Args:
+        scenario: A bundled scenario's name, the path of a scenario file or run folder, or a mapping
+            with the keys of a scenario file. It can be left out if `modules` are given.
+        out: The run folder to write, with the tables, the report and all that is needed to repeat
+            the run.
+        cases: How many cases to simulate, in place of the scenario's number. A case is one person,
+            called dominant, with any relatives.
+        seed: The random seed, in place of the scenario's.
+        track: The cases whose lives to keep: how many, a list of their numbers, or a mapping with
+            the keys of a scenario's `track`, such as a filter.
+        modules: Modules to add to the scenario, as classes or as references such as
+            `"tobacco.py:Tobacco"`.
+        set: Changes to any of the scenario's keys or parameters, as in
+            `{"mortality.rate": {"scale": 0.9}}`.
+        threads: How many threads the compiled engine uses. By default, one for each core.
+        scheduler: The address of a Dask scheduler, or a Dask `Client`, to run on a cluster. It does
+            not go with `threads`, `profile` or the Python engine.
+        engine: `compiled`, which compiles the model to machine code, or `python`, which is much
+            slower but starts at once.
+        profile: Whether to measure what each function costs, for `Results.profile`. It needs the
+            compiled engine.
+        force: Whether to replace a run, finished or not, that is already in `out`.
+        resume: Whether to finish an interrupted run in `out`. If none was begun the run starts, and
+            if it has finished it is opened.
+        progress: Whether to show progress on standard error.
+
+    Returns:
+        The run's `Results`, a mapping of its tables by name.
+
+    Raises:
+        InputError: The scenario, one of its files or an argument is at fault; `out` cannot be used;
+            or the run cannot be resumed, because something has changed since it began.
+        ModelError: A module has a mistake.
+        ConnectionError: The cluster, or too many of its workers, were lost during the run.
+
+    Examples:
+        With a constant death rate of 0.02, life expectancy is 50 years, apart from noise.
+
+        >>> import eventsim
+        >>> constant = {"mortality.rate": 0.02}
+        >>> results = eventsim.run("cohort", cases=500, set=constant, engine="python")
+        >>> table = results["life_expectancy"].set_index("sex")
+        >>> value, se = table.loc["all", ["value", "se"]]
+        >>> print(f"{value:.0f} years, with a standard error of {se:.0f}")
+        51 years, with a standard error of 3
     """
     changes = changes_of(modules, set, cases=cases, seed=seed, track=track)
     if resume and out is None:
@@ -85,7 +129,11 @@ def execute(
     shown: bool,
     reports: Callable[[Mapping[str, pd.DataFrame]], dict[str, pd.DataFrame]] = lambda _: {},
 ) -> Results:
-    """`reports` gives further files for the run folder, by path, from the run's tables."""
+    """Run a loaded scenario: compile, simulate, estimate, track, and publish any `draft`.
+
+    `shown` says whether to show progress. `reports` makes further CSV files for the run folder from
+    the run's tables, and gives them by path.
+    """
     settings, seconds = scenario.settings, {"load": scenario.seconds_to_load}
     with Progress(shown=shown) as progress, ExitStack() as stack:
         for note in scenario.notes:
@@ -156,6 +204,7 @@ def execute(
 
 @contextmanager
 def _timed(seconds: dict[str, float], name: str) -> Iterator[None]:
+    """Add the time that a block takes to `seconds[name]`."""
     start = time.perf_counter()
     yield
     seconds[name] = seconds.get(name, 0.0) + time.perf_counter() - start
@@ -163,7 +212,7 @@ def _timed(seconds: dict[str, float], name: str) -> Iterator[None]:
 
 @contextmanager
 def _discarding_on_mistakes(draft: Draft) -> Iterator[None]:
-    """A mistake in a module would only come again, so such a run is not kept for resuming."""
+    """Discard the draft on a mistake in a module, which resuming would only meet again."""
     try:
         yield
     except ModelError:
@@ -172,7 +221,7 @@ def _discarding_on_mistakes(draft: Draft) -> Iterator[None]:
 
 
 def _save_first_pass(scenario: Scenario, target: Path) -> dict[str, Any]:
-    """The parameters that came from a first pass, as settings with which to replay a case."""
+    """Save the parameters that a first pass derived, and give the keys that read them back."""
     settings = {}
     for name in scenario.parameters.from_first_pass:
         file, declaration = f"first_pass/{name}.csv", scenario.parameters[name].declaration
@@ -201,7 +250,7 @@ def _write_report(
 def _track(
     scenario: Scenario, simulator: Simulator, draft: Path | None, progress: Progress
 ) -> tuple[int, list[Any]]:
-    """Simulate the chosen cases again, keeping their histories, so tracking cannot touch a table.
+    """Simulate the tracked cases again, with their histories, so tracking cannot alter a table.
 
     Gives how many there are and, if there is no `draft` to write them to, their trajectories.
     """
@@ -222,6 +271,7 @@ def _describe(
     tables: Mapping[str, pd.DataFrame],
     marks: Mapping[str, str],
 ) -> dict[str, Any]:
+    """The part of run.json that describes the run's scenario, counts and tables."""
     plan, counts = scenario.plan, counted(replicates)[:, : len(engine_output.COUNTERS)].sum(axis=0)
     docs = {table.name: table.table.doc for table in plan.tables}
     docs |= {name: derived.doc for name, (_, derived) in plan.derived_tables.items()}

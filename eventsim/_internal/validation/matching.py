@@ -1,4 +1,4 @@
-"""Finding the cells of a table that a target speaks of."""
+"""Matching a target's figures to the cells of a result table."""
 
 from __future__ import annotations
 
@@ -21,7 +21,10 @@ from ..scenario.targets import StatedTarget
 
 
 class TargetMatch:
-    """A target's figures, by the labels of the table's dimensions."""
+    """A target's figures, each matched to a cell of its table. A mismatch is an `InputError`.
+
+    `figures` has a row for each cell: the column `target`, then the table's own labels.
+    """
 
     def __init__(self, target: StatedTarget, tables: Mapping[str, pd.DataFrame]) -> None:
         self.target, keys = target, target.keys
@@ -49,7 +52,7 @@ class TargetMatch:
         return joined[[*names, "target", "value", "se"]]
 
     def _own_labels(self, name: str, texts: list[str]) -> list[str | None]:
-        """The table's label for each text: empty if it is beyond the table, and None if unknown."""
+        """The table's label for each of a file's: "" if it is beyond the table, None if unknown."""
         dimension, column = self.dimensions[name], self.table.dimensions[name]
         own = [column.labels[each] for each in column.levels]
         if not isinstance(dimension, Axis):
@@ -71,6 +74,7 @@ class TargetMatch:
         ]
 
     def _read(self) -> pd.DataFrame:
+        """The figures in the target's file, with the table's labels for the file's dimensions."""
         keys, path = self.target.keys, self.target.path
         assert path is not None
         free = {name: each for name, each in self.dimensions.items() if name not in keys.at}

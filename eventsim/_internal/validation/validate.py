@@ -1,4 +1,4 @@
-"""A run's tables beside its targets."""
+"""`validate`: a run's tables beside its targets, with the errors of each cell and each target."""
 
 from __future__ import annotations
 
@@ -24,14 +24,60 @@ STANDARD_ERRORS_ALLOWED = 2
 
 @dataclass(frozen=True)
 class Validation:
+    """How well a run meets its targets, as `validate` returns it."""
+
     summary: pd.DataFrame
-    """A row for each target: its role, its errors, and how many cells are within its tolerance."""
+    """A frame with a row for each target.
+
+    - `target` and `source` are its name and the origin of its figures. `role` is `calibration` or
+      `held_out`.
+    - `cells` counts the cells that have a simulated value, and `undefined` the rest.
+    - `within` counts the cells that are within `tolerance`. It is missing if there is no tolerance.
+    - `mean_error`, `mean_absolute_error`, `mean_se` and `largest_error` are in the measure's unit.
+      If `relative` is true, the tolerance is a percentage and they are fractions of the target.
+    - `largest_at` names the cell with the largest error.
+    """
     cells: pd.DataFrame
-    """A row for each cell of each target: `expected`, `value`, `se`, `error` and `within`."""
+    """A frame with a row for each cell of each target.
+
+    `target`, `role` and `cell` say which it is. `expected` is the target's figure, `value` and `se`
+    are the simulated value and its standard error, and `error` is `value` less `expected`. `within`
+    says whether the error's size is at most the tolerance plus two standard errors. It is missing
+    if the cell has no value or the target has no tolerance.
+    """
 
 
 def validate(run: Folder | Results) -> Validation:
-    """Set a run's tables beside its targets."""
+    """Compare a run's tables with the targets in its scenario.
+
+    A target is a set of known figures for one measure of a table. Only targets that were held out
+    of calibration are evidence that the model is right. Nothing is simulated, and none of the
+    model's code is run.
+
+    Args:
+        run: A run's `Results`, or the path of its folder.
+
+    Returns:
+        A `Validation`, whose `summary` has a row for each target and `cells` a row for each cell.
+
+    Raises:
+        InputError: The run cannot be read, it has no targets, or a target does not match its table.
+
+    Examples:
+        With a constant death rate of 0.02, life expectancy should be 50 years.
+
+        >>> import eventsim
+        >>> target = {"table": "life_expectancy", "measure": "life_expectancy", "value": 50}
+        >>> scenario = {
+        ...     "extends": "cohort",
+        ...     "parameters": {"mortality.rate": 0.02},
+        ...     "targets": {"theory": {**target, "tolerance": "5%"}},
+        ... }
+        >>> results = eventsim.run(scenario, cases=500, engine="python")
+        >>> eventsim.validate(results).cells[["target", "role", "cell", "within"]]
+           target      role     cell  within
+        0  theory  held_out  sex all    True
+    """
     record = record_of(run)
     if not record.targets:
         raise InputError("this run has no targets. Give its scenario some under `targets`.")
@@ -39,6 +85,7 @@ def validate(run: Folder | Results) -> Validation:
 
 
 def tolerance_of(target: StatedTarget, expected: pd.Series[float]) -> pd.Series[float]:
+    """A target's tolerance for each `expected` figure, in the measure's unit, or NaN if none."""
     stated = target.keys.tolerance
     if isinstance(stated, str):
         return expected.abs() * float(stated.removesuffix("%")) / 100
@@ -46,7 +93,11 @@ def tolerance_of(target: StatedTarget, expected: pd.Series[float]) -> pd.Series[
 
 
 class TargetComparison:
-    """One target beside its table. `found` has the dimensions, then `target`, `value` and `se`."""
+    """One target compared with its table.
+
+    `found` has the table's dimensions, then `target`, `value` and `se`. `cells` and `summary` are
+    this target's rows of a `Validation`.
+    """
 
     def __init__(self, target: StatedTarget, tables: Mapping[str, pd.DataFrame]) -> None:
         self.found = TargetMatch(target, tables).compare(tables)
@@ -55,6 +106,7 @@ class TargetComparison:
 
 
 def validation(targets: Iterable[StatedTarget], tables: Mapping[str, pd.DataFrame]) -> Validation:
+    """Compare one or more targets with a run's tidy tables."""
     found = [TargetComparison(target, tables) for target in targets]
     cells = pd.concat([each.cells for each in found], ignore_index=True)
     return Validation(pd.DataFrame([each.summary for each in found]), cells)
