@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model.lookups import Floats
-from ..scenario.case_selection import Moment, Selection, Test
+from ..scenario.case_selection import Moment, Selection, StateTest
 from .life_timeline import Timeline
 
 _JUST_AFTER = 1e-10
@@ -81,7 +81,7 @@ def _at_the_end(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
     return np.where(holds & is_news, end, math.inf)
 
 
-def _holds(test: Test, values: Floats) -> NDArray[np.bool_]:
+def _holds(test: StateTest, values: Floats) -> NDArray[np.bool_]:
     if test.variable.kind == "link":
         values = (~np.isnan(values)).astype(float)
     inside = np.zeros(len(values), bool)

@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from ..model.lookups import Floats
 from ..model.plan.catalogue import Catalogue, Variable, blank, column_of
 from ..numerics.timeline import TICK
-from .life_timeline import Rows, Timeline
+from .life_timeline import Positions, Timeline
 
 Columns = dict[str, Any]
 CENSORED = "censored"
@@ -116,7 +116,9 @@ def spells(table: Any, catalogue: Catalogue, states: Sequence[Variable], *, ever
     return pa.table(columns | outcome).filter(pa.array((stop > start) | (events != CENSORED)))
 
 
-def _without_instants(timeline: Timeline, begins: Rows, ends: Rows) -> tuple[Rows, Rows, Rows]:
+def _without_instants(
+    timeline: Timeline, begins: Positions, ends: Positions
+) -> tuple[Positions, Positions, Positions]:
     """For each spell, the numbers of its first stretch, its main stretch and its last.
 
     A stretch lies between two changes. One that is shorter than `_INSTANT` joins the spell before
@@ -132,7 +134,10 @@ def _without_instants(timeline: Timeline, begins: Rows, ends: Rows) -> tuple[Row
 
 
 def _other_events(
-    timeline: Timeline, changes: Rows, spans: tuple[Rows, Rows], endings: tuple[Any, Floats]
+    timeline: Timeline,
+    changes: Positions,
+    spans: tuple[Positions, Positions],
+    endings: tuple[Any, Floats],
 ) -> Any:
     """For each spell, the events that made `changes` in it, apart from the one that ended it.
 
@@ -196,7 +201,7 @@ def panel(
     return pa.table(columns).filter(pa.array(matters))
 
 
-def _who(timeline: Timeline, catalogue: Catalogue, rows: Rows) -> Columns:
+def _who(timeline: Timeline, catalogue: Catalogue, rows: Positions) -> Columns:
     """The columns that say whose each row is: `case`, `person`, `sex`, `born` and `weight`."""
     return {
         "case": timeline.case[rows],
@@ -207,7 +212,7 @@ def _who(timeline: Timeline, catalogue: Catalogue, rows: Rows) -> Columns:
     }
 
 
-def _died(timeline: Timeline, catalogue: Catalogue, rows: Rows) -> Any:
+def _died(timeline: Timeline, catalogue: Catalogue, rows: Positions) -> Any:
     fatal = timeline.life[timeline.events(list(catalogue.fatal))]
     return np.isin(timeline.life[rows], fatal).astype(np.int64)
 

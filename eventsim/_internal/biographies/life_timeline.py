@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ..model.lookups import Floats
 from ..model.plan.catalogue import AGE, YEAR, Variable, blank
 
-Rows = NDArray[np.intp]
+Positions = NDArray[np.intp]
 NO_EVENT = -1
 
 
@@ -22,7 +22,7 @@ def frame_of(table: Any) -> pd.DataFrame:
     return frame
 
 
-def causes(frame: pd.DataFrame) -> Rows:
+def causes(frame: pd.DataFrame) -> Positions:
     """For each row, the row of the event that caused it, or `NO_EVENT` if only time passed."""
     times, position = frame["time"].to_numpy(), pd.Series(np.arange(len(frame)))
     # Someone who is living up to the present has their own order of events.
@@ -53,31 +53,31 @@ class Timeline:
         self._codes = frame["name"].cat.codes.to_numpy()[order]
         self._is_event = (frame["kind"] == "event").to_numpy()[order]
         starts = (frame["kind"] == "person").to_numpy()[order]
-        self.first: Rows = np.flatnonzero(starts)
-        self.life: Rows = np.cumsum(starts) - 1
+        self.first: Positions = np.flatnonzero(starts)
+        self.life: Positions = np.cumsum(starts) - 1
         self.entry, self.exit = self.events(["entry"]), self.events(["exit"])
 
     def _named(self, names: list[str]) -> NDArray[np.bool_]:
         codes = self._names.get_indexer(pd.Index(names))
         return self._codes == codes[0] if len(codes) == 1 else np.isin(self._codes, codes)
 
-    def events(self, names: list[str]) -> Rows:
+    def events(self, names: list[str]) -> Positions:
         """The rows of the events that have one of these names."""
         return np.flatnonzero(self._named(names) & self._is_event)
 
-    def changes(self, name: str, index: int | None = None) -> Rows:
+    def changes(self, name: str, index: int | None = None) -> Positions:
         """The rows that set a state, or the element `index` of an array."""
         rows = np.flatnonzero(self._named([name]) & ~self._is_event)
         rows = rows[rows != self.first[self.life[rows]]]
         return rows if index is None else np.compress(self._indices[rows] == index, rows)
 
-    def present(self, rows: Rows) -> Rows:
+    def present(self, rows: Positions) -> Positions:
         """Those of `rows` that lie from their person's entry to exit, when tables count them."""
         life = self.life[rows]
         return rows[(self.entry[life] <= rows) & (rows <= self.exit[life])]
 
     @cached_property
-    def stays(self) -> Rows:
+    def stays(self) -> Positions:
         """The row that begins each *stay*: a stretch of time in which a person has no row.
 
         It is the last row of its instant, and the stay lasts until the next row. A life of no
@@ -97,14 +97,14 @@ class Timeline:
         return np.where(rows == NO_EVENT, "time", names[codes])
 
     def held(
-        self, name: str, rows: Rows, index: int | None = None, otherwise: float = np.nan
+        self, name: str, rows: Positions, index: int | None = None, otherwise: float = np.nan
     ) -> Floats:
         """A state's latest recorded value at each of `rows`, or `otherwise` if it has none yet."""
         changes = np.append(-1, self.changes(name, index))
         latest = changes[np.searchsorted(changes, rows, "right") - 1]
         return np.where(latest >= self.first[self.life[rows]], self._values[latest], otherwise)
 
-    def line(self, variable: Variable, rows: Rows) -> tuple[Floats, Floats, Floats]:
+    def line(self, variable: Variable, rows: Positions) -> tuple[Floats, Floats, Floats]:
         """A state as a straight line in time, from each of `rows` until the next row.
 
         Gives `level`, `slope` and `origin`, and the value is `level + slope * (time - origin)`.
@@ -120,7 +120,7 @@ class Timeline:
         rate, since = (np.nan_to_num(self.held(f"{name}.{p}", rows)) for p in ("rate", "since"))
         return level, rate, since
 
-    def value(self, variable: Variable, rows: Rows, times: Floats) -> Floats:
+    def value(self, variable: Variable, rows: Positions, times: Floats) -> Floats:
         """A state's value at `times`, each of which lies between its row and the next."""
         level, slope, origin = self.line(variable, rows)
         return level + slope * (times - origin)

@@ -16,7 +16,7 @@ from ..execution.workers import Computer, Engine, Workers
 from ..model.plan.catalogue import Catalogue
 from ..model.plan.engine_output import Simulator
 from ..results.provenance.identity import ENGINE_REVISION, changed_parameters
-from ..results.run_record import NO_MODEL, RunRecord, some
+from ..results.run_record import NO_MODEL, RunRecord, first_few
 from ..results.storage.snapshot import has_hash
 from ..scenario.arguments import Which
 from ..scenario.case_selection import Selection, selection
@@ -67,16 +67,16 @@ class Cases:
         # The folder's own copies come first, so that code which was changed there is never run.
         files = {name: locate(folder, name) for name in info["inputs"]}
         if changed := [n for n, path in files.items() if not has_hash(path, info["inputs"][n])]:
-            return f"the run folder has changed since the run ({some(changed)})"
+            return f"the run folder has changed since the run ({first_few(changed)})"
         first = next(stored(record, Selection(1)), None) if info["tracked"] else None
         try:
             now = record.loaded.sources
             if changed := [name for name, _ in now.items() ^ info["sources"].items()]:
-                return f"the code has changed since the run ({some(changed)})"
+                return f"the code has changed since the run ({first_few(changed)})"
             if change := record.change_in(record.scenario):
                 return change
             if changed := changed_parameters(info.get("parameter_sums", {}), record.scenario):
-                return f"the code has changed since the run (the values of {some(changed)})"
+                return f"the code has changed since the run (the values of {first_few(changed)})"
             if first and not self._is_repeated(first):
                 return "the code has changed since the run (a tracked life now goes otherwise)"
         except EventsimError as error:

@@ -17,7 +17,7 @@ from .headers import Heading
 from .raw_rows import RawRows
 from .reading import Reading
 from .sheets import Sheet, check_cells
-from .statistical_files import Tables
+from .statistical_files import NamedSheets
 from .text import unpacking
 
 _CORNER = "Row\\Column"
@@ -34,7 +34,7 @@ class _Table:
     """For each cell: its line in the file, and a list of its label on each axis and its value."""
 
 
-def xtbml_tables(data: bytes, file: str) -> Tables:
+def xtbml_tables(data: bytes, file: str) -> NamedSheets:
     """The tables of an XTbML file, by name. Empty if the file is of another format."""
     if not re.match(rb"(\xef\xbb\xbf)?\s*(<[?!][^>]*>\s*)*<XTbML", data):
         return {}
@@ -64,7 +64,7 @@ def _cells(element: ElementTree.Element, outer: list[str]) -> Iterator[list[str]
             yield from _cells(each, labels)
 
 
-def exported_tables(sources: Iterable[RawRows], file: str) -> Tables:
+def exported_tables(sources: Iterable[RawRows], file: str) -> NamedSheets:
     """The tables of a Society of Actuaries CSV file or sheet, by name.
 
     Empty for any other file. In that layout, lines of `name:,value` describe each table and come
@@ -101,7 +101,7 @@ def _is_exported(source: RawRows) -> bool:
         return False
 
 
-def _named(tables: list[_Table], file: str, form: str, name: str, content: str) -> Tables:
+def _named(tables: list[_Table], file: str, form: str, name: str, content: str) -> NamedSheets:
     if not tables:
         raise InputError("this holds no table.", Place(file))
     names = [f"Table {number}" for number in range(1, len(tables) + 1)]

@@ -22,10 +22,10 @@ from .file_options import FileOptions
 from .footnotes import find_notes
 from .headers import Header, Heading, Vocabulary, find_header
 from .numbers import Mask, looks_like_number
-from .raw_rows import SPACES, TEXT_SUFFIXES, RawRows, decompressed, members_of, sources_of
+from .raw_rows import SPACES, TEXT_SUFFIXES, RawRows, decompressed, members_of, readings_of
 from .reading import BOOKKEEPING, NOT_USED, Column
 from .sheets import Ints, Sheet, check_cells, describe_lines, refuse
-from .statistical_files import SUFFIXES, Tables, data_tables
+from .statistical_files import SUFFIXES, NamedSheets, data_tables
 from .text import read_bytes
 from .workbooks import Row
 
@@ -74,7 +74,7 @@ class _Finder:
             self._options = self._options.model_copy(update={"sheet": None})
         if tables := data_tables(data, self._path, encoding) or xtbml_tables(data, file):
             return self._one_of(tables)
-        parts = sources_of(data, file, encoding)
+        parts = readings_of(data, file, encoding)
         if len(parts) == 1 and (tables := exported_tables(next(iter(parts.values()))(), file)):
             return self._one_of(tables)
         return self._most_like_a_table(self._asked_for(parts))
@@ -96,7 +96,7 @@ class _Finder:
             raise InputError(f"{problem}: {', '.join(names)}.", self._asked_at)
         return names[0]
 
-    def _one_of(self, tables: Tables) -> Sheet:
+    def _one_of(self, tables: NamedSheets) -> Sheet:
         name = self._only(list(self._asked_for(tables)))
         sheet = tables[name]()
         sheet.record.notes += [f"read `{name}`"] * (len(tables) > 1)

@@ -72,7 +72,7 @@ def members_of(data: bytes, file: str, suffixes: Sequence[str]) -> dict[str, Cal
     }
 
 
-def sources_of(
+def readings_of(
     data: bytes, file: str, encoding: str | None
 ) -> dict[str, Callable[[], list[RawRows]]]:
     """The ways of splitting each part of a file into rows, by the part's name.

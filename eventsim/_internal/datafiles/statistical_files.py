@@ -23,7 +23,7 @@ from .reading import Reading
 from .sheets import Sheet, check_cells
 from .text import check_size, unpacking
 
-Tables = dict[str, Callable[[], Sheet]]
+NamedSheets = dict[str, Callable[[], Sheet]]
 """The tables of one file, by name, each as a function that reads it."""
 SUFFIXES = (".parquet", ".dta", ".sav", ".zsav", ".xpt", ".sas7bdat", ".rds", ".rda", ".rdata")
 _PROGRAMS = {
@@ -35,7 +35,7 @@ _PROGRAMS = {
 _R = rb"(RD[ABX][23]\n)?(X\n\0\0\0[\x02\x03]|A\r?\n[23]\r?\n\d{5,6}\r?\n)"
 
 
-def data_tables(data: bytes, path: Path, encoding: str | None) -> Tables:
+def data_tables(data: bytes, path: Path, encoding: str | None) -> NamedSheets:
     """The tables of a Parquet, Stata, SPSS, SAS or R file.
 
     Empty for any other format. The file's first bytes decide its format, and not its name.
@@ -94,7 +94,7 @@ def _labelled(data: bytes, path: Path, encoding: str | None, program: str, reade
     return sheet
 
 
-def _r_tables(data: bytes, file: str, encoding: str | None) -> Tables:
+def _r_tables(data: bytes, file: str, encoding: str | None) -> NamedSheets:
     import rdata
 
     labels: dict[int, dict[str, dict[Any, str]]] = {}
@@ -123,7 +123,7 @@ def _r_tables(data: bytes, file: str, encoding: str | None) -> Tables:
     frames = {
         str(name): (_as_frame(each), labels.get(id(each), {})) for name, each in objects.items()
     }
-    tables: Tables = {
+    tables: NamedSheets = {
         name: partial(_from_frame, each, file, "R", meanings)
         for name, (each, meanings) in frames.items()
         if each is not None

@@ -12,7 +12,7 @@ from ..model.categories import Axis, Categories, Dimension
 from ..model.lookups import Floats
 from ..model.parameters import Kind
 from .bands import band_of
-from .labels import Flag, OtherNames, level_in_file
+from .labels import OtherNames, level_in_file, levels_of
 from .numbers import Mask
 
 
@@ -56,13 +56,7 @@ class Wanted:
     @property
     def levels(self) -> type[Categories] | None:
         """The category whose levels the values are, or None if the values are numbers."""
-        return (
-            Flag
-            if self.holds is bool
-            else self.holds
-            if issubclass(self.holds, Categories)
-            else None
-        )
+        return levels_of(self.holds)
 
     def understands(self, name: str, label: str) -> bool:
         """Whether a label can be read as a band or level of the dimension `name`."""

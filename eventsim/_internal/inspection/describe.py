@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+import ast
+import inspect
+import re
+import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any, overload
 
 import pandas as pd
@@ -187,14 +192,14 @@ class Description:
             }
 
     def _states(self) -> Iterator[Row]:
+        docs = dict(pair for each in self._plan.people.classes for pair in _attribute_docs(each))
         for name in state_names(self._plan.people):
             state = self._plan.people.attributes[name]
+            formula = getattr(state, "formula", None) or getattr(state, "fget", None)
             sources = [each for each in self._named([state], "reads", "uses") if each != name]
             yield {
                 "name": name,
-                "doc": first_paragraph(
-                    getattr(state, "formula", None) or getattr(state, "fget", None)
-                ),
+                "doc": first_paragraph(formula) or docs.get(name, ""),
                 "type": _type(state),
                 "depends_on": ", ".join(sources),
                 "set_by": self._mentioning("sets", name),
@@ -228,6 +233,16 @@ class Description:
             yield {"name": table.name, "doc": table.table.doc, "by": by, "measures": measures}
         for name, (_, derived) in self._plan.derived_tables.items():
             yield {"name": name, "doc": first_paragraph(derived.formula), "by": "", "measures": ""}
+
+
+def _attribute_docs(cls: type) -> Iterator[tuple[str, str]]:
+    """Each attribute's name, with the first paragraph of any docstring on the lines beneath it."""
+    with suppress(OSError, TypeError, SyntaxError):
+        definition: Any = ast.parse(textwrap.dedent(inspect.getsource(cls))).body[0]
+        for statement, after in pairwise(definition.body):
+            if isinstance(after, ast.Expr) and isinstance(after.value, ast.Constant):
+                name = re.split(r"\W", ast.unparse(statement))[0]
+                yield name, " ".join(str(after.value.value).split("\n\n")[0].split())
 
 
 def _type(state: Any) -> str:

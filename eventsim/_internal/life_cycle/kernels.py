@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
-Function = Callable[[float, Floats], float]
+Formula = Callable[[float, Floats], float]
 F = TypeVar("F", bound=Callable[..., Any])
 
 
@@ -31,7 +31,7 @@ def compiled(function: F) -> F:
     return cast(F, call)
 
 
-def compiled_once(function: Function) -> Function:
+def compiled_once(function: Formula) -> Formula:
     """A user's function, compiled by Numba with its indices checked, unless it is compiled already.
 
     Numba freezes the constants that a function reads, so it is compiled again if those change.
@@ -41,7 +41,7 @@ def compiled_once(function: Function) -> Function:
     seen = inspect.getclosurevars(function)
     values = (*seen.globals.values(), *seen.nonlocals.values())
     numbers = [each for each in values if isinstance(each, int | float | tuple | np.ndarray)]
-    return cast(Function, _jitted(function, pickle.dumps(numbers)))
+    return cast(Formula, _jitted(function, pickle.dumps(numbers)))
 
 
 @functools.cache
@@ -72,7 +72,7 @@ def expect(moves: Floats, later: Floats, discount: float, dead: float, out: Floa
 
 @compiled
 def tabulate(
-    utility: Function, income: Floats, terms: Floats, points: Floats, costs: Floats, out: Floats
+    utility: Formula, income: Floats, terms: Floats, points: Floats, costs: Floats, out: Floats
 ) -> None:
     """Fill `out` with this period's utility, by state, choice, savings and next savings.
 
@@ -111,8 +111,8 @@ def choose_points(
 
 @compiled
 def choose_amounts(
-    utility: Function,
-    spending_at: Function,
+    utility: Formula,
+    spending_at: Formula,
     income: Floats,
     terms: Floats,
     ahead: Floats,

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..errors import ConvergenceError, ModelError, warn
 from . import kernels
-from .kernels import Floats, Function
+from .kernels import Floats, Formula
 from .periods import Period
 from .solutions import Solution, between
 
@@ -65,12 +65,12 @@ class LifeCycle:
     def __init__(
         self,
         points: ArrayLike,
-        utility: Function,
+        utility: Formula,
         *,
         discount_factor: float,
         gross_return: float = 1.0,
         value_of_death: float = 0.0,
-        spending_at: Function | None = None,
+        spending_at: Formula | None = None,
     ) -> None:
         self.points = grid = np.array(points, np.float64)
         if (

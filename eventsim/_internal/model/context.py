@@ -37,7 +37,7 @@ class Mode(Enum):
     """A function that reads one instant, such as a value at an event. Times are plain numbers."""
 
 
-class Engine(Protocol):
+class Operations(Protocol):
     """What the API for writing models asks of the Python engine. People are `Person` objects.
 
     `write` is a module's assignment, and `record` is the engine's own, which needs no action.
@@ -78,9 +78,9 @@ _thread = threading.local()
 NOT_SIMULATING = "people and random draws exist only while a case is being simulated."
 
 
-def engine(otherwise: str = NOT_SIMULATING) -> Engine:
+def engine(otherwise: str = NOT_SIMULATING) -> Operations:
     """The Python engine on this thread. With none, raise a `ModelError` that says `otherwise`."""
-    current: Engine | None = getattr(_thread, "engine", None)
+    current: Operations | None = getattr(_thread, "engine", None)
     if current is None:
         raise ModelError(otherwise)
     return current
@@ -92,7 +92,7 @@ def is_simulating() -> bool:
 
 
 @contextmanager
-def running(current: Engine) -> Iterator[None]:
+def running(current: Operations) -> Iterator[None]:
     """Make `current` this thread's engine for the length of a `with` block."""
     previous = getattr(_thread, "engine", None)
     _thread.engine = current

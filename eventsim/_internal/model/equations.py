@@ -21,7 +21,7 @@ from .predictors import (
 from .terms import Terms, lay_out
 
 P = TypeVar("P", bound=Predictor)
-By = Sequence[type[Categories]]
+Groupings = Sequence[type[Categories]]
 
 
 class Equation(Declaration[P]):
@@ -35,12 +35,12 @@ class Equation(Declaration[P]):
     further_terms: tuple[str, ...] = ()
 
     def __init__(
-        self, terms: Terms, by: By = (), default: object = None, **options: Unpack[Notes]
+        self, terms: Terms, by: Groupings = (), default: object = None, **options: Unpack[Notes]
     ) -> None:
         self._declare(terms, by, default, options)
 
     def _declare(
-        self, terms: Terms, by: By, default: object, options: Mapping[str, Any], **form: Any
+        self, terms: Terms, by: Groupings, default: object, options: Mapping[str, Any], **form: Any
     ) -> None:
         if not isinstance(terms, Mapping):
             raise ModelError("an equation's terms are a dictionary, such as {'age': Person.age}.")
@@ -150,7 +150,7 @@ class Cloglog(Equation[CloglogPredictor]):
     def __init__(
         self,
         terms: Terms,
-        by: By = (),
+        by: Groupings = (),
         default: object = None,
         years: float = 1.0,
         **options: Unpack[Notes],
@@ -218,7 +218,7 @@ class Multinomial(Equation[MultinomialPredictor[C]]):
         self,
         of: type[C],
         terms: Terms,
-        by: By = (),
+        by: Groupings = (),
         default: object = None,
         **options: Unpack[Notes],
     ) -> None:

@@ -12,7 +12,7 @@ from .waits import Trend, Wait
 
 WaitFunction = Callable[[Any, Any], Wait]
 Waiting = TypeVar("Waiting", bound=WaitFunction)
-Action = TypeVar("Action", bound=Callable[[Any, Any], None])
+Method = TypeVar("Method", bound=Callable[[Any, Any], None])
 Factor = TypeVar("Factor", bound=Callable[[Any, Any], "float | Trend"])
 Role = Literal["starts", "happens", "follows", "multiplies", "adds", "replaces"]
 
@@ -33,7 +33,7 @@ class Event:
     def __get__(self, module: object, owner: type) -> ModuleEvent:
         return ModuleEvent(owner, self, module)
 
-    def happens(self, action: Action) -> Action:
+    def happens(self, action: Method) -> Method:
         """Declare what the event does, by decorating a method with `@name.happens`.
 
         The method is an action: it can assign states, draw random numbers and create people. It
@@ -48,7 +48,7 @@ class Event:
         Raises:
             ModelError: If the class already has something with the method's name.
         """
-        marked: Action = _hook("happens", self)(action)
+        marked: Method = _hook("happens", self)(action)
         return marked
 
 
@@ -64,7 +64,7 @@ class ModuleEvent:
         """The event's own wait, for `super().death(p)` or a replacement that builds on it."""
         return self.event.wait(self.instance, p)
 
-    def happens(self, action: Action) -> Action:
+    def happens(self, action: Method) -> Method:
         """Declare what an inherited event does."""
         return self.event.happens(action)
 
@@ -214,9 +214,9 @@ def _hook(role: Role, name: EventName | None, priority: int = 0) -> Callable[[An
 
 
 @overload
-def starts(action: Action, /) -> Action: ...
+def starts(action: Method, /) -> Method: ...
 @overload
-def starts(*, priority: int) -> Callable[[Action], Action]: ...
+def starts(*, priority: int) -> Callable[[Method], Method]: ...
 def starts(action: Any = None, /, *, priority: int = 0) -> Any:
     """Declare an action that sets up each new person, before `ENTRY` and any of their events.
 
@@ -238,7 +238,7 @@ def starts(action: Any = None, /, *, priority: int = 0) -> Any:
     return mark if action is None else mark(action)
 
 
-def follows(name: EventName, *, priority: int = 0) -> Callable[[Action], Action]:
+def follows(name: EventName, *, priority: int = 0) -> Callable[[Method], Method]:
     """Declare an action that runs after an event's own action, usually another module's event.
 
     Args:

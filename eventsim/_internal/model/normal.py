@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-Terms = tuple[float, ...]
+Polynomial = tuple[float, ...]
 # A numerator and a denominator for each region, from the highest power down.
 # fmt: off
 _MIDDLE = (
@@ -40,14 +40,14 @@ _FAR_TAIL = (
 # fmt: on
 
 
-def _polynomial(terms: Terms, x: float) -> float:
+def _polynomial(terms: Polynomial, x: float) -> float:
     total = 0.0
     for term in terms:
         total = total * x + term
     return total
 
 
-def _ratio(terms: tuple[Terms, Terms], x: float) -> float:
+def _ratio(terms: tuple[Polynomial, Polynomial], x: float) -> float:
     return _polynomial(terms[0], x) / _polynomial(terms[1], x)
 
 

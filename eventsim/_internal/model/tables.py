@@ -238,7 +238,7 @@ class DerivedTable:
 
     def __init__(self, formula: Callable[[Any, Tables], Frame]) -> None:
         self.formula = formula
-        self.doc = formula.__doc__ or ""
+        self.doc = " ".join((formula.__doc__ or "").split())
         self.place = Place.of(formula)
 
 

@@ -60,7 +60,7 @@ class Jackknife:
         sizes = (np.abs(_shown(self._table, each)) for each in self._totals)
         limit = _MOST_LUCK * functools.reduce(np.add, sizes)
         for each in (each for each in self._table.sums if each.bins):
-            _histogram(each, limit)[:] = np.inf
+            histogram_of(each, limit)[:] = np.inf
         kept, mean = 1 - 1 / REPLICATES, self._luck.mean(axis=0)
         usual = kept * _shown(self._table, self._sum)
         bases = kept * self._actual - (self._luck_of_basis - self._luck_of_basis.mean())
@@ -86,7 +86,7 @@ class Jackknife:
             if isinstance(leaf, Quantile):
                 tail = samples if leaf.fraction < 0.5 else 1 - samples
                 is_thin = rests_on_fewer(tail, reliability.FEWEST_IN_TAIL)
-                histogram = _histogram(total, self.whole)
+                histogram = histogram_of(total, self.whole)
                 quantile_at = functools.partial(quantiles.quantile, histogram, leaf.bins)
                 samples = quantiles.resampled_quantile(quantile_at, leaf.fraction, samples)
             elif isinstance(leaf, Gini):
@@ -112,7 +112,7 @@ class Jackknife:
         for totals in self._totals:
             cells = _shown(self._table, totals)
             for each in sums:
-                own = _histogram(each, cells).sum(axis=-1)
+                own = histogram_of(each, cells).sum(axis=-1)
                 least = ROUNDING * np.abs(own).max(initial=0)
                 counts[each] += [own > least, own < -least]
         return counts
@@ -123,7 +123,7 @@ def _kind(total: Sum) -> tuple[object, ...]:
     return type(total), *vars(total).values()
 
 
-def _histogram(total: SumPlan, cells: Floats) -> Floats:
+def histogram_of(total: SumPlan, cells: Floats) -> Floats:
     """A total's columns of `cells`: its histogram's bins, or one column if it has no bins."""
     return cells[..., total.column : total.column + (total.bins.count if total.bins else 1)]
 
@@ -135,11 +135,13 @@ def _reader(leaf: Measure, total: SumPlan, whole: Floats) -> Callable[[Floats], 
     the coefficient and the sum of the amounts.
     """
     if isinstance(leaf, Quantile):
-        value = quantiles.quantile(_histogram(total, whole), leaf.bins, leaf.fraction)
-        return lambda cells: quantiles.share_below(_histogram(total, cells), leaf.bins, value)
+        value = quantiles.quantile(histogram_of(total, whole), leaf.bins, leaf.fraction)
+        return lambda cells: quantiles.share_below(histogram_of(total, cells), leaf.bins, value)
     if isinstance(leaf, Gini):
         both = (quantiles.gini, quantiles.amount)
-        return lambda cells: np.array([each(_histogram(total, cells), leaf.bins) for each in both])
+        return lambda cells: np.array(
+            [each(histogram_of(total, cells), leaf.bins) for each in both]
+        )
     return lambda cells: cells[..., total.column].copy()
 
 
@@ -182,7 +184,7 @@ def evaluate(measure: Measure | float, table: TablePlan, cells: Floats) -> Float
     """A measure's value in each cell of a table's totals, without a standard error."""
 
     def value_of(leaf: Measure) -> Floats:
-        weights = _histogram(table.sum_of[leaf], cells)
+        weights = histogram_of(table.sum_of[leaf], cells)
         if isinstance(leaf, Quantile):
             return quantiles.quantile(weights, leaf.bins, leaf.fraction)
         return quantiles.gini(weights, leaf.bins) if isinstance(leaf, Gini) else weights[..., 0]

@@ -67,7 +67,7 @@ def with_marks(frame: pd.DataFrame, marks: Flags | ExtensionArray) -> pd.DataFra
     return frame.assign(**{name: marks})
 
 
-def packed(marks: Flags) -> str:
+def packed_marks(marks: Flags) -> str:
     """A table's `unreliable` marks as run.json keeps them: a bit a row, compressed, in base 64."""
     return base64.b64encode(zlib.compress(np.packbits(marks).tobytes())).decode()
 

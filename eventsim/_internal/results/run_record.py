@@ -149,7 +149,7 @@ class RunRecord:
         """A phrase saying how a scenario's code in memory differs from the run's, or else ""."""
         before = self.info.get("reached")
         changed = before and changed_names(before, reached(scenario), same_modules=same_modules)
-        return f"the code has changed since the run ({some(changed)})" if changed else ""
+        return f"the code has changed since the run ({first_few(changed)})" if changed else ""
 
     @cached_property
     def dictionary(self) -> dict[str, Any]:
@@ -187,7 +187,7 @@ def record_of(run: Folder | Results) -> RunRecord:
     return record
 
 
-def some(names: Sequence[str]) -> str:
+def first_few(names: Sequence[str]) -> str:
     """The first three names in sorted order, and how many more there are, for a message."""
     unique = sorted(set(names))
     return ", ".join(unique[:3]) + f" and {len(unique) - 3} more" * (len(unique) > 3)

@@ -13,6 +13,7 @@ from ..model.measures import Headcount
 from ..model.plan.table_plan import DimensionPlan, SumPlan, TablePlan
 from ..scenario.scenario import Scenario
 from ..scenario.windows import window
+from .measuring import histogram_of
 from .replicates import ROUNDING, Flags
 
 
@@ -32,8 +33,7 @@ class Span:
 
     @classmethod
     def of(cls, scenario: Scenario) -> Span:
-        frame, starts = scenario.frame, scenario.plan.wiring.starts
-        is_cohort = not any("begin" in each.function.__code__.co_names for each in starts)
+        frame = scenario.frame
         limits = {"time": frame.end, "age": frame.max_age}
         filtered_out = {
             table: {
@@ -45,7 +45,7 @@ class Span:
             for table, keys in scenario.tables.items()
             if keys
         }
-        cohort_age = frame.end - frame.start if is_cohort else math.inf
+        cohort_age = math.inf if scenario.dates_births else frame.end - frame.start
         return cls(frame.start, frame.end, frame.max_age, cohort_age, filtered_out)
 
     def outside(self, table: TablePlan, cells: Floats) -> dict[SumPlan, Flags]:
@@ -72,8 +72,7 @@ class Span:
 
 
 def _holds_something(total: SumPlan, cells: Floats) -> Flags:
-    width = total.bins.count if total.bins else 1
-    sizes = np.abs(cells[..., total.column : total.column + width]).sum(axis=-1)
+    sizes = np.abs(histogram_of(total, cells)).sum(axis=-1)
     return np.asarray(sizes > ROUNDING * sizes.max(initial=0))
 
 

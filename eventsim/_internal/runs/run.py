@@ -29,7 +29,7 @@ from ..results.provenance.identity import (
     sources,
     versions,
 )
-from ..results.reliability import UNRELIABLE, packed
+from ..results.reliability import UNRELIABLE, packed_marks
 from ..results.replicates import counted
 from ..results.run_record import RunRecord, Unsaved
 from ..results.span import Span
@@ -173,7 +173,7 @@ def execute(
         with _timed(seconds, "estimate"):
             tables, marks = {}, {}
             for name, own in resample(scenario.plan, replicates, scenario.scale, Span.of(scenario)):
-                tables[name], marks[name] = own.tidy(), packed(own.unreliable)
+                tables[name], marks[name] = own.tidy(), packed_marks(own.unreliable)
         with _timed(seconds, "track"):
             target = draft.folder if draft else None
             tracked, lives = 0, list[Any]()

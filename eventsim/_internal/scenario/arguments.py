@@ -35,7 +35,7 @@ def names_of(given: Sequence[str] | None) -> list[str]:
     return [given] if isinstance(given, str) else [] if given is None else list(given)
 
 
-def listed(over: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
+def value_lists(over: Mapping[str, Sequence[Any]]) -> dict[str, list[Any]]:
     """The values that a study varies each key over, as plain lists, even from arrays or Series."""
     for key, values in over.items():
         if isinstance(values, str | Mapping | Set) or not isinstance(values, Iterable):

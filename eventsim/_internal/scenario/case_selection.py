@@ -21,7 +21,7 @@ _COMPARISON = re.compile(r"\s*([\w.\[\]]+)\s*(!=|==?|<=|>=|<|>)\s*(\S.*?)\s*")
 
 
 @dataclass(frozen=True)
-class Test:
+class StateTest:
     """A test that a state lies in one of some intervals or, if `negated`, in none of them.
 
     Each interval is closed on the left.
@@ -36,7 +36,7 @@ class Test:
 class Moment:
     """A point in a life at which all the `tests` hold: with `events`, just before one of those."""
 
-    tests: list[Test] = field(default_factory=list)
+    tests: list[StateTest] = field(default_factory=list)
     events: list[str] = field(default_factory=list)
 
 
@@ -132,7 +132,7 @@ def _moment(
         if others:
             raise InputError(f"`{name}` is an array: name an element, such as `{name}[0]`.", place)
         intervals = tuple(_interval(variable, name, label, place) for label in labels)
-        moment.tests.append(Test(variable, intervals, negated))
+        moment.tests.append(StateTest(variable, intervals, negated))
     return moment
 
 

@@ -77,7 +77,7 @@ class CellKeys(Section):
     """The number that this cost or effect is multiplied by."""
 
 
-Cells = Annotated[
+CellList = Annotated[
     list[CellKeys], BeforeValidator(as_list, json_schema_input_type=CellKeys | list[CellKeys])
 ]
 
@@ -85,12 +85,12 @@ Cells = Annotated[
 class EconomicKeys(Section):
     """The cells of the tables that are costs, and those that are effects such as QALYs."""
 
-    costs: Cells = []
+    costs: CellList = []
     """The cell of a table that holds the costs, or a list of cells to add up.
 
     A cell counts as 0 in a scenario that lacks its table.
     """
-    effects: Cells = []
+    effects: CellList = []
     """The cell of a table that holds the effects, such as QALYs, or a list of cells to add up.
 
     A larger effect is better.

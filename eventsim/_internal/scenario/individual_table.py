@@ -100,6 +100,8 @@ class IndividualTable:
         if levels is not None:
             return [each.label for each in levels]
         if isinstance(given, QuantileKeys):
+            if given.of is not None:
+                warn(f"{place}: `of` is passed over, since these groups have equally many people.")
             return given.quantiles
         cuts = spaced(given, place) if isinstance(given, Range) else given or []
         edges = [-math.inf, *cuts, math.inf]

@@ -123,6 +123,11 @@ class Scenario:
         return PopulationScale(1, CASES) if Entrant in self.plan.people.classes else None
 
     @property
+    def dates_births(self) -> bool:
+        """Whether a module may say when a life begins, so that not all are born at `start`."""
+        return any("begin" in each.function.__code__.co_names for each in self.plan.wiring.starts)
+
+    @property
     def notes(self) -> list[str]:
         """Notes for the user on what was left out of the input files, or filled in."""
         readers = [*self.parameters.values(), *filter(None, [self.people])]
@@ -342,10 +347,7 @@ class Scenario:
 
     def _warn_if_never(self, loader: Loader) -> None:
         """Warn if a parameter's change is dated outside the run, or its date looks like an age."""
-        frame = self.frame
-        dates_births = any(
-            "begin" in each.function.__code__.co_names for each in self.plan.wiring.starts
-        )
+        frame, dates_births = self.frame, self.dates_births
         last = frame.end if dates_births else min(frame.end, frame.start + frame.max_age)
         first = -math.inf if dates_births else frame.start
         for entry in loader.entries:

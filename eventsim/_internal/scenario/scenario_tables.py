@@ -177,8 +177,7 @@ class TableBuilder:
 
 def spaced(given: Range, place: Place) -> list[float]:
     """The cuts of a range such as `{from: 0, to: 10, step: 5}`, as a list that includes `to`."""
-    count = (given.to - given.first) / given.step
-    if not 0 <= count < limits.TABLE_NUMBERS:
+    if not (cuts := given.cuts(limits.TABLE_NUMBERS)):
         problem = f"a range must rise, and have under {limits.TABLE_NUMBERS:,} cuts."
         raise InputError(problem, place)
-    return [round(given.first + n * given.step, 12) for n in range(int(count + 1e-9) + 1)]
+    return cuts

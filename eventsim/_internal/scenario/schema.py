@@ -60,6 +60,12 @@ class Range(Section):
     step: Annotated[Finite, Field(gt=0)] = 1
     """The distance from each cut of the range to the next."""
 
+    def cuts(self, most: int) -> list[float]:
+        """The range as a list. It is empty if the range falls, or has `most` steps or more."""
+        count = (self.to - self.first) / self.step
+        steps = range(int(count + 1e-9) + 1 if 0 <= count < most else 0)
+        return [round(self.first + each * self.step, 12) for each in steps]
+
 
 def _spelt_out(value: Any) -> Any:
     """A range such as `{from: 0, to: 2}` as the list `[0, 1, 2]`, also in a mapping by axis."""
@@ -67,10 +73,9 @@ def _spelt_out(value: Any) -> Any:
         return value
     if "from" not in value or isinstance(value["from"], list | dict):
         return {name: _spelt_out(each) for name, each in value.items()}
-    given = Range.model_validate(value)
-    if not 0 <= (count := (given.to - given.first) / given.step) < _MOST_BREAKS:
+    if not (breaks := Range.model_validate(value).cuts(_MOST_BREAKS)):
         raise ValueError(f"Input should rise, and have under {_MOST_BREAKS:,} breaks")
-    return [round(given.first + n * given.step, 12) for n in range(int(count + 1e-9) + 1)]
+    return breaks
 
 
 _Breaks = list[float] | dict[str, list[float]] | None
@@ -117,7 +122,7 @@ def _as_file(value: Any) -> Any:
     return {"file": value} if isinstance(value, str) else value
 
 
-Pair = Annotated[list[Finite], Field(min_length=2, max_length=2)]
+TwoNumbers = Annotated[list[Finite], Field(min_length=2, max_length=2)]
 
 
 class Uncertainty(Section):
@@ -137,7 +142,7 @@ class Uncertainty(Section):
     """The standard deviation of the uncertain number. The number as given is the mean."""
     cv: Annotated[Finite, Field(ge=0)] | None = None
     """The coefficient of variation: the standard deviation as a share of the uncertain number."""
-    interval: Pair | None = None
+    interval: TwoNumbers | None = None
     """The 95% interval of the uncertain number, as in `[0.6, 0.8]`.
 
     For a uniform or triangular distribution, give the two ends of its range.
@@ -406,7 +411,7 @@ class TargetKeys(CellOptions):
     """
 
 
-Count = Annotated[Whole, Field(ge=0)]
+Natural = Annotated[Whole, Field(ge=0)]
 _Moment = str | dict[str, Texts]
 Moments = Annotated[
     list[_Moment], BeforeValidator(as_list, json_schema_input_type=_Moment | list[_Moment])
@@ -416,13 +421,13 @@ Moments = Annotated[
 class TrackKeys(Section):
     """The cases whose life histories are kept with the run, and which of their states are kept."""
 
-    cases: Count | None = None
+    cases: Natural | None = None
     """The number of cases to track: the first that pass any filter in `where` and `never`.
 
     The default is 20, or none if only `numbers` chooses the cases.
     """
     numbers: Annotated[
-        list[Count], BeforeValidator(as_list, json_schema_input_type=int | list[int])
+        list[Natural], BeforeValidator(as_list, json_schema_input_type=int | list[int])
     ] = []
     """The numbers of particular cases to track, counting from 0, as in `[3, 41]`."""
     where: Moments = []

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..datafiles.text import locate, no_file
-from ..errors import Faults, InputError, Place, suggest
+from ..errors import Faults, InputError, Place, suggest, warn
 from ..model.module import Module
 from ..model.plan.model_plan import ModelPlan
 from .documents import Document
@@ -97,6 +97,8 @@ def _check(target: StatedTarget, tables: dict[str, Sequence[str]], plan: ModelPl
         raise InputError(f"`{keys.table}` has no measure `{keys.measure}`. {hint}", place)
     if (keys.file is None) == (keys.value is None):
         raise InputError("give a target's figures in either `file` or `value`.", place)
+    if keys.missing is not None:
+        warn(f"{place}: `missing` is passed over, since a target's empty cells are left out.")
     if target.path and not target.path.is_file():
         raise no_file(target.path, place)
     for name in filter(None, (keys.aligns, *(fitted_by(each)[0] for each in keys.fits))):

@@ -26,7 +26,7 @@ from ..report.translations import text
 from ..results.reliability import is_lopsided, with_marks
 from ..results.replicates import standard_errors
 from ..results.result_table import ResultTable
-from ..scenario.arguments import listed
+from ..scenario.arguments import value_lists
 from ..scenario.comparison_keys import ECONOMICS
 from ..scenario.layers import ScenarioLike
 from ..scenario.summaries import in_brief
@@ -47,7 +47,7 @@ def grid(
 ) -> Study:
     """Run each scenario at every combination of `over`, whose keys are as in `set`."""
     with Request.of(options) as request:
-        return GridStudy([scenario, *others], request, listed(over)).study()
+        return GridStudy([scenario, *others], request, value_lists(over)).study()
 
 
 class GridStudy:

@@ -18,7 +18,7 @@ from ..model.lookups import Floats
 from ..report.translations import Pair, text
 from ..results.replicates import standard_errors
 from ..results.result_table import ResultTables
-from ..scenario.arguments import listed, names_of
+from ..scenario.arguments import names_of, value_lists
 from ..scenario.layers import ScenarioLike
 from ..scenario.parameters.uncertainties import End
 from ..scenario.summaries import in_brief
@@ -46,7 +46,7 @@ def sensitivity(
         raise InputError("`sensitivity` writes no tables. Name cells with `outcomes`.")
     with Request.of(options) as request:
         return OneWay(
-            [scenario, *others], request, listed(over or {}), names_of(parameters)
+            [scenario, *others], request, value_lists(over or {}), names_of(parameters)
         ).study()
 
 

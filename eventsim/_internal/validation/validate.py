@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..results.reliability import ERRORS_IN_INTERVAL
 from ..results.run_record import record_of
 from ..scenario.arguments import Folder
 from ..scenario.targets import StatedTarget
@@ -18,8 +19,6 @@ from .matching import TargetMatch
 
 if TYPE_CHECKING:
     from ..runs.results import Results
-
-STANDARD_ERRORS_ALLOWED = 2
 
 
 @dataclass(frozen=True)
@@ -117,7 +116,7 @@ def _cells(target: StatedTarget, found: pd.DataFrame) -> pd.DataFrame:
     error = found["value"] - found["target"]
     # The tiny term lets a figure that is exact by construction pass despite rounding.
     allowed = tolerance_of(target, found["target"]) + 1e-12 * found["target"].abs()
-    allowed += STANDARD_ERRORS_ALLOWED * found["se"].fillna(0)
+    allowed += ERRORS_IN_INTERVAL * found["se"].fillna(0)
     return pd.DataFrame(
         {
             "target": target.name,

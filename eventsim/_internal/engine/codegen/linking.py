@@ -21,7 +21,7 @@ from ...numerics.structs import COPIED
 from ..kernel import loop  # noqa: F401 - it registers what is COPIED
 from ..kernel.records import Blueprint
 from .memory import Constants, Symbol
-from .object_code import COMPACT, ObjectCode, target_machine
+from .object_code import ONE_BLOCK, ObjectCode, target_machine
 
 BLUEPRINT, LINKAGE = "blueprint", "linkage"
 """The names of the holes that give the blueprint's address and a unit's linkage's."""
@@ -158,6 +158,6 @@ def _optimised(module: Any, entries: Collection[str], *, fusing: bool) -> tuple[
         for value in (*module.functions, *module.global_variables)
         if value.is_declaration and not value.name.startswith("llvm.")
     ]
-    if COMPACT:
+    if ONE_BLOCK:
         _call_without_stubs(module, outside)
     return machine.emit_object(module), outside

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import ctypes
 import platform
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import llvmlite.binding as llvm
 
 from .numpy_routines import ARGSORT, argsort_address
 
-COMPACT = sys.platform == "linux" and platform.machine() == "x86_64"
+ONE_BLOCK = sys.platform == "linux" and platform.machine() == "x86_64"
 """Whether to load each unit into one block, so that its code can use short, direct addresses."""
 
 
@@ -39,7 +41,7 @@ class Loaded:
 
     def __init__(self, compiled: ObjectCode) -> None:
         self._engine = llvm.create_mcjit_compiler(
-            llvm.parse_assembly(""), target_machine(), use_lmm=True if COMPACT else None
+            llvm.parse_assembly(""), target_machine(), use_lmm=True if ONE_BLOCK else None
         )
         for name in (name for name in compiled.outside if name.startswith(ARGSORT)):
             llvm.add_symbol(name, argsort_address(name.removeprefix(ARGSORT)))
@@ -69,6 +71,16 @@ def target_machine() -> Any:
     target = llvm.Target.from_triple(llvm.get_process_triple())
     cpu, features = processor()
     options = {"reloc": "static" if target.name.startswith("x86") else "default"}
-    if COMPACT:
+    if ONE_BLOCK:
         options = {"reloc": "pic", "codemodel": "small"}
     return target.create_target_machine(cpu, features, opt=3, jit=True, **options)
+
+
+def kernel_entry(address: int) -> Callable[..., int]:
+    """The compiled function at `address`, which takes a pointer and three whole numbers.
+
+    By Numba's convention it returns a status, which is 0 unless it raised, and first takes
+    pointers for its result and its exception.
+    """
+    kind = ctypes.CFUNCTYPE(ctypes.c_int32, *[ctypes.c_void_p] * 3, *[ctypes.c_int64] * 3)
+    return partial(kind(address), ctypes.byref(ctypes.c_double()), ctypes.byref(ctypes.c_void_p()))

@@ -6,7 +6,6 @@ the kernel's `run_cases`.
 
 from __future__ import annotations
 
-import ctypes
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
@@ -24,14 +23,13 @@ from ...numerics.hazards import WaitTerms
 from ...numerics.structs import NULL
 from ...numerics.timeline import snap
 from ..codegen.memory import Memory, Symbol, fields_of
+from ..codegen.object_code import kernel_entry
 from ..kernel import records
 from ..kernel.records import Blueprint, Case, Input, Life, Queue
 
 OWN_CASE: Any = Symbol("case")
 """Stands for the address of an instance's `Case`, which is not known until it is laid out."""
 RUN_CASES = Symbol.of(0, "run_cases")
-# Numba's convention: a status comes back, and the result and any exception go through pointers.
-_SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int32, *[ctypes.c_void_p] * 3, *[ctypes.c_int64] * 3)
 
 
 class Versions(NamedTuple):
@@ -81,7 +79,7 @@ class Instance:
 
     def __init__(self, image: Image, addresses: Mapping[str, int]) -> None:
         self._image, self._blueprint, self._addresses = image, image.blueprint, addresses
-        self._run_cases = _SIGNATURE(addresses[RUN_CASES])
+        self._run_cases = kernel_entry(addresses[RUN_CASES])
         blank = Memory({}).blank
         self._stop = blank(int, 1)
         self.counts = blank(int, image.blueprint.event_count + image.blueprint.function_count)
@@ -142,9 +140,7 @@ class Instance:
 
     def run(self, cases: range) -> None:
         """Call the kernel, which adds these cases to the totals. Raises `Fault` if one fails."""
-        result, exception = ctypes.c_double(), ctypes.c_void_p()
-        pointers = (ctypes.byref(result), ctypes.byref(exception), self._address)
-        if self._run_cases(*pointers, cases.start, cases.stop, cases.step):
+        if self._run_cases(self._address, cases.start, cases.stop, cases.step):
             raise self._fault()
 
     def _fault(self) -> Fault:

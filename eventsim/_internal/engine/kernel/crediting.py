@@ -15,7 +15,7 @@ from ...numerics.structs import Pointer, apart
 from ...numerics.timeline import TICK, round_down
 from .records import BORN, TO_BIRTH, TO_ENTRY, WEIGHT, Case, Life, Stay, SumSpec
 
-Span = tuple[int, int, float, float]
+Reach = tuple[int, int, float, float]
 """A stay along one time axis: its first band, its last band, its years in the first, and its years
 in the last if that is another."""
 
@@ -62,8 +62,8 @@ def discount(life: Life, spec: SumSpec, time: float) -> float:
     return math.exp(-spec.discount * (time - origin))
 
 
-def end_span(case: Case, stay: Stay, bands: Bands, origin: float) -> Span:
-    """The `Span` of a stay that ends now. Also notes the band in which the next stay begins."""
+def end_span(case: Case, stay: Stay, bands: Bands, origin: float) -> Reach:
+    """The `Reach` of a stay that ends now. Also notes the band in which the next stay begins."""
     first, last = stay.band, band_of(bands, case.time - origin)
     stay.band = last
     if first == last:
@@ -72,7 +72,7 @@ def end_span(case: Case, stay: Stay, bands: Bands, origin: float) -> Span:
     return first, last, head, case.time - origin - bands.edges[last]
 
 
-def add_span(totals: Pointer[float], stride: int, years: int, amount: float, span: Span) -> bool:
+def add_span(totals: Pointer[float], stride: int, years: int, amount: float, span: Reach) -> bool:
     """Credit `years`, or else entries, along one time axis in constant time. False if it cannot.
 
     The bands that the stay crosses in full are credited by two differences in the spare column,

@@ -35,9 +35,9 @@ class Smoker(Person):
 class Smoking(Module):
     """Taking up smoking, giving it up for good, and the higher death rate of those who smoked."""
 
-    start_rate = Hazard(by=[Sex], over=[AGE], doc="First daily smoking.")
-    quit_rate = Hazard(default=0.03, doc="Giving up for good.", basis="assumed")
-    death_risk = Parameter(by=[Habit], doc="Risk of death relative to never smoking.", minimum=0)
+    start_rate = Hazard(by=[Sex], over=[AGE], doc="Hazard of starting to smoke, by sex and age.")
+    quit_rate = Hazard(default=0.03, doc="Hazard of giving up smoking.", basis="assumed")
+    death_risk = Parameter(by=[Habit], doc="Relative risk of death, by habit.", minimum=0)
 
     @event
     def start(self, p: Smoker) -> Wait:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import inspect
+import json
 import math
 import platform
 import re
@@ -30,6 +31,11 @@ from .reach import reached_from
 
 ENGINE_REVISION = 1
 """The engine's version for replays. Raise it when the same modules and seed give other lives."""
+REWORDED = Path(__file__).with_name("reworded.json")
+"""For each bundled model's file that has changed only in its wording, its hash in the release.
+
+`sources` gives that hash instead, so that the release's runs can still be replayed.
+"""
 
 
 def versions() -> dict[str, str]:
@@ -107,6 +113,7 @@ def sources(plan: ModelPlan) -> dict[str, str]:
     pending = [base.__module__ for cls in classes for base in cls.__mro__]
     packages = {name.partition(".")[0] for name in pending} - {"eventsim", "builtins"}
     seen: set[str] = set()
+    released = json.loads(REWORDED.read_bytes())
     found: dict[str, str] = {}
     while pending:
         name = pending.pop()
@@ -118,7 +125,8 @@ def sources(plan: ModelPlan) -> dict[str, str]:
             path = Path(inspect.getfile(module))
             content = path.read_bytes()
             folders = (module.__package__ or "").split(".")
-            found[Path(*folders, path.name).as_posix()] = hash_of_text(content)
+            own = hash_of_text(content)
+            found[Path(*folders, path.name).as_posix()] = released.get(own, own)
             pending += _imported(module, content.decode(errors="replace"))
     return dict(sorted(found.items()))
 

@@ -23,7 +23,7 @@ from .csv_files import as_text, without_apostrophes, write_csv
 
 FORMAT_VERSION = 1
 INFO, SCENARIO, TRAJECTORIES = "run.json", "scenario.yaml", "trajectories.parquet"
-REPLICATES, DICTIONARY, PROFILE = "replicates.npz", "dictionary.json", "profile.csv"
+TOTALS, DICTIONARY, PROFILE = "replicates.npz", "dictionary.json", "profile.csv"
 REPORT, BIOGRAPHIES = "report.html", "biographies.html"
 _ESSENTIAL: dict[type, tuple[str, ...]] = {
     str: ("name", "engine", "dictionary"),
@@ -50,7 +50,7 @@ def own_files(folder: Path) -> set[str]:
     tables = (f"tables/{name}.csv" for name in info.get("tables") or ())
     derived = (each["file"] for each in info.get("first_pass", {}).values())
     listed = (*info.get("inputs", ()), *info.get("reports", ()))
-    fixed = (INFO, REPLICATES, TRAJECTORIES, DICTIONARY, REPORT, BIOGRAPHIES)
+    fixed = (INFO, TOTALS, TRAJECTORIES, DICTIONARY, REPORT, BIOGRAPHIES)
     return {*fixed, *tables, *derived, *listed}
 
 
@@ -78,7 +78,7 @@ def write(
     info["checksums"] = {name: hash_of_text((folder / name).read_bytes()) for name in names}
     if PROFILE in reports:
         info["profile"] = info["checksums"][PROFILE]
-    np.savez_compressed(folder / REPLICATES, totals=replicates)
+    np.savez_compressed(folder / TOTALS, totals=replicates)
     (folder / INFO).write_text(json.dumps(info, indent=2) + "\n", encoding="utf-8")
 
 
@@ -110,7 +110,7 @@ def read_dictionary(folder: Path, info: Mapping[str, Any]) -> dict[str, Any]:
 
 def read_replicates(folder: Path) -> Floats:
     """The run's raw totals, with a row for each replicate."""
-    path = folder / REPLICATES
+    path = folder / TOTALS
     try:
         with path.open("rb") as file, np.load(file) as saved:
             totals: Floats = saved["totals"]

@@ -48,7 +48,7 @@ class ParameterShape:
         return ((position, name) for position, (name, each) in named if isinstance(each, Axis))
 
 
-class Change:
+class CellChange:
     """The change that one entry makes to a parameter: which cells, when, and by how much."""
 
     def __init__(self, entry: Entry, shape: ParameterShape, others: OtherNames) -> None:

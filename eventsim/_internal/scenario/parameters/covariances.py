@@ -18,7 +18,7 @@ from ...datafiles.file_options import CellOptions
 from ...datafiles.headers import Heading
 from ...datafiles.labels import level_of
 from ...datafiles.numbers import looks_like_number
-from ...datafiles.raw_rows import RawRows, sources_of
+from ...datafiles.raw_rows import RawRows, readings_of
 from ...datafiles.reading import VALUES, Column, Reading, keep
 from ...datafiles.sheets import Sheet, refuse
 from ...datafiles.text import read_bytes
@@ -142,7 +142,7 @@ def read_covariance(path: Path, asked_at: Place) -> Covariance:
     The usual reader of tables is not used, since it would take a triangle's gaps for headings.
     """
     file, faults = str(path), Faults()
-    parts = sources_of(read_bytes(path, limits.FILE_BYTES, asked_at), file, None)
+    parts = readings_of(read_bytes(path, limits.FILE_BYTES, asked_at), file, None)
     found = None
     for source in (source for sources in parts.values() for source in sources()):
         with faults.caught():

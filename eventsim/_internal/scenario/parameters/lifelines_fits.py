@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 _LONGEST_YEARS = 150.0
 _HOPELESS = 30.0
 """The cumulative hazard that stands for a survival of zero."""
-Profile = dict[str, Categories]
+Covariates = dict[str, Categories]
 
 
 def without_fitted(
@@ -113,14 +113,14 @@ def term_of(name: str) -> str:
     return re.sub(r"^(?:C\((\w+).*\)|(\w+))\[(?:T\.)?(.*)\]$", r"\1\2_\3", name)
 
 
-def _profiles(declared: Hazard) -> list[Profile]:
+def _profiles(declared: Hazard) -> list[Covariates]:
     by = {name: each for name, each in declared.columns.items() if not isinstance(each, Axis)}
     if len(by) + 1 != len(declared.columns):
         raise InputError("a fitted hazard can be `by` categories only")
     return [dict(zip(by, each, strict=True)) for each in itertools.product(*by.values())]
 
 
-def _value_of(term: str, profile: Profile) -> float | None:
+def _value_of(term: str, profile: Covariates) -> float | None:
     """A term's value for someone with the levels in `profile`, or None if they do not settle it.
 
     A term named after a dimension is the level's number, and one like `sex_male` is an indicator.
@@ -205,13 +205,13 @@ def _cox_baseline(fitted: Any) -> tuple[Floats, Floats]:
     return times, np.cumsum(events.to_numpy()[events > 0] / exposed)
 
 
-def _relative_risk(fitted: Any, profile: Profile) -> float:
+def _relative_risk(fitted: Any, profile: Covariates) -> float:
     values = {term: _value_of(term, profile) for term in _terms(fitted)}
     known = {term: x - _means(fitted)[term] for term, x in values.items() if x is not None}
     return math.exp(sum(fitted.params_[term] * x for term, x in known.items()))
 
 
-def _covariates(fitted: Any, profile: Profile) -> dict[str, Any]:
+def _covariates(fitted: Any, profile: Covariates) -> dict[str, Any]:
     """The covariates with which a parametric regression predicts the hazard for a `profile`.
 
     Covariates that the profile does not settle are at their medians.

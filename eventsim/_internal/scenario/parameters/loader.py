@@ -24,7 +24,7 @@ from ...model.parameters import Declaration, Hazard, Parameter, Shares
 from ...model.states import as_kind
 from ..documents import Document
 from ..schema import written
-from .changes import Change, ParameterShape, resampled
+from .changes import CellChange, ParameterShape, resampled
 from .entries import Entry, entries_of, in_force
 from .given_values import Reader
 from .lifelines_fits import without_fitted
@@ -274,7 +274,7 @@ class Loader:
         steps: Steps | None = None
         for number, given_entry in enumerate(entries):
             entry, vary = _with_factor_varied(given_entry, varied.get(number))
-            setting, change = entry.setting, Change(entry, shape, self.openmpp.levels)
+            setting, change = entry.setting, CellChange(entry, shape, self.openmpp.levels)
             gradual = (setting.scale, setting.shift, setting.phase_in) != (None, None, None)
             if gradual and self.declaration.kind not in (int, float):
                 problem = "is not a number, so it cannot be scaled, shifted or phased in"
@@ -297,7 +297,7 @@ class Loader:
         return steps
 
     def _read(
-        self, entry: Entry, change: Change, shape: ParameterShape
+        self, entry: Entry, change: CellChange, shape: ParameterShape
     ) -> tuple[Steps, ValueScale]:
         setting, wanted = entry.setting, self.wanted
         if setting.kind is not None and not wanted.hazard:

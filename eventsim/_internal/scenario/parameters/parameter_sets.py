@@ -11,7 +11,7 @@ from ...errors import InputError
 from ...model.categories import Axis
 from ...model.lookups import Steps
 from ..schema import SetKeys
-from .changes import Change
+from .changes import CellChange
 from .entries import Entry
 from .given_values import Reader
 from .loader import Loader
@@ -27,7 +27,7 @@ def read_sets(loader: Loader, entry: Entry, keys: SetKeys) -> list[Steps]:
         loader.wanted,
         dimensions={"set": Axis("set"), **declared.columns},
         kind=keys.kind or entry.setting.kind,
-        only=Change(entry, loader.shape, loader.openmpp.levels).only,
+        only=CellChange(entry, loader.shape, loader.openmpp.levels).only,
         blank=_ABSENT,
     )
     path = locate(entry.folder, keys.file) if keys.file else None
