@@ -1,1 +1,10 @@
-"""Scenarios set against each other: paired differences, winners, spreads and cost-effectiveness."""
+"""Comparing scenarios on the same people: differences, winners and cost-effectiveness.
+
+compare.py has the public function. arms.py holds a study's options and scenarios, which the
+`uncertainty` package uses too. pairing.py gives the differences between tables, and outcomes.py and
+cell_sums.py pick the cells to summarise. person_outcomes.py simulates each person's outcomes, which
+individuals.py summarises. economics.py is cost-effectiveness. introductions.py and the files that
+end in `_page` fill the report.
+
+May import `studies`, `runs`, `biographies` and the layers below them.
+"""

@@ -1,4 +1,9 @@
-"""The scenarios of a study, of which the first is the base. All get the base's cases and seed."""
+"""The options and scenarios of `compare`, `uncertainty`, `sensitivity` and `grid`.
+
+As in a trial, each scenario is an *arm*. The first is the base, whose cases and seed all share. A
+list of `tables` or `layouts` has each scenario's tables in turn; `layouts` are used for their
+cells' labels and positions.
+"""
 
 from __future__ import annotations
 
@@ -35,7 +40,10 @@ from .outcomes import Outcome, named_outcome, usual_outcomes
 
 
 class StudyOptions(TypedDict, total=False):
-    """What every study of scenarios takes. Nothing is written unless `out` names a folder."""
+    """The keyword options that `compare`, `uncertainty`, `sensitivity` and `grid` share.
+
+    Each of those functions documents them. Nothing is written unless `out` names a folder.
+    """
 
     out: Folder | None
     cases: int | None
@@ -53,7 +61,7 @@ class StudyOptions(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class Request:
-    """A study's options, ready to use. Within `with`, it is connected to any cluster."""
+    """A study's options, checked and ready to use. Within `with`, any cluster is connected."""
 
     changes: Sequence[Change] = ()
     out: Folder | None = None
@@ -66,6 +74,7 @@ class Request:
 
     @classmethod
     def of(cls, options: StudyOptions) -> Request:
+        """The request that a public function's keyword options make. Unknown ones are refused."""
         rest: dict[str, Any] = dict(options)
         for name in rest.keys() - StudyOptions.__annotations__.keys():
             raise InputError(
@@ -85,19 +94,22 @@ class Request:
         self.computer.__exit__()
 
     def passes(self, scenario: Scenario, progress: Progress, runs: int) -> Passes:
-        """For so many `runs`. They are silent, since the study shows its own progress."""
+        """Prepare to simulate `scenario`, which is expected to be run `runs` times.
+
+        The runs show no progress of their own, since the study shows its progress.
+        """
         passes = Passes(Workers(scenario, self.computer, progress), Progress(shown=False))
         passes.expect(runs)
         return passes
 
     def wanted(self, layouts: Sequence[ResultTables]) -> list[str]:
-        """The tables to write."""
+        """The names of the tables to write: those that were asked for, or else all of them."""
         known = {name: each for layout in layouts for name, each in layout.items()}
         return [table_named(known, name).name for name in dict.fromkeys(self.tables or known)]
 
 
 def names_for(sources: Sequence[ScenarioLike | RunRecord], given: Sequence[str]) -> list[str]:
-    """They differ from each other, and each can be a folder's name."""
+    """A name for each scenario, as `given` or from its source, made unique and fit for a folder."""
     if given and len(given) != len(sources):
         raise InputError(f"there are {len(sources)} scenarios, but {len(given)} names.")
     names: list[str] = []
@@ -121,26 +133,29 @@ def names_for(sources: Sequence[ScenarioLike | RunRecord], given: Sequence[str])
 
 
 def same_people(base: Scenario) -> list[Change]:
+    """The changes that give another scenario the base's number of cases and seed."""
     return [(key, getattr(base.settings, key), "the base") for key in ("cases", "seed")]
 
 
 def simulated(passes: Passes) -> ResultTables:
+    """Run a scenario once, after any first pass, and return its tables with jackknife samples."""
     passes.settle()
     scenario = passes.scenario
     return dict(resample(scenario.plan, passes.run(""), scenario.scale, Span.of(scenario)))
 
 
 def values_of(tables: ResultTables) -> dict[str, Floats]:
+    """Each table's jackknife samples, by the table's name."""
     return {name: each.samples for name, each in tables.items()}
 
 
 def sums_of(cells: CellSum, tables: Sequence[ResultTables]) -> Floats:
-    """A row for each of the jackknife's samples, and a column for each scenario."""
+    """The sum of `cells`, with a row for each jackknife sample and a column for each scenario."""
     return np.column_stack([cells.of(n, values_of(own)) for n, own in enumerate(tables)])
 
 
 def outcome_table(outcomes: Sequence[Outcome], tables: Sequence[ResultTables]) -> list[ResultTable]:
-    """For each scenario, the outcomes as one table."""
+    """For each scenario, a table that has one cell for each of `outcomes`."""
     cells = pd.DataFrame({"outcome": [each.name for each in outcomes]})
     sums = [CellSum([each.keys], tables, None) for each in outcomes]
     values = np.array([sums_of(e, tables) for e in sums]) if sums else np.empty((0, 1, len(tables)))
@@ -158,6 +173,7 @@ def cost_effectiveness(
     effects: CellSum,
     threshold: float,
 ) -> pd.DataFrame:
+    """The cost-effectiveness summary of one run of each scenario, with unreliable rows marked."""
     frame = analysis(
         names, sums_of(costs, tables), sums_of(effects, tables), threshold, of_sets=False
     )
@@ -166,6 +182,11 @@ def cost_effectiveness(
 
 
 class Arms:
+    """The loaded scenarios of a study, with their names and merged `display` settings.
+
+    Creating one checks that each scenario simulates the same people as the first, the base.
+    """
+
     def __init__(self, names: list[str], scenarios: list[Scenario]) -> None:
         self.names, self.scenarios, self.base = names, scenarios, scenarios[0]
         for name, other in zip(names[1:], scenarios[1:], strict=True):
@@ -180,6 +201,7 @@ class Arms:
     def load(
         cls, sources: Sequence[ScenarioLike], request: Request, more: Sequence[Change] = ()
     ) -> Arms:
+        """Load each source with the request's changes, `more`, and the base's cases and seed."""
         changes = [*request.changes, *more]
         base = load(sources[0], changes)
         others = [load(each, [*changes, *same_people(base)]) for each in sources[1:]]
@@ -193,10 +215,12 @@ class Arms:
 
     @property
     def line(self) -> Pair:
+        """The line under the report's title, which gives the number of cases and the seed."""
         return text("study.compare_line", cases=self.info["cases"], seed=str(self.info["seed"]))
 
     @property
     def info(self) -> dict[str, Any]:
+        """The scenarios' names, cases, seed and warnings, for study.json."""
         settings, pairs = self.base.settings, zip(self.names, self.scenarios, strict=True)
         return {
             "scenarios": self.names,
@@ -206,17 +230,22 @@ class Arms:
         }
 
     def evaluation(self, key: str) -> Evaluation:
-        """That of the last scenario with this key, since a reform inherits its base's."""
+        """The comparison settings of the last scenario that has `key`, or else the base's.
+
+        `key` is `individuals` or `cost_effectiveness`. The last decides because a reform inherits
+        its base's settings and may amend them.
+        """
         having = [each.evaluation for each in self.scenarios if key in each.evaluation.given]
         return (having or [self.base.evaluation])[-1]
 
     def inputs(self) -> pd.DataFrame:
+        """A row for each input in which a scenario differs from the base."""
         pairs = zip(self.names[1:], self.scenarios[1:], strict=True)
         rows = [(name, *row) for name, other in pairs for row in changed_inputs(self.base, other)]
         return pd.DataFrame(rows, columns=["scenario", "kind", "name", "base", "reform"])
 
     def economics(self, layouts: Sequence[ResultTables]) -> tuple[CellSum, CellSum, float] | None:
-        """The costs, the effects and the threshold, if there are any to compare."""
+        """The costs, effects and threshold; or None for one scenario or no `cost_effectiveness`."""
         evaluation = self.evaluation(ECONOMICS)
         if len(self.names) == 1 or ECONOMICS not in evaluation.given:
             return None
@@ -228,7 +257,10 @@ class Arms:
     def outcomes(
         self, tables: ResultTables, layouts: Sequence[ResultTables], named: Sequence[str]
     ) -> list[Outcome]:
-        """Those `named`, or else the headlines of the base's `tables` that all scenarios have."""
+        """The outcomes `named`, or else the headline figures of the tables that all scenarios have.
+
+        `tables` are the base's.
+        """
         if named:
             found = list(map(cell_named, dict.fromkeys(named)))
             for each in found:

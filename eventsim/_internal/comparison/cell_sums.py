@@ -1,4 +1,4 @@
-"""The cells that a scenario or an option names, found in each scenario's tables."""
+"""Finding and adding up the table cells that an outcome, a cost or an effect names."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from ..scenario.comparison_keys import CellKeys
 
 
 def cell_named(given: str) -> CellKeys:
+    """Parse the name of a cell, such as `table.measure, year=2040`."""
     first, *levels = (each.strip() for each in re.split(r",(?=\s*\w+\s*=)", given))
     table, dot, measure = first.partition(".")
     if not dot:
@@ -26,13 +27,19 @@ def cell_named(given: str) -> CellKeys:
 
 
 def _simulated(table: ResultTable, keys: CellKeys, place: Place | None) -> Ints:
-    """Like a margin, `*` adds up the levels that were simulated. If none was, the sum is empty."""
+    """The rows that `keys` select, without those outside the span that the run simulated.
+
+    If every row is outside the span they are all kept, so that their sum is undefined and not 0.
+    """
     rows = np.flatnonzero(table.rows(table.select(keys.measure, keys.at, place)))
     return rows if table.outside[rows].all() else rows[~table.outside[rows]]
 
 
 class CellSum:
-    """The sum of some cells, in each of several scenarios. One without a table adds nothing."""
+    """A weighted sum of table cells, located in the tables of each of several scenarios.
+
+    A cell adds nothing in a scenario that lacks its table, but some scenario must have the table.
+    """
 
     def __init__(
         self, cells: Sequence[CellKeys], layouts: Sequence[ResultTables], place: Place | None
@@ -55,7 +62,7 @@ class CellSum:
         return balance > 0
 
     def of(self, scenario: int, values: Mapping[str, Floats]) -> Floats:
-        """The cells of `values` are their last axis."""
+        """The sum in scenario number `scenario`, from each table's array of cells (last axis)."""
         total = np.zeros(next(iter(values.values())).shape[:-1])
         for keys, rows in self._parts[scenario]:
             total = total + keys.times * values[keys.table][..., rows].sum(axis=-1)

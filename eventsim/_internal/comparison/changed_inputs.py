@@ -1,4 +1,4 @@
-"""Whether two scenarios are of the same people, and what differs between them."""
+"""Checking that two scenarios simulate the same people, and listing how their inputs differ."""
 
 from __future__ import annotations
 
@@ -15,10 +15,11 @@ from ..scenario.schema import Settings, written
 from ..scenario.summaries import in_brief
 
 Row = tuple[str, str, str, str]
-"""Its kind and name, then what the base has, and what the other scenario has."""
+"""One input that differs: its kind, its name, its value in the base, and its value in the other."""
 
 
 def check_pairable(base: Scenario, other: Scenario, names: tuple[str, str]) -> None:
+    """Raise an `InputError` unless the two scenarios simulate the same people."""
     problem = ""
     for key in ("seed", "cases", "start", "entrants"):
         ours, theirs = (in_brief(getattr(each.settings, key)) for each in (base, other))
@@ -37,7 +38,10 @@ def check_pairable(base: Scenario, other: Scenario, names: tuple[str, str]) -> N
 
 
 def changed_inputs(base: Scenario, other: Scenario) -> Iterator[Row]:
-    """Parameters go by their values, however these were written."""
+    """The settings, starting states, modules and parameters in which `other` differs from `base`.
+
+    Parameters are compared by their values, however these were written.
+    """
     for key in (each for each in Settings.model_fields if each != "description"):
         yield from _row("setting", key, getattr(base.settings, key), getattr(other.settings, key))
     for key in ("priorities", "structure"):
@@ -68,6 +72,7 @@ def _row(kind: str, name: str, ours: Any, theirs: Any) -> Iterator[Row]:
 
 
 def _steps(loader: Loader) -> list[str]:
+    """A short text for each value or change that set a parameter, leaving out its uncertainty."""
     settings = (written(entry.setting) for entry in loader.entries)
     texts = (in_brief({k: v for k, v in each.items() if k != "uncertainty"}) for each in settings)
     return [text for text in texts if text]

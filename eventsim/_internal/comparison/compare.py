@@ -1,4 +1,4 @@
-"""`compare`: the same people under each scenario."""
+"""The public function `compare`, which simulates the same people under each scenario."""
 
 from __future__ import annotations
 
@@ -51,12 +51,70 @@ Source = ScenarioLike | Results
 
 
 def compare(base: Source, *others: Source, **options: Unpack[StudyOptions]) -> Study:
-    """Set each of `others` against `base`. Each is a scenario, or a finished run to reuse."""
+    """Simulate the same people under several scenarios, and compare each with the base.
+
+    Each person gets the same random numbers in every scenario, so most of the simulation noise
+    cancels, and each difference has a paired standard error. People are also compared with their
+    own lives in the base, as the scenario's `individuals` key says, to find winners and losers.
+
+    Args:
+        base: The scenario to compare against: a bundled name, the path of a YAML file, or a mapping
+            with the keys of a scenario file. A run folder or `Results` is reused as it is.
+        *others: One or more scenarios or finished runs to compare with `base`.
+        **options: Any of these keywords. If a finished run is among the scenarios, it decides
+            `cases` and `seed`, and `set` can change only `individuals`, `cost_effectiveness` and
+            `display`.
+
+            - `out`: The folder for the report, the CSV files and the new runs. Without it, nothing
+              is written.
+            - `cases`: The number of cases in each run. By default the first scenario's.
+            - `seed`: The random seed of every scenario. By default the first scenario's.
+            - `set`: Changes to make in every scenario, by key or parameter, as for `run`.
+            - `names`: A name for each scenario, in order. By default its file's or bundled name;
+              mappings are called `base` and `reform`.
+            - `outcomes`: The cells to summarise, each like `"table.measure, year=2040"`. By default
+              the model's headline figures.
+            - `tables`: The names of the model's tables to keep. By default all of them.
+            - `threads`: The number of threads to simulate on. By default one for each core.
+            - `scheduler`: A Dask scheduler's address, or a `Client`, to simulate on a cluster.
+            - `engine`: `"compiled"` (the default) or `"python"`.
+            - `force`: Whether to replace an earlier study of this kind in `out`.
+            - `progress`: Whether to show progress. By default it is not shown.
+
+    Returns:
+        A study whose `tables` have the `base`, `reform`, `difference` and `difference_se` of every
+        cell that the scenarios share. Its summaries are `outcomes`, with those columns for the
+        chosen cells; `inputs`, which lists what differs; `winners` and `individuals`, if people
+        were compared; `inequality`, if `individuals.income` is set too; and `cost_effectiveness`,
+        if a scenario has that key.
+
+    Raises:
+        InputError: A scenario or an option is at fault, or `out` cannot be used; there is no second
+            scenario; the scenarios do not simulate the same people; or a finished run's model no
+            longer loads or no longer gives its stored tables.
+        ModelError: One of the scenarios' modules has a mistake.
+
+    Examples:
+        Halving a constant death rate doubles life expectancy, from about 5 years to about 10.
+
+        >>> import eventsim
+        >>> base = {"extends": "cohort", "parameters": {"mortality.rate": 0.2}}
+        >>> reform = {"extends": "cohort", "parameters": {"mortality.rate": 0.1}}
+        >>> outcomes = ["life_expectancy.life_expectancy"]
+        >>> study = eventsim.compare(base, reform, outcomes=outcomes, cases=500, engine="python")
+        >>> study["outcomes"][["base", "reform", "difference"]].round().to_dict("records")
+        [{'base': 5.0, 'reform': 10.0, 'difference': 5.0}]
+    """
     with Request.of(options) as request:
         return Comparison([base, *others], request).study()
 
 
 class Comparison:
+    """One comparison, for `compare` and the command line.
+
+    Creating it loads and checks every scenario, so that faults come before any simulation.
+    """
+
     def __init__(self, sources: Sequence[Source], request: Request) -> None:
         if len(sources) < 2:
             raise InputError("give a base, and at least one scenario to compare with it.")
@@ -88,6 +146,7 @@ class Comparison:
             raise InputError(f"the model of {source.folder} no longer loads: {error}") from None
 
     def _persons(self, number: int, scenario: Scenario) -> Persons | None:
+        """The simulator of each person's outcomes in a scenario, or None if nobody is compared."""
         if not self._evaluation.individuals.cases:
             return None
         try:
@@ -109,6 +168,7 @@ class Comparison:
         return record_of(execute(scenario, draft, request.computer, shown=request.progress))
 
     def study(self) -> Study:
+        """Run the scenarios that are not finished runs, compare them all, and write the study."""
         arms, request = self._arms, self._request
         runs = list(map(self._run, self._sources, arms.names))
         page = StudyPage(
@@ -137,7 +197,10 @@ class Comparison:
             return self._output.finish(page, info, summaries, differences)
 
     def _resampled(self, runs: list[RunRecord], progress: Progress) -> list[ResultTables]:
-        """From the stored totals, so long as the model still makes the stored tables of them."""
+        """Each run's tables with their jackknife samples, rebuilt from its stored totals.
+
+        A run is refused if its model no longer makes its stored tables from those totals.
+        """
         found = []
         for record, name in zip(runs, self._arms.names, strict=True):
             scenario, stored = record.scenario, record.replicates
@@ -154,7 +217,11 @@ class Comparison:
         return found
 
     def _with_pairs(self, record: RunRecord, name: str, progress: Progress) -> ResultTables | None:
-        """A run that was stored without the pairs that its errors need, simulated again."""
+        """Simulate a run again, if it was stored without the paired lives that its errors need.
+
+        See `scenario/population/rounds.py`. Warns and returns None if the tables come out
+        otherwise.
+        """
         progress.stage(f"Simulating {name} again, for its standard errors")
         passes = self._request.passes(record.scenario, progress, 1)
         passes.settle()
@@ -179,6 +246,7 @@ class Comparison:
         return frame
 
     def _inputs(self, runs: list[RunRecord]) -> pd.DataFrame:
+        """The inputs that differ from the base's, including code, which also gets a warning."""
         inputs = self._arms.inputs()
         rows = list(inputs.itertuples(index=False, name=None))
         codes = [{**e.info["sources"], "eventsim": e.info["versions"]["eventsim"]} for e in runs]
@@ -254,11 +322,13 @@ def _stacked(
     reforms: Mapping[str, Outcomes],
     keys: IndividualKeys,
 ) -> pd.DataFrame:
+    """The frames that `measure` gives for each reform, joined under a column `scenario`."""
     parts = {name: measure(people, each, keys) for name, each in reforms.items()}
     return pd.concat(parts, names=["scenario"]).reset_index(0).reset_index(drop=True)
 
 
 def _is_late(key: str) -> bool:
+    """Whether a scenario key is used only after the simulation, so can change without a new run."""
     return key.partition(".")[0] in (INDIVIDUALS, ECONOMICS, "display")
 
 
@@ -272,6 +342,7 @@ def _opened(source: Source) -> ScenarioLike | RunRecord:
 
 
 def _check_finished(run: RunRecord, key: str, value: object, origin: str) -> None:
+    """Refuse a change to every scenario that the finished `run` could not follow."""
     if not _is_late(key) and not (key in run.info and run.info[key] == value):
         raise InputError(
             f"`{origin}` would change every scenario, but {run.folder or 'one'} is a finished run. "
@@ -286,7 +357,10 @@ def _tables_of(record: RunRecord, totals: Floats) -> ResultTables:
 
 
 def _changed_table(record: RunRecord, found: ResultTables) -> str | None:
-    """The first stored table that has other values now. It may have zeros outside its span."""
+    """The name of the first stored table whose values differ from those `found`, or None.
+
+    Cells outside the span of the run are ignored, since a stored table may have zeros there.
+    """
     for name, stored in record.tables.items():
         if (now := found.get(name)) is None or len(now.cells) != len(stored):
             return name

@@ -1,4 +1,4 @@
-"""The sections of a page that sets scenarios against their base."""
+"""The sections of a study's report that compare scenarios with their base."""
 
 from __future__ import annotations
 
@@ -26,13 +26,14 @@ from .outcomes import Outcome
 
 WORDING = {key: f"differences.{key}" for key in ("flagF", "keyFlags", "keyHollow", "keyHatched")}
 TOO_NOISY = 0.5
-"""A difference with a larger error, as a share of it, has 0 in its interval."""
+"""The standard error, as a share of a difference, above which its interval includes 0."""
 _SHARES = ("winners", "losers", "unchanged")
 _MEAN = "mean_change"
 _SHOWN = ("winners", "losers", "mean_change", "winners_change", "losers_change")
 
 
 def add_outcomes(page: StudyPage, frame: pd.DataFrame, outcomes: Sequence[Outcome]) -> None:
+    """Add the headline listing: each outcome in the base and in each reform, and the change."""
     rows, named = [], {each.name: each for each in outcomes}
     for row in records(frame):
         label, percent = named[row.outcome].label, named[row.outcome].percent
@@ -46,6 +47,7 @@ def add_outcomes(page: StudyPage, frame: pd.DataFrame, outcomes: Sequence[Outcom
 
 
 def add_inputs(page: StudyPage, frame: pd.DataFrame) -> None:
+    """Add the listing of the inputs in which each scenario differs from the base."""
     rows, notes = [], []
     for each in records(frame[frame["kind"] != "derived"]):
         sides = [each.base, each.reform]
@@ -61,6 +63,7 @@ def add_inputs(page: StudyPage, frame: pd.DataFrame) -> None:
 
 
 def add_winners(page: StudyPage, winners: pd.DataFrame) -> None:
+    """Add the shares of winners and losers: a listing for everyone, and charts by group."""
     rows, everyone = [], winners[winners["group"] == MARGIN]
     for (scenario, outcome), own in everyone.groupby(["scenario", "outcome"], sort=False):
         found = {
@@ -97,6 +100,7 @@ def _by_group(page: StudyPage, group: str, own: pd.DataFrame) -> Part:
 
 
 def add_inequality(page: StudyPage, frame: pd.DataFrame, income: str) -> None:
+    """Add the listing of poverty and inequality in the outcome `income`."""
     rows = []
     for each in records(frame):
         percent = "poverty" in each.measure
@@ -117,6 +121,10 @@ def add_inequality(page: StudyPage, frame: pd.DataFrame, income: str) -> None:
 
 
 def add_differences(page: StudyPage, tables: Mapping[str, pd.DataFrame], *, several: bool) -> None:
+    """Add a chart of each table's differences, and a note that names the unchanged tables.
+
+    `several` says whether there is more than one reform.
+    """
     cards, same = [], []
     for name, frame in tables.items():
         if frame["base"].equals(frame["reform"]):

@@ -1,4 +1,8 @@
-"""Cost-effectiveness. Costs and effects have a row for each sample, and a column a scenario."""
+"""Cost-effectiveness analysis: the efficient frontier, incremental ratios and acceptability.
+
+Except in `frontier`, `costs` and `effects` have a row for each sample, and a column for each
+scenario with the base first. `threshold` is what one unit of effect is worth.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +24,8 @@ _THRESHOLDS = np.linspace(0, 3, 61)
 def frontier(costs: Floats, effects: Floats) -> tuple[list[int], list[str]]:
     """The efficient scenarios from the cheapest up, and each scenario's status.
 
-    One is dominated if another does as well for no more, and extendedly if a mix of two does.
+    A scenario is dominated if another does as well at no more cost, and extendedly dominated if a
+    mix of two others does. `costs` and `effects` have one number for each scenario.
     """
     kept: list[int] = []
     statuses = [DOMINATED] * len(costs)
@@ -39,7 +44,7 @@ def frontier(costs: Floats, effects: Floats) -> tuple[list[int], list[str]]:
 
 
 def _first_alike(costs: Floats, effects: Floats) -> NDArray[np.intp]:
-    """For each scenario, the first that has its costs and effects in every sample."""
+    """For each scenario, the first scenario with equal costs and effects in every sample."""
     both = np.concatenate([costs, effects])
     alike = np.isclose(both[:, :, None], both[:, None], rtol=0, atol=0, equal_nan=True)
     return np.asarray(alike.all(axis=0).argmax(axis=1))
@@ -48,7 +53,11 @@ def _first_alike(costs: Floats, effects: Floats) -> NDArray[np.intp]:
 def analysis(
     names: Sequence[str], costs: Floats, effects: Floats, threshold: float, *, of_sets: bool
 ) -> pd.DataFrame:
-    """The samples are the jackknife's, unless they are `of_sets` of parameters."""
+    """A row for each scenario: its extra cost and effect, net benefit, status and ratio.
+
+    The samples are the jackknife's, which give standard errors. With `of_sets` they are draws of
+    parameters, which give means and percentiles.
+    """
     for number in np.flatnonzero(np.isnan(costs + effects)[: None if of_sets else 1].any(axis=0)):
         raise InputError(f"the costs or effects of `{names[int(number)]}` are undefined.")
     extra = {"extra_cost": costs - costs[:, :1], "extra_effect": effects - effects[:, :1]}
@@ -77,7 +86,11 @@ def analysis(
 def acceptability(
     names: Sequence[str], costs: Floats, effects: Floats, threshold: float
 ) -> pd.DataFrame:
-    """At each threshold: how often each is best, its mean net benefit, and the value of knowing."""
+    """The acceptability curves, for thresholds from 0 to three times `threshold`.
+
+    Each row has a scenario's mean net benefit, the probability that its net benefit is the highest,
+    and the expected value of perfect information (`evpi`).
+    """
     frames = []
     for worth in (threshold * _THRESHOLDS).round(9):
         benefits = worth * (effects - effects[:, :1]) - (costs - costs[:, :1])
@@ -91,6 +104,7 @@ def acceptability(
 
 
 def plane(names: Sequence[str], costs: Floats, effects: Floats) -> pd.DataFrame:
+    """The points of the cost-effectiveness plane: each sample's extra cost and extra effect."""
     sets, count = costs.shape
     return pd.DataFrame(
         {

@@ -1,4 +1,4 @@
-"""The section of a study's page on cost-effectiveness."""
+"""The cost-effectiveness section of a study's report."""
 
 from __future__ import annotations
 
@@ -28,6 +28,7 @@ _MOST_POINTS = 2000
 
 
 def status_of(status: str, against: str) -> Pair:
+    """The words for a scenario's status, which name the scenario that it is set `against`."""
     if status == SAME:
         return text("status.same", name=against)
     rival = text("study.against", name=against) if against else ""
@@ -35,7 +36,10 @@ def status_of(status: str, against: str) -> Pair:
 
 
 def _with_spread(row: Any, name: str, *, judged: bool = False) -> Part:
-    """A figure that is `judged` is a difference, and says so if it is within noise."""
+    """The figure in a row's column `name`, with its percentiles or standard error.
+
+    A `judged` figure is a difference from the base, and says so if it is within noise.
+    """
     value = getattr(row, name)
     if hasattr(row, f"{name}_p5"):
         return between(value, getattr(row, f"{name}_p5"), getattr(row, f"{name}_p95"))
@@ -47,6 +51,7 @@ def _with_spread(row: Any, name: str, *, judged: bool = False) -> Part:
 
 
 def add_economics(page: StudyPage, frame: pd.DataFrame, threshold: float) -> None:
+    """Add the listing of costs, effects and ratios, and the cost-effectiveness plane."""
     rows, scenarios = list[list[Any]](), []
     for each in records(frame):
         cost, effect, benefit = (_with_spread(each, name, judged=bool(rows)) for name in _EXTRAS)
@@ -75,7 +80,7 @@ def add_economics(page: StudyPage, frame: pd.DataFrame, threshold: float) -> Non
 
 
 def add_sets(page: StudyPage, points: pd.DataFrame, curves: pd.DataFrame) -> None:
-    """After `add_economics`: the plane's dots, and the acceptability curves."""
+    """Add each set's point to the plane, and the acceptability curves, after `add_economics`."""
     *_, drawn = parts = page.sections["economics"]
     [plane] = drawn["items"]
     plane["note"] = text("study.plane_of_sets")

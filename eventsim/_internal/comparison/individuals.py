@@ -1,4 +1,4 @@
-"""The same people under two scenarios: who gains, who loses, and how incomes are spread."""
+"""Comparing each person under two scenarios: winners, losers, poverty and inequality."""
 
 from __future__ import annotations
 
@@ -24,19 +24,26 @@ from ..scenario.comparison_keys import IndividualKeys
 from ..scenario.population.rounds import Rounds
 
 NONE, TIED = "none", " to "
-"""The group of people without a value, and what joins the numbers of equal groups that are tied."""
+"""The label of the group without a value, and the word between tied groups, as in `1 to 4`."""
 _FEWEST_FOR_MEAN = 100
 Outcomes = dict[str, Floats]
+"""An array with each person's value, by the outcome's name. NaN stands for no value."""
 
 
 @dataclass
 class CountedCases:
-    """Each case's number, and its part in the standard errors, as in `inputs/rounds.py`."""
+    """The cases to simulate, in order, and the part that each plays in the standard errors.
+
+    With a starting population, some cases are paired to measure simulation noise, and some are
+    spare: they count in no result. See `scenario/population/rounds.py`.
+    """
 
     cases: Ints
     replicates: Ints
     counts: Flags
+    """Whether each case counts in the results. False for a spare case."""
     contrasts: Floats
+    """The factor with which each case enters its replicate's measure of noise, if paired."""
     are_paired: bool
 
     @classmethod
@@ -54,7 +61,10 @@ class CountedCases:
 
 @dataclass
 class ComparedPeople:
-    """Those who pass the filter, as they are in the base. Some may be spare lives."""
+    """The people who pass `individuals.where`, with their weights, groups and base outcomes.
+
+    Some may be spare cases, which serve only the standard errors.
+    """
 
     lives: CountedCases
     weights: Floats
@@ -62,7 +72,7 @@ class ComparedPeople:
     outcomes: Outcomes
 
     def samples(self) -> Iterator[Floats]:
-        """Their weights; then the same without each replicate."""
+        """The weights in each jackknife sample: the whole run, then without each replicate."""
         lives = self.lives
         yield self.weights * lives.counts
         if lives.are_paired:
@@ -76,14 +86,17 @@ class ComparedPeople:
 
 
 def quantiles(values: Floats, weights: Floats, at: Any) -> Floats:
-    """Of rising `values`."""
+    """The weighted quantiles `at` of `values`, which must be in rising order."""
     ranks = np.cumsum(weights)
     found = np.searchsorted(ranks, np.asarray(at) * ranks[-1]).clip(max=len(values) - 1)
     return np.asarray(values[found])
 
 
 def equal_groups(values: Floats, weights: Floats, count: int) -> CodedLabels:
-    """People with one value share a group. If it spans several, its label is like `1 to 4`."""
+    """Divide people by their `values` into `count` groups of about equal weight.
+
+    People with the same value share a group. A group that spans several has a label like `1 to 4`.
+    """
     known = np.flatnonzero(~np.isnan(values) & (weights > 0))
     order = known[np.argsort(values[known])]
     ranks = np.arange(1, count) / count
@@ -99,6 +112,7 @@ def equal_groups(values: Floats, weights: Floats, count: int) -> CodedLabels:
 
 
 def winners(people: ComparedPeople, reform: Outcomes, keys: IndividualKeys) -> pd.DataFrame:
+    """The shares of winners and losers, and their mean changes, for each outcome and group."""
     groups = {
         MARGIN: CodedLabels(np.zeros(len(people.weights), np.int64), [MARGIN]),
         **people.groups,
@@ -154,6 +168,7 @@ def _fewest(values: Floats | Flags) -> int:
 
 
 def inequality(people: ComparedPeople, reform: Outcomes, keys: IndividualKeys) -> pd.DataFrame:
+    """Measures of poverty and inequality in the base and the reform, and their differences."""
     assert keys.income is not None
     incomes = np.array([people.outcomes[keys.income], reform[keys.income]])
     known = ~np.isnan(incomes).any(axis=0)
@@ -182,14 +197,18 @@ def inequality(people: ComparedPeople, reform: Outcomes, keys: IndividualKeys) -
 
 
 def _quantile(incomes: Floats, shares: Floats, at: float) -> Floats:
-    """In each of the jackknife's samples, whose weights are the rows of `shares`."""
+    """A quantile of `incomes` in each jackknife sample, whose weights are a row of `shares`."""
     order = np.argsort(incomes)
     quantile_at = partial(quantiles, incomes[order], shares[0, order])
     return resampled_quantile(quantile_at, at, shares @ (incomes <= quantile_at(at)))
 
 
 def _spread(incomes: Floats, shares: Floats, lines: Floats, of_median: float) -> dict[str, Floats]:
-    """For each sample, `shares` has a row of weights, and `lines` the base's poverty line."""
+    """The measures of one scenario's distribution of incomes, in each jackknife sample.
+
+    For each sample, `shares` has a row of weights, and `lines` has the base's poverty line.
+    `of_median` is the scenario's own poverty line, as a share of its median.
+    """
     tenth, median, ninth = (_quantile(incomes, shares, at) for at in (0.1, 0.5, 0.9))
     order = np.argsort(incomes)
     incomes, shares = incomes[order], shares[:, order]
@@ -206,7 +225,7 @@ def _spread(incomes: Floats, shares: Floats, lines: Floats, of_median: float) ->
 
 
 def notes(people: ComparedPeople, reforms: dict[str, Outcomes]) -> Iterator[str]:
-    """Who is left out of an outcome, and which equal groups are joined by ties."""
+    """Notes that say who is left out of an outcome, and which equal groups are joined by ties."""
     counts = people.lives.counts
     for outcome, before in people.outcomes.items():
         for name, reform in reforms.items():

@@ -1,4 +1,4 @@
-"""What a study's page says of its scenarios, before any result."""
+"""What a study's report says about its scenarios, before any result."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ from ..studies.study_page import StudyPage, note
 
 
 def introduce(page: StudyPage, names: Sequence[str], scenarios: Sequence[Scenario]) -> None:
-    """Describe the scenarios, and say what the study lacks. The first scenario is the base."""
+    """Put the scenarios' descriptions on the page. The first scenario is the base.
+
+    The page also says if there are few cases, or if cost-effectiveness lacks a second scenario.
+    """
     base = scenarios[0]
     page.descriptions = dict(zip(names, map(description_of, scenarios), strict=True))
     page.has_few_cases = base.settings.cases < FEWEST_CASES

@@ -15,7 +15,7 @@ from ..results.result_table import ResultTable
 
 
 def matched(first: pd.DataFrame, second: pd.DataFrame) -> tuple[Ints, Ints]:
-    """The rows of the cells that both have."""
+    """The positions, in `first` and in `second`, of the cells that both frames of labels have."""
     if first.equals(second):
         return np.arange(len(first)), np.arange(len(first))
     if set(first.columns) != set(second.columns):
@@ -28,13 +28,19 @@ def matched(first: pd.DataFrame, second: pd.DataFrame) -> tuple[Ints, Ints]:
 def labelled(
     before: Mapping[str, Any], cells: pd.DataFrame, after: Mapping[str, Any]
 ) -> pd.DataFrame:
-    """A dimension that has one of the other columns' names gains `_`."""
+    """A frame with the columns `before`, then the labels of `cells`, then the columns `after`.
+
+    A dimension that has the name of one of the other columns gains `_`.
+    """
     own = {f"{n}_" if n in before or n in after else n: cells[n].to_numpy() for n in cells}
     return pd.DataFrame(dict[Any, Any](before) | own | dict(after), pd.RangeIndex(len(cells)))
 
 
 def paired(scenario: str, base: ResultTable, other: ResultTable) -> pd.DataFrame:
-    """The same replicate is left out of both runs at once, so the luck that they share cancels."""
+    """The differences between two runs in each cell that their tables share, with their errors.
+
+    The jackknife leaves each replicate out of both runs at once, so their shared noise cancels.
+    """
     ours, theirs = matched(base.cells, other.cells)
     before, after = base.samples[:, ours], other.samples[:, theirs]
     with np.errstate(all="ignore"):

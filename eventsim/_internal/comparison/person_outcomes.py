@@ -1,4 +1,4 @@
-"""Each person's own outcomes: the totals of one small table, taken after every case."""
+"""Simulating each person's own outcomes, by reading one small table's totals after every case."""
 
 from __future__ import annotations
 
@@ -27,7 +27,11 @@ _BLOCK_CASES, _FIFTHS = 2000, 5
 
 
 class Persons:
-    """Making one only checks the names. The base's also says who counts, and in which groups."""
+    """The simulator of each person's outcomes under one scenario.
+
+    Creating one only checks the names under `individuals`. The base's also finds who is compared,
+    and their groups.
+    """
 
     def __init__(self, scenario: Scenario, evaluation: Evaluation, *, is_base: bool) -> None:
         self._table = IndividualTable(scenario, evaluation, is_base=is_base)
@@ -36,7 +40,11 @@ class Persons:
         self._lives = CountedCases.of(rounds_of(scenario.people, scenario.settings, cases))
 
     def simulate(self, name: str, request: Request, progress: Progress) -> Floats:
-        """A row for each case's number, with zeros for any that is passed over."""
+        """Simulate the cases, and return their totals in a row for each case number.
+
+        The row of a case that is not simulated is zeros. `name` is the scenario's, for the
+        progress.
+        """
         cases, count = self._lives.cases, int(self._lives.counts.sum())
         workers = Workers(self._scenario, request.computer, progress)
         progress.stage(f"Following {count:,} people under {name}", len(cases))
@@ -47,6 +55,7 @@ class Persons:
         return totals
 
     def _read(self, totals: Floats, key: str) -> dict[str, Floats]:
+        """Each case's value of the measures of one kind: `outcomes`, `present`, `where` or `by`."""
         [table] = self._scenario.plan.tables
         cells, span = totals[:, len(COUNTERS) :], Span.of(self._scenario)
         outside, found = span.outside(table, np.abs(cells).sum(axis=0)), {}
@@ -62,13 +71,14 @@ class Persons:
         return found
 
     def outcomes(self, totals: Floats) -> Outcomes:
-        """NaN for someone who does not have the outcome."""
+        """The outcomes for each row of `totals`, with NaN for someone who does not have one."""
         found = self._read(totals, "outcomes")
         for name, present in self._read(totals, "present").items():
             found[name] = np.where((present > 0) | (found[name] != 0), found[name], np.nan)
         return found
 
     def people(self, totals: Floats) -> ComparedPeople:
+        """The people to compare, with their groups and outcomes, from the base's `totals`."""
         own = totals[self._lives.cases]
         passed = (self._read(own, "where")[""] > 0) & self._table.passes(self.outcomes(own))
         rows = np.flatnonzero(passed & (own[:, WEIGHT] > 0))
@@ -83,13 +93,14 @@ class Persons:
 
 
 def _blocks(cases: Ints) -> list[range]:
-    """Rising case numbers, as short ranges."""
+    """Rising case numbers, cut into short ranges of consecutive cases."""
     runs = np.split(cases, np.flatnonzero(np.diff(cases) > 1) + 1)
     whole = (range(each[0], each[-1] + 1) for each in runs)
     return [each[n : n + _BLOCK_CASES] for each in whole for n in range(0, len(each), _BLOCK_CASES)]
 
 
 def _group(grouping: list[str] | Floats | int, values: Floats, weights: Floats) -> CodedLabels:
+    """Each person's group. `grouping` is levels' labels, bands' edges, or a number of groups."""
     if isinstance(grouping, list):
         return CodedLabels(values.astype(np.int64), grouping)
     if isinstance(grouping, int):

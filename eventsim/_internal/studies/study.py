@@ -1,4 +1,4 @@
-"""What a study gives back."""
+"""`Study`, the result of `compare`, `uncertainty`, `sensitivity`, `grid` and `fit`."""
 
 from __future__ import annotations
 
@@ -22,13 +22,34 @@ _LONGEST_LISTING, _WIDEST_CELL = 40, 48
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Study(Mapping[str, pd.DataFrame]):
-    """Its summaries by name, such as `study["winners"]`. Printing it shows the main ones."""
+    """The results of `compare`, `uncertainty`, `sensitivity`, `grid` or `fit`.
+
+    A study is a read-only mapping from the name of each summary to a pandas frame, as in
+    `study["outcomes"]`. `list(study)` gives the names, which the function that made the study
+    documents. Each look-up returns a copy, and an unknown name raises an `InputError` that is also
+    a `KeyError`. Printing a study shows its main summaries, and a notebook shows its report.
+
+    Examples:
+        >>> import eventsim
+        >>> over = {"mortality.rate": [0.2, 0.5]}
+        >>> study = eventsim.grid("cohort", over=over, cases=100, engine="python")
+        >>> list(study)
+        ['outcomes', 'inputs']
+        >>> study.info["kind"], study.info["cases"]
+        ('grid', 100)
+        >>> "life_expectancy" in study.tables
+        True
+    """
 
     info: Mapping[str, Any]
-    """What study.json holds."""
+    """The study's kind, settings, notes, warnings and software versions, as in study.json."""
     tables: Mapping[str, pd.DataFrame]
-    """The model's own tables, by name."""
+    """The study's results for each of the model's tables, as tidy frames by the table's name.
+
+    The mapping is empty for `sensitivity` and `fit`.
+    """
     folder: Path | None
+    """The folder that the study was written to, or None if no `out` was given."""
     _summaries: Mapping[str, pd.DataFrame]
     _layout: StudyPage
 
@@ -48,7 +69,7 @@ class Study(Mapping[str, pd.DataFrame]):
 
     @property
     def report(self) -> Page:
-        """To show in a notebook, or `save`."""
+        """The study's HTML report, as a `Page` to show in a notebook or to `save`."""
         return self._layout.page()
 
     def __repr__(self) -> str:

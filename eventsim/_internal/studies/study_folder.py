@@ -1,4 +1,4 @@
-"""The folder that a study writes."""
+"""Writing a study's folder, without harming the user's own files."""
 
 from __future__ import annotations
 
@@ -24,12 +24,19 @@ from .study_page import StudyPage, note
 
 INFO, RUNS, FORMAT_VERSION = "study.json", "runs", 1
 _PARTIAL, _JOURNAL = "study.partial", "journal.json"
-"""While a study is being written, this folder has its drafts, and a journal of the files that it
-may have put in place. So one that is killed can be told from a user's own files."""
+"""The folder of drafts while a study is being written, and the journal in that folder.
+
+The journal lists the files that the study may have put in place, so that what a killed study left
+behind can be told from the user's own files.
+"""
 
 
 class Output:
-    """Making one only checks that `out` may be used."""
+    """The destination of a study: the folder `out`, or nowhere if `out` is None.
+
+    Creating an `Output` only checks that the folder may be used, so that a study fails before it
+    simulates. `finish` does the writing.
+    """
 
     def __init__(self, out: Folder | None, kind: str, *, force: bool) -> None:
         self.folder, self._kind, self._force = None if out is None else Path(out), kind, force
@@ -37,7 +44,10 @@ class Output:
             self._replaceable(self.folder)
 
     def _replaceable(self, folder: Path) -> list[str]:
-        """The files of an earlier study, whole or not. It is refused if they are to be kept."""
+        """The files of an earlier study in `folder`, finished or not, that may be replaced.
+
+        Raises an `InputError` if the folder holds something that must be kept.
+        """
         journal = _read_listing(folder / _PARTIAL / _JOURNAL)
         if not (info := journal or _read_listing(folder / INFO)):
             if not folder.is_dir() or not all(map(_is_left_over, contents_of(folder))):
@@ -66,7 +76,11 @@ class Output:
         tables: Mapping[str, pd.DataFrame] = {},
         files: Mapping[str, str | pd.DataFrame] = {},
     ) -> Study:
-        """`info` has the study's `notes`."""
+        """Make the `Study`, and write its files if there is a folder.
+
+        `info` goes into study.json, and must have the key `notes`. `files` are further files, by
+        their paths within the folder.
+        """
         info = {
             "eventsim_study": FORMAT_VERSION,
             "kind": layout.kind,
@@ -114,7 +128,7 @@ class Output:
 
 @contextmanager
 def _writing(folder: Path) -> Iterator[None]:
-    """Keep other studies out. Afterwards only an unfinished study's journal is left behind."""
+    """Lock `folder` against other studies, then remove the drafts unless a journal remains."""
     partial = folder / _PARTIAL
     new_folders = [each for each in partial.parents if not each.exists()]
     lock = Lock(partial, f"another study is writing {folder} now")
@@ -135,6 +149,7 @@ def _writing(folder: Path) -> Iterator[None]:
 
 
 def _read_listing(path: Path) -> dict[str, Any] | None:
+    """The contents of study.json or a journal, or None if the file is missing or is neither."""
     with suppress(OSError, ValueError, KeyError, TypeError):
         info: dict[str, Any] = json.loads(path.read_text(encoding="utf-8"))
         if isinstance(info["kind"], str) and isinstance(info["files"], list):
@@ -143,7 +158,7 @@ def _read_listing(path: Path) -> dict[str, Any] | None:
 
 
 def _is_left_over(name: str) -> bool:
-    """Whether a study that was stopped may have left this: its runs, or its drafts."""
+    """Whether `name` may be the runs or the drafts that an interrupted study left behind."""
     return name in (RUNS, _PARTIAL) or bool(re.fullmatch(r"[0-9a-f]{8}\.partial", name))
 
 
@@ -152,6 +167,7 @@ def _checksum(path: Path) -> str | None:
 
 
 def write_file(content: str | pd.DataFrame, path: Path) -> None:
+    """Write text as UTF-8, or a frame as CSV, making the file's own folder if need be."""
     path.parent.mkdir(exist_ok=True)
     if isinstance(content, str):
         path.write_bytes(content.encode())

@@ -1,4 +1,8 @@
-"""The parts of a study's page, as plain data that study.js draws and a terminal can print."""
+"""The building blocks of a study's report: figures, listings, notes and charts.
+
+Each is a `Part`, a plain dictionary that assets/study.js draws and that `Study` can print as text.
+A `Pair` is one text in English and in French.
+"""
 
 from __future__ import annotations
 
@@ -24,6 +28,7 @@ _MOST_OPEN = 6
 
 
 def records(frame: pd.DataFrame) -> list[Any]:
+    """A frame's rows, as named tuples."""
     return list(frame.itertuples(index=False))
 
 
@@ -32,11 +37,15 @@ def _known(number: float) -> float | None:
 
 
 def figure(value: float, se: float = math.nan, *, percent: bool = False) -> Part:
+    """A number to show with its standard error. With `percent`, 0.5 is shown as 50%."""
     return {"value": _known(value), "se": _known(se), "percent": percent}
 
 
 def change(value: float, se: float = math.nan, *, percent: bool = False) -> Part:
-    """A difference between scenarios. One between percentages is in percentage points."""
+    """A difference between scenarios, with a verdict if it is 0, within noise or has no error.
+
+    A difference between percentages is shown in percentage points.
+    """
     found = figure(value, se, percent=percent) | {"points": percent}
     if value == 0 and se == 0:
         return found | {"verdict": text("verdict.same")}
@@ -47,27 +56,29 @@ def change(value: float, se: float = math.nan, *, percent: bool = False) -> Part
 
 
 def marked(part: Part, unreliable: object) -> Part:
-    """A figure that says so if too few lives carry its interval."""
+    """The figure `part`, flagged if it has an interval and that interval is `unreliable`."""
     has_interval = (part["se"] or 0) > 1e-9 * abs(part["value"] or 0)
     return part | {"unreliable": bool(unreliable) and has_interval}
 
 
 def rounded(value: float, se: float, *, percent: bool = False) -> Part:
-    """To the places that `se` allows, but without it."""
+    """A number rounded to the digits that its standard error supports, and shown without it."""
     return figure(value, se, percent=percent) | {"bare": True}
 
 
 def between(value: float, low: float, high: float, *, percent: bool = False) -> Part:
+    """A number to show with the interval from `low` to `high`."""
     ends = {"low": _known(low), "high": _known(high)}
     return figure(value, (high - low) / 4, percent=percent) | ends
 
 
 def note(content: Pair | str) -> Part:
+    """A paragraph of text, without the backquotes that messages put around names."""
     return {"type": "note", "text": [each.replace("`", "") for each in joined([content])]}
 
 
 def _to_its_error(cell: Any) -> Any:
-    """So that a large figure claims no more digits than it has."""
+    """A listing's cell rounded by its error, so that a figure claims no more digits than it has."""
     if not isinstance(cell, dict) or not (cell["se"] or 0) > 1e-9 * abs(cell["value"] or 0):
         return cell
     places = 1 - math.floor(math.log10(ERRORS_IN_INTERVAL * cell["se"]))
@@ -77,30 +88,38 @@ def _to_its_error(cell: Any) -> Any:
 
 
 def listing(columns: Sequence[str], rows: Iterable[Sequence[Any]], *, brief: bool = True) -> Part:
-    """`columns` are keys of the interface's text. One that is `brief` is printed too."""
+    """A table of text and figures. A `brief` one also appears when the study is printed.
+
+    Each of `columns` is looked up as `column.NAME` in the report's translated text.
+    """
     headings = [text(f"column.{each}") for each in columns]
     shown = [[_to_its_error(cell) for cell in row] for row in rows]
     return {"type": "listing", "columns": headings, "rows": shown, "brief": brief}
 
 
 def charts(items: Iterable[Part]) -> Part:
+    """A group of charts, shown together."""
     return {"type": "charts", "items": list(items)}
 
 
 @dataclass
 class StudyPage:
-    """`wording` replaces some of what the cards say about their intervals."""
+    """A study's report as it is being built: its heading, and sections that are lists of parts."""
 
     kind: str
     title: Pair
     line: Pair
+    """The line under the title, which gives the size of the study."""
     display: Mapping[str, Any]
+    """The scenarios' `display` settings: labels, charts and headline figures."""
     wording: Mapping[str, str] = field(default_factory=dict)
+    """Keys of the report's text, each with the key that replaces it, as in the charts' legends."""
     too_noisy: float | None = None
+    """The standard error, as a share of its value, above which a chart flags a cell as noise."""
     sections: dict[str, list[Part]] = field(default_factory=dict)
     warnings: Sequence[str] = ()
     descriptions: Mapping[str, str] = field(default_factory=dict)
-    """Of the scenarios, by name."""
+    """The description of each scenario, by the scenario's name."""
     has_few_cases: bool = False
 
     def __post_init__(self) -> None:
@@ -109,7 +128,11 @@ class StudyPage:
     def card(
         self, name: str, frame: pd.DataFrame, keys: Mapping[str, Any] = {}, **more: Any
     ) -> Part:
-        """`frame` is tidy, and `keys` are a chart's under `display`."""
+        """A card, which is one table's data with its chart, for a tidy frame.
+
+        `keys` choose the chart, as under `display.charts`; if they do not fit the frame, the
+        default chart is drawn. `more` are further numbers for each cell, such as `low` and `high`.
+        """
         table, usual, chart = ResultTable.from_tidy(name, frame), self.display.get("at", {}), None
         with suppress(InputError):
             chart = chart_of(table, keys, usual, plain=True)
@@ -121,11 +144,17 @@ class StudyPage:
         return card(table, chart, self.words, **more) | titles
 
     def of_differences(self, card: Part, when: tuple[str, str] | None = None) -> Part:
-        """A card whose cells are differences from the base: all, or those `when` at one level."""
+        """The `card`, marked as showing differences from the base.
+
+        `when` is a dimension and a level, if only the cells at that level are differences.
+        """
         return card | {"difference": {"between": self.title, "when": when}}
 
     def add_tables(self, cards: Sequence[Part], about: Pair) -> None:
-        """The model's usual charts are open, or else its first few tables."""
+        """Add the cards of the model's tables, under the note `about`.
+
+        The tables in `display.charts`, or else the first few, are shown. The rest are folded away.
+        """
         usual = [name for name, keys in self.display.get("charts", {}).items() if keys is not None]
         drawn = sorted(cards, key=lambda each: len(each["dimensions"]) == 1)
         first = [e for name in usual for e in cards if e["name"] == name] or drawn[:_MOST_OPEN]
@@ -134,11 +163,13 @@ class StudyPage:
             self.sections["tables"] = [{"type": "folded", "items": rest}]
 
     def usual_keys(self, name: str) -> dict[str, Any]:
+        """The `display.charts` keys of the table `name` that a study's lines or bars can use."""
         keys = self.display.get("charts", {}).get(name) or {}
         plain = keys.get("kind", "bars") in ("lines", "bars")
         return {key: value for key, value in keys.items() if plain or key in ("measure", "at")}
 
     def page(self) -> Page:
+        """Assemble the report as one HTML page."""
         noisy = dict.fromkeys(("noisy", "tooNoisy"), self.too_noisy)
         data = {
             "kind": text(f"study.{self.kind}"),

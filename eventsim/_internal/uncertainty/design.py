@@ -12,11 +12,11 @@ from ..scenario.parameters.supplies import contents
 
 _USUAL_SETS, _MOST = 100, 1_000_000
 _MOST_KEPT = 32
-"""How many points' scenarios may wait in memory for their turn to run."""
+"""The most points whose loaded scenarios are kept in memory until their turn to run."""
 
 
 class Design(NamedTuple):
-    """None is for whatever is usual."""
+    """The arguments of `uncertainty` that set its size and what varies. None is the default."""
 
     sets: int | None
     runs: int
@@ -24,7 +24,10 @@ class Design(NamedTuple):
     parameters: Sequence[str]
 
     def sizes(self, arms: Arms) -> dict[str, int]:
-        """It leaves `arms` with only the uncertainty that is wanted."""
+        """The numbers of sets, samples and runs, checked and with their defaults filled in.
+
+        This also removes from `arms` the uncertainty of any parameter that is not to vary.
+        """
         varied, has_people = keep_uncertain(arms, self.parameters), arms.base.people is not None
         samples = 2 * has_people if self.samples is None else self.samples
         supplied = {k: n for e in arms.scenarios for k, n in e.uncertainties.supplied_sets.items()}
@@ -45,7 +48,10 @@ class Design(NamedTuple):
 
 
 def keep_uncertain(arms: Arms, wanted: Sequence[str]) -> list[str]:
-    """The parameters that will vary."""
+    """Keep the uncertainty of only the `wanted` parameters, by default all, and list them.
+
+    Warns of a parameter that has one value in every scenario, but is uncertain in only some.
+    """
     each_one = [each.uncertainties.parameters for each in arms.scenarios]
     known = list(dict.fromkeys(name for names in each_one for name in names))
     for name in (each for each in wanted if each not in known):
@@ -66,9 +72,9 @@ def keep_uncertain(arms: Arms, wanted: Sequence[str]) -> list[str]:
 
 
 class Variants:
-    """A study's scenarios at each *point*, which has one value for some of the keys in `over`.
+    """A study's scenarios at each *point*, which gives a value to some of the keys in `over`.
 
-    A study tries its points before it runs them, so those that are loaded first are kept.
+    A study loads points to check them before it runs any, so the first ones loaded are kept.
     """
 
     def __init__(self, sources: Sequence[ScenarioLike], request: Request) -> None:
@@ -83,7 +89,10 @@ class Variants:
         return arms
 
     def lost_differences(self, key: str, values: Sequence[Any]) -> str:
-        """A message if each of a key's values takes away a difference between the scenarios."""
+        """A message if setting `key` to each of `values` erases a difference between scenarios.
+
+        The message is empty if every difference survives for at least one of the values.
+        """
         kept = {name for each in values for name in self.at({key: each}).inputs()["name"]}
         lost = ", ".join(f"`{name}`" for name in sorted({*self.at({}).inputs()["name"]} - kept))
         return lost and f"`{key}` is set in every scenario, so they no longer differ in {lost}."

@@ -1,4 +1,4 @@
-"""`grid`: the same people at every combination of some settings."""
+"""The public function `grid`, which simulates the same people at every combination of values."""
 
 from __future__ import annotations
 
@@ -45,12 +45,67 @@ def grid(
     over: Mapping[str, Sequence[Any]],
     **options: Unpack[StudyOptions],
 ) -> Study:
-    """Run each scenario at every combination of `over`, whose keys are as in `set`."""
+    """Simulate the same people at every combination of the values of some settings.
+
+    Each combination is a point of the grid. Further scenarios are run at every point too, with
+    their paired differences from the first, so policies can be crossed with possible futures.
+
+    Args:
+        scenario: The base scenario: a bundled name, the path of a YAML file, or a mapping with the
+            keys of a scenario file.
+        *others: Further scenarios, to compare with the base at each point.
+        over: The values to try for each key or parameter, as in `{"mortality.rate": [0.1, 0.2]}`.
+            Keys and values are written as for `set`. A grid can have up to 10,000 points.
+        **options: Any of these keywords.
+
+            - `out`: The folder for the report and the CSV files. Without it, nothing is written.
+            - `cases`: The number of cases in each run. By default the first scenario's.
+            - `seed`: The random seed of every scenario. By default the first scenario's.
+            - `set`: Changes to make in every scenario, by key or parameter, as for `run`.
+            - `names`: A name for each scenario, in order. By default its file's or bundled name;
+              mappings are called `base` and `reform`.
+            - `outcomes`: The cells to summarise, each like `"table.measure, year=2040"`. By default
+              the model's headline figures.
+            - `tables`: The names of the model's tables to keep. By default all of them.
+            - `threads`: The number of threads to simulate on. By default one for each core.
+            - `scheduler`: A Dask scheduler's address, or a `Client`, to simulate on a cluster.
+            - `engine`: `"compiled"` (the default) or `"python"`.
+            - `force`: Whether to replace an earlier study of this kind in `out`.
+            - `progress`: Whether to show progress. By default it is not shown.
+
+    Returns:
+        A study whose `tables` and summary `outcomes` have a column for each key of `over`, then
+        each cell's `value` and `se`. With `others` they also have `difference` and `difference_se`,
+        the summary `inputs` lists how the scenarios differ, and there is a summary
+        `cost_effectiveness` if a scenario has that key.
+
+    Raises:
+        InputError: A scenario or an option is at fault, or `out` cannot be used; `over` is empty,
+            repeats a value or makes too many points; or the scenarios do not simulate the same
+            people.
+        ModelError: One of the scenarios' modules has a mistake.
+
+    Examples:
+        Life expectancy at three constant death rates:
+
+        >>> import eventsim
+        >>> study = eventsim.grid(
+        ...     "cohort",
+        ...     over={"mortality.rate": [0.1, 0.2, 0.5]},
+        ...     outcomes=["life_expectancy.life_expectancy"],
+        ...     cases=500,
+        ...     engine="python",
+        ... )
+        >>> study["outcomes"]["value"].round().tolist()
+        [10.0, 5.0, 2.0]
+    """
     with Request.of(options) as request:
         return GridStudy([scenario, *others], request, listed(over)).study()
 
 
 class GridStudy:
+    """One grid, for `grid` and the command line. Creating it checks every value in `over`."""
+
     def __init__(
         self, sources: Sequence[ScenarioLike], request: Request, over: Mapping[str, Sequence[Any]]
     ) -> None:
@@ -81,6 +136,7 @@ class GridStudy:
                 warn(problem)
 
     def study(self) -> Study:
+        """Run every scenario at every point, and write the study."""
         request, first = self._request, self._variants.at(self._points[0])
         keys, several, inputs = list(self._points[0]), len(first.names) > 1, first.inputs()
         parts: dict[str, list[pd.DataFrame]] = {}
@@ -129,7 +185,7 @@ def _label(value: Any) -> str:
 def _stacked(
     point: Mapping[str, str], names: Sequence[str], tables: Sequence[ResultTable | None]
 ) -> Iterator[pd.DataFrame]:
-    """Each scenario's values and, if there are several, its differences from the base's."""
+    """A frame of one table for each scenario at a point, with any differences from the base."""
     base = tables[0]
     for number, (name, own) in enumerate(zip(names, tables, strict=True)):
         if own is None:

@@ -1,4 +1,4 @@
-"""`uncertainty`: runs over sets of parameters, and over samples of the starting population."""
+"""The public function `uncertainty`, which samples parameters and the starting population."""
 
 from __future__ import annotations
 
@@ -50,10 +50,69 @@ def uncertainty(
     parameters: Sequence[str] = (),
     **options: Unpack[StudyOptions],
 ) -> Study:
-    """Run each scenario with `sets` of the parameters that have an `uncertainty`.
+    """Measure how uncertain a scenario's results are, by drawing many sets of parameters.
 
-    In each set, a starting population is resampled `samples` times, and each sample has `runs` of
-    `cases`. `parameters` names the only ones to vary.
+    Each set draws the parameters that have an `uncertainty`. Within a set, any starting population
+    is resampled `samples` times, and each sample is run `runs` times with different seeds. The
+    variance of each result is then split between the parameters, the starting sample and simulation
+    noise. This is also called probabilistic sensitivity analysis.
+
+    Args:
+        scenario: The base scenario: a bundled name, the path of a YAML file, or a mapping with the
+            keys of a scenario file.
+        *others: Further scenarios, which get the same draws, samples and seeds as the base.
+        sets: The number of sets of parameters, 2 or more. By default 100 or, where files supply the
+            sets, as many as the shortest file has.
+        runs: The number of runs of each set and sample, 2 or more.
+        samples: The number of resamples of the starting population in each set: 2 or more, or 0 for
+            none. By default 2 if there is a starting population.
+        parameters: The names of the uncertain parameters to vary. By default all of them.
+        **options: Any of these keywords.
+
+            - `out`: The folder for the report and the CSV files. Without it, nothing is written.
+            - `cases`: The number of cases in each run. By default the first scenario's, but no more
+              than 25,000 or the rows of its starting population, whichever is greater.
+            - `seed`: The random seed of every scenario. By default the first scenario's.
+            - `set`: Changes to make in every scenario, by key or parameter, as for `run`.
+            - `names`: A name for each scenario, in order. By default its file's or bundled name;
+              mappings are called `base` and `reform`.
+            - `outcomes`: The cells to summarise, each like `"table.measure, year=2040"`. By default
+              the model's headline figures.
+            - `tables`: The names of the model's tables to keep. By default all of them.
+            - `threads`: The number of threads to simulate on. By default one for each core.
+            - `scheduler`: A Dask scheduler's address, or a `Client`, to simulate on a cluster.
+            - `engine`: `"compiled"` (the default) or `"python"`.
+            - `force`: Whether to replace an earlier study of this kind in `out`.
+            - `progress`: Whether to show progress. By default it is not shown.
+
+    Returns:
+        A study whose `tables` and summary `outcomes` have each cell's `mean` and `se`, its
+        percentiles `p5` and `p95`, and its `parameter_variance`, `sample_variance` and
+        `monte_carlo_variance`. The summary `draws` has the single numbers drawn in each set, and
+        `inputs` lists how the scenarios differ. With `others` and a scenario's key
+        `cost_effectiveness`, there are also `cost_effectiveness`, `plane` and `acceptability`.
+
+    Raises:
+        InputError: A scenario or an option is at fault, or `out` cannot be used; nothing is
+            uncertain; a draw is outside its parameter's range; or the scenarios do not simulate the
+            same people.
+        ModelError: One of the scenarios' modules has a mistake.
+
+    Examples:
+        A constant death rate of about 0.2 a year gives a life expectancy of about 5 years.
+
+        >>> import eventsim
+        >>> rate = {"value": 0.2, "uncertainty": {"distribution": "lognormal", "cv": 0.2}}
+        >>> study = eventsim.uncertainty(
+        ...     {"extends": "cohort", "parameters": {"mortality.rate": rate}},
+        ...     sets=10,
+        ...     outcomes=["life_expectancy.life_expectancy"],
+        ...     cases=100,
+        ...     engine="python",
+        ... )
+        >>> [outcome] = study["outcomes"].to_dict("records")
+        >>> outcome["p5"] < 5 < outcome["p95"]
+        True
     """
     design = Design(sets, runs, samples, names_of(parameters))
     with Request.of(options) as request:
@@ -61,6 +120,7 @@ def uncertainty(
 
 
 def _noise_notes(outcomes: pd.DataFrame) -> list[str]:
+    """A note if the spread of any outcome is mostly simulation noise."""
     rest = outcomes[["parameter_variance", "sample_variance"]].sum(axis=1)
     count = int((outcomes["monte_carlo_variance"] > rest).sum())
     problem = f"for {count} of {len(outcomes)} outcomes, the spread is mostly simulation noise"
@@ -68,7 +128,7 @@ def _noise_notes(outcomes: pd.DataFrame) -> list[str]:
 
 
 class _Runs:
-    """One scenario's. The tables of its first are the layout of them all."""
+    """The runs of one scenario. The first run's tables fix the cells that every run reports."""
 
     def __init__(self, passes: Passes, store: Store) -> None:
         self.scenario, self._passes, self.store = passes.scenario, passes, store
@@ -76,6 +136,7 @@ class _Runs:
         self.tables: ResultTables = {}
 
     def run(self, seed: int) -> dict[str, Floats]:
+        """Run the scenario with `seed`, and return each table's values as a flat array."""
         scenario = self.scenario
         scenario.settings.seed = seed
         self._passes.settle()
@@ -94,6 +155,8 @@ class _Runs:
 
 
 class Sampling:
+    """One uncertainty study, for `uncertainty` and the command line."""
+
     def __init__(self, sources: Sequence[ScenarioLike], request: Request, design: Design) -> None:
         self._request = request
         self._output = Output(request.out, "uncertainty", force=request.force)
@@ -107,7 +170,10 @@ class Sampling:
         self._shape = (info["sets"], info["samples"] or 1, info["runs"])
 
     def _draws(self) -> pd.DataFrame:
-        """Every set is tried at once, so that one out of range does not come after hours."""
+        """The single numbers drawn in each set.
+
+        Every set is drawn before any run, so that a value out of range is found at once.
+        """
         rows = []
         for number in range(self._shape[0]):
             draw, seen = Draw(self._info["seed"], number), dict[str, float]()
@@ -118,6 +184,7 @@ class Sampling:
         return pd.DataFrame(rows, columns=["set", "scenario", "parameter", "value"])
 
     def _each_run(self, arms: list[_Runs]) -> Iterator[list[dict[str, Floats]]]:
+        """Run every set, sample and seed in turn, and yield each scenario's values."""
         seed = self._info["seed"]
         for number, sample, run in np.ndindex(self._shape):
             for each in (each.scenario for each in arms if not run):
@@ -128,6 +195,7 @@ class Sampling:
             yield [each.run(int(own)) for each in arms]
 
     def study(self) -> Study:
+        """Make all the runs, summarise them, and write the study."""
         arms, request, count = self._arms, self._request, int(np.prod(self._shape))
         summaries = {"draws": self._draws(), "inputs": arms.inputs()}
         with Progress(shown=request.progress) as progress, ExitStack() as stack:
@@ -155,7 +223,10 @@ class Sampling:
             return self._output.finish(page, self._info | {"notes": notes}, summaries, tables)
 
     def _simulate(self, runs: list[_Runs], progress: Progress) -> Floats:
-        """For each run and scenario: the outcomes, then any costs and effects."""
+        """Make all the runs, and store their tables' cells.
+
+        Returns an array by run and scenario of the outcomes, followed by any cost and effect.
+        """
         found: list[list[list[Floats]]] = []
         for values in self._each_run(runs):
             if not found:
@@ -191,7 +262,7 @@ class Sampling:
         return frame
 
     def _decision(self, page: StudyPage, sums: Floats, threshold: float) -> dict[str, pd.DataFrame]:
-        """Each starting sample of each set is a point, with the mean of its runs."""
+        """The cost-effectiveness summaries, whose points are the mean of each sample's runs."""
         names = self._arms.names
         costs, effects = (
             sums.reshape(-1, self._shape[2], *sums.shape[1:]).mean(axis=1).T.swapaxes(1, 2)
@@ -227,7 +298,7 @@ class Sampling:
         return found
 
     def _part(self, table: str, name: str, own: _Runs, base: _Runs | None = None) -> pd.DataFrame:
-        """One scenario's values or, with a `base`, its differences from that."""
+        """The spread of one scenario's table or, with `base`, of its differences from the base."""
         cells, batches = own.tables[table].cells, []
         theirs, ours = matched((base or own).tables[table].cells, cells)
         for batch in own.store.batches(len(ours)):

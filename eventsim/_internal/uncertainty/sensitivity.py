@@ -1,4 +1,4 @@
-"""`sensitivity`: one factor at a time, at its low and its high end."""
+"""The public function `sensitivity`, which moves one factor at a time to its low and high ends."""
 
 from __future__ import annotations
 
@@ -38,9 +38,63 @@ def sensitivity(
     parameters: Sequence[str] = (),
     **options: Unpack[StudyOptions],
 ) -> Study:
-    """Move each key of `over` to its two values, or else each `uncertainty` to its 95% limits.
+    """Find which inputs matter most, by moving one at a time to a low and a high value.
 
-    With `others`, the outcomes are their differences from `scenario`, and their net benefit.
+    By default the factors are the scenario's uncertainties. Each moves to its 2.5th and 97.5th
+    percentiles, or to its ends if it is uniform or triangular. Every run simulates the same people,
+    and the report draws a tornado chart for each outcome that moves.
+
+    Args:
+        scenario: The base scenario: a bundled name, the path of a YAML file, or a mapping with the
+            keys of a scenario file.
+        *others: Further scenarios. With any, the outcomes are their differences from the base, and
+            their net benefit if a scenario has the key `cost_effectiveness`.
+        over: A low and a high value for each key or parameter to vary, written as for `set`. They
+            apply to every scenario. With `over`, only the uncertainties in `parameters` are varied.
+        parameters: The names of the uncertain parameters to vary. By default all of them, unless
+            `over` is given.
+        **options: Any of these keywords. `tables` is refused, since only outcomes are kept.
+
+            - `out`: The folder for the report and the CSV files. Without it, nothing is written.
+            - `cases`: The number of cases in each run. By default the first scenario's.
+            - `seed`: The random seed of every scenario. By default the first scenario's.
+            - `set`: Changes to make in every scenario, by key or parameter, as for `run`.
+            - `names`: A name for each scenario, in order. By default its file's or bundled name;
+              mappings are called `base` and `reform`.
+            - `outcomes`: The cells to summarise, each like `"table.measure, year=2040"`. By default
+              the model's headline figures.
+            - `threads`: The number of threads to simulate on. By default one for each core.
+            - `scheduler`: A Dask scheduler's address, or a `Client`, to simulate on a cluster.
+            - `engine`: `"compiled"` (the default) or `"python"`.
+            - `force`: Whether to replace an earlier study of this kind in `out`.
+            - `progress`: Whether to show progress. By default it is not shown.
+
+    Returns:
+        A study whose summary `sensitivity` has a row for each outcome and factor: the outcome's
+        `central`, `low` and `high` values, the paired standard errors of the two changes, and the
+        `swing`, which is the range of the three values. The summary `inputs` lists how the
+        scenarios differ.
+
+    Raises:
+        InputError: A scenario or an option is at fault, or `out` cannot be used; there is nothing
+            to vary, or no outcome; a key of `over` does not have two values, is `cases` or `seed`,
+            or erases a difference between the scenarios; or the scenarios do not simulate the same
+            people.
+        ModelError: One of the scenarios' modules has a mistake.
+
+    Examples:
+        Life expectancy at a constant death rate of 0.2 a year, and at a low and a high rate:
+
+        >>> import eventsim
+        >>> study = eventsim.sensitivity(
+        ...     {"extends": "cohort", "parameters": {"mortality.rate": 0.2}},
+        ...     over={"mortality.rate": [0.1, 0.5]},
+        ...     outcomes=["life_expectancy.life_expectancy"],
+        ...     cases=500,
+        ...     engine="python",
+        ... )
+        >>> study["sensitivity"][["factor", "central", "low", "high"]].round().to_dict("records")
+        [{'factor': 'mortality.rate', 'central': 5.0, 'low': 10.0, 'high': 2.0}]
     """
     if options.get("tables"):
         raise InputError("`sensitivity` writes no tables. Name cells with `outcomes`.")
@@ -51,12 +105,16 @@ def sensitivity(
 
 
 class _Variant(NamedTuple):
+    """The results with one factor at one of its ends, and that end's setting as text."""
+
     factor: str
     setting: str
     results: Floats
 
 
 class OneWay:
+    """One sensitivity study, for `sensitivity` and the command line."""
+
     def __init__(
         self,
         sources: Sequence[ScenarioLike],
@@ -93,7 +151,10 @@ class OneWay:
             )
 
     def _measure(self, tables: list[ResultTables]) -> Floats:
-        """A row for each of the jackknife's samples, and a column for each result."""
+        """The outcomes, or with several scenarios their differences from the base's.
+
+        There is a row for each jackknife sample, and a column for each scenario and outcome.
+        """
         found = [sums_of(CellSum([each.keys], tables, None), tables) for each in self._outcomes]
         if (economics := self._arms.economics(tables)) is not None:
             costs, effects, threshold = economics
@@ -103,7 +164,7 @@ class OneWay:
         return results.reshape(-1, results.shape[-1]).T
 
     def _ends(self, progress: Progress) -> Iterator[tuple[str, str, list[ResultTables]]]:
-        """The central run; then each factor's name, setting and tables at each of its ends."""
+        """Simulate the centre, then each factor's two ends. Yields the name, setting and tables."""
         arms, request = self._arms, self._request
         count = 1 + 2 * (len(self._factors) + len(self._over))
         passes = [request.passes(each, progress, count) for each in arms.scenarios]
@@ -121,6 +182,7 @@ class OneWay:
             yield key, in_brief(value), list(map(simulated, passes))
 
     def study(self) -> Study:
+        """Run the centre and both ends of every factor, and write the study."""
         arms, inputs = self._arms, self._arms.inputs()
         found: list[_Variant] = []
         with Progress(shown=self._request.progress) as progress:
@@ -155,6 +217,7 @@ class OneWay:
 
 
 def _swings(cells: pd.DataFrame, central: Floats, low: _Variant, high: _Variant) -> pd.DataFrame:
+    """One factor's rows of the summary: each outcome at the centre and at the factor's ends."""
     frame = cells.assign(factor=low.factor, low_setting=low.setting, high_setting=high.setting)
     frame["central"] = central[0]
     for side, each in zip(_SIDES, (low, high), strict=True):

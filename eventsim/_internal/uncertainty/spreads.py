@@ -1,4 +1,4 @@
-"""Results over sets of parameters: their spread, and how much of it has each cause."""
+"""Storing the results of many runs, and splitting their variance by its cause."""
 
 from __future__ import annotations
 
@@ -14,14 +14,14 @@ _NUMBERS_AT_ONCE = 1_000_000
 
 
 class Store:
-    """A row of cells for each run. It is on disk, so that memory does not grow with the sets."""
+    """A file with a row of table cells for each run, so that memory does not grow with the runs."""
 
     def __init__(self, file: IO[bytes]) -> None:
         self._file, self.runs, self._width = file, 0, 0
         self._starts: dict[str, int] = {}
 
     def append(self, tables: Mapping[str, Floats]) -> None:
-        """Each run must have the same cells."""
+        """Add one run's values. Every run must have the same tables and cells, in one order."""
         self._width = 0
         for name, values in tables.items():
             self._file.write(values.astype(np.float64).tobytes())
@@ -29,6 +29,7 @@ class Store:
         self.runs += 1
 
     def read(self, table: str, cells: Ints) -> Floats:
+        """The values of some of a table's `cells`, with a row for each run."""
         first, count = int(cells.min()), int(np.ptp(cells)) + 1
         rows = np.empty((self.runs, len(cells)))
         for run, row in enumerate(rows):
@@ -37,12 +38,16 @@ class Store:
         return rows
 
     def batches(self, count: int) -> list[slice]:
+        """Slices of `count` cells, each small enough to read for all the runs at once."""
         size = max(_NUMBERS_AT_ONCE // self.runs, 1)
         return [slice(first, first + size) for first in range(0, count, size)]
 
 
 def spread(values: Floats) -> dict[str, Floats]:
-    """By a nested analysis of variance. The axes are sets, starting samples, runs and cells."""
+    """Each cell's mean, percentiles and parts of variance, by a nested analysis of variance.
+
+    The axes of `values` are sets of parameters, starting samples, runs and cells.
+    """
     sets, samples, runs = values.shape[:3]
     # About the first run, so that a cell which never changes has no variance at all.
     first, values = values[0, 0, 0], values - values[0, 0, 0]

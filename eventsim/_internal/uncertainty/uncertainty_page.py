@@ -1,4 +1,7 @@
-"""The sections of the pages of runs over parameters: sets, one-way sensitivity and grids."""
+"""The sections of the reports of `uncertainty`, `sensitivity` and `grid`.
+
+`several` says whether a study has more than one scenario, and `keys` are what a grid is over.
+"""
 
 from __future__ import annotations
 
@@ -40,7 +43,7 @@ def _less(scenario: str, base: str) -> str:
 def add_spreads(
     page: StudyPage, frame: pd.DataFrame, outcomes: Sequence[Outcome], base: str
 ) -> None:
-    """The base's outcomes, and the others' differences from them."""
+    """Add the listing of the spread of the base's outcomes, and of the others' differences."""
     rows, named = [], {each.name: each for each in outcomes}
     for row in records(frame[(frame["quantity"] == "value") == (frame["scenario"] == base)]):
         each, variances = named[row.outcome], np.array([getattr(row, n) for n in _VARIANCES])
@@ -55,6 +58,7 @@ def add_spreads(
 
 
 def add_means(page: StudyPage, tables: Mapping[str, pd.DataFrame], *, several: bool) -> None:
+    """Add a chart of each table's means, with intervals from the 5th to the 95th percentile."""
     cards = []
     for name, frame in tables.items():
         tidy = cells_in(frame, *["scenario", "quantity"] * (not several))
@@ -70,7 +74,10 @@ def add_means(page: StudyPage, tables: Mapping[str, pd.DataFrame], *, several: b
 def add_tornadoes(
     page: StudyPage, frame: pd.DataFrame, kinds: Mapping[str, tuple[Pair, bool]], base: str
 ) -> None:
-    """`kinds` has each outcome's label, and whether it is a percentage."""
+    """Add a tornado chart for each outcome that moves, and a listing of its largest factors.
+
+    `kinds` has each outcome's label, and whether it is a percentage.
+    """
     items, rows = [], []
     for _, own in frame[frame["swing"] > 0].groupby(["scenario", "outcome"], sort=False):
         first, *_ = found = records(own)
@@ -101,6 +108,7 @@ def _factor(row: Any, *, percent: bool, points: bool) -> Part:
 def add_grid_outcomes(
     page: StudyPage, frame: pd.DataFrame, outcomes: Sequence[Outcome], keys: Sequence[str]
 ) -> None:
+    """Add the listing of each outcome at each point of a grid."""
     rows, several = [], "difference" in frame
     for each in outcomes:
         for row in frame[frame["outcome"] == each.name].to_dict("records"):
@@ -115,6 +123,7 @@ def add_grid_outcomes(
 
 
 def add_grid_economics(page: StudyPage, frame: pd.DataFrame, keys: Sequence[str]) -> None:
+    """Add the listing of net benefits and incremental ratios at each point of a grid."""
     rows = [
         [
             *map(row.get, (*keys, "scenario")),
@@ -129,12 +138,14 @@ def add_grid_economics(page: StudyPage, frame: pd.DataFrame, keys: Sequence[str]
 
 
 def _over(keys: Sequence[str], part: Part) -> Part:
+    """The listing `part`, with a heading for each of the grid's keys before its own headings."""
     return part | {"columns": [*(joined([key]) for key in keys), *part["columns"]]}
 
 
 def add_grid_tables(
     page: StudyPage, tables: Mapping[str, pd.DataFrame], keys: Sequence[str], *, several: bool
 ) -> None:
+    """Add a chart of each table, in which the grid's keys are further dimensions."""
     cards = []
     for name, frame in tables.items():
         tidy = cells_in(frame, *["scenario"] * (not several)).assign(value=frame["value"])
