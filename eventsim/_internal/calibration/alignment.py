@@ -1,4 +1,8 @@
-"""Scaling a parameter, cell by cell, towards a target. Relative risks keep their ratios."""
+"""One step of alignment: scaling a parameter, cell by cell, towards a target's figures.
+
+`found` is always the frame from `TargetMatch.compare`, with a row for each of the target's cells.
+`rules` say what a parameter does before and after the bands that it has data for.
+"""
 
 from __future__ import annotations
 
@@ -21,11 +25,14 @@ from ..validation.matching import TargetMatch
 
 _LARGEST_STEP = math.log(4)
 _USUAL_STEP = 0.5
-"""A cell whose own standard error is this large, on the link's scale, takes half its step."""
+"""The standard error, in logs or log odds, at which a noisy cell takes only half of its step."""
 
 
 def _gaps(match: TargetMatch, found: pd.DataFrame) -> tuple[Floats, Floats]:
-    """The log of the factor that each cell asks for, and its standard error. NaN asks nothing."""
+    """The log of the factor that would close each cell's gap, and its standard error.
+
+    The gap is NaN for a cell that gives no evidence.
+    """
     target, value, se = (found[name].to_numpy(np.float64) for name in ("target", "value", "se"))
     keys = match.target.keys
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -44,9 +51,10 @@ def _gaps(match: TargetMatch, found: pd.DataFrame) -> tuple[Floats, Floats]:
 def aligned(
     steps: Steps, shape: ParameterShape, match: TargetMatch, found: pd.DataFrame
 ) -> tuple[Steps, float]:
-    """Each of the parameter's cells moves by the gap of the target's cells that it overlaps.
+    """The parameter's values after one step, and the size of the gaps before that step.
 
-    Also gives the root mean square of those gaps, in standard errors.
+    Each of the parameter's cells moves by the mean gap, weighted by precision, of the target's
+    cells that it overlaps. The size is the root mean square of those means, in standard errors.
     """
     shared = _shared_dimensions(shape, match, found)
     edges = [
@@ -122,7 +130,7 @@ def _ends(match: TargetMatch, name: str, found: pd.DataFrame) -> Floats:
 
 
 def _refined(edges: Floats, ends: Floats, rules: tuple[str, str]) -> Floats:
-    """The parameter takes on the target's bands too, unless those have gaps between them."""
+    """The parameter's band edges with the target's added, unless the target's bands have gaps."""
     bands = sorted(map(tuple, ends))
     if len(bands) == 1 or any(first[1] != second[0] for first, second in pairwise(bands)):
         return edges
@@ -132,7 +140,10 @@ def _refined(edges: Floats, ends: Floats, rules: tuple[str, str]) -> Floats:
 
 
 def _overlaps(edges: Floats, ends: Floats, rules: tuple[str, str]) -> Floats:
-    """A parameter that holds its values beyond its data holds its factors beyond the target."""
+    """A matrix with 1 where a parameter's band (row) overlaps a target's band (column).
+
+    Where the parameter holds its values beyond its data, the target's outermost band is unbounded.
+    """
     low, high = ends[:, 0].copy(), ends[:, 1].copy()
     if rules[0] == "hold":
         low[low.argmin()] = -math.inf
@@ -142,6 +153,7 @@ def _overlaps(edges: Floats, ends: Floats, rules: tuple[str, str]) -> Floats:
 
 
 def _levels(categories: type[Categories], labels: list[str], match: TargetMatch) -> Floats:
+    """A matrix with 1 where a parameter's level (row) is the one that a label (column) names."""
     levels = [level_of(label, categories, {}) for label in labels]
     if None in levels:
         problem = f"`{labels[levels.index(None)]}` is not a level of {categories.__name__}."

@@ -1,4 +1,4 @@
-"""Aligning and simulating in turn, until the tables meet their targets."""
+"""Aligning parameters and simulating in turn, until the tables meet their targets."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from .alignment import aligned
 from .least_squares import Tables
 
 _CLOSE_ENOUGH = 0.5
-"""Alignment stops when each target's gaps are this many standard errors, in root mean square."""
+"""Alignment stops once each target's root mean square gap is below this many standard errors."""
 
 
 def align(
@@ -24,7 +24,11 @@ def align(
     rounds: int,
     tables: Tables,
 ) -> tuple[Tables, bool]:
-    """The last tables, and whether they are close enough. `pairs` say what aligns to what."""
+    """Align for up to `rounds` rounds. Returns the last tables, and whether they converged.
+
+    Each of `pairs` is a target and the parameter that it aligns, and `tables` are the results at
+    the current values. `simulate` assigns new values to the scenario and runs it.
+    """
     history: dict[str, list[float]] = {match.target.name: [] for match, _ in pairs}
     for number in range(rounds + 1):
         values: dict[str, Steps] = {}
@@ -46,6 +50,7 @@ def align(
 
 
 def _refuse_runaway(match: TargetMatch, loader: Loader, gaps: list[float]) -> None:
+    """Raise an `InputError` if a target's gap is large, and has grown three rounds in a row."""
     if len(gaps) == 4 and (np.diff(gaps) > 0).all() and gaps[-1] > max(2 * gaps[0], 10):
         raise InputError(
             f"aligning `{loader.name}` takes `{match.target.name}` ever further from its figures. "

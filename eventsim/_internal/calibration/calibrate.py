@@ -1,4 +1,4 @@
-"""`calibrate`."""
+"""The public function `calibrate`, and the `Calibration` that it returns."""
 
 from __future__ import annotations
 
@@ -36,13 +36,20 @@ from .least_squares import Tables, Unknowns, fit
 
 @dataclass(frozen=True)
 class Calibration:
+    """The result of `calibrate`: the calibrated run, the estimates, and how well they fit."""
+
     results: Results
-    """The run of the calibrated scenario, which a reform can extend."""
+    """The run of the calibrated scenario. A reform can extend its folder to reuse the values."""
     estimates: pd.DataFrame
-    """A row for each fitted value or factor, and for the range of each alignment's factors."""
+    """A row for each fitted value or factor, and for each alignment's smallest and largest factor.
+
+    The columns are `parameter`, `cell`, `kind` (`value` or `factor`), `start`, `estimate` and
+    `at_limit`, which says whether a fit stopped at the parameter's minimum or maximum.
+    """
     validation: Validation
-    """That run beside the targets that were used."""
+    """The calibrated run compared with the targets that were used to calibrate it."""
     converged: bool
+    """Whether the alignment and the fit both converged within the rounds allowed."""
 
 
 def calibrate(
@@ -62,9 +69,58 @@ def calibrate(
     force: bool = False,
     progress: bool = False,
 ) -> Calibration:
-    """Align and fit parameters as the scenario's targets say, and run the result into `out`.
+    """Adjust a scenario's parameters until its tables meet its targets, and run the result.
 
-    `targets` names the only ones to use. `fit` names parameters to fit to all of those instead.
+    A target with `aligns` scales a parameter cell by cell, which suits large tables of rates.
+    Targets with `fits` set up to 60 unknowns by least squares. Alignment comes first, then fitting,
+    then alignment again, and every trial uses the same random numbers. A calibration that does not
+    converge still writes `out`, and gives an `EventsimWarning`.
+
+    Args:
+        scenario: The scenario to calibrate: a bundled name, the path of a YAML file or a run
+            folder, or a mapping with the keys of a scenario file.
+        out: The run folder to write. Its scenario holds the calibrated values, so a reform with
+            `extends` set to this folder reuses them.
+        targets: The names of the targets to use. By default, all that have `aligns` or `fits`.
+        fit: Parameters to fit, each like `"mortality.rate"` or `"mortality.rate by sex"`. They are
+            fitted to every target in `targets`, or else to all of the scenario's, in place of those
+            targets' own `aligns` and `fits`.
+        rounds: The most steps that each alignment, and the fit, may take.
+        cases: The number of cases in each trial and in the final run. By default the scenario's.
+        seed: The random seed. By default the scenario's.
+        modules: Modules to add to the scenario, as for `run`.
+        set: Changes to make to the scenario first, by key or parameter, as for `run`.
+        threads: The number of threads to simulate on. By default one for each core.
+        scheduler: A Dask scheduler's address, or a `Client`, to simulate on a cluster.
+        engine: `"compiled"` or `"python"`.
+        force: Whether to replace a run that is already in `out`.
+        progress: Whether to show progress.
+
+    Returns:
+        The calibrated run, the estimates, their fit to the targets, and whether they converged.
+
+    Raises:
+        InputError: The scenario or an argument is at fault, or `out` cannot be used; there is
+            nothing to calibrate; a parameter is derived, is not continuous or has no effect on its
+            targets; there are too many unknowns; or an alignment moves away from its target.
+        ModelError: One of the scenario's modules has a mistake.
+
+    Examples:
+        Align a constant death rate of 0.2 a year to a life expectancy of 10 years. The elasticity
+        is negative because life expectancy falls as the rate rises. The rate is about halved.
+
+        >>> import eventsim
+        >>> target = {"table": "life_expectancy", "measure": "life_expectancy", "value": 10}
+        >>> scenario = {
+        ...     "extends": "cohort",
+        ...     "parameters": {"mortality.rate": 0.2},
+        ...     "targets": {"life": {**target, "aligns": "mortality.rate", "elasticity": -1}},
+        ... }
+        >>> found = eventsim.calibrate(scenario, out="calibrated", cases=500, engine="python")
+        >>> found.converged
+        True
+        >>> found.estimates["estimate"].round(1).tolist()  # the smallest and largest factor
+        [0.5, 0.5]
     """
     changes = changes_of(modules, set, cases=cases, seed=seed)
     with Computer(engine, threads, scheduler) as computer:
@@ -73,6 +129,11 @@ def calibrate(
 
 
 class CalibrationJob:
+    """One calibration, for `calibrate` and the command line. Creating it loads the scenario.
+
+    `names` are the targets to use, and `fits` the parameters to fit to them, as in `calibrate`.
+    """
+
     def __init__(
         self,
         scenario: ScenarioLike,
@@ -125,6 +186,7 @@ class CalibrationJob:
     def run(
         self, out: Path, rounds: int, computer: Computer, *, force: bool, shown: bool
     ) -> Calibration:
+        """Search for the values, then run the scenario with them into the folder `out`."""
         if rounds < 1:
             raise InputError(f"the number of rounds must be 1 or more, not {rounds}.")
         scenario, draft = self._scenario, Draft(out, force=force, resume=None)
@@ -169,6 +231,7 @@ class CalibrationJob:
         return estimate(scenario.plan, totals, scenario.scale, Span.of(scenario))
 
     def _search(self, rounds: int) -> tuple[pd.DataFrame, bool]:
+        """Align, fit and align again. Returns the fitted estimates, and whether all converged."""
         tables = self._simulate({})
         matches = {each.name: TargetMatch(each, tables) for each in self._targets}
         pairs = [(matches[name], loader) for name, loader in self._aligning.items()]
@@ -184,6 +247,7 @@ class CalibrationJob:
         return found.estimates, converged and found.converged
 
     def _spread(self, name: str, before: Steps) -> list[dict[str, Any]]:
+        """Rows of the estimates for the smallest and largest factor that scaled a parameter."""
         factors = self._scenario.parameters[name].factors_since(before)
         ends = {"smallest": np.min(factors, initial=np.inf), "largest": np.max(factors, initial=0)}
         return [
@@ -199,6 +263,7 @@ class CalibrationJob:
         ]
 
     def _saved(self, name: str, folder: Path) -> Change:
+        """Save a parameter's values in `folder`, and return the change that reads them back."""
         loader, path = self._scenario.parameters[name], folder / f"{name}.csv"
         keys = tidy_values.save(self._scenario.parameters.value(name), loader.declaration, path)
         for side, key in enumerate(("before", "after")):

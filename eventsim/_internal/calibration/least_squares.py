@@ -22,11 +22,16 @@ from ..validation.validate import tolerance_of
 Tables = Mapping[str, pd.DataFrame]
 _MOST_UNKNOWNS = 60
 _PROBE = 0.05
-"""How far an unknown is moved to see its effect. Less would change too few lives."""
+"""How far an unknown is moved to measure its effect. A smaller move would change too few lives."""
 
 
 class Unknowns:
-    """What is fitted of one parameter: its value if it has just one, and otherwise factors."""
+    """The unknowns of one parameter: its value if it has only one, and otherwise factors.
+
+    There is a factor for each cell of the dimensions in `by`. The search works on *moves*, which
+    start at 0. A move is the log of a factor or, for a single number that is 0 or may be negative,
+    a shift in proportion to the number's size.
+    """
 
     def __init__(self, loader: Loader, by: Sequence[str], place: Place) -> None:
         self.name, self._start, shape = loader.name, loader.steps, loader.shape
@@ -53,6 +58,7 @@ class Unknowns:
         self.is_value = values.size == 1
 
     def bounds(self) -> tuple[float, float]:
+        """The lowest and highest move that keep the parameter within its limits."""
         (low, high), values = self._limits, self._start.values
         if self._shifts:
             return (low - values.item()) / self._unit, (high - values.item()) / self._unit
@@ -64,16 +70,20 @@ class Unknowns:
         )
 
     def steps(self, moves: Floats) -> Steps:
+        """The parameter's values after `moves`."""
         values, moves = self._start.values, moves.reshape(self._shape)
         moved = values + moves * self._unit if self._shifts else values * np.exp(moves)
         return Steps(np.clip(moved, *self._limits), *self._start.edges)
 
     def estimates(self, moves: Floats) -> Floats:
+        """The numbers to report after `moves`: the parameter's one value, or its factors."""
         return self.steps(moves).values.ravel() if self.is_value else np.exp(moves)
 
 
 @dataclass
 class Fit:
+    """The result of a least-squares fit: each parameter's values, and a row for each unknown."""
+
     values: dict[str, Steps]
     estimates: pd.DataFrame
     converged: bool
@@ -86,7 +96,11 @@ def fit(
     simulate: Callable[[dict[str, Steps]], Tables],
     rounds: int,
 ) -> Fit:
-    """`tables` are those of the starting values. Their standard errors set the weights."""
+    """Find the `unknowns` that bring the simulated tables closest to the targets in `matches`.
+
+    `tables` are the results at the starting values. Each cell's error is divided by a combination
+    of its standard error there and its tolerance.
+    """
     place, sizes = matches[0].target.place, [len(each.labels) for each in unknowns]
     names = [(each.name, label) for each in unknowns for label in each.labels]
     scales = np.concatenate([_scale(match, match.compare(tables)) for match in matches])

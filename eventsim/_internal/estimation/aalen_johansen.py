@@ -1,4 +1,4 @@
-"""The Aalen-Johansen estimate of who is where, by the time since each person's entry."""
+"""The Aalen-Johansen estimate of state occupancy and cumulative incidence, by time since entry."""
 
 from __future__ import annotations
 
@@ -15,9 +15,9 @@ from .stays import NOWHERE, Move
 def aalen_johansen(
     histories: Histories, chosen: NDArray[np.bool_], moves: list[Move], times: Floats
 ) -> tuple[Floats, Floats]:
-    """The `chosen` people's shares in each state, and the number of each move for each of them.
+    """The share of the `chosen` people in each state, and the cumulative moves per person.
 
-    The axes are the jackknife's samples, `times`, and states or `moves`.
+    The axes of the two arrays are jackknife samples, `times`, and states or `moves`.
     """
     stays, count = histories.stays, len(histories.states.labels)
     kept = chosen[histories.person]

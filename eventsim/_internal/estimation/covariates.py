@@ -1,4 +1,4 @@
-"""Covariates: numbers, and categories with an indicator for each level but the reference."""
+"""Reading covariates: numbers, and categories with an indicator for each level but one."""
 
 from __future__ import annotations
 
@@ -25,7 +25,11 @@ _SIGNS |= {"\N{LESS-THAN OR EQUAL TO}": "up_to_", "\N{GREATER-THAN OR EQUAL TO}"
 
 
 def model_names(labels: Iterable[str], prefix: str) -> list[str]:
-    """Names of small letters, digits and `_`, that differ in more than their `_`."""
+    """A name for each label that a model can use, of small letters, digits and `_`.
+
+    The names differ in more than their `_`. One that would not start with a letter, or would be
+    taken for a total, gets `prefix`.
+    """
     names: list[str] = []
     for label in labels:
         text = re.sub(r"[<>]=?|[+\u2264\u2265]", lambda sign: _SIGNS[sign[0]], same_key(label))
@@ -40,20 +44,23 @@ def model_names(labels: Iterable[str], prefix: str) -> list[str]:
 
 @dataclass
 class Covariate:
+    """One covariate: a column of numbers, or of categories if it has `levels`."""
+
     column: str
     name: str
-    """In the model."""
+    """The covariate's name in the fitted model."""
     values: Floats
-    """For each row: a number, a level's number, or NaN."""
+    """For each row of the file: a number, the position of a level, or NaN."""
     labels: list[str]
-    """Of its levels, as the file has them."""
+    """The labels of the levels, as the file has them."""
     levels: list[str]
-    """The same in the model."""
+    """The names of the levels in the fitted model."""
     reference: int = 0
+    """The position of the reference level, which has no term."""
 
     @property
     def terms(self) -> list[tuple[str, str, Floats]]:
-        """Each as the file would call it, as the model does, and its values."""
+        """The regression terms: each one's label from the file, name in the model, and values."""
         if not self.levels:
             return [(self.column, self.name, self.values)]
         return [
@@ -64,6 +71,7 @@ class Covariate:
 
 
 def read_covariates(rows: Rows, columns: list[str]) -> dict[str, Covariate]:
+    """Read the covariates in `columns`, and return them by the name of the column."""
     keys = rows.keys
     for key, named in (("categorical", keys.categorical), ("reference", keys.reference)):
         for name in (each for each in named if each not in columns):
@@ -103,7 +111,7 @@ def _covariate(rows: Rows, column: str, name: str) -> Covariate:
 
 
 def _in_order(labels: list[str]) -> list[int]:
-    """By number if all are numbers or bands, and otherwise by the alphabet."""
+    """The order of `labels`: by number if all are numbers or bands, and otherwise alphabetical."""
     bands = [band for band in map(band_of, labels) if band]
     keys: list[tuple[float, str]] = [
         (bands[n].low if len(bands) == len(labels) else 0.0, words.fold(label))

@@ -1,7 +1,7 @@
-"""Cox's model, with Efron's rule for ties.
+"""Fitting Cox's proportional hazards model, with Efron's rule for ties.
 
-lifelines finds the coefficients. The baseline and each stay's influence are worked out here, since
-lifelines' own take no account of late entry.
+lifelines finds the coefficients. The baseline hazard, and each stay's influence on the estimates,
+are worked out here, since lifelines' own take no account of late entry.
 """
 
 from __future__ import annotations
@@ -18,12 +18,16 @@ from ..scenario.parameters.survival import as_rates, at_risk, evenly
 from .regression import Estimate, FittedTerm, Sample, band_label
 
 _MOST_WORK = 5_000_000
-"""Stays times distinct times of events, which is what lifelines' effort grows with."""
+"""The most stays times distinct event times to give lifelines. Beyond it, times are grouped."""
 _COARSE_TIMES, _MOST_GROUPS, _EVENTS_IN_A_GROUP = 250, 10, 20
 
 
 class _RiskSets:
-    """Arrays here are by stay, or by the distinct times of events."""
+    """The sums over those at risk at each event time, for the coefficients `beta`.
+
+    They give the baseline hazard, the partial log likelihood and the scores. Each array has a row
+    for each stay, or for each distinct event time.
+    """
 
     def __init__(self, sample: Sample, beta: Floats) -> None:
         self._sample, event = sample, sample.event
@@ -41,7 +45,7 @@ class _RiskSets:
         mean_weight = (self.events / ties)[time, None]
         means = sums / sums[:, :1]
         self._jumps = _by(time, mean_weight * means / sums[:, :1])
-        """The baseline's jump, then that times the mean of each covariate."""
+        """For each event time: the baseline's jump, then the jump times each covariate's mean."""
         self._spared = _by(time, gone * mean_weight * means / sums[:, :1])
         self._means = _by(time, means)[:, 1:] / ties[:, None]
         self.hazard = self._jumps[:, 0]
@@ -51,7 +55,7 @@ class _RiskSets:
         )
 
     def _during(self, jumps: Floats) -> Floats:
-        """The sums over each stay."""
+        """For each stay, the sum of `jumps` over the event times within the stay."""
         sums = np.insert(jumps.cumsum(axis=0), 0, 0.0, axis=0)
         ends = (
             np.searchsorted(self.times, e, "right") for e in (self._sample.start, self._sample.stop)
@@ -60,6 +64,7 @@ class _RiskSets:
         return np.asarray(last - first)
 
     def scores(self) -> Floats:
+        """The score residuals, with a row for each stay and a column for each coefficient."""
         x, event = self._sample.x, self._sample.event
         exposed = self._during(self._jumps)
         exposed[event] -= self._spared[self._at]
@@ -68,7 +73,10 @@ class _RiskSets:
         return scores
 
     def influence(self, ends: Floats, of_beta: Floats) -> Floats:
-        """On the logarithm of the baseline's rise between each pair of `ends`."""
+        """Each stay's influence on the log of the cumulative baseline's rise between `ends`.
+
+        `of_beta` is each stay's influence on the coefficients.
+        """
         groups = np.eye(len(ends) - 1)[np.searchsorted(ends, self.times) - 1]
         of_one = groups * (self.hazard / self.events)[:, None]
         direct = -self._risk[:, None] * self._during(of_one * self.hazard[:, None])
@@ -80,10 +88,12 @@ class _RiskSets:
 
 
 def _by(groups: NDArray[np.intp], amounts: Floats) -> Floats:
+    """The sums of the rows of `amounts` in each group."""
     return np.column_stack([np.bincount(groups, each) for each in amounts.T])
 
 
 def fit_cox(sample: Sample) -> Estimate:
+    """Fit a Cox model to one transition, with its baseline as bands of constant rates."""
     beta, covariance = np.empty(0), np.empty((0, 0))
     if sample.labels:
         beta, covariance = _with_lifelines(sample)
@@ -106,6 +116,7 @@ def fit_cox(sample: Sample) -> Estimate:
 
 
 def _with_lifelines(sample: Sample) -> tuple[Floats, Floats]:
+    """lifelines' estimate of the coefficients, and their covariance matrix."""
     frame, times = sample.frame(), np.unique(sample.stop[sample.event])
     if len(frame) * len(times) > _MOST_WORK:
         # On grouped times, it gives a start from which the exact estimate is a few steps away.

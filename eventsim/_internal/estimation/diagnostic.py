@@ -1,4 +1,4 @@
-"""A fitted model's simulation beside the Aalen-Johansen estimate from the same people."""
+"""Comparing a fitted model's simulation with the Aalen-Johansen estimate from the same people."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ from .scenario_files import ScenarioFiles
 
 
 def diagnostic(files: ScenarioFiles, tables: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
-    """`occupancy` and, unless the file is of visits, `incidence`."""
+    """The simulated `tables` with the Aalen-Johansen estimate and its error beside each cell.
+
+    Returns the frames `occupancy` and, unless the file is of visits, `incidence`.
+    """
     histories, groups = files.model.histories, files.groups
     times = tables["occupancy"]["years"].unique()
     moves = [each.move for each in histories.transitions]
@@ -39,7 +42,7 @@ def diagnostic(files: ScenarioFiles, tables: Mapping[str, pd.DataFrame]) -> dict
 
 
 def largest_gaps(files: ScenarioFiles, incidence: pd.DataFrame) -> pd.DataFrame:
-    """For everyone together: where each transition's curve is furthest from the estimate."""
+    """For each transition, the row for all people where simulation and estimate differ most."""
     frame = incidence.dropna()
     for each in files.groups:
         frame = frame[frame[each.name] == MARGIN]

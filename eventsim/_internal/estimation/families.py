@@ -1,6 +1,7 @@
-"""Parametric hazards, as functions that lifelines can differentiate.
+"""The parametric families of hazards, as functions that lifelines can differentiate.
 
-`a` holds a family's own parameters, scaled to be near 0, and `z` is the covariates' effect.
+`a` holds a family's own parameters, scaled to be near 0. `t` is the time in years, and `z` is the
+linear predictor of the covariates.
 """
 
 from __future__ import annotations
@@ -19,10 +20,13 @@ _MOST_BANDS, _EVENTS_IN_A_BAND = 8, 20
 
 
 class Family:
-    """The model's parameters, or their logarithms, are `offset + change @ a`."""
+    """A parametric form of hazard, scaled to one transition's data so that its fit is stable.
+
+    The fitted model's parameters, or their logarithms, are `offset + change @ a`.
+    """
 
     names: list[tuple[str, str, bool]]
-    """Each one's parameter and cell, and whether it is logged."""
+    """For each element of `a`: its parameter and cell in the model, and whether it is a log."""
 
     def __init__(self, sample: Sample) -> None:
         self.change, self.offset = np.eye(len(self.names)), np.zeros(len(self.names))
@@ -32,17 +36,23 @@ class Family:
         self.typical = float(np.average(sample.stop, weights=events))
 
     def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
+        """The cumulative hazard from 0 to `t`."""
         raise NotImplementedError
 
     def log_hazard(self, a: Any, t: Floats, z: Any) -> Any:
         raise NotImplementedError
 
     def bands(self, values: Floats) -> tuple[Floats, Floats] | None:
+        """The starts and rates of the hazard's bands, from the fitted `values`, if it has any."""
         return None
 
 
 class Piecewise(Family):
-    """A band without events has a rate of 0, and one that nobody was in has its neighbour's."""
+    """A hazard that is constant between breaks. With no breaks, it is the exponential model.
+
+    A band without events has a rate of 0. Breaks outside the times observed are dropped, so the
+    first and last bands extend over them.
+    """
 
     def __init__(self, sample: Sample) -> None:
         transition, times = sample.transition, sample.stop[sample.event]
@@ -64,7 +74,7 @@ class Piecewise(Family):
             )
 
     def _band(self, t: Floats) -> Any:
-        """An event at a break ends the time before it."""
+        """The band that each time is in. An event exactly at a break belongs to the band before."""
         return np.searchsorted(self._edges, t, "left").clip(1) - 1
 
     def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
@@ -82,6 +92,8 @@ class Piecewise(Family):
 
 
 class Gompertz(Family):
+    """A hazard whose logarithm is linear in time."""
+
     def __init__(self, sample: Sample) -> None:
         self.names = [("level", "", True), ("slope", "", False)]
         super().__init__(sample)
@@ -103,6 +115,8 @@ class Gompertz(Family):
 
 
 class _OfLogTime(Family):
+    """A family with a location and a spread on the scale of log time."""
+
     def __init__(self, sample: Sample) -> None:
         self.names = getattr(self, "names", [("shape", "", True), ("scale", "", True)])
         super().__init__(sample)
@@ -113,6 +127,8 @@ class _OfLogTime(Family):
 
 
 class Weibull(_OfLogTime):
+    """A hazard that is a power of time, which covariates multiply."""
+
     def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
         return safe_exp(safe_exp(a[0]) * self._centred(a, t) + z)
 
@@ -121,6 +137,8 @@ class Weibull(_OfLogTime):
 
 
 class Loglogistic(_OfLogTime):
+    """A waiting time whose logarithm is logistic. Covariates multiply the time."""
+
     def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
         return anp.logaddexp(0, safe_exp(a[0]) * (self._centred(a, t) - z))
 
@@ -129,6 +147,8 @@ class Loglogistic(_OfLogTime):
 
 
 class Lognormal(_OfLogTime):
+    """A waiting time whose logarithm is normal. Covariates multiply the time."""
+
     def __init__(self, sample: Sample) -> None:
         self.names = [("sigma", "", True), ("mu", "", False)]
         super().__init__(sample)

@@ -1,4 +1,4 @@
-"""`fit`: from a file of event histories to a scenario that runs."""
+"""The public function `fit`, which turns event histories into a scenario that runs."""
 
 from __future__ import annotations
 
@@ -43,10 +43,58 @@ def fit(
     progress: bool = False,
     **keys: Any,
 ) -> Study:
-    """Fit a hazard to each transition, and write a scenario of `multistate` into `out`.
+    """Fit a hazard to each transition in some event histories, and make a scenario of them.
 
-    `data` is a file of event histories, a frame of them, or a YAML file of `keys`. `cases` are
-    simulated for the diagnostic.
+    The scenario is of the `multistate` model. It simulates the data's own people, and each of its
+    fitted parameters has an `uncertainty`. As a check of the fit, the scenario is run and compared
+    with the Aalen-Johansen estimate from the data.
+
+    Args:
+        data: The event histories, as a file or a pandas frame with a row for each spell, person or
+            visit. Or a YAML file of the keys below, whose key `file` names the histories.
+        out: The folder for scenario.yaml, its files, the summaries and the report. Without it,
+            nothing is kept. Its people.csv has each person's covariates, so guard it like the data.
+        cases: The number of cases to simulate for the check. By default at least 100,000, with the
+            same number for each person in the data.
+        threads: The number of threads to simulate on. By default one for each core.
+        engine: `"compiled"` or `"python"`.
+        force: Whether to replace an earlier fit in `out`.
+        progress: Whether to show progress, and how the file was understood.
+        **keys: How to read the data and what to fit, as the manual's page on fitting explains.
+            Columns with usual names are found without a key.
+
+            - Columns: `id`, `start`, `stop`, `length`, `state`, `to`, `status`, `visit`, `reached`,
+              `weight`, `age`, `born` and `entered`.
+            - Times: `unit`, `time_scale` and `gaps`.
+            - States: `states`, `transitions`, `censored` and `exact`.
+            - The model: `model` (by default `"cox"`), `clock`, `breaks`, `covariates`,
+              `categorical`, `reference` and `frequency`.
+            - The scenario's tables: `by` and `horizon`.
+            - Reading the file: `sheet`, `header`, `encoding`, `decimal`, `rows`, `skip`, `ignore`
+              and `labels`.
+
+    Returns:
+        A study with the summaries `coefficients`, which has the estimates with robust standard
+        errors; `transitions`, which has the events, years at risk and log likelihoods; and
+        `occupancy` and `incidence`, which compare the simulation with the data. For data on visits,
+        `visits` takes the place of `incidence`.
+
+    Raises:
+        InputError: The data or a key is at fault, or `out` cannot be used; or a transition cannot
+            be fitted, because it has no events, its terms are collinear or its fit does not
+            converge.
+
+    Examples:
+        Three deaths in 20 years at risk give a constant hazard of 0.15 a year.
+
+        >>> import math
+        >>> import pandas as pd
+        >>> import eventsim
+        >>> data = pd.DataFrame({"stop": [2, 3, 5, 10], "to": ["dead", "dead", "censored", "dead"]})
+        >>> study = eventsim.fit(data, model="exponential", cases=100, engine="python")
+        >>> [row] = study["coefficients"].to_dict("records")
+        >>> row["transition"], row["term"], round(math.exp(row["value"]), 3)
+        ('event-free -> dead', 'log rate', 0.15)
     """
     # These import lifelines, which `from eventsim import *` would otherwise wait seconds for.
     from .diagnostic import diagnostic, largest_gaps
@@ -88,6 +136,7 @@ def fit(
 
 
 def _fitted(path: Path, keys: FitKeys, place: Place | None, *, is_frame: bool) -> FittedModel:
+    """Read the histories and fit them. Faults in a frame are placed by position, not by line."""
     from .fitted_model import FittedModel
 
     try:
@@ -104,6 +153,10 @@ def _fitted(path: Path, keys: FitKeys, place: Place | None, *, is_frame: bool) -
 def _read_keys(
     data: Folder | pd.DataFrame, given: dict[str, Any], scratch: Path
 ) -> tuple[Path, FitKeys, Place | None]:
+    """The file of histories, the checked keys, and where a YAML file names the histories.
+
+    A frame is first saved as a file in the folder `scratch`.
+    """
     if isinstance(data, pd.DataFrame):
         path, keys, _ = _read_keys(scratch / "data", {"decimal": ".", **given}, scratch)
         return path, save_frame(data, keys, path), None

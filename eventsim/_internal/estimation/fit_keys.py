@@ -1,4 +1,4 @@
-"""What can be said about a file of event histories, and the model to fit to it."""
+"""The keys of `fit`: how to read a file of event histories, and which model to fit to it."""
 
 from __future__ import annotations
 
@@ -16,13 +16,16 @@ Breaks = Annotated[list[Annotated[Finite, Field(ge=0)]], BeforeValidator(as_list
 
 
 class ModelKeys(Section):
-    """For all transitions, or for one."""
+    """The model to fit, either to all transitions or to one."""
 
     model: Family | None = None
+    """The form of the hazard. By default cox; piecewise with `breaks`; exponential for visits."""
     clock: Clock | None = None
+    """The time that the hazard varies by: since the origin, age, or duration in the state."""
     covariates: Texts | None = None
+    """The columns of numbers or categories that the hazard depends on."""
     breaks: Breaks | None = None
-    """Where a piecewise model's rate changes, in years of its clock."""
+    """The times at which a piecewise model's rate changes, in years on its clock."""
 
 
 def _by_name(value: Any) -> Any:
@@ -31,48 +34,57 @@ def _by_name(value: Any) -> Any:
 
 
 class FitKeys(FileOptions, ModelKeys):
-    """The keys from `id` to `entered` name columns."""
+    """How to read a file of event histories, and the model to fit to it."""
 
     file: Text
+    """The file of event histories."""
     id: Text | None = None
+    """The column that identifies each person."""
     start: Text | None = None
+    """The column of the time at which each row starts."""
     stop: Text | None = None
+    """The column of the time at which each row ends."""
     length: Text | None = None
-    """Instead of `stop`. Without `start`, a person's rows follow each other from 0."""
+    """The column of each row's length, instead of `stop`. Without `start`, rows follow from 0."""
     state: Text | None = None
+    """The column of the state during each row, or the state seen at a visit."""
     to: Texts = []
-    """The state that a row ends in: from the first of these that is not empty."""
+    """The column of the state that each row ends in. Of several, the first that is not empty."""
     status: Text | None = None
-    """0 where a row is censored."""
+    """The column that says whether each row ends in an event, such as 1, or is censored, as 0."""
     visit: Text | None = None
-    """The time at which `state` was seen."""
+    """The column of the time at which `state` was seen, in a file with a row for each visit."""
     weight: Text | None = None
+    """The column of sampling weights or, with `frequency`, of counts of people."""
     age: Text | None = None
-    """In years, at the start of a person's first row."""
+    """The column of each person's age in years at the start of their first row."""
     born: Text | None = None
+    """The column of each person's date or time of birth."""
     entered: Text | None = None
-    """When a person's first state began."""
+    """The column of the time at which each person's first state began."""
     reached: dict[Text, Annotated[Texts, Field(min_length=2, max_length=2)]] = {}
     """For a file with a row for each person: each state's columns of time and status."""
     unit: Literal["years", "months", "weeks", "days"] = "years"
+    """The unit of the file's times, unless they are dates."""
     time_scale: Literal["elapsed", "age", "calendar"] | None = None
+    """What the file's times are: time elapsed since a person's origin, ages, or calendar time."""
     states: Texts = []
-    """All that there are. The first is where people start, if the file does not say."""
+    """All of the states. The first is where people start, if the file does not say."""
     censored: Texts | None = None
-    """What `to` says where a row is censored."""
+    """The values of `to` or `status` that mean that a row is censored."""
     gaps: Literal["close", "censor"] | None = None
-    """Whether a row lasts until the person's next starts, or a gap between them is unobserved."""
+    """Whether a row lasts until the person's next row starts (close), or the gap is unobserved."""
     exact: Texts = []
-    """With visits, the states such as death whose times are exact."""
+    """In a file of visits, the states such as death whose times of entry are known exactly."""
     transitions: Annotated[dict[str, ModelKeys], BeforeValidator(_by_name)] = {}
-    """All that there are, as in `well -> ill`, each with any keys of its own."""
+    """All of the transitions, as in `well -> ill`, each with any model keys of its own."""
     categorical: Texts = []
-    """Covariates whose numbers are codes."""
+    """The covariates whose numbers are codes for categories."""
     reference: dict[str, Text] = {}
-    """The level that a covariate's others are set against."""
+    """The reference level of each categorical covariate, if it is not the first in order."""
     frequency: bool = False
-    """Whether weights count people, rather than make up for the sampling."""
+    """Whether the weights are counts of identical people, rather than sampling weights."""
     by: Texts | None = None
-    """The categorical covariates that the tables and the diagnostic are by."""
+    """The categorical covariates that divide the scenario's tables and the diagnostic."""
     horizon: Annotated[Finite, Field(gt=0, le=1000)] | None = None
-    """The years for which the scenario follows people."""
+    """The number of years for which the fitted scenario follows people."""

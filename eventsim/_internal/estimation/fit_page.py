@@ -1,4 +1,4 @@
-"""The sections of the page of a fit."""
+"""The sections of the report of `fit`."""
 
 from __future__ import annotations
 
@@ -27,6 +27,7 @@ _SOURCES = ("simulated", "aalen_johansen")
 
 
 def add_estimates(page: StudyPage, transitions: pd.DataFrame, coefficients: pd.DataFrame) -> None:
+    """Add the listings of the transitions and of their coefficients."""
     rows = []
     for each in records(transitions):
         sizes = [rounded(each.years_at_risk, 1), rounded(each.log_likelihood, 0.1)]
@@ -40,12 +41,14 @@ def add_estimates(page: StudyPage, transitions: pd.DataFrame, coefficients: pd.D
 
 
 def _exp(row: Any) -> Part | str:
+    """A coefficient's exponential with its 95% interval, or a blank if it would be extreme."""
     if abs(row.value) + row.se > _LARGEST_EXPONENT:
         return ""
     return between(*(math.exp(each) for each in (row.value, row.lower95, row.upper95)))
 
 
 def add_diagnostic(page: StudyPage, curves: Mapping[str, pd.DataFrame], gaps: pd.DataFrame) -> None:
+    """Add the simulated and Aalen-Johansen curves, and a listing of their largest gaps."""
     rows = []
     for row in records(gaps):
         name = page.words.level(row.transition, "transition")[0]
@@ -60,6 +63,7 @@ def add_diagnostic(page: StudyPage, curves: Mapping[str, pd.DataFrame], gaps: pd
 
 
 def add_visits(page: StudyPage, visits: pd.DataFrame, occupancy: pd.DataFrame) -> None:
+    """Add the diagnostic for visits: the states observed and expected, and the occupancy chart."""
     rows = [[*e[:2], rounded(e.observed, 1), rounded(e.expected, 1)] for e in records(visits)]
     page.sections["diagnostic"] = [
         note(text("study.expected")),
@@ -70,7 +74,7 @@ def add_visits(page: StudyPage, visits: pd.DataFrame, occupancy: pd.DataFrame) -
 
 
 def add_reading(page: StudyPage, lines: list[str]) -> None:
-    """How the file was understood."""
+    """Add the section that says how the file was understood."""
     page.sections["readings"] = [note(each.replace("`", "")) for each in lines]
 
 

@@ -1,4 +1,4 @@
-"""All of a file's transitions, fitted, with the covariance of everything estimated."""
+"""Fitting all of a file's transitions, with the joint covariance of their estimates."""
 
 from __future__ import annotations
 
@@ -16,7 +16,10 @@ from .visits import fit_visits
 
 
 class FittedModel:
-    """`covariance` is the sandwich estimate, by person, over each transition's terms in turn."""
+    """The fitted hazards of all transitions. Iterating gives each transition with its estimate.
+
+    `covariance` is the sandwich estimate, clustered by person, of each transition's terms in turn.
+    """
 
     def __init__(self, histories: Histories) -> None:
         self.histories, faults = histories, Faults()
@@ -37,6 +40,7 @@ class FittedModel:
         return zip(self.histories.transitions, self.estimates, strict=True)
 
     def _by_person(self, estimate: Estimate) -> Floats:
+        """Each person's weighted influence on an estimate's terms, added up over their stays."""
         histories = self.histories
         weights = histories.weights[estimate.stays]
         # A row that counts several people adds that many squares, not the square of their sum.
@@ -46,6 +50,7 @@ class FittedModel:
         return sums
 
     def coefficients(self) -> pd.DataFrame:
+        """A row for each coefficient, with its robust and model-based errors and 95% interval."""
         histories = self.histories
         terms = [(transition.name, term) for transition, each in self for term in each.terms]
         is_sampled = np.ptp(histories.weights) > 0 and not histories.keys.frequency
@@ -61,6 +66,7 @@ class FittedModel:
         return frame.assign(lower95=frame["value"] - margin, upper95=frame["value"] + margin)
 
     def transitions(self) -> pd.DataFrame:
+        """A row for each transition, with its model, events, years at risk and log likelihood."""
         histories = self.histories
         people = histories.weights if histories.keys.frequency else np.ones(len(histories.weights))
         years = np.diff(histories.followed, axis=0)[0] * people

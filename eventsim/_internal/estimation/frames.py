@@ -1,4 +1,4 @@
-"""A frame of event histories as a file, with what its index and its types say."""
+"""Saving a pandas frame of event histories as a CSV file, so that `fit` reads it like any other."""
 
 from __future__ import annotations
 
@@ -13,7 +13,11 @@ _YEAR_SECONDS = YEAR_DAYS * 86_400
 
 
 def save_frame(frame: pd.DataFrame, keys: FitKeys, path: Path) -> FitKeys:
-    """Its rows are the file's from line 2. Gives the keys with which to read that."""
+    """Write `frame` to `path`, with its rows from line 2, and return the keys to read it with.
+
+    A named index becomes columns, and durations become numbers in `keys.unit`. A `Categorical`
+    covariate stays categorical, with its first category as the reference.
+    """
     named = [name for name in frame.index.names if name is not None and name not in frame]
     frame = frame.reset_index(named) if named else frame.copy()
     for name in frame.select_dtypes("timedelta"):

@@ -1,4 +1,4 @@
-"""A file of event histories, checked and on every clock, in years."""
+"""A file of event histories, read, checked and ready to fit, with its times in years."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ BASELINES = "each baseline is for the mean person at risk, not a reference group
 
 @dataclass(frozen=True)
 class Transition:
+    """A move from one state to another, and the model to fit to its hazard."""
+
     move: Move
     name: str
     family: Family
@@ -34,7 +36,12 @@ class Transition:
 
 
 class Histories:
-    """`followed` and each of the `clocks` have a row of starts and a row of stops."""
+    """The stays in a file of event histories, with their weights, covariates and clocks.
+
+    `weights` and `person` have an element for each stay, and `firsts` has the position of each
+    person's first stay. `followed`, which is the time since the person's entry, and each of the
+    `clocks` have a row of the stays' starts and a row of their stops, in years.
+    """
 
     def __init__(self, path: Path, keys: FitKeys, asked_at: Place | None = None) -> None:
         self.keys, self.states = keys, States(keys)
@@ -59,7 +66,7 @@ class Histories:
 
     @property
     def notes(self) -> list[str]:
-        """The record in brief."""
+        """Short notes on how the file was read, and on what the baseline hazards mean."""
         rows = self.rows
         used = ", ".join(f"{role} is `{name}`" for role, name in rows.roles.items())
         notes = [
@@ -75,7 +82,7 @@ class Histories:
         return f"{self._times} {self.keys.unit}".replace("age", "ages in")
 
     def _account(self) -> None:
-        """Put each column's role on record."""
+        """Note each column's role and unit in the record of how the file was read."""
         rows = self.rows
         for each in self.covariates.values():
             kind = (
@@ -96,7 +103,7 @@ class Histories:
             rows.use("person", "id")
 
     def _check_unit(self) -> None:
-        """Years are the default, unless the name of a column of times says otherwise."""
+        """Refuse to assume years if the name of a column of times suggests another unit."""
         if self.rows.has_dates or "unit" in self.keys.model_fields_set:
             return
         for name in (
@@ -116,6 +123,7 @@ class Histories:
         return weights
 
     def _keep_complete(self, weights: Floats) -> None:
+        """Leave out stays with a weight of 0, and people with a missing covariate."""
         stays, lines = self.stays, self.rows.sheet.lines
         kept = weights[stays.row] > 0
         for each in self.covariates.values():
@@ -173,4 +181,5 @@ class Histories:
         return Transition(move, name, family, clock, covariates, breaks)
 
     def making(self, move: Move) -> NDArray[np.bool_]:
+        """Whether each stay ends in `move`."""
         return np.asarray((self.stays.origin == move[0]) & (self.stays.to == move[1]))

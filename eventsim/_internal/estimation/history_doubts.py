@@ -1,4 +1,7 @@
-"""Columns of event histories that no key or usual name gave a role, judged by their values."""
+"""Judging the unused columns of event histories by their names and values.
+
+A column that is plainly the start or the id is taken for it. Other likely ones get a warning.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +24,10 @@ _MOSTLY = 0.8
 
 
 def start_column(rows: Rows, ends: str, stop: Floats) -> str | None:
-    """The one column that is named as the twin of `ends`, like `entry_age`, and lies before it."""
+    """Take a column for the start, if it alone is named like `ends` and lies before `stop`.
+
+    For example, `entry_age` goes with `exit_age`. Returns the column's name, or None.
+    """
     theirs = {word for word in words.words(ends) if not _OF_EXIT.fullmatch(word)}
     found = []
     for each in (each for each in rows.unused() if _lies_before(rows, each, stop)):
@@ -53,7 +59,10 @@ def _lies_before(rows: Rows, column: Unused, stop: Floats) -> bool:
 
 
 def id_column(rows: Rows, start: Floats, stop: Floats) -> str | None:
-    """The one column that is named like an id, and whose rows follow each other in time."""
+    """Take a column for the id, if it alone is named like one and its rows follow each other.
+
+    Returns the column's name, or None.
+    """
     found = [e.name for e in rows.unused() if e.is_named_like_an_id and _chains(e, start, stop)]
     if len(found) == 1:
         rows.record.notes.append(
@@ -111,7 +120,7 @@ def warn_of_unused(rows: Rows, stays: Stays) -> None:
 
 
 def _may_end_a_row(rows: Rows, column: Unused, start: Floats, stop: Floats, stays: Stays) -> bool:
-    """A date of death, say, that is filled in for some, beside the close of the study."""
+    """Whether a column may hold the true stop of some rows, as a date of death does."""
     times = rows.times_if_any(column)
     if times is None or not np.isnan(times).any() or np.isnan(times).all():
         return False
@@ -133,7 +142,7 @@ def _may_be_id(column: Unused, start: Floats, stop: Floats) -> bool:
 
 
 def _may_be_entry(rows: Rows, column: Unused, stop: Floats) -> bool:
-    """Codes and flags lie before large times too, but are few and small beside them."""
+    """Whether a column may hold times of entry. Small codes and flags are ruled out."""
     times, said = rows.times_if_any(column), words.words(column.name)
     if times is None or not _lies_before(rows, column, stop):
         return False
@@ -146,7 +155,7 @@ def _may_be_entry(rows: Rows, column: Unused, stop: Floats) -> bool:
 
 
 def _weights(rows: Rows, unused: list[Unused], stop: Floats) -> list[Unused]:
-    """Any covariate is positive too, so more than that must speak for a nameless weight."""
+    """The unused columns that may be weights. Being positive is not enough: covariates are too."""
     amounts = [e for e in unused if e.numbers is not None and np.nanmin(e.numbers) >= 0]
     positive = [each for each in amounts if each.is_positive and not words.roles(each.name)]
     found = [each for each in amounts if each.is_named_like_a_weight]

@@ -1,4 +1,4 @@
-"""The layouts of a file besides spells: the times at which states were reached, and visits."""
+"""Reading stays from a file with a row for each person or each visit. spells.py reads spells."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from .stays import NOWHERE, States, Stays
 
 
 def read_stays(rows: Rows, states: States) -> Stays:
+    """Read a file's stays, in the layout that its keys imply: visits, `reached` or spells."""
     keys = rows.keys
     read = _visits if keys.visit else _reached if keys.reached else read_spells
     stays = read(rows, states)
@@ -20,7 +21,10 @@ def read_stays(rows: Rows, states: States) -> Stays:
 
 
 def _reached(rows: Rows, states: States) -> Stays:
-    """Everyone starts in the first state. Of events at one time, the first listed comes first."""
+    """The stays in a file with a row for each person, and columns for each state reached.
+
+    Everyone starts in the first state. Events at the same time happen in the order listed.
+    """
     first, person = states.first(), rows.people()
     repeats = np.setdiff1d(np.arange(len(rows)), np.unique(person, return_index=True)[1])
     rows.refuse(repeats, "with `reached`, each person can have only one row.")
@@ -70,7 +74,10 @@ def _reached(rows: Rows, states: States) -> Stays:
 
 
 def _visits(rows: Rows, states: States) -> Stays:
-    """A stay runs from each visit to the next, and `to` is the state seen then, if it is new."""
+    """The stays in a file with a row for each visit.
+
+    A stay runs from one visit to the next, and `to` is the state seen then, if it has changed.
+    """
     assert rows.keys.visit is not None
     rows.need("id", "each person's identifier")
     rows.roles["visit"] = rows.keys.visit

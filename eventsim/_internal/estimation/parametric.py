@@ -1,4 +1,4 @@
-"""Parametric models, by lifelines' maximum likelihood."""
+"""Fitting a parametric hazard to one transition, by maximum likelihood with lifelines."""
 
 from __future__ import annotations
 
@@ -18,12 +18,13 @@ _STEP = 1e-5
 
 
 def slopes(function: Callable[[Floats], Floats], at: Floats, step: float = _STEP) -> Floats:
-    """The derivatives of an array, a column for each of `at`."""
+    """The derivatives of `function` by central differences, a column for each element of `at`."""
     moves = step * np.eye(len(at))
     return np.column_stack([function(at + e) - function(at - e) for e in moves]) / (2 * step)
 
 
 def fit_parametric(sample: Sample) -> Estimate:
+    """Fit the transition's parametric family, and the effects of its covariates."""
     family = FAMILIES[sample.transition.family](sample)
     own, late = len(family.names), sample.start > 0
 
@@ -59,6 +60,7 @@ def fit_parametric(sample: Sample) -> Estimate:
 
 
 def _with_lifelines(sample: Sample, family: Family, names: list[str]) -> tuple[Floats, Floats]:
+    """lifelines' estimate of the family's parameters, then the effects; and their covariance."""
     own = len(family.names)
 
     def parts(params: Any, t: Floats, xs: Any) -> tuple[Any, Floats, Any]:

@@ -1,4 +1,4 @@
-"""What every model of one transition has in common: its data, its checks and its estimate."""
+"""What the Cox and parametric fits share: one transition's data, its checks and its estimate."""
 
 from __future__ import annotations
 
@@ -17,12 +17,16 @@ from .histories import Histories, Transition
 
 _ROUNDS, _SETTLED = 60, 1e-7
 _UNBOUNDED = 30.0
-"""An effect of one standard deviation, or its standard error, that no data could support."""
+"""The size beyond which a standardised estimate, or its standard error, counts as infinite."""
 
 
 @dataclass(frozen=True)
 class FittedTerm:
-    """Something estimated, on a scale on which it is roughly normal."""
+    """One estimated number, on a scale on which it is roughly normal.
+
+    It belongs to a `cell` of a `parameter` of the fitted model. `model_se` is its standard error
+    from the likelihood, and `is_logged` says that `value` is the log of the parameter's value.
+    """
 
     parameter: str
     cell: str
@@ -30,23 +34,30 @@ class FittedTerm:
     model_se: float
     is_logged: bool = False
     shown_as: str = ""
-    """Its name in the table of coefficients, if it is there."""
+    """The term's name in the table of coefficients. Empty if it is left out of that table."""
 
 
 @dataclass
 class Estimate:
+    """The fitted hazard of one transition."""
+
     terms: list[FittedTerm]
     stays: NDArray[np.intp]
+    """The positions, among all stays, of the stays that the fit used."""
     influence: Floats
-    """How each of `stays` moves each term, for each unit of its weight."""
+    """How far each of `stays` (rows) moves each term (columns), for each unit of its weight."""
     log_likelihood: float
     bands: tuple[Floats, Floats] | None = None
-    """Where each band of a rate starts, and the rates."""
+    """The start and the rate of each band, if the baseline hazard is in bands."""
     notes: list[str] = field(default_factory=list)
 
 
 class Sample:
-    """The stays that were at risk of a move. `x` has means of 0 and standard deviations of 1."""
+    """The stays that were at risk of one transition, with their times, events and covariates.
+
+    `x` has the covariates' terms, standardised to a mean of 0 and a standard deviation of 1.
+    Creating a sample refuses terms that are constant or collinear, and levels that have no events.
+    """
 
     def __init__(self, histories: Histories, transition: Transition) -> None:
         self.transition = transition
@@ -89,7 +100,7 @@ class Sample:
             raise self.error(f"`{self.labels[term]}` {problem}")
 
     def frame(self) -> pd.DataFrame:
-        """As lifelines takes it."""
+        """The sample as a frame for lifelines, with its terms in the columns `x0`, `x1`, etc."""
         columns = {f"x{n}": values for n, values in enumerate(self.x.T)}
         outcome = {"start": self.start, "stop": self.stop, "event": self.event}
         return pd.DataFrame(columns | outcome | {"weight": self.weight})
@@ -101,7 +112,10 @@ class Sample:
         scores: Callable[[Floats], Floats],
         names: list[str],
     ) -> Floats:
-        """Newton's steps from lifelines' estimate. They never end if the maximum is at infinity."""
+        """Refine lifelines' estimate, `values`, by Newton's steps until it stops moving.
+
+        Raises an `InputError` if it never stops, as when the likelihood's maximum is at infinity.
+        """
         spreads = np.sqrt(np.abs(covariance.diagonal()) * self.weight.mean())
         step = np.full_like(values, np.inf)
         for _ in range(_ROUNDS):
@@ -115,6 +129,7 @@ class Sample:
         raise self.not_converged(names[int(np.abs(step).argmax())])
 
     def not_converged(self, term: str) -> InputError:
+        """The error to raise when the fit does not converge because of `term`."""
         cause = (
             "It may tell those with events from the rest perfectly (separation). Leave it out, or "
             "group its values."
@@ -126,7 +141,11 @@ class Sample:
     def effects(
         self, beta: Floats, covariance: Floats, influence: Floats
     ) -> tuple[list[FittedTerm], Floats]:
-        """In the file's units, after a constant that makes the mean person's effect 0."""
+        """The coefficients in the file's own units, and each stay's influence on them.
+
+        The arguments are for the standardised terms. The first term returned is a constant that
+        makes the mean person's effect 0.
+        """
         if not self.labels:
             return [], influence
         change = np.vstack([-self._means, np.eye(len(beta))]) / self._spreads
@@ -140,10 +159,11 @@ class Sample:
 
 @contextmanager
 def quietly() -> Iterator[None]:
-    """Whatever lifelines would warn of is checked here, in the file's own terms."""
+    """Silence lifelines' and NumPy's warnings, since our own checks name the file's terms."""
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
         yield
 
 
 def band_label(low: float, high: float) -> str:
+    """The label of a band in a parameter file, such as `[0.0,2.5)`, at full precision."""
     return f"[{float(low)!r},{float(high)!r})"

@@ -1,4 +1,4 @@
-"""The columns of a file of event histories, as numbers, times and labels."""
+"""Finding the columns of event histories, and reading them as numbers, times or labels."""
 
 from __future__ import annotations
 
@@ -56,13 +56,17 @@ _NO_EVENT = {
     "-",
 }
 _MEANS_CENSORED = re.compile(r"is(right)?cens(ored)?|(is|still)?alive|survived|(is)?eventfree")
-"""A column of flags with such a name is true where there was no event."""
+"""The names of columns of flags that are true where there was no event."""
 _MAY_MEAN_CENSORED = re.compile("cnsr|cens(or(ed|ing)?)?")
 _MONTH = YEAR_DAYS / 12
 
 
 class Rows:
-    """`record` says how the file was read."""
+    """The rows of a file of event histories, and the role that each of its columns plays.
+
+    A *role* is what a column is for, such as `id`, `start` or `stop`. `record` collects how the
+    file was understood, to show the user.
+    """
 
     def __init__(self, path: Path, keys: FitKeys, asked_at: Place | None) -> None:
         self.keys = keys
@@ -76,10 +80,10 @@ class Rows:
         self.record = self.sheet.record
         self.record.read_for = "event histories"
         self.roles: dict[str, str] = {}
-        """The column of each role that has been found."""
+        """The name of the column for each role that has been found so far."""
         self.has_dates = False
         self.tick = 1.0
-        """The smallest step of the `times`: a day, a month, or one unit."""
+        """The smallest step of the `times`, in their own unit: a day, a month's days, or 1."""
         self.events_recur = False
         self._dates = dates.Dates(self.sheet.columns)
         self._stated = {words.key(name) for name in names}
@@ -88,7 +92,10 @@ class Rows:
         return len(self.sheet.lines)
 
     def find(self, role: str, *, among_filters: bool = False) -> str | None:
-        """The column that the keys give for a role, or else one with a usual name."""
+        """The column that the keys give for a role, or else one with a usual name, or None.
+
+        With `among_filters`, a column that the keys `rows` or `skip` filter on can be found too.
+        """
         stated = self.roles.get(role) or getattr(self.keys, role)
         found = stated if isinstance(stated, str) else None
         taken = {*map(words.key, self.roles.values()), *self._stated} - {"age"}
@@ -101,6 +108,7 @@ class Rows:
         return found
 
     def need(self, role: str, what: str) -> str:
+        """The column for a role, or an `InputError` that asks which column has `what`."""
         if (found := self.find(role)) is None:
             hint = suggest("", self.sheet.names)
             raise InputError(
@@ -110,7 +118,7 @@ class Rows:
 
     @property
     def is_export(self) -> bool:
-        """Whether these are eventsim's own spells."""
+        """Whether the file holds spells that eventsim itself exported."""
         return all(map(self.has, ("case", "person", "start", "start_time")))
 
     def has(self, name: str) -> bool:
@@ -128,6 +136,7 @@ class Rows:
         return found[0]
 
     def use(self, name: str, role: str, unit: str = "") -> None:
+        """Note a column's role and unit in the record of how the file was read."""
         self.sheet.use(self._position(name), role, unit)
 
     def unused(self) -> list[Unused]:
@@ -137,7 +146,7 @@ class Rows:
         return [each for each in found if taken.isdisjoint(words.keys(each.name))]
 
     def refuse(self, rows: Any, problem: str | Callable[[int], str]) -> None:
-        """`rows` are positions."""
+        """Raise an `InputError` that gives the lines of the positions `rows`, if there are any."""
         explain = (lambda _: problem) if isinstance(problem, str) else problem
         refuse(self.sheet.file, self.sheet.lines, np.sort(rows), explain)
 
@@ -145,7 +154,10 @@ class Rows:
         return str(self.sheet.columns[self._position(name)][row].as_py().strip()[:60])
 
     def labels(self, name: str, *, exact: bool = False) -> tuple[Ints, list[str]]:
-        """Each row's level, or -1 for none. Unless `exact`, case and accents do not matter."""
+        """Each row's level in a column, or -1 where it is empty; and the levels' labels.
+
+        Unless `exact`, labels that differ only in case or accents are one level.
+        """
         meanings = next((each for key, each in self.keys.labels.items() if alike(key, name)), {})
         labels = labels_in(self.sheet, self._position(name), meanings)
         texts = [" ".join(text.split()) for text in labels.texts]
@@ -160,7 +172,7 @@ class Rows:
         return codes[labels.codes], list(levels.values())
 
     def is_numeric(self, name: str) -> bool:
-        """Whether most of its distinct values are numbers."""
+        """Whether most of a column's distinct values are numbers that `labels` does not recode."""
         codes, _ = self.labels(name)
         parsed = self.sheet.parse(self.sheet.columns[self._position(name)], self.keys.decimal)
         numeric = ~np.isnan(parsed.values) | parsed.doubtful
@@ -168,6 +180,7 @@ class Rows:
         return not is_coded and 2 * len(np.unique(codes[numeric])) > codes.max() + 1
 
     def numbers(self, name: str, *, needed: bool = True, fix: str = "") -> Floats:
+        """A column's numbers. Blanks are refused if `needed`. `fix` is added to parse errors."""
         texts, faults = self.sheet.columns[self._position(name)], Faults()
         options = CellOptions(decimal=self.keys.decimal)
         values = read_values(self.sheet, texts, self.sheet.lines, Wanted(name, {}), options, faults)
@@ -179,7 +192,7 @@ class Rows:
         return values
 
     def times(self, name: str, *, needed: bool = True) -> Floats:
-        """In the file's unit. Dates become days."""
+        """A column's times, in the file's unit. Dates and months become days since 1970."""
         texts = self.sheet.columns[self._position(name)]
         if (months := self._months(name)) is not None:
             self.refuse(np.flatnonzero(np.isnan(months) & needed), f"`{name}` has no value here.")
@@ -206,7 +219,10 @@ class Rows:
         return np.asarray(days)
 
     def _months(self, name: str) -> Floats | None:
-        """Months such as 2001-03, 200103 or 2001.03, as days since 1970 in equal months."""
+        """A column of months, such as 2001-03, 200103 or 2001.03, as days since 1970; or None.
+
+        All months are taken to be equally long.
+        """
         sample = pc.unique(self.sheet.columns[self._position(name)][:SAMPLE])
         sample = sample.filter([not is_empty(text) for text in sample.to_pylist()])
         if not len(sample) or matches(sample, dates.ANY_DATE).any():
@@ -243,10 +259,11 @@ class Rows:
 
     @property
     def in_a_year(self) -> float:
-        """How far a year moves one of its `times`."""
+        """The length of a year in the unit of the `times`, which is days if they are dates."""
         return YEAR_DAYS if self.has_dates else self.units_in_a_year
 
     def people(self) -> Ints:
+        """A number for each row's person. Without a column of ids, each row is a person."""
         if (column := self.find("id")) is None:
             return np.arange(len(self))
         people = self.labels(column, exact=True)[0]
@@ -277,7 +294,10 @@ class Rows:
         return found if any(found) else [behind.get(each) == "0" for each in labels]
 
     def _inverted(self, name: str, labels: list[str]) -> list[bool] | None:
-        """The same for a column of flags, if its name says that they mark the censored rows."""
+        """Whether each label means censored, if the column's name says that it flags censoring.
+
+        Returns None for any other column.
+        """
         flags, key = [words.FLAGS.get(same_key(each)) for each in labels], words.key(name)
         if not labels or None in flags:
             return None
@@ -303,11 +323,15 @@ class Rows:
         ]
 
     def record_outcomes(self, name: str, labels: list[str], meanings: list[str]) -> None:
+        """Note what each of a column's labels was taken to mean, in the record of the reading."""
         for label, meaning in zip(labels, meanings, strict=True):
             self.record.match(name, label, meaning, "as outcomes")
 
     def flags(self, name: str, *, one_kind: bool = False) -> Any:
-        """Whether each row had an event."""
+        """Whether each row had an event, by the column `name`.
+
+        With `one_kind`, two labels for events are refused, unless the key `censored` is given.
+        """
         codes, levels = self.labels(name)
         self.refuse(np.flatnonzero(codes < 0), f"`{name}` has no value here.")
         events = ~np.array(self.censoring(name, levels))
@@ -322,14 +346,16 @@ class Rows:
 
 
 def means_no_event(label: str) -> bool:
+    """Whether a label is a usual word for censoring, such as `0`, `no`, `alive` or `censored`."""
     key = re.sub(r"[\s_]|(?<=.)-", "", same_key(label))
     return key in _NO_EVENT or bool(re.match("(right)?cens(or|ur|$)", key))
 
 
 def is_empty(label: str) -> bool:
-    """Stata and SAS tell kinds of missing value apart as `.a` to `.z`."""
+    """Whether a label stands for a missing value, including Stata's and SAS's `.a` to `.z`."""
     return words.fold(label) in _EMPTY or bool(re.fullmatch(r"\.[a-z]", words.fold(label)))
 
 
 def same_key(label: str) -> str:
+    """The form in which labels are compared: without case, accents or a final `.0`."""
     return words.fold(label).removesuffix(".0")

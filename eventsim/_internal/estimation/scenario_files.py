@@ -1,4 +1,4 @@
-"""A fitted model as a scenario of `multistate`, with its parameter files."""
+"""Turning a fitted model into a scenario of `multistate`, with its data files."""
 
 from __future__ import annotations
 
@@ -21,12 +21,17 @@ _LEAST_CASES, _MOST_GROUPS, _TIMES, _HEADLINES = 100_000, 200, 25, 6
 
 
 def _round_number(at_most: float) -> float:
+    """The largest number up to `at_most` that is 1, 2 or 5 times a power of ten."""
     power = 10.0 ** math.floor(math.log10(at_most))
     return float(f"{max(n for n in (1, 2, 5) if n * power <= at_most * (1 + 1e-9)) * power:g}")
 
 
 class ScenarioFiles:
-    """`files` has text or a frame for each name."""
+    """The files of a fitted scenario: its YAML, parameters, covariance and starting population.
+
+    `files` has the text or the frame for each path. `states` and `moves` are the model's names for
+    the states and transitions, and `groups` are the covariates that its tables are by.
+    """
 
     def __init__(self, model: FittedModel, source: str) -> None:
         self.model, self._histories, self._source = model, model.histories, source
@@ -60,7 +65,10 @@ class ScenarioFiles:
         return groups
 
     def _span(self) -> tuple[float, float]:
-        """By default, as long as one person in fifty was followed."""
+        """The years to simulate, and the step between the times in the tables.
+
+        By default, the scenario lasts about as long as one person in fifty was followed.
+        """
         histories = self._histories
         lasts = histories.followed[1, np.append(histories.firsts[1:] - 1, -1)]
         longest = histories.keys.horizon or float(np.quantile(lasts, 0.98) or lasts.max())
@@ -68,6 +76,7 @@ class ScenarioFiles:
         return histories.keys.horizon or round(every * math.floor(longest / every), 9), every
 
     def _people(self) -> pd.DataFrame:
+        """The starting population: each person as they were at the start of their first stay."""
         histories = self._histories
         firsts, clocks, rows = histories.firsts, histories.clocks, histories.stays.row
         columns: dict[str, Any] = {
@@ -92,6 +101,7 @@ class ScenarioFiles:
     def _parameters(
         self, module: str, transition: Transition, estimate: Estimate
     ) -> dict[str, Any]:
+        """The scenario's entries for one transition's parameters. Their files join `files`."""
         source = f"A {transition.family} model fitted to {self._source}"
         found: dict[str, Any] = {}
         for name in dict.fromkeys(term.parameter for term in estimate.terms):
@@ -148,7 +158,7 @@ class ScenarioFiles:
         }
 
     def _display(self) -> dict[str, Any]:
-        """The file's own words, wherever the model's names differ."""
+        """The scenario's `display` key: its headline figures, and the data's own labels."""
         histories = self._histories
         levels = dict(
             zip((f"state.{n}" for n in self.states), histories.states.labels, strict=True)

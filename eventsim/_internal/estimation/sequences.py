@@ -1,4 +1,4 @@
-"""How a person's spells follow each other: joined, with a gap, or overlapping."""
+"""Checking how each person's spells follow each other: joined, with a gap, or overlapping."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .stays import NOWHERE, States, Stays
 
 
 def join(rows: Rows, stays: Stays, *, has_outcomes: bool) -> None:
-    """Close the gaps that are only rounding, or that come of ends written inclusively."""
+    """Close the gaps in `stays` that come of rounding, inclusive stops or the key `gaps: close`."""
     later = np.flatnonzero(~stays.opens)
     gaps = stays.start[later] - stays.stop[later - 1]
     slack = 1e-9 * np.abs(stays.stop).max()
@@ -41,6 +41,11 @@ def join(rows: Rows, stays: Stays, *, has_outcomes: bool) -> None:
 
 
 def check_sequence(rows: Rows, states: States, stays: Stays) -> None:
+    """Refuse stays that overlap, or that start in another state than the one before ended in.
+
+    If the file gives the states, a change of state during a gap gets at most a warning, so long as
+    there are other events.
+    """
     later = np.flatnonzero(~stays.opens)
     gaps = stays.start[later] - stays.stop[later - 1]
     left_in = np.where(stays.to == NOWHERE, stays.origin, stays.to)

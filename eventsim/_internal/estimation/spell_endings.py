@@ -1,4 +1,4 @@
-"""How each spell ends: in which state, or censored."""
+"""Working out how each spell ends: in a move to some state, or censored."""
 
 from __future__ import annotations
 
@@ -24,7 +24,10 @@ _STATUS = re.compile("status|statut")
 
 
 def outcome_columns(rows: Rows, state: str | None) -> tuple[list[str], str | None]:
-    """Those that say where rows end, if the next row is not left to; and any flag of censoring."""
+    """The columns that name the state each row ends in, and any column that flags events.
+
+    The list is empty if each row is to end in the state of the person's next row.
+    """
     keys, columns = rows.keys, rows.keys.to
     if not columns and rows.has(f"next_{state}") and rows.has("event"):
         # An export has no next state for an event that ends the life.
@@ -49,6 +52,7 @@ def outcome_columns(rows: Rows, state: str | None) -> tuple[list[str], str | Non
 def destinations(
     rows: Rows, states: States, columns: list[str], status: str | None, origin: Ints
 ) -> Ints:
+    """The number of the state that each row ends in, or NOWHERE if it is censored."""
     has_states = "state" in rows.roles
     to, settled = np.full(len(rows), NOWHERE), np.zeros(len(rows), bool)
     happened = rows.flags(status) if status else ~settled
@@ -78,7 +82,7 @@ def destinations(
 def _censoring(
     rows: Rows, states: States, column: str, labels: list[str], *, has_flag: bool
 ) -> list[bool]:
-    """A state that people are in, such as 0, is never a sign of censoring."""
+    """Whether each label means censored. The name of a known state, even `0`, never does."""
     if has_flag and set(map(same_key, labels)) == {"1", "2"}:
         return [False, False]
     known = {*map(same_key, states.labels[0 if "state" in rows.roles else 1 :])}
@@ -90,7 +94,11 @@ def _censoring(
 def _state_names(
     labels: list[str], censored: list[bool], states: States, origin: Ints
 ) -> list[str]:
-    """A flag names no state, so it leads to the one that is listed and has no rows."""
+    """The name of the state that each of a column's labels leads to.
+
+    A flag such as `1` names no state. It leads to the one listed state that no row is spent in, or
+    else to a state called `event`.
+    """
     events = [same_key(each) for each, no in zip(labels, censored, strict=True) if not no]
     if len(events) == 1 and events[0] in _FLAGS and events[0] not in map(same_key, states.labels):
         others = [each for number, each in enumerate(states.labels) if number not in origin]
@@ -100,7 +108,10 @@ def _state_names(
 
 
 def follow_events(rows: Rows, states: States, stays: Stays) -> None:
-    """With no column of states, a person is in the state that their last event named."""
+    """For a file with no column of states, put each stay in the state that the last event named.
+
+    If people have rows after the file's only kind of event, that event may be taken to recur.
+    """
     moved = stays.to != NOWHERE
     position = np.arange(len(moved))
     latest = np.maximum.accumulate(np.where(stays.opens | np.roll(moved, 1), position, 0))
@@ -129,7 +140,10 @@ def follow_events(rows: Rows, states: States, stays: Stays) -> None:
 
 
 def known_outcomes(rows: Rows, stays: Stays, column: str, censored: Mask) -> Stays:
-    """Where some rows are marked as censored, an empty cell is not known to be."""
+    """The stays without those whose outcome is blank, if other rows are marked as `censored`.
+
+    In a column that names states, and is not called a status, a blank is taken as censored instead.
+    """
     codes, labels = rows.labels(column)
     is_coded = all(each.isdigit() or each in words.FLAGS for each in map(same_key, labels))
     unknown = (codes[stays.row] < 0) & (is_coded | np.roll(stays.opens, -1))
@@ -152,7 +166,10 @@ def known_outcomes(rows: Rows, stays: Stays, column: str, censored: Mask) -> Sta
 
 
 def warn_of_censoring(rows: Rows, states: States, stays: Stays, column: str) -> None:
-    """A word for censoring that is not known would be fitted as one more way to leave."""
+    """Warn if a label that may mean censoring is being fitted as a state that people move to.
+
+    Two words for death, or several exits with nobody censored, also get a warning.
+    """
     if states.closed:
         return
     exits = [states.labels[each] for each in np.setdiff1d(stays.to, [NOWHERE, *stays.origin])]

@@ -1,4 +1,4 @@
-"""A file with a row for each spell."""
+"""Reading stays from a file with a row for each spell."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from .stays import NOWHERE, States, Stays
 
 
 def read_spells(rows: Rows, states: States) -> Stays:
+    """Read each row as a stay, and check that each person's stays follow each other."""
     person = rows.people()
     start, stop = _spans(rows, person)
     if (
@@ -52,6 +53,7 @@ def read_spells(rows: Rows, states: States) -> Stays:
 
 
 def _spans(rows: Rows, person: Ints) -> tuple[Floats, Floats]:
+    """The start and the stop of each row, in the file's own times."""
     last = None if rows.keys.length else rows.find("stop")
     if last is None and (length := rows.find("length")):
         lengths = rows.numbers(length)
@@ -75,7 +77,10 @@ def _spans(rows: Rows, person: Ints) -> tuple[Floats, Floats]:
 
 
 def _last_stops(rows: Rows, person: Ints, stop: Floats) -> Floats:
-    """With no column of starts, rows whose times rise follow each other, as in R's etm."""
+    """The starts for a file without any: each person's previous stop, as in R's etm.
+
+    Every row starts at 0 unless each person's stops rise from row to row.
+    """
     earlier = pd.Series(stop).groupby(person).shift().to_numpy()
     if np.isnan(earlier).all() or (earlier >= stop).any():
         return np.zeros(len(rows))

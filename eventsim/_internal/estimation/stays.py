@@ -1,4 +1,8 @@
-"""Stays in states, which is what every layout of a file comes to."""
+"""Stays and states, the common form that every layout of event histories is read into.
+
+A *stay* is a stretch of time for which one person was observed in one state. It ends in a *move* to
+another state, or is censored.
+"""
 
 from __future__ import annotations
 
@@ -21,11 +25,16 @@ _FIRST_STATE, _MOST_STATES = "event-free", 50
 _MARKUP = re.compile(r"<[a-z/][^>]*>|&\w+;|\*|[(\[]\w[)\]]$")
 _SETTLE = "To settle that, list `states`, with the one that people start in first."
 Move = tuple[int, int]
+"""The numbers of the state that a transition leaves, and of the state that it enters."""
 
 
 @dataclass
 class Stays:
-    """In the file's own times, and in order of person and time."""
+    """All the stays of a file, as parallel arrays in order of person and time.
+
+    `row` is the position of the file's row that a stay came from, and `origin` is the state that it
+    was spent in. `start` and `stop` are in the file's own times.
+    """
 
     row: Ints
     person: Ints
@@ -33,19 +42,23 @@ class Stays:
     stop: Floats
     origin: Ints
     to: Ints
-    """NOWHERE, if they stayed or were censored."""
+    """The state that each stay ends in, or NOWHERE if the person did not move."""
 
     def taking(self, chosen: Any) -> Self:
+        """The stays that a mask or an array of positions selects."""
         return replace(self, **{f.name: getattr(self, f.name)[chosen] for f in fields(self)})
 
     @property
     def opens(self) -> Any:
-        """Whether each is its person's first."""
+        """Whether each stay is its person's first."""
         return np.diff(self.person, prepend=-1) != 0
 
 
 class States:
-    """Numbered in the order given or met. They are `closed` if the keys list them all."""
+    """The states of a file, numbered in the order in which they are listed or first met.
+
+    They are `closed` if the keys `states` or `transitions` list them, so that no other is accepted.
+    """
 
     def __init__(self, keys: FitKeys) -> None:
         self.labels: list[str] = []
@@ -53,12 +66,13 @@ class States:
         self.labels += {same_key(label): label for label in keys.states}.values()
         self.closed = bool(keys.states)
         self.moves: list[Move] = [self._move(text) for text in keys.transitions]
-        """Those that the keys list."""
+        """The transitions that the key `transitions` lists."""
         self.closed |= bool(self.moves)
         if len(set(self.moves)) < len(self.moves):
             raise InputError("`transitions` lists one of them twice.")
 
     def number(self, label: str) -> int | None:
+        """The number of the state `label`. A new state is added, or gives None if `closed`."""
         known = [same_key(each) for each in self.labels]
         if same_key(label) in known:
             return known.index(same_key(label))
@@ -71,6 +85,7 @@ class States:
         return len(known)
 
     def find(self, label: str, key: str) -> int:
+        """The number of the state `label`, or an `InputError` that blames `key`."""
         if (found := self.number(label)) is None:
             raise InputError(f"`{key}`: {self.unknown(label)}")
         return found
@@ -89,10 +104,11 @@ class States:
         return f"{self.labels[move[0]]} -> {self.labels[move[1]]}"
 
     def first(self) -> int:
+        """The number of the state that people start in, which is `event-free` if none is known."""
         return 0 if self.labels else self.find(_FIRST_STATE, "states")
 
     def of_rows(self, rows: Rows, codes: Ints, labels: list[str]) -> Ints:
-        """`codes` below 0 stay NOWHERE."""
+        """Each row's state, from its code among `labels`. A negative code gives NOWHERE."""
         used = sorted(np.unique(codes[codes >= 0]), key=lambda code: _as_number(labels[code]))
         found = {code: self.number(labels[code]) for code in used}
         unknown = [code for code, number in found.items() if number is None]
@@ -106,6 +122,7 @@ class States:
         return np.array([*numbers, NOWHERE], np.int64)[codes]
 
     def in_column(self, rows: Rows, column: str) -> Ints:
+        """Each row's state, from a column in which every row must have one."""
         codes, labels = rows.labels(column)
         rows.refuse(np.flatnonzero(codes < 0), f"`{column}` has no value here.")
         return self.of_rows(rows, codes, labels)

@@ -1,4 +1,4 @@
-"""From a file's own times to years on each clock."""
+"""Converting a file's own times to years on each clock: time, duration and age."""
 
 from __future__ import annotations
 
@@ -12,14 +12,15 @@ from .rows import Rows
 from .stays import NOWHERE, Stays
 
 _PLACES = 9
-"""Times are rounded, so that those which are equal in the file stay tied."""
+"""The decimal places that times are rounded to, so that equal times in the file stay tied."""
 _FIRST_CALENDAR_YEAR, _MOST_YEARS, _OLDEST = 1000, 1000, 200
 _EARLIEST_RECORDS = 1550
 _LONG_LIFE, _LATE_ENTRY = 130, 10
-"""Years of follow-up, and before anyone's entry, that suggest a misreading."""
+"""The years of follow-up, and the years before anyone enters, that suggest misread times."""
 
 
 def kind_of_times(rows: Rows, stays: Stays) -> str:
+    """Infer what the file's times are: `calendar`, `age` or `elapsed`."""
     keys = rows.keys
     if rows.has_dates:
         return "calendar"
@@ -41,7 +42,7 @@ def kind_of_times(rows: Rows, stays: Stays) -> str:
 
 
 def _check_calendar_years(rows: Rows, stays: Stays) -> None:
-    """Day numbers and the century-month codes of surveys are over 1000 too."""
+    """Refuse, or warn of, supposed years that may be day numbers or century-month codes."""
     fix = "If the times count days or months, give `unit` and `time_scale: calendar`."
     late = np.flatnonzero(stays.stop > LATEST_YEAR)[:1]
     if len(late) and "unit" not in rows.keys.model_fields_set:
@@ -51,7 +52,11 @@ def _check_calendar_years(rows: Rows, stays: Stays) -> None:
 
 
 def clocks_of(rows: Rows, stays: Stays, times: str, *, needs_ages: bool) -> dict[str, Floats]:
-    """Each has a row of starts and a row of stops. `followed` runs from each person's entry."""
+    """The stays' times in years on each clock, as a row of starts and a row of stops.
+
+    The clocks are `time` since the origin, `duration` in the state, `followed` since the person's
+    entry and, if ages are known or needed, `age`. `times` is the kind of the file's times.
+    """
     keys, position = rows.keys, np.arange(len(stays.row))
     first = np.maximum.accumulate(np.where(stays.opens, position, 0))
     entry = stays.start[first]
@@ -73,6 +78,7 @@ def clocks_of(rows: Rows, stays: Stays, times: str, *, needs_ages: bool) -> dict
 
 
 def _span(rows: Rows, stays: Stays) -> Floats:
+    """The stays' starts and stops, with a move at the very start of a stay put just after it."""
     span = np.array([stays.start, stays.stop])
     instant = (stays.stop == stays.start) & (stays.to != NOWHERE)
     if instant.any():
@@ -86,7 +92,7 @@ def _span(rows: Rows, stays: Stays) -> Floats:
 
 
 def _births(rows: Rows, first_rows: Ints, entry: Floats, times: str) -> Floats:
-    """In the file's own times."""
+    """The time of birth of each stay's person, in the file's own times."""
     if not rows.keys.age and (rows.keys.born or times == "calendar") and rows.find("born"):
         return rows.times(rows.roles["born"])[first_rows]
     column = rows.need("age", "each person's age at the start (or give `time_scale: age`)")

@@ -1,4 +1,4 @@
-"""Constant rates from states that are seen only at visits (Kalbfleisch and Lawless, 1985)."""
+"""Fitting constant rates to states that are seen only at visits (Kalbfleisch and Lawless, 1985)."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ _ILL_CONDITIONED, _WIDEST_ERROR = 1e4, 10.0
 
 
 class _Likelihood:
+    """The likelihood of a continuous-time Markov model, over each pair of successive visits."""
+
     def __init__(self, histories: Histories) -> None:
         stays, states = histories.stays, histories.states
         self._count, self._moves = len(states.labels), tuple(np.transpose(states.moves))
@@ -37,13 +39,16 @@ class _Likelihood:
             histories.rows.refuse([stays.row[stay]], problem)
 
     def logs(self, log_rates: Floats) -> Floats:
-        """For each pair of visits."""
+        """The log likelihood of each pair of visits."""
         chances = self.chances(log_rates)
         found: Floats = np.log(chances[np.arange(len(chances)), self.seen].clip(1e-300))
         return found
 
     def chances(self, log_rates: Floats) -> Floats:
-        """Of each state at the second visit; or where its time is exact, their densities."""
+        """For each pair of visits, the probability of each state at the second.
+
+        Where the second is the exact time of entering a state, the row has densities instead.
+        """
         rates = np.zeros((self._count,) * 2)
         rates[self._moves] = np.exp(log_rates.clip(-40, 20))
         generator = rates - np.diag(rates.sum(axis=1))
@@ -58,7 +63,10 @@ class _Likelihood:
 
 
 def fit_visits(histories: Histories) -> list[Estimate]:
-    """One for each transition. The first has the log likelihood of them all."""
+    """Fit all the rates together, and return an estimate for each transition.
+
+    The first estimate has the log likelihood of the whole model, and the others have NaN.
+    """
     likelihood, transitions = _Likelihood(histories), histories.transitions
     weights, crude = histories.weights, []
     for each in transitions:
@@ -98,7 +106,10 @@ def fit_visits(histories: Histories) -> list[Estimate]:
 
 
 def expected_visits(histories: Histories, estimates: list[Estimate]) -> pd.DataFrame:
-    """What the next visit showed, beside what the rates expect of those who came to one."""
+    """The observed and expected numbers in each state at the next visit, by the state before.
+
+    Moves at exact times, such as deaths, are not visits and are left out.
+    """
     likelihood, labels = _Likelihood(histories), histories.states.labels
     came = ~likelihood.is_exact
     chances = likelihood.chances(np.array([each.terms[0].value for each in estimates]))[came].clip(
