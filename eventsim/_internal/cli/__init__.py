@@ -1,4 +1,13 @@
-"""The command line. Exit status is 0 for success, 2 for bad input and 1 for anything else."""
+"""The `eventsim` command line, a thin layer over the public functions.
+
+This file registers the commands and turns errors into messages. The exit status is 0 for success, 2
+for bad input or a mistake in a module, and 1 for anything else. The commands are in
+scenario_commands.py, run_commands.py and study_commands.py. options.py has the options that they
+share, and printing.py formats their results. A command imports what it needs only when it runs, so
+that --help is quick.
+
+May import every other package.
+"""
 
 from __future__ import annotations
 
@@ -59,14 +68,17 @@ def _show_version(wanted: bool) -> None:
 @app.callback()
 def _options(
     _: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+        bool, typer.Option("--version", callback=_show_version, help="Show eventsim's version.")
     ] = False,
 ) -> None:
     pass
 
 
 def _add_installed_commands() -> None:
-    """Only if one may be wanted, since it imports the packages that have them."""
+    """Add the commands of installed packages, unless a built-in command is being run.
+
+    Finding them imports those packages, which takes time.
+    """
     own = {each.name or getattr(each.callback, "__name__", "") for each in app.registered_commands}
     if own.isdisjoint(sys.argv[1:2]):
         from ..scenario.discovery import commands
@@ -77,13 +89,17 @@ def _add_installed_commands() -> None:
 
 
 def _further_faults(error: EventsimError) -> list[str]:
-    """All of them, unless they are a scenario's, which `check` lists."""
+    """The lines that report the faults found along with `error`.
+
+    A command that takes a scenario only counts them, and refers to `eventsim check`.
+    """
     if error.others and _TAKE_SCENARIOS.intersection(sys.argv[1:2]):
         return [f"`eventsim check` lists this fault and {len(error.others)} more."]
     return [f"error: {each}" for each in error.others]
 
 
 def main() -> None:
+    """Run the command that `sys.argv` names, and report an error or interruption in plain words."""
     # Loading and compiling make millions of objects that last, so collecting often is wasted.
     gc.set_threshold(50_000)
     for stream in (sys.stdout, sys.stderr):

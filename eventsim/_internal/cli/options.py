@@ -1,4 +1,4 @@
-"""Options that several commands have, and what they stand for."""
+"""The options that several commands share, and helpers that parse them and write --out."""
 
 from __future__ import annotations
 
@@ -17,53 +17,60 @@ if TYPE_CHECKING:
 
 
 class EngineName(StrEnum):
+    """The choices of --engine."""
+
     COMPILED = "compiled"
     PYTHON = "python"
 
 
-ScenarioArgument = Annotated[str, typer.Argument(help="A YAML file, or a bundled scenario's name.")]
-RunArgument = Annotated[Path, typer.Argument(metavar="RUN", help="A run folder.")]
+ScenarioArgument = Annotated[str, typer.Argument(help="A scenario's YAML file, or a bundled name.")]
+RunArgument = Annotated[Path, typer.Argument(metavar="RUN", help="The folder of a finished run.")]
 EngineOption = Annotated[
-    EngineName, typer.Option(help="The Python engine starts at once, and can be debugged.")
+    EngineName, typer.Option(help="The engine: compiled is fast; python starts at once, to debug.")
 ]
 SetOption = Annotated[
     list[str] | None,
     typer.Option(
-        "--set", metavar="KEY=VALUE", help="Change a key or a module.parameter. Repeatable."
+        "--set", metavar="KEY=VALUE", help="Change a scenario's key or parameter. Repeatable."
     ),
 ]
 CasesOption = Annotated[int | None, typer.Option(help="How many cases to simulate.")]
 SeedOption = Annotated[int | None, typer.Option(help="The random seed.")]
-ThreadsOption = Annotated[int | None, typer.Option(help="By default, one for each core.")]
+ThreadsOption = Annotated[int | None, typer.Option(help="Threads to use; by default one per core.")]
 SchedulerOption = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Simulate on this Dask scheduler's workers.")
+    str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to simulate on.")
 ]
-ForceOption = Annotated[bool, typer.Option("--force", help="Replace what is in --out.")]
-PageOption = Annotated[Path | None, typer.Option(help="The page. By default, in the run folder.")]
+ForceOption = Annotated[bool, typer.Option("--force", help="Replace earlier output at --out.")]
+PageOption = Annotated[Path | None, typer.Option(help="The HTML file. By default, in RUN.")]
 ShowOption = Annotated[
     bool | None,
-    typer.Option("--open/--no-open", help="Open it in a browser. By default, at a terminal."),
+    typer.Option("--open/--no-open", help="Open the page in a browser (default at a terminal)."),
 ]
 FirstCasesOption = Annotated[
-    int | None, typer.Option(help="The first so many cases, or that pass --where, tracked or not.")
+    int | None, typer.Option(help="How many cases to take: the first that pass any filter.")
 ]
-NumbersOption = Annotated[list[int] | None, typer.Option(help="This case, from 0. Repeatable.")]
+NumbersOption = Annotated[list[int] | None, typer.Option(help="Case number, from 0. Repeatable.")]
 WhereOption = Annotated[
     list[str] | None,
     typer.Option(
-        help='Lives with such a moment, as in "age < 50, legal = widowed". Repeat for a later one.'
+        help='A moment that lives must have, as in "age < 50, legal = widowed". Repeat in order.'
     ),
 ]
 NeverOption = Annotated[
-    list[str] | None, typer.Option(help="Lives with no such moment. Repeatable.")
+    list[str] | None,
+    typer.Option(help="A moment that lives must lack, as for --where. Repeatable."),
 ]
-SearchOption = Annotated[int | None, typer.Option(help="The most cases to try a filter on.")]
-StatesOption = Annotated[list[str] | None, typer.Option(help="This state. Repeatable.")]
+SearchOption = Annotated[int | None, typer.Option(help="The most cases to try the filters on.")]
+StatesOption = Annotated[list[str] | None, typer.Option(help="A state to include. Repeatable.")]
 
 
 def changes_of(
     options: list[str] | None, *, flag: str = "--set", **keys: int | None
 ) -> list[Change]:
+    """The changes to a scenario that KEY=VALUE `options`, and `keys` such as `cases`, make.
+
+    Each value is parsed as YAML. `flag` is the option's name, for error messages.
+    """
     from ..datafiles.text import from_system
     from ..scenario import documents
 
@@ -79,6 +86,7 @@ def changes_of(
 
 
 def texts_of(options: list[str] | None) -> list[str]:
+    """A repeatable option's values as a list, with accents decoded whatever the locale."""
     from ..datafiles.text import from_system
 
     return [from_system(each) for each in options or []]
@@ -86,7 +94,7 @@ def texts_of(options: list[str] | None) -> list[str]:
 
 @contextmanager
 def text_file(out: Path, *, force: bool) -> Iterator[Path]:
-    """A draft to write, which becomes the text file that --out names once it is whole."""
+    """Yield the path of a draft, which becomes the text file `out` once it is complete."""
     from ..results.storage.publishing import publishing
 
     if out.suffix.lower() in (".xlsx", ".xls", ".parquet"):

@@ -1,4 +1,4 @@
-"""Results as plain text."""
+"""Formatting results as plain text for the terminal."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _LONGEST_TABLE_SHOWN, _LONGEST_PROFILE = 8, 25
 
 
 def summary(results: Results, folder: Path) -> str:
-    """The small tables in full, and where the rest are."""
+    """A run's small tables in full, then a line with its size, its time and its folder."""
     parts = []
     for name, table in results.items():
         if 0 < len(table) <= _LONGEST_TABLE_SHOWN:
@@ -38,7 +38,7 @@ def summary(results: Results, folder: Path) -> str:
 
 
 def profile(results: Results) -> str:
-    """By module, table and derived state, for each case."""
+    """The work per case and the share of time of the slowest modules, tables and derived states."""
     frame = results.profile.groupby(["kind", "name"]).sum(numeric_only=True)
     cases = max(results.info["cases"] - results.info["resumed_from"], 1)
     rows: list[Sequence[object]] = [
@@ -53,6 +53,7 @@ def profile(results: Results) -> str:
 
 
 def findings(frame: pd.DataFrame) -> str:
+    """The findings of `check`, a line each, and then the number of faults."""
     lines = []
     for level, file, line, message in frame.itertuples(index=False):
         place = f"{file}{'' if pd.isna(line) else f':{line}'}: " if file else ""
@@ -62,7 +63,7 @@ def findings(frame: pd.DataFrame) -> str:
 
 
 def beside_targets(summary: pd.DataFrame) -> str:
-    """Those used in calibration, then those held out."""
+    """A validation's summary: the targets used in calibration, then the targets held out."""
     heading = ("cells", "within", "tolerance", "bias", "mean error", "mean se", "largest error")
     rows: list[Sequence[object]] = []
     for role, title in (("calibration", "Used in calibration"), ("held_out", "Held out")):
@@ -86,7 +87,7 @@ def _error(error: float, relative: bool) -> str:
 
 
 def listing(title: str, frame: pd.DataFrame) -> str:
-    """A paragraph for each row: its name and doc, then whatever else it has."""
+    """One part of `describe`, with a paragraph for each row: its name and doc, then the rest."""
     lines = [title]
     for row in frame.to_dict("records"):
         name, doc = row.pop("name"), row.pop("doc")
@@ -103,7 +104,7 @@ def _wrapped(text: str, indent: int) -> str:
 
 
 def story(trajectory: pd.DataFrame) -> str:
-    """A line for each event, with the changes that follow it."""
+    """One case's trajectory, with a line for each event and the changes of state that follow."""
     rows: list[Sequence[object]] = [("time", "person", "age", "event", "changes")]
     records: list[Any] = list(trajectory.itertuples(index=False))
     openings = itertools.accumulate(record.kind in ("person", "event") for record in records)

@@ -1,4 +1,4 @@
-"""The commands that start from a finished run."""
+"""The commands that read a finished run: validate, replay, report, browse and export."""
 
 from __future__ import annotations
 
@@ -38,10 +38,10 @@ if TYPE_CHECKING:
 
 def validate(
     folder: RunArgument,
-    out: Annotated[Path | None, typer.Option(help="Write every cell to this CSV file.")] = None,
+    out: Annotated[Path | None, typer.Option(help="A CSV file for every target's cells.")] = None,
     force: ForceOption = False,
 ) -> None:
-    """Set a run beside its targets, saying which were used in calibration."""
+    """Compare a run with its targets, listing calibration targets and held-out ones apart."""
     from ..results.storage.csv_files import write_csv
     from ..validation.validate import validate as validate_run
     from . import printing
@@ -55,10 +55,10 @@ def validate(
 
 def replay(
     folder: RunArgument,
-    case: Annotated[int, typer.Option(help="The case's number, from 0.")],
+    case: Annotated[int, typer.Option(help="The number of the case to replay, from 0.")],
     engine: EngineOption = EngineName.PYTHON,
 ) -> None:
-    """Simulate one case of a run again, and print its story."""
+    """Simulate one case of a run again, and print its events and changes of state."""
     from ..biographies.replay import replay as replay_case
     from .printing import story
 
@@ -68,7 +68,7 @@ def replay(
 def report(
     folder: RunArgument, out: PageOption = None, force: ForceOption = False, show: ShowOption = None
 ) -> None:
-    """Write a run's report again: one HTML file that works offline."""
+    """Write a run's report again, as one HTML file that works offline."""
     from ..report.run_report import report as report_of
     from ..results.storage.run_folder import REPORT
 
@@ -78,7 +78,7 @@ def report(
 def browse(
     folder: RunArgument,
     reform: Annotated[
-        Path | None, typer.Option(metavar="RUN", help="Set each life beside itself in this run.")
+        Path | None, typer.Option(metavar="RUN", help="A reform's run, to compare lives with.")
     ] = None,
     changes: SetOption = None,
     cases: FirstCasesOption = None,
@@ -88,13 +88,16 @@ def browse(
     search: SearchOption = None,
     state: StatesOption = None,
     stored: Annotated[
-        bool, typer.Option("--stored", help="Show only tracked cases, and run none of the code.")
+        bool, typer.Option("--stored", help="Show only tracked cases, and run no model code.")
     ] = False,
     out: PageOption = None,
     force: ForceOption = False,
     show: ShowOption = None,
 ) -> None:
-    """Write a page of single lives. With --reform or --set, each is also shown under a change."""
+    """Write a web page of individual lives from a run.
+
+    With --reform or --set, each life is also shown as it would be under the change.
+    """
     from ..biographies.browse import page_of
     from ..results.storage.run_folder import BIOGRAPHIES
 
@@ -121,6 +124,7 @@ def _which(
 def _put_page(
     make: Callable[[], Page], out: Path | None, usual: Path, *, force: bool, show: bool | None
 ) -> None:
+    """Make a page, save it to `out` or else over `usual`, and open it in a browser if wanted."""
     from ..results.storage.publishing import check_free
 
     if out is not None and out.suffix.lower() not in (".html", ".htm"):
@@ -133,27 +137,31 @@ def _put_page(
 
 
 def _has_desktop() -> bool:
-    """Without one, Python would start a text browser, which cannot draw the pages."""
+    """Whether there is a desktop. Without one Python starts a text browser, which cannot draw."""
     return sys.platform != "linux" or bool({"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys())
 
 
 def export(
     folder: RunArgument,
-    file_format: Annotated[str, typer.Option("--format", help="xlsx, parquet, csv or openmpp.")],
-    out: Annotated[
-        Path, typer.Option(help="A file for xlsx, spells and a panel; otherwise a folder.")
+    file_format: Annotated[
+        str, typer.Option("--format", help="The file format: xlsx, parquet, csv or openmpp.")
     ],
-    what: Annotated[str, typer.Option(help="tables, trajectories, spells or panel.")] = "tables",
-    table: Annotated[list[str] | None, typer.Option(help="Only this table. Repeatable.")] = None,
+    out: Annotated[
+        Path, typer.Option(help="The output: a file for xlsx, spells or a panel, else a folder.")
+    ],
+    what: Annotated[
+        str, typer.Option(help="What to export: tables, trajectories, spells or panel.")
+    ] = "tables",
+    table: Annotated[list[str] | None, typer.Option(help="A table to export. Repeatable.")] = None,
     state: StatesOption = None,
     event: Annotated[
-        list[str] | None, typer.Option(help="Count this event in a panel. Repeatable.")
+        list[str] | None, typer.Option(help="An event to count in a panel. Repeatable.")
     ] = None,
     at: Annotated[
-        str, typer.Option(help="A panel's states: at each year's start or end.")
+        str, typer.Option(help="When in each year a panel takes its states: start or end.")
     ] = "start",
     everyone: Annotated[
-        bool, typer.Option("--everyone", help="Relatives too, in spells and a panel.")
+        bool, typer.Option("--everyone", help="Include relatives in spells or a panel.")
     ] = False,
     cases: FirstCasesOption = None,
     case: NumbersOption = None,

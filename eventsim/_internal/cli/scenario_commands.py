@@ -1,4 +1,4 @@
-"""The commands that start from a scenario."""
+"""The commands that take one scenario, and those that start a project or list what is installed."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from .options import (
 
 
 def _default_folder(name: str, *, reuse: bool) -> Path:
-    """The next free folder in runs/ or, to `reuse` one, the latest."""
+    """The next free folder in runs/ or, with `reuse`, the latest, preferring an unfinished one."""
     from ..results.storage.draft import is_unfinished
 
     folders = [Path("runs", name)]
@@ -39,7 +39,7 @@ def _default_folder(name: str, *, reuse: bool) -> Path:
 def run(
     scenario: ScenarioArgument,
     out: Annotated[
-        Path | None, typer.Option(help="The run folder. By default a new one in runs/.")
+        Path | None, typer.Option(help="The run folder to write. By default, a new one in runs/.")
     ] = None,
     cases: CasesOption = None,
     seed: SeedOption = None,
@@ -47,10 +47,10 @@ def run(
     scheduler: SchedulerOption = None,
     changes: SetOption = None,
     engine: EngineOption = EngineName.COMPILED,
-    track: Annotated[int | None, typer.Option(help="Keep this many cases' lives.")] = None,
+    track: Annotated[int | None, typer.Option(help="How many cases' lives to keep.")] = None,
     force: ForceOption = False,
     resume: Annotated[
-        bool, typer.Option("--resume", help="Finish a run that was stopped.")
+        bool, typer.Option("--resume", help="Finish a run that was interrupted.")
     ] = False,
     profile: Annotated[
         bool, typer.Option("--profile", help="Show the work and time of each module and table.")
@@ -101,12 +101,12 @@ def describe(
     scenario: ScenarioArgument,
     changes: SetOption = None,
     parameter: Annotated[
-        str | None, typer.Option(help="Give this parameter's values as CSV.")
+        str | None, typer.Option(help="Print only this parameter's values, as CSV.")
     ] = None,
-    out: Annotated[Path | None, typer.Option(help="The file to write them to.")] = None,
+    out: Annotated[Path | None, typer.Option(help="A CSV file for --parameter's values.")] = None,
     force: ForceOption = False,
 ) -> None:
-    """Show the modules, states, events, parameters and tables, and what depends on what."""
+    """List a scenario's modules, states, events, parameters and tables, and their dependencies."""
     from ..inspection.describe import Description
     from ..scenario.scenario import load
     from .printing import listing
@@ -123,14 +123,14 @@ def describe(
 
 def calibrate(
     scenario: ScenarioArgument,
-    out: Annotated[Path, typer.Option(help="The run folder of the calibrated scenario.")],
+    out: Annotated[Path, typer.Option(help="The run folder for the calibrated scenario.")],
     target: Annotated[
-        list[str] | None, typer.Option(help="Use only this target. Repeatable.")
+        list[str] | None, typer.Option(help="Calibrate to only this target. Repeatable.")
     ] = None,
     fit: Annotated[
-        list[str] | None, typer.Option(help="Fit this parameter to the targets. Repeatable.")
+        list[str] | None, typer.Option(help="A parameter to fit to the targets. Repeatable.")
     ] = None,
-    rounds: Annotated[int, typer.Option(help="The most steps to take.")] = 12,
+    rounds: Annotated[int, typer.Option(help="The most steps of each alignment or fit.")] = 12,
     cases: CasesOption = None,
     seed: SeedOption = None,
     threads: ThreadsOption = None,
@@ -139,7 +139,7 @@ def calibrate(
     engine: EngineOption = EngineName.COMPILED,
     force: ForceOption = False,
 ) -> None:
-    """Align and fit parameters to targets, and run the result."""
+    """Adjust a scenario's parameters to meet its targets, and run the calibrated scenario."""
     from ..calibration.calibrate import CalibrationJob
     from ..execution.workers import Computer
     from . import printing
@@ -158,7 +158,9 @@ def calibrate(
     raise typer.Exit(0 if found.converged else 1)
 
 
-def new(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
+def new(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The project's folder.")],
+) -> None:
     """Start a small working project, with a module, a scenario and a test."""
     from ..projects.new import new as write_project
 
@@ -168,12 +170,12 @@ def new(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
 
 def schema(
     scenario: Annotated[
-        str | None, typer.Argument(help="Include this scenario's parameters.")
+        str | None, typer.Argument(help="A scenario whose parameters the schema is to include.")
     ] = None,
-    out: Annotated[Path | None, typer.Option(help="The file to write.")] = None,
+    out: Annotated[Path | None, typer.Option(help="A file to write the schema to.")] = None,
     force: ForceOption = False,
 ) -> None:
-    """Give the JSON Schema with which an editor completes scenarios."""
+    """Print the JSON Schema of scenario files, which an editor uses to complete and check them."""
     from ..projects.new import schema_text
 
     put_text(schema_text(scenario), out, force=force)

@@ -1,4 +1,4 @@
-"""The commands that take many runs."""
+"""The commands that write a study: fit, compare, uncertainty, sensitivity and grid."""
 
 from __future__ import annotations
 
@@ -27,21 +27,21 @@ if TYPE_CHECKING:
     from ..comparison.arms import Request
     from ..studies.study import Study
 
-OutOption = Annotated[Path, typer.Option(help="A folder for the tables and the report.")]
+OutOption = Annotated[Path, typer.Option(help="The folder for the study's tables and report.")]
 ScenariosArgument = Annotated[
     list[str],
-    typer.Argument(metavar="SCENARIO [OTHER]...", help="Others are set against the first."),
+    typer.Argument(metavar="SCENARIO [OTHER]...", help="The base scenario, then any to compare."),
 ]
-TablesOption = Annotated[list[str] | None, typer.Option(help="Write only this table. Repeatable.")]
+TablesOption = Annotated[list[str] | None, typer.Option(help="A table to write. Repeatable.")]
 OutcomesOption = Annotated[
     list[str] | None,
-    typer.Option(help='A cell for the summary, as in "table.measure, year=2040". Repeatable.'),
+    typer.Option(help='A cell to summarise, as in "table.measure, year=2040". Repeatable.'),
 ]
 NamesOption = Annotated[
-    list[str] | None, typer.Option(help="What to call each scenario in turn. Repeatable.")
+    list[str] | None, typer.Option(help="A name for a scenario. Give one for each, in order.")
 ]
 ParametersOption = Annotated[
-    list[str] | None, typer.Option(help="Vary only this parameter's uncertainty. Repeatable.")
+    list[str] | None, typer.Option(help="Vary only this uncertain parameter. Repeatable.")
 ]
 
 
@@ -51,37 +51,38 @@ def _column(what: str) -> Any:
 
 def fit(
     file: Annotated[
-        Path, typer.Argument(help="Event histories, or a YAML file that describes them.")
+        Path, typer.Argument(help="A file of event histories, or a YAML file that describes one.")
     ],
-    out: Annotated[Path, typer.Option(help="A folder for the scenario, its files and a report.")],
+    out: Annotated[Path, typer.Option(help="The folder for the fitted scenario and report.")],
     person: Annotated[
-        str | None, typer.Option("--id", metavar="COLUMN", help="The person.")
+        str | None, typer.Option("--id", metavar="COLUMN", help="The column of people's ids.")
     ] = None,
-    start: Annotated[str | None, _column("When a row starts. By default at 0.")] = None,
-    stop: Annotated[str | None, _column("When it ends.")] = None,
-    state: Annotated[str | None, _column("The state during it, or at a visit.")] = None,
-    to: Annotated[str | None, _column("The event or state that ends it.")] = None,
-    status: Annotated[str | None, _column("0 if it is censored.")] = None,
-    visit: Annotated[str | None, _column("The time of a visit.")] = None,
-    weight: Annotated[str | None, _column("Sampling weights.")] = None,
-    covariate: Annotated[list[str] | None, _column("A covariate. Repeatable.")] = None,
+    start: Annotated[str | None, _column("The column of each row's start time.")] = None,
+    stop: Annotated[str | None, _column("The column of each row's end time.")] = None,
+    state: Annotated[str | None, _column("The column of each row's state.")] = None,
+    to: Annotated[str | None, _column("The column of the state each row ends in.")] = None,
+    status: Annotated[str | None, _column("The column that is 0 where a row is censored.")] = None,
+    visit: Annotated[str | None, _column("The column of each visit's time.")] = None,
+    weight: Annotated[str | None, _column("The column of sampling weights.")] = None,
+    covariate: Annotated[list[str] | None, _column("A covariate's column. Repeatable.")] = None,
     transition: Annotated[
         list[str] | None,
-        typer.Option(help='One that is possible, as in "well -> ill". Repeatable.'),
+        typer.Option(help='A possible transition, as in "well -> ill". Repeatable.'),
     ] = None,
     model: Annotated[
         str | None,
         typer.Option(
-            help="cox, piecewise, exponential, weibull, gompertz, lognormal or loglogistic."
+            help="Hazard: cox, piecewise, exponential, weibull, gompertz, lognormal or loglogistic."
         ),
     ] = None,
-    clock: Annotated[str | None, typer.Option(help="time, age or duration.")] = None,
-    unit: Annotated[str | None, typer.Option(help="years, months, weeks or days.")] = None,
+    clock: Annotated[str | None, typer.Option(help="The clock: time, age or duration.")] = None,
+    unit: Annotated[str | None, typer.Option(help="Times in years, months, weeks or days.")] = None,
     changes: Annotated[
-        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Any key. Repeatable.")
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="Any fit key. Repeatable."),
     ] = None,
     cases: Annotated[
-        int | None, typer.Option(help="How many to simulate for the diagnostic.")
+        int | None, typer.Option(help="How many cases to simulate to check the fit.")
     ] = None,
     threads: ThreadsOption = None,
     engine: EngineOption = EngineName.COMPILED,
@@ -119,7 +120,7 @@ def _request(
     engine: EngineOption = EngineName.COMPILED,
     force: ForceOption = False,
 ) -> Request:
-    """What the options that all studies of scenarios share ask for."""
+    """The `Request` made by the options that compare, uncertainty, sensitivity and grid share."""
     from ..comparison.arms import Request
     from ..execution.workers import Computer
 
@@ -130,9 +131,10 @@ def _request(
 
 
 def _study_command(without: str = "") -> Callable[[Callable[..., Study]], Callable[..., None]]:
-    """Make a command of a function that takes a `Request` first, and gives a study to print.
+    """A decorator that makes a command of a function from a `Request` to a `Study`.
 
-    The command has the function's other options, and those of `_request` but for `without`.
+    The command prints the study. Its options are the function's other arguments and those of
+    `_request`, except the one named `without`.
     """
 
     def options_of(function: Callable[..., object]) -> dict[str, inspect.Parameter]:
@@ -156,6 +158,7 @@ def _study_command(without: str = "") -> Callable[[Callable[..., Study]], Callab
 
 
 def _over(options: list[str] | None) -> dict[str, list[Any]]:
+    """The list of values for each key, from the options --over KEY=VALUE,VALUE."""
     listed = [each.replace("=", "=[", 1) + "]" if "=" in each else each for each in options or []]
     found = changes_of(listed, flag="--over")
     if len({key for key, *_ in found}) < len(found):
@@ -167,10 +170,10 @@ def _over(options: list[str] | None) -> dict[str, list[Any]]:
 def compare(
     request: Request,
     scenarios: Annotated[
-        list[str], typer.Argument(metavar="BASE OTHER...", help="Scenarios, or finished runs.")
+        list[str], typer.Argument(metavar="BASE OTHER...", help="Scenarios or runs, base first.")
     ],
 ) -> Study:
-    """Run the same people under each scenario: differences, winners and cost-effectiveness."""
+    """Compare scenarios on the same people: differences, winners and cost-effectiveness."""
     from ..comparison.compare import Comparison
 
     return Comparison(scenarios, request).study()
@@ -181,19 +184,22 @@ def uncertainty(
     request: Request,
     scenarios: ScenariosArgument,
     sets: Annotated[
-        int | None, typer.Option(help="Sets of parameters. By default 100, or all in a file.")
+        int | None, typer.Option(help="Parameter sets to draw. By default 100, or all in a file.")
     ] = None,
-    runs: Annotated[int, typer.Option(help="Runs of each, with different seeds.")] = 2,
+    runs: Annotated[int, typer.Option(help="Runs of each set, with different seeds.")] = 2,
     samples: Annotated[
         int | None,
-        typer.Option(help="Resamples of a starting population in each set: 2, or 0 for none."),
+        typer.Option(help="Resamples of a starting population per set. By default 2; 0 for none."),
     ] = None,
     parameter: ParametersOption = None,
     cases: Annotated[
-        int | None, typer.Option(help="In each run. By default at most 25,000.")
+        int | None, typer.Option(help="Cases in each run. By default, usually at most 25,000.")
     ] = None,
 ) -> Study:
-    """Draw sets of parameters: percentiles, the variance by cause, and acceptability curves."""
+    """Measure the uncertainty of results, by drawing many sets of parameters.
+
+    The report gives percentiles, the variance by its cause, and any acceptability curves.
+    """
     from ..uncertainty.design import Design
     from ..uncertainty.sampling import Sampling
 
@@ -207,12 +213,12 @@ def sensitivity(
     over: Annotated[
         list[str] | None,
         typer.Option(
-            metavar="KEY=LOW,HIGH", help="Vary this, and not the uncertainties. Repeatable."
+            metavar="KEY=LOW,HIGH", help="A key to vary instead of the uncertainties. Repeatable."
         ),
     ] = None,
     parameter: ParametersOption = None,
 ) -> Study:
-    """Move one thing at a time to its low and high ends, and draw a tornado chart."""
+    """Move one input at a time to its low and high values, and draw a tornado chart."""
     from ..uncertainty.sensitivity import OneWay
 
     return OneWay(scenarios, request, _over(over), texts_of(parameter)).study()
@@ -223,10 +229,10 @@ def grid(
     request: Request,
     scenarios: ScenariosArgument,
     over: Annotated[
-        list[str], typer.Option(metavar="KEY=VALUE,...", help="A key as in --set. Repeatable.")
+        list[str], typer.Option(metavar="KEY=VALUE,...", help="A key and its values. Repeatable.")
     ],
 ) -> Study:
-    """Run the same people at every combination of some values."""
+    """Simulate the same people at every combination of the values given with --over."""
     from ..uncertainty.grid import GridStudy
 
     return GridStudy(scenarios, request, _over(over)).study()
