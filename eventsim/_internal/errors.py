@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -158,6 +158,17 @@ def hearing_warnings() -> Iterator[list[str]]:
         yield heard
     finally:
         _heard.reset(token)
+
+
+def check_names(
+    names: Iterable[str], known: Collection[str], problem: str, place: Place | None = None
+) -> None:
+    """Refuse the first of `names` that is not `known`, and suggest one that is.
+
+    `problem` is a sentence with `{}` where the name goes, as in "there is no table `{}`."
+    """
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(f"{problem.replace('{}', unknown[0])} {suggest(unknown[0], known)}", place)
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

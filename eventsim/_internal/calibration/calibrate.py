@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, suggest, warn
+from ..errors import InputError, check_names, warn
 from ..execution.passes import Passes
 from ..execution.progress import Progress
 from ..execution.workers import Computer, Engine, Scheduler, Workers
@@ -31,7 +31,7 @@ from ..scenario.targets import StatedTarget, fitted_by
 from ..validation.matching import TargetMatch
 from ..validation.validate import Validation, validation
 from .alignment_rounds import align
-from .least_squares import Tables, Unknowns, fit
+from .least_squares import Tables, Unknowns, least_squares
 
 
 @dataclass(frozen=True)
@@ -143,8 +143,7 @@ class CalibrationJob:
     ) -> None:
         self._scenario = load(scenario, changes)
         known = [name for name, each in self._scenario.targets.items() if each]
-        for name in (name for name in names if name not in known):
-            raise InputError(f"there is no target `{name}`. {suggest(name, known)}")
+        check_names(names, known, "there is no target `{}`.")
         if fits:
             amended = {name: {"fits": list(fits), "aligns": None} for name in names or known}
             changes = [*changes, ("targets", amended, "--fit")]
@@ -240,7 +239,7 @@ class CalibrationJob:
         if not self._fitting:
             return pd.DataFrame(), converged
         fitted = [matches[each.name] for each in self._targets if each.keys.fits]
-        found = fit(self._unknowns(), fitted, tables, self._simulate, rounds)
+        found = least_squares(self._unknowns(), fitted, tables, self._simulate, rounds)
         self._scenario.parameters.assign(found.values)
         if self._aligning:
             converged = aligning(self._simulate({}))[1]

@@ -12,7 +12,7 @@ import pandas as pd
 import scipy
 
 from ..datafiles.bands import label_of
-from ..errors import InputError, Place, suggest
+from ..errors import InputError, Place, check_names
 from ..model.categories import Axis
 from ..model.lookups import Floats, Steps
 from ..scenario.parameters.loader import Loader
@@ -35,10 +35,7 @@ class Unknowns:
 
     def __init__(self, loader: Loader, by: Sequence[str], place: Place) -> None:
         self.name, self._start, shape = loader.name, loader.steps, loader.shape
-        for name in (name for name in by if name not in shape.declared):
-            raise InputError(
-                f"`{self.name}` has no dimension `{name}`. {suggest(name, shape.declared)}", place
-            )
+        check_names(by, shape.declared, f"`{self.name}` has no dimension `{{}}`.", place)
         edges = dict(zip((name for _, name in shape.axes()), self._start.edges, strict=True))
         labels = [
             [""]
@@ -89,7 +86,7 @@ class Fit:
     converged: bool
 
 
-def fit(
+def least_squares(
     unknowns: Sequence[Unknowns],
     matches: Sequence[TargetMatch],
     tables: Tables,
@@ -137,11 +134,11 @@ def fit(
             np.array([residuals(moves + each) - residuals(moves) for each in np.diag(probes)]).T
             / probes
         )
-        for number in np.flatnonzero(~found.any(axis=0)) if not moves.any() else ():
-            subject = " for ".join(filter(None, (f"`{names[number][0]}`", names[number][1])))
-            raise InputError(
-                f"{subject} has no effect on its targets. Fit another, or use more cases.", place
-            )
+        if not moves.any() and not found.any(axis=0).all():
+            name, cell = names[int(found.any(axis=0).argmin())]
+            subject = f"`{name}` for {cell}" if cell else f"`{name}`"
+            problem = "has no effect on its targets. Fit another, or use more cases."
+            raise InputError(f"{subject} {problem}", place)
         return np.asarray(found)
 
     start = np.zeros(len(names))

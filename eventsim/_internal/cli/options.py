@@ -25,46 +25,46 @@ class EngineName(StrEnum):
 
 ScenarioArgument = Annotated[str, typer.Argument(help="A scenario's YAML file, or a bundled name.")]
 RunArgument = Annotated[Path, typer.Argument(metavar="RUN", help="The folder of a finished run.")]
-EngineOption = Annotated[
+Engine = Annotated[
     EngineName, typer.Option(help="The engine: compiled is fast; python starts at once, to debug.")
 ]
-SetOption = Annotated[
+Set = Annotated[
     list[str] | None,
     typer.Option(
         "--set", metavar="KEY=VALUE", help="Change a scenario's key or parameter. Repeatable."
     ),
 ]
-CasesOption = Annotated[int | None, typer.Option(help="How many cases to simulate.")]
-SeedOption = Annotated[int | None, typer.Option(help="The random seed.")]
-ThreadsOption = Annotated[int | None, typer.Option(help="Threads to use; by default one per core.")]
-SchedulerOption = Annotated[
+Cases = Annotated[int | None, typer.Option(help="How many cases to simulate.")]
+Seed = Annotated[int | None, typer.Option(help="The random seed.")]
+Threads = Annotated[int | None, typer.Option(help="Threads to use; by default one per core.")]
+Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to simulate on.")
 ]
-ForceOption = Annotated[bool, typer.Option("--force", help="Replace earlier output at --out.")]
-PageOption = Annotated[Path | None, typer.Option(help="The HTML file. By default, in RUN.")]
-ShowOption = Annotated[
+Force = Annotated[bool, typer.Option("--force", help="Replace earlier output at --out.")]
+Page = Annotated[Path | None, typer.Option(help="The HTML file. By default, in RUN.")]
+Show = Annotated[
     bool | None,
     typer.Option("--open/--no-open", help="Open the page in a browser (default at a terminal)."),
 ]
-FirstCasesOption = Annotated[
+FirstCases = Annotated[
     int | None, typer.Option(help="How many cases to take: the first that pass any filter.")
 ]
-NumbersOption = Annotated[list[int] | None, typer.Option(help="Case number, from 0. Repeatable.")]
-WhereOption = Annotated[
+Numbers = Annotated[list[int] | None, typer.Option(help="Case number, from 0. Repeatable.")]
+Where = Annotated[
     list[str] | None,
     typer.Option(
         help='A moment that lives must have, as in "age < 50, legal = widowed". Repeat in order.'
     ),
 ]
-NeverOption = Annotated[
+Never = Annotated[
     list[str] | None,
     typer.Option(help="A moment that lives must lack, as for --where. Repeatable."),
 ]
-SearchOption = Annotated[int | None, typer.Option(help="The most cases to try the filters on.")]
-StatesOption = Annotated[list[str] | None, typer.Option(help="A state to include. Repeatable.")]
+Search = Annotated[int | None, typer.Option(help="The most cases to try the filters on.")]
+States = Annotated[list[str] | None, typer.Option(help="A state to include. Repeatable.")]
 
 
-def changes_of(
+def parsed_changes(
     options: list[str] | None, *, flag: str = "--set", **keys: int | None
 ) -> list[Change]:
     """The changes to a scenario that KEY=VALUE `options`, and `keys` such as `cases`, make.

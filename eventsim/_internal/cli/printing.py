@@ -30,10 +30,7 @@ def summary(results: Results, folder: Path) -> str:
     cases, seconds = results.info["cases"], results.info["seconds"]["simulate"]
     tables = f"{len(results)} table{'' if len(results) == 1 else 's'}"
     return "\n".join(
-        [
-            *parts,
-            f"{cases:,} cases in {seconds:.2f} s; {tables} and {REPORT} in {folder}",
-        ]
+        [*parts, f"{cases:,} cases in {seconds:.2f} s; {tables} and {REPORT} in {folder}"]
     )
 
 

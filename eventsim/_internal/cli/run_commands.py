@@ -12,24 +12,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..errors import InputError
-from .options import (
-    EngineName,
-    EngineOption,
-    FirstCasesOption,
-    ForceOption,
-    NeverOption,
-    NumbersOption,
-    PageOption,
-    RunArgument,
-    SearchOption,
-    SetOption,
-    ShowOption,
-    StatesOption,
-    WhereOption,
-    changes_of,
-    text_file,
-    texts_of,
-)
+from . import options
+from .options import EngineName, parsed_changes, text_file, texts_of
 
 if TYPE_CHECKING:
     from ..report.page import Page
@@ -37,9 +21,9 @@ if TYPE_CHECKING:
 
 
 def validate(
-    folder: RunArgument,
+    folder: options.RunArgument,
     out: Annotated[Path | None, typer.Option(help="A CSV file for every target's cells.")] = None,
-    force: ForceOption = False,
+    force: options.Force = False,
 ) -> None:
     """Compare a run with its targets, listing calibration targets and held-out ones apart."""
     from ..results.storage.csv_files import write_csv
@@ -54,9 +38,9 @@ def validate(
 
 
 def replay(
-    folder: RunArgument,
+    folder: options.RunArgument,
     case: Annotated[int, typer.Option(help="The number of the case to replay, from 0.")],
-    engine: EngineOption = EngineName.PYTHON,
+    engine: options.Engine = EngineName.PYTHON,
 ) -> None:
     """Simulate one case of a run again, and print its events and changes of state."""
     from ..biographies.replay import replay as replay_case
@@ -66,7 +50,10 @@ def replay(
 
 
 def report(
-    folder: RunArgument, out: PageOption = None, force: ForceOption = False, show: ShowOption = None
+    folder: options.RunArgument,
+    out: options.Page = None,
+    force: options.Force = False,
+    show: options.Show = None,
 ) -> None:
     """Write a run's report again, as one HTML file that works offline."""
     from ..report.run_report import report as report_of
@@ -76,23 +63,23 @@ def report(
 
 
 def browse(
-    folder: RunArgument,
+    folder: options.RunArgument,
     reform: Annotated[
         Path | None, typer.Option(metavar="RUN", help="A reform's run, to compare lives with.")
     ] = None,
-    changes: SetOption = None,
-    cases: FirstCasesOption = None,
-    case: NumbersOption = None,
-    where: WhereOption = None,
-    never: NeverOption = None,
-    search: SearchOption = None,
-    state: StatesOption = None,
+    changes: options.Set = None,
+    cases: options.FirstCases = None,
+    case: options.Numbers = None,
+    where: options.Where = None,
+    never: options.Never = None,
+    search: options.Search = None,
+    state: options.States = None,
     stored: Annotated[
         bool, typer.Option("--stored", help="Show only tracked cases, and run no model code.")
     ] = False,
-    out: PageOption = None,
-    force: ForceOption = False,
-    show: ShowOption = None,
+    out: options.Page = None,
+    force: options.Force = False,
+    show: options.Show = None,
 ) -> None:
     """Write a web page of individual lives from a run.
 
@@ -104,7 +91,7 @@ def browse(
     which = _which(cases, case, where, never, search)
 
     def make() -> Page:
-        given = (folder, reform, changes_of(changes), texts_of(state), which)
+        given = (folder, reform, parsed_changes(changes), texts_of(state), which)
         return page_of(*given, stored_only=stored, shown=True)
 
     _put_page(make, out, folder / BIOGRAPHIES, force=force, show=show)
@@ -142,7 +129,7 @@ def _has_desktop() -> bool:
 
 
 def export(
-    folder: RunArgument,
+    folder: options.RunArgument,
     file_format: Annotated[
         str, typer.Option("--format", help="The file format: xlsx, parquet, csv or openmpp.")
     ],
@@ -153,7 +140,7 @@ def export(
         str, typer.Option(help="What to export: tables, trajectories, spells or panel.")
     ] = "tables",
     table: Annotated[list[str] | None, typer.Option(help="A table to export. Repeatable.")] = None,
-    state: StatesOption = None,
+    state: options.States = None,
     event: Annotated[
         list[str] | None, typer.Option(help="An event to count in a panel. Repeatable.")
     ] = None,
@@ -163,17 +150,17 @@ def export(
     everyone: Annotated[
         bool, typer.Option("--everyone", help="Include relatives in spells or a panel.")
     ] = False,
-    cases: FirstCasesOption = None,
-    case: NumbersOption = None,
-    where: WhereOption = None,
-    never: NeverOption = None,
-    search: SearchOption = None,
-    force: ForceOption = False,
+    cases: options.FirstCases = None,
+    case: options.Numbers = None,
+    where: options.Where = None,
+    never: options.Never = None,
+    search: options.Search = None,
+    force: options.Force = False,
 ) -> None:
     """Write a run's tables, or its lives as trajectories, spells or a person-year panel."""
     from ..runs.export import export as export_run
 
-    options: dict[str, Any] = {"format": file_format, "what": what, "at": at, "everyone": everyone}
-    options |= {"tables": texts_of(table), "states": texts_of(state), "events": texts_of(event)}
-    options |= _which(cases, case, where, never, search)
-    print(*export_run(folder, out=out, force=force, progress=True, **options), sep="\n")
+    keys: dict[str, Any] = {"format": file_format, "what": what, "at": at, "everyone": everyone}
+    keys |= {"tables": texts_of(table), "states": texts_of(state), "events": texts_of(event)}
+    keys |= _which(cases, case, where, never, search)
+    print(*export_run(folder, out=out, force=force, progress=True, **keys), sep="\n")

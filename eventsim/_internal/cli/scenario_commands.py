@@ -10,19 +10,8 @@ import typer
 
 from ..errors import InputError
 from ..interrupts import Interrupted
-from .options import (
-    CasesOption,
-    EngineName,
-    EngineOption,
-    ForceOption,
-    ScenarioArgument,
-    SchedulerOption,
-    SeedOption,
-    SetOption,
-    ThreadsOption,
-    changes_of,
-    put_text,
-)
+from . import options
+from .options import EngineName, parsed_changes, put_text
 
 
 def _default_folder(name: str, *, reuse: bool) -> Path:
@@ -37,18 +26,18 @@ def _default_folder(name: str, *, reuse: bool) -> Path:
 
 
 def run(
-    scenario: ScenarioArgument,
+    scenario: options.ScenarioArgument,
     out: Annotated[
         Path | None, typer.Option(help="The run folder to write. By default, a new one in runs/.")
     ] = None,
-    cases: CasesOption = None,
-    seed: SeedOption = None,
-    threads: ThreadsOption = None,
-    scheduler: SchedulerOption = None,
-    changes: SetOption = None,
-    engine: EngineOption = EngineName.COMPILED,
+    cases: options.Cases = None,
+    seed: options.Seed = None,
+    threads: options.Threads = None,
+    scheduler: options.Scheduler = None,
+    changes: options.Set = None,
+    engine: options.Engine = EngineName.COMPILED,
     track: Annotated[int | None, typer.Option(help="How many cases' lives to keep.")] = None,
-    force: ForceOption = False,
+    force: options.Force = False,
     resume: Annotated[
         bool, typer.Option("--resume", help="Finish a run that was interrupted.")
     ] = False,
@@ -65,7 +54,7 @@ def run(
     from . import printing
 
     with Computer(engine.value, threads, scheduler, profile) as computer:
-        loaded = load(scenario, changes_of(changes, cases=cases, seed=seed, track=track))
+        loaded = load(scenario, parsed_changes(changes, cases=cases, seed=seed, track=track))
         out = out or _default_folder(loaded.name, reuse=force or resume)
         draft = Draft(out, force=force, resume=resume)
         try:
@@ -80,9 +69,9 @@ def run(
 
 
 def check(
-    scenario: ScenarioArgument,
-    changes: SetOption = None,
-    engine: EngineOption = EngineName.COMPILED,
+    scenario: options.ScenarioArgument,
+    changes: options.Set = None,
+    engine: options.Engine = EngineName.COMPILED,
     all_files: Annotated[
         bool, typer.Option("--all-files", help="Also show how the bundled models' files are read.")
     ] = False,
@@ -91,20 +80,20 @@ def check(
     from ..inspection.check import findings
     from . import printing
 
-    found = findings(scenario, changes_of(changes), engine.value, "all" if all_files else "own")
+    found = findings(scenario, parsed_changes(changes), engine.value, "all" if all_files else "own")
     failed = (found["level"] == "error").any()
     print(printing.findings(found), file=sys.stderr if failed else sys.stdout)
     raise typer.Exit(2 if failed else 0)
 
 
 def describe(
-    scenario: ScenarioArgument,
-    changes: SetOption = None,
+    scenario: options.ScenarioArgument,
+    changes: options.Set = None,
     parameter: Annotated[
         str | None, typer.Option(help="Print only this parameter's values, as CSV.")
     ] = None,
     out: Annotated[Path | None, typer.Option(help="A CSV file for --parameter's values.")] = None,
-    force: ForceOption = False,
+    force: options.Force = False,
 ) -> None:
     """List a scenario's modules, states, events, parameters and tables, and their dependencies."""
     from ..inspection.describe import Description
@@ -113,7 +102,7 @@ def describe(
 
     if parameter is None and out is not None:
         raise InputError("--out goes with --parameter.")
-    found = Description(load(scenario, changes_of(changes)))
+    found = Description(load(scenario, parsed_changes(changes)))
     if parameter is None:
         parts = ("modules", "states", "events", "parameters", "tables")
         print(*(listing(part.title(), getattr(found, part)) for part in parts), sep="\n\n")
@@ -122,7 +111,7 @@ def describe(
 
 
 def calibrate(
-    scenario: ScenarioArgument,
+    scenario: options.ScenarioArgument,
     out: Annotated[Path, typer.Option(help="The run folder for the calibrated scenario.")],
     target: Annotated[
         list[str] | None, typer.Option(help="Calibrate to only this target. Repeatable.")
@@ -131,13 +120,13 @@ def calibrate(
         list[str] | None, typer.Option(help="A parameter to fit to the targets. Repeatable.")
     ] = None,
     rounds: Annotated[int, typer.Option(help="The most steps of each alignment or fit.")] = 12,
-    cases: CasesOption = None,
-    seed: SeedOption = None,
-    threads: ThreadsOption = None,
-    scheduler: SchedulerOption = None,
-    changes: SetOption = None,
-    engine: EngineOption = EngineName.COMPILED,
-    force: ForceOption = False,
+    cases: options.Cases = None,
+    seed: options.Seed = None,
+    threads: options.Threads = None,
+    scheduler: options.Scheduler = None,
+    changes: options.Set = None,
+    engine: options.Engine = EngineName.COMPILED,
+    force: options.Force = False,
 ) -> None:
     """Adjust a scenario's parameters to meet its targets, and run the calibrated scenario."""
     from ..calibration.calibrate import CalibrationJob
@@ -146,7 +135,7 @@ def calibrate(
 
     with Computer(engine.value, threads, scheduler) as computer:
         job = CalibrationJob(
-            scenario, changes_of(changes, cases=cases, seed=seed), target or [], fit or []
+            scenario, parsed_changes(changes, cases=cases, seed=seed), target or [], fit or []
         )
         found = job.run(out, rounds, computer, force=force, shown=True)
     print(
@@ -173,7 +162,7 @@ def schema(
         str | None, typer.Argument(help="A scenario whose parameters the schema is to include.")
     ] = None,
     out: Annotated[Path | None, typer.Option(help="A file to write the schema to.")] = None,
-    force: ForceOption = False,
+    force: options.Force = False,
 ) -> None:
     """Print the JSON Schema of scenario files, which an editor uses to complete and check them."""
     from ..projects.new import schema_text

@@ -10,18 +10,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..errors import InputError
-from .options import (
-    CasesOption,
-    EngineName,
-    EngineOption,
-    ForceOption,
-    SchedulerOption,
-    SeedOption,
-    SetOption,
-    ThreadsOption,
-    changes_of,
-    texts_of,
-)
+from . import options
+from .options import EngineName, parsed_changes, texts_of
 
 if TYPE_CHECKING:
     from ..comparison.arms import Request
@@ -84,9 +74,9 @@ def fit(
     cases: Annotated[
         int | None, typer.Option(help="How many cases to simulate to check the fit.")
     ] = None,
-    threads: ThreadsOption = None,
-    engine: EngineOption = EngineName.COMPILED,
-    force: ForceOption = False,
+    threads: options.Threads = None,
+    engine: options.Engine = EngineName.COMPILED,
+    force: options.Force = False,
 ) -> None:
     """Fit hazards to a file of event histories, and write a scenario that simulates them."""
     from ..estimation.fit import fit as fit_hazards
@@ -96,36 +86,36 @@ def fit(
     keys: dict[str, Any] = {key: texts_of([text])[0] for key, text in named.items() if text}
     listed = {"covariates": texts_of(covariate), "transitions": texts_of(transition)}
     keys |= {key: texts for key, texts in listed.items() if texts}
-    for key, value, origin in changes_of(changes):
+    for key, value, origin in parsed_changes(changes):
         name, _, inner = key.partition(".")
         if name in ("data", "file", "out", "cases", "threads", "engine", "force", "progress"):
             raise InputError(f"`{name}` cannot be given with {origin.split()[0]}.")
         earlier = keys[name] if isinstance(keys.get(name), dict) else {}
         keys[name] = earlier | {inner: value} if inner else value
-    options: dict[str, Any] = {"cases": cases, "threads": threads, "engine": engine.value}
-    print(fit_hazards(file, out=out, force=force, progress=True, **options, **keys))
+    given: dict[str, Any] = {"cases": cases, "threads": threads, "engine": engine.value}
+    print(fit_hazards(file, out=out, force=force, progress=True, **given, **keys))
     print(f"Next: eventsim run {out / 'scenario.yaml'}")
 
 
 def _request(
     out: OutOption,
-    cases: CasesOption = None,
-    seed: SeedOption = None,
-    changes: SetOption = None,
+    cases: options.Cases = None,
+    seed: options.Seed = None,
+    changes: options.Set = None,
     table: TablesOption = None,
     outcome: OutcomesOption = None,
     name: NamesOption = None,
-    threads: ThreadsOption = None,
-    scheduler: SchedulerOption = None,
-    engine: EngineOption = EngineName.COMPILED,
-    force: ForceOption = False,
+    threads: options.Threads = None,
+    scheduler: options.Scheduler = None,
+    engine: options.Engine = EngineName.COMPILED,
+    force: options.Force = False,
 ) -> Request:
     """The `Request` made by the options that compare, uncertainty, sensitivity and grid share."""
     from ..comparison.arms import Request
     from ..execution.workers import Computer
 
     computer = Computer(engine.value, threads, scheduler)
-    all_changes = changes_of(changes, cases=cases, seed=seed)
+    all_changes = parsed_changes(changes, cases=cases, seed=seed)
     names, tables, outcomes = texts_of(name), texts_of(table), texts_of(outcome)
     return Request(all_changes, out, names, tables, outcomes, computer, force, progress=True)
 
@@ -158,10 +148,10 @@ def _study_command(without: str = "") -> Callable[[Callable[..., Study]], Callab
     return decorate
 
 
-def _over(options: list[str] | None) -> dict[str, list[Any]]:
+def _over(given: list[str] | None) -> dict[str, list[Any]]:
     """The list of values for each key, from the options --over KEY=VALUE,VALUE."""
-    listed = [each.replace("=", "=[", 1) + "]" if "=" in each else each for each in options or []]
-    found = changes_of(listed, flag="--over")
+    listed = [each.replace("=", "=[", 1) + "]" if "=" in each else each for each in given or []]
+    found = parsed_changes(listed, flag="--over")
     if len({key for key, *_ in found}) < len(found):
         raise InputError("--over is given one key twice.")
     return {key: values for key, values, _ in found}

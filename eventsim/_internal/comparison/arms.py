@@ -16,7 +16,7 @@ from typing import Any, Self, TypedDict
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, suggest
+from ..errors import InputError, check_names
 from ..execution.passes import Passes
 from ..execution.progress import Progress
 from ..execution.workers import Computer, Engine, Scheduler, Workers
@@ -76,10 +76,7 @@ class Request:
     def of(cls, options: StudyOptions) -> Request:
         """The request that a public function's keyword options make. Unknown ones are refused."""
         rest: dict[str, Any] = dict(options)
-        for name in rest.keys() - StudyOptions.__annotations__.keys():
-            raise InputError(
-                f"there is no option `{name}`. {suggest(name, StudyOptions.__annotations__)}"
-            )
+        check_names(rest, StudyOptions.__annotations__, "there is no option `{}`.")
         keys, cases, seed = (rest.pop(key, None) for key in ("set", "cases", "seed"))
         rest |= {key: names_of(rest.get(key, ())) for key in ("names", "tables", "outcomes")}
         own = {key: rest.pop(key) for key in ("engine", "threads", "scheduler") if key in rest}

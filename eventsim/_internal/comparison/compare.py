@@ -45,12 +45,12 @@ from .economics_page import add_economics
 from .individuals import ComparedPeople, Outcomes
 from .introductions import introduce
 from .pairing import paired
-from .person_outcomes import Persons
+from .person_outcomes import OutcomeSimulator
 
-Source = ScenarioLike | Results
+ScenarioOrRun = ScenarioLike | Results
 
 
-def compare(base: Source, *others: Source, **options: Unpack[StudyOptions]) -> Study:
+def compare(base: ScenarioOrRun, *others: ScenarioOrRun, **options: Unpack[StudyOptions]) -> Study:
     """Simulate the same people under several scenarios, and compare each with the base.
 
     Each person gets the same random numbers in every scenario, so most of the simulation noise
@@ -115,7 +115,7 @@ class Comparison:
     Creating it loads and checks every scenario, so that faults come before any simulation.
     """
 
-    def __init__(self, sources: Sequence[Source], request: Request) -> None:
+    def __init__(self, sources: Sequence[ScenarioOrRun], request: Request) -> None:
         if len(sources) < 2:
             raise InputError("give a base, and at least one scenario to compare with it.")
         self._request, self._output = request, Output(request.out, "compare", force=request.force)
@@ -137,7 +137,7 @@ class Comparison:
     def _load(self, source: ScenarioLike | RunRecord) -> Scenario:
         if not isinstance(source, RunRecord):
             return load(source, self._changes)
-        late = [each for each in self._changes if _is_late(each[0])]
+        late = [each for each in self._changes if _needs_no_run(each[0])]
         try:
             return source.scenario.amended(late) if late else source.scenario
         except EventsimError as error:
@@ -145,12 +145,12 @@ class Comparison:
                 raise
             raise InputError(f"the model of {source.folder} no longer loads: {error}") from None
 
-    def _persons(self, number: int, scenario: Scenario) -> Persons | None:
+    def _persons(self, number: int, scenario: Scenario) -> OutcomeSimulator | None:
         """The simulator of each person's outcomes in a scenario, or None if nobody is compared."""
         if not self._evaluation.individuals.cases:
             return None
         try:
-            return Persons(scenario, self._evaluation, is_base=not number)
+            return OutcomeSimulator(scenario, self._evaluation, is_base=not number)
         except InputError as error:
             problem = f"in `{self._arms.names[number]}`, {error.message}"
             fix = "To compare no individuals, set `individuals.cases` to 0."
@@ -164,7 +164,7 @@ class Comparison:
         draft = Draft(folder / RUNS / name, force=request.force, resume=True) if folder else None
         # It is loaded afresh, so that the run stores the very files that it read, and without
         # what has no part in a run, so that changing that needs no new run.
-        scenario = load(source, [each for each in self._changes if not _is_late(each[0])])
+        scenario = load(source, [each for each in self._changes if not _needs_no_run(each[0])])
         return record_of(execute(scenario, draft, request.computer, shown=request.progress))
 
     def study(self) -> Study:
@@ -327,12 +327,12 @@ def _stacked(
     return pd.concat(parts, names=["scenario"]).reset_index(0).reset_index(drop=True)
 
 
-def _is_late(key: str) -> bool:
+def _needs_no_run(key: str) -> bool:
     """Whether a scenario key is used only after the simulation, so can change without a new run."""
     return key.partition(".")[0] in (INDIVIDUALS, ECONOMICS, "display")
 
 
-def _opened(source: Source) -> ScenarioLike | RunRecord:
+def _opened(source: ScenarioOrRun) -> ScenarioLike | RunRecord:
     """A finished run's record, or else the scenario as it was given."""
     if isinstance(source, Results):
         return record_of(source)
@@ -343,7 +343,7 @@ def _opened(source: Source) -> ScenarioLike | RunRecord:
 
 def _check_finished(run: RunRecord, key: str, value: object, origin: str) -> None:
     """Refuse a change to every scenario that the finished `run` could not follow."""
-    if not _is_late(key) and not (key in run.info and run.info[key] == value):
+    if not _needs_no_run(key) and not (key in run.info and run.info[key] == value):
         raise InputError(
             f"`{origin}` would change every scenario, but {run.folder or 'one'} is a finished run. "
             "Name its scenario.yaml to run it again."

@@ -58,8 +58,9 @@ def analysis(
     The samples are the jackknife's, which give standard errors. With `of_sets` they are draws of
     parameters, which give means and percentiles.
     """
-    for number in np.flatnonzero(np.isnan(costs + effects)[: None if of_sets else 1].any(axis=0)):
-        raise InputError(f"the costs or effects of `{names[int(number)]}` are undefined.")
+    empty = np.isnan(costs + effects)[: None if of_sets else 1].any(axis=0)
+    if empty.any():
+        raise InputError(f"the costs or effects of `{names[int(empty.argmax())]}` are undefined.")
     extra = {"extra_cost": costs - costs[:, :1], "extra_effect": effects - effects[:, :1]}
     extra["net_benefit"] = threshold * extra["extra_effect"] - extra["extra_cost"]
     cost, effect = (each.mean(axis=0) if of_sets else each[0] for each in (costs, effects))

@@ -26,7 +26,7 @@ from .individuals import NONE, ComparedPeople, CountedCases, Outcomes, equal_gro
 _BLOCK_CASES, _FIFTHS = 2000, 5
 
 
-class Persons:
+class OutcomeSimulator:
     """The simulator of each person's outcomes under one scenario.
 
     Creating one only checks the names under `individuals`. The base's also finds who is compared,

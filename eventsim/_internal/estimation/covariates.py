@@ -11,7 +11,7 @@ import numpy as np
 from ..datafiles import words
 from ..datafiles.bands import band_of
 from ..datafiles.labels import level_in_file
-from ..errors import InputError, suggest
+from ..errors import InputError, check_names, suggest
 from ..model.categories import Sex
 from ..model.lookups import Floats
 from ..model.person import Person
@@ -74,8 +74,7 @@ def read_covariates(rows: Rows, columns: list[str]) -> dict[str, Covariate]:
     """Read the covariates in `columns`, and return them by the name of the column."""
     keys = rows.keys
     for key, named in (("categorical", keys.categorical), ("reference", keys.reference)):
-        for name in (each for each in named if each not in columns):
-            raise InputError(f"`{name}` in `{key}` is not a covariate. {suggest(name, columns)}")
+        check_names(named, columns, f"`{{}}` in `{key}` is not a covariate.")
     names = model_names(columns, "x")
     names = [f"{name}_at_entry" if name in _TAKEN else name for name in names]
     found = {column: _covariate(rows, column, n) for column, n in zip(columns, names, strict=True)}
@@ -83,8 +82,8 @@ def read_covariates(rows: Rows, columns: list[str]) -> dict[str, Covariate]:
         (e.column, words.key(f"{e.name}_{n}")) for e in found.values() for n in e.levels or [""]
     ]
     owners = {term: column for column, term in terms}
-    for column, term in (each for each in terms if owners[each[1]] != each[0]):
-        raise InputError(f"`{column}` and `{owners[term]}` would share a term's name. Rename one.")
+    if shared := [f"`{name}` and `{owners[term]}`" for name, term in terms if owners[term] != name]:
+        raise InputError(f"{shared[0]} would share a term's name. Rename one.")
     return found
 
 

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..model.lookups import Floats
 from ..scenario.parameters.survival import as_rates, at_risk, evenly
-from .regression import Estimate, FittedTerm, Sample, band_label
+from .regression import AtRisk, Estimate, FittedTerm, band_label
 
 _MOST_WORK = 5_000_000
 """The most stays times distinct event times to give lifelines. Beyond it, times are grouped."""
@@ -29,7 +29,7 @@ class _RiskSets:
     for each stay, or for each distinct event time.
     """
 
-    def __init__(self, sample: Sample, beta: Floats) -> None:
+    def __init__(self, sample: AtRisk, beta: Floats) -> None:
         self._sample, event = sample, sample.event
         self.times, self._at, ties = np.unique(
             sample.stop[event], return_inverse=True, return_counts=True
@@ -92,7 +92,7 @@ def _by(groups: NDArray[np.intp], amounts: Floats) -> Floats:
     return np.column_stack([np.bincount(groups, each) for each in amounts.T])
 
 
-def fit_cox(sample: Sample) -> Estimate:
+def fit_cox(sample: AtRisk) -> Estimate:
     """Fit a Cox model to one transition, with its baseline as bands of constant rates."""
     beta, covariance = np.empty(0), np.empty((0, 0))
     if sample.labels:
@@ -115,7 +115,7 @@ def fit_cox(sample: Sample) -> Estimate:
     )
 
 
-def _with_lifelines(sample: Sample) -> tuple[Floats, Floats]:
+def _with_lifelines(sample: AtRisk) -> tuple[Floats, Floats]:
     """lifelines' estimate of the coefficients, and their covariance matrix."""
     frame, times = sample.frame(), np.unique(sample.stop[sample.event])
     if len(frame) * len(times) > _MOST_WORK:

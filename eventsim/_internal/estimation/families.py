@@ -14,7 +14,7 @@ from autograd.scipy.stats import norm
 from lifelines.utils.safe_exp import safe_exp
 
 from ..model.lookups import Floats
-from .regression import Sample, band_label
+from .regression import AtRisk, band_label
 
 _MOST_BANDS, _EVENTS_IN_A_BAND = 8, 20
 
@@ -28,7 +28,7 @@ class Family:
     names: list[tuple[str, str, bool]]
     """For each element of `a`: its parameter and cell in the model, and whether it is a log."""
 
-    def __init__(self, sample: Sample) -> None:
+    def __init__(self, sample: AtRisk) -> None:
         self.change, self.offset = np.eye(len(self.names)), np.zeros(len(self.names))
         self.notes: list[str] = []
         events = sample.weight * sample.event
@@ -54,7 +54,7 @@ class Piecewise(Family):
     first and last bands extend over them.
     """
 
-    def __init__(self, sample: Sample) -> None:
+    def __init__(self, sample: AtRisk) -> None:
         transition, times = sample.transition, sample.stop[sample.event]
         breaks = [] if transition.family == "exponential" else transition.breaks
         if breaks is None:
@@ -94,7 +94,7 @@ class Piecewise(Family):
 class Gompertz(Family):
     """A hazard whose logarithm is linear in time."""
 
-    def __init__(self, sample: Sample) -> None:
+    def __init__(self, sample: AtRisk) -> None:
         self.names = [("level", "", True), ("slope", "", False)]
         super().__init__(sample)
         self._unit = float(np.std([sample.start, sample.stop]))
@@ -117,7 +117,7 @@ class Gompertz(Family):
 class _OfLogTime(Family):
     """A family with a location and a spread on the scale of log time."""
 
-    def __init__(self, sample: Sample) -> None:
+    def __init__(self, sample: AtRisk) -> None:
         self.names = getattr(self, "names", [("shape", "", True), ("scale", "", True)])
         super().__init__(sample)
         self.offset[1] = np.log(self.typical)
@@ -149,7 +149,7 @@ class Loglogistic(_OfLogTime):
 class Lognormal(_OfLogTime):
     """A waiting time whose logarithm is normal. Covariates multiply the time."""
 
-    def __init__(self, sample: Sample) -> None:
+    def __init__(self, sample: AtRisk) -> None:
         self.names = [("sigma", "", True), ("mu", "", False)]
         super().__init__(sample)
 

@@ -8,19 +8,19 @@ from pydantic import BeforeValidator, Field
 
 from ..datafiles.file_options import FileOptions, Finite, Section, Text, Texts, as_list
 
-Family = Literal[
+FamilyName = Literal[
     "cox", "piecewise", "exponential", "weibull", "gompertz", "lognormal", "loglogistic"
 ]
-Clock = Literal["time", "age", "duration"]
+ClockName = Literal["time", "age", "duration"]
 Breaks = Annotated[list[Annotated[Finite, Field(ge=0)]], BeforeValidator(as_list)]
 
 
 class ModelKeys(Section):
     """The model to fit, either to all transitions or to one."""
 
-    model: Family | None = None
+    model: FamilyName | None = None
     """The form of the hazard. By default cox; piecewise with `breaks`; exponential for visits."""
-    clock: Clock | None = None
+    clock: ClockName | None = None
     """The time that the hazard varies by: since the origin, age, or duration in the state."""
     covariates: Texts | None = None
     """The columns of numbers or categories that the hazard depends on."""

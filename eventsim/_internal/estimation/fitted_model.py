@@ -11,7 +11,7 @@ from ..scenario.parameters.distributions import Z_95
 from .cox import fit_cox
 from .histories import Histories, Transition
 from .parametric import fit_parametric
-from .regression import Estimate, Sample, quietly
+from .regression import AtRisk, Estimate, quietly
 from .visits import fit_visits
 
 
@@ -30,7 +30,7 @@ class FittedModel:
             for each in () if histories.keys.visit else histories.transitions:
                 with faults.caught():
                     fit = fit_cox if each.family == "cox" else fit_parametric
-                    self.estimates.append(fit(Sample(histories, each)))
+                    self.estimates.append(fit(AtRisk(histories, each)))
         faults.stop()
         by_person = np.hstack([self._by_person(each) for each in self.estimates])
         self.covariance: Floats = by_person.T @ by_person

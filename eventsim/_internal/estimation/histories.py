@@ -13,7 +13,7 @@ from ..datafiles.sheets import Ints, describe_lines
 from ..errors import InputError, Place, warn
 from ..model.lookups import Floats
 from .covariates import Covariate, read_covariates
-from .fit_keys import Clock, Family, FitKeys, ModelKeys
+from .fit_keys import ClockName, FamilyName, FitKeys, ModelKeys
 from .history_doubts import warn_of_unused
 from .history_layouts import read_stays
 from .rows import Rows
@@ -29,8 +29,8 @@ class Transition:
 
     move: Move
     name: str
-    family: Family
-    clock: Clock
+    family: FamilyName
+    clock: ClockName
     covariates: list[Covariate]
     breaks: list[float] | None
 
@@ -159,15 +159,15 @@ class Histories:
         for move in (each for each in seen if own and each not in own and not keys.visit):
             problem = f"`{states.name(move)}` is not one of the `transitions`."
             self.rows.refuse(stays.row[self.making(move)], problem)
-        for move in (each for each in own if each not in seen and not keys.visit):
-            problem = f"`{states.name(move)}` has no events. Take it out of `transitions`."
+        if unseen := [each for each in own if each not in seen and not keys.visit]:
+            problem = f"`{states.name(unseen[0])}` has no events. Take it out of `transitions`."
             raise InputError(problem, self.rows.sheet.place)
         return [self._transition(move, own.get(move, ModelKeys())) for move in own or seen]
 
     def _transition(self, move: Move, own: ModelKeys) -> Transition:
         keys, name = self.keys, self.states.name(move)
         breaks = keys.breaks if own.breaks is None else own.breaks
-        usual: Family = "exponential" if keys.visit else "piecewise" if breaks else "cox"
+        usual: FamilyName = "exponential" if keys.visit else "piecewise" if breaks else "cox"
         family = own.model or keys.model or usual
         columns = (keys.covariates if own.covariates is None else own.covariates) or []
         if keys.visit and (family != "exponential" or columns):

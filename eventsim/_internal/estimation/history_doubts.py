@@ -105,11 +105,7 @@ def warn_of_unused(rows: Rows, stays: Stays) -> None:
         warn_of(_weights(rows, unused, stop), ", and so every row counts once", fix)
     if not {"status", "visit"} & rows.roles.keys() and not rows.keys.reached:
         flags = [each for each in unused if _may_be_status(rows, each, stays)]
-        warn_of(
-            flags,
-            "",
-            "If `{}` says which rows end in an event, add `status: {}`.",
-        )
+        warn_of(flags, "", "If `{}` says which rows end in an event, add `status: {}`.")
     units = [each for each in unused if each.units_of_time - {rows.keys.unit}]
     warn_of(units, f", and all times are in {rows.keys.unit}", "Give them one unit, with `unit`.")
     if not rows.keys.visit and not rows.keys.reached:

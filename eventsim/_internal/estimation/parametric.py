@@ -12,7 +12,7 @@ from lifelines.fitters import ParametricRegressionFitter
 
 from ..model.lookups import Floats
 from .families import FAMILIES, Family
-from .regression import Estimate, FittedTerm, Sample
+from .regression import AtRisk, Estimate, FittedTerm
 
 _STEP = 1e-5
 
@@ -23,7 +23,7 @@ def slopes(function: Callable[[Floats], Floats], at: Floats, step: float = _STEP
     return np.column_stack([function(at + e) - function(at - e) for e in moves]) / (2 * step)
 
 
-def fit_parametric(sample: Sample) -> Estimate:
+def fit_parametric(sample: AtRisk) -> Estimate:
     """Fit the transition's parametric family, and the effects of its covariates."""
     family = FAMILIES[sample.transition.family](sample)
     own, late = len(family.names), sample.start > 0
@@ -59,7 +59,7 @@ def fit_parametric(sample: Sample) -> Estimate:
     )
 
 
-def _with_lifelines(sample: Sample, family: Family, names: list[str]) -> tuple[Floats, Floats]:
+def _with_lifelines(sample: AtRisk, family: Family, names: list[str]) -> tuple[Floats, Floats]:
     """lifelines' estimate of the family's parameters, then the effects; and their covariance."""
     own = len(family.names)
 

@@ -52,7 +52,7 @@ class Estimate:
     notes: list[str] = field(default_factory=list)
 
 
-class Sample:
+class AtRisk:
     """The stays that were at risk of one transition, with their times, events and covariates.
 
     `x` has the covariates' terms, standardised to a mean of 0 and a standard deviation of 1.
@@ -95,9 +95,9 @@ class Sample:
 
     def _check_rank(self) -> None:
         novelty = np.abs(np.diagonal(np.linalg.qr(self.x, "r"))) / np.sqrt(len(self.x))
-        for term in [*np.flatnonzero(novelty < 1e-7), *range(len(novelty), len(self.labels))]:
+        if redundant := [*np.flatnonzero(novelty < 1e-7), *range(len(novelty), len(self.labels))]:
             problem = "is a combination of the terms before it. Leave one out."
-            raise self.error(f"`{self.labels[term]}` {problem}")
+            raise self.error(f"`{self.labels[redundant[0]]}` {problem}")
 
     def frame(self) -> pd.DataFrame:
         """The sample as a frame for lifelines, with its terms in the columns `x0`, `x1`, etc."""

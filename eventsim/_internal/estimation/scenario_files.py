@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, suggest, warn
+from ..errors import InputError, check_names, warn
 from ..scenario import documents
 from .covariates import Covariate, model_names
 from .fitted_model import FittedModel
@@ -56,9 +56,7 @@ class ScenarioFiles:
     def _groups(self) -> list[Covariate]:
         known = {name: each for name, each in self._histories.covariates.items() if each.levels}
         by = self._histories.keys.by
-        for name in (each for each in by or () if each not in known):
-            problem = f"`{name}` in `by` is not a categorical covariate. {suggest(name, known)}"
-            raise InputError(problem)
+        check_names(by or (), known, "`{}` in `by` is not a categorical covariate.")
         groups = list(known.values())[:1] if by is None else [known[e] for e in dict.fromkeys(by)]
         if math.prod(len(each.levels) + 1 for each in groups) > _MOST_GROUPS:
             raise InputError(f"`by` makes more than {_MOST_GROUPS} groups. List fewer covariates.")

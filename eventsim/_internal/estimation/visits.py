@@ -27,8 +27,8 @@ class _Likelihood:
         self.years = np.diff(histories.followed, axis=0)[0]
         self._gaps, self._gap = np.unique(self.years, return_inverse=True)
         self.exact = exact = [states.find(label, "exact") for label in histories.keys.exact]
-        for state in set(exact).intersection(self._moves[0]):
-            raise InputError(f"`{states.labels[state]}` has a way out, so it cannot be `exact`.")
+        if left := [states.labels[each] for each in exact if each in self._moves[0]]:
+            raise InputError(f"`{left[0]}` has a way out, so it cannot be `exact`.")
         self.is_exact = np.isin(stays.to, exact)
         links = np.eye(self._count)
         links[self._moves] = 1

@@ -14,7 +14,7 @@ from typing import Any, overload
 import pandas as pd
 
 from ..engine.translator.program import Program
-from ..errors import InputError, ModelError, suggest
+from ..errors import ModelError, check_names
 from ..model.categories import Categories
 from ..model.derived_states import Computed
 from ..model.hints import type_of
@@ -134,9 +134,7 @@ class Description:
             2    male  [0,65)  0.02
             3    male     65+  0.08
         """
-        if parameter not in self._plan.parameters:
-            hint = suggest(parameter, self._plan.parameters)
-            raise InputError(f"there is no parameter `{parameter}`. {hint}")
+        check_names([parameter], self._plan.parameters, "there is no parameter `{}`.")
         return tidy(self._scenario.parameters.value(parameter), self._plan.parameters[parameter][1])
 
     @overload
@@ -161,8 +159,7 @@ class Description:
         """
         modules = {each.name: each for each in self._plan.modules}
         name = wanted if isinstance(wanted, str) else wanted.name
-        if name not in modules:
-            raise InputError(f"there is no module `{name}`. {suggest(name, modules)}")
+        check_names([name], modules, "there is no module `{}`.")
         return modules[name]
 
     def _named(self, subjects: Iterable[object], *verbs: str) -> list[str]:

@@ -55,8 +55,8 @@ class Declaration(Supplied[T]):
     def __init__(
         self, dimensions: Sequence[Dimension], default: object, options: Mapping[str, Any]
     ) -> None:
-        for name in options.keys() - ParameterOptions.__annotations__.keys():
-            raise ModelError(f"{type(self).__name__} has no option `{name}`.")
+        if unknown := options.keys() - ParameterOptions.__annotations__.keys():
+            raise ModelError(f"{type(self).__name__} has no option `{min(unknown)}`.")
         for dimension in dimensions:
             if isinstance(dimension, type) and issubclass(dimension, Categories):
                 labels_of(dimension)

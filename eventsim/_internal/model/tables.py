@@ -242,9 +242,7 @@ class DerivedTable:
         self.place = Place.of(formula)
 
 
-def derived_table(
-    formula: Callable[[Any, Tables], Frame],
-) -> DerivedTable:
+def derived_table(formula: Callable[[Any, Tables], Frame]) -> DerivedTable:
     """Declare a table that a module's method works out from the other tables, after the run.
 
     The method runs in unrestricted Python. It runs again with each replicate (a group of cases)

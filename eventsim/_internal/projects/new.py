@@ -45,8 +45,8 @@ def new(folder: Folder) -> list[Path]:
     files = {each.name: each.read_bytes() for each in sorted(_STARTER.iterdir()) if each.is_file()}
     files[_SCHEMA] = schema_text(_STARTER / "scenario.yaml").encode()
     paths = [Path(folder, name) for name in files]
-    for path in (path for path in paths if path.exists() or path.is_symlink()):
-        raise InputError(f"{path} exists already, so nothing was written. Choose another folder.")
+    if taken := next((each for each in paths if each.exists() or each.is_symlink()), None):
+        raise InputError(f"{taken} exists already, so nothing was written. Choose another folder.")
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
     except OSError as error:

@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, Place, suggest
+from ..errors import InputError, Place, check_names, suggest
 from ..model.lookups import Floats
 from .dimensions import MEASURE, ResultDimension
 from .reliability import TOO_NOISY, marks_of
@@ -76,9 +76,7 @@ class ResultTable:
 
     def dimension(self, name: str, place: Place | None = None) -> ResultDimension:
         """The dimension that a user names at `place`. An unknown name is an `InputError`."""
-        if name not in self.dimensions:
-            hint = suggest(name, self.dimensions.keys() - {MEASURE})
-            raise InputError(f"`{self.name}` has no dimension `{name}`. {hint}", place)
+        check_names([name], self.dimensions, f"`{self.name}` has no dimension `{{}}`.", place)
         return self.dimensions[name]
 
     def level(self, name: str, label: object, place: Place | None = None) -> int:
@@ -121,8 +119,7 @@ ResultTables = dict[str, ResultTable]
 
 def table_named(tables: Mapping[str, T], name: str, place: Place | None = None) -> T:
     """The table that a user names at `place`. An unknown name is an `InputError`."""
-    if name not in tables:
-        raise InputError(f"there is no table `{name}`. {suggest(name, tables)}", place)
+    check_names([name], tables, "there is no table `{}`.", place)
     return tables[name]
 
 

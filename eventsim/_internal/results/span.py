@@ -11,8 +11,8 @@ import numpy as np
 from ..model.lookups import Floats
 from ..model.measures import Headcount
 from ..model.plan.table_plan import DimensionPlan, SumPlan, TablePlan
+from ..scenario.conditions import window
 from ..scenario.scenario import Scenario
-from ..scenario.windows import window
 from .measuring import histogram_of
 from .replicates import ROUNDING, Flags
 

@@ -11,7 +11,7 @@ import pyarrow as pa
 
 from ..biographies.run_lives import RunLives
 from ..biographies.trajectories import FORMAT_VERSION
-from ..errors import InputError, suggest
+from ..errors import InputError, check_names, suggest
 from ..execution.progress import Progress
 from ..results.reliability import marked
 from ..results.run_record import RunRecord, record_of
@@ -112,14 +112,11 @@ def export(
 
 def _check(file_format: str, what: str, options: dict[str, Any]) -> None:
     """Raise an `InputError` unless the format, `what` and the options that are set go together."""
-    if file_format not in get_args(Format):
-        hint = suggest(file_format, get_args(Format))
-        raise InputError(f"there is no format `{file_format}`. {hint}")
-    if what not in _OPTIONS:
-        raise InputError(f"`{what}` cannot be exported. {suggest(what, _OPTIONS)}")
+    check_names([file_format], get_args(Format), "there is no format `{}`.")
+    check_names([what], _OPTIONS, "`{}` cannot be exported.")
     if file_format == "openmpp" and what != "tables":
         raise InputError("only tables have an OpenM++ format. Use parquet, csv or xlsx.")
-    for name in (name for name, value in options.items() if value and name not in _OPTIONS[what]):
+    if name := next((n for n, value in options.items() if value and n not in _OPTIONS[what]), None):
         homes = " or ".join(each for each, known in _OPTIONS.items() if name in known)
         fix = f"It goes with --what {homes}." if homes else suggest(name, _OPTIONS["panel"])
         raise InputError(f"`{name}` does not apply to {what}. {fix}")

@@ -14,7 +14,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BeforeValidator, Field
 
 from ..datafiles.file_options import Finite, Section, Text, Texts, Whole, as_list
-from ..errors import Faults, InputError, Place, suggest
+from ..errors import Faults, InputError, Place, check_names
 from .documents import Document
 from .key_errors import validate
 from .layers import Layer
@@ -138,9 +138,8 @@ class Evaluation:
         keys = self.individuals
         named = {"income": [keys.income] if keys.income else [], "tolerance": list(keys.tolerance)}
         for key, names in (named | {"lower_is_better": keys.lower_is_better}).items():
-            for name in (each for each in names if each not in keys.outcomes):
-                problem = f"`{name}` is not one of the `outcomes`. {suggest(name, keys.outcomes)}"
-                raise InputError(problem, self.place(INDIVIDUALS, key))
+            place = self.place(INDIVIDUALS, key)
+            check_names(names, keys.outcomes, "`{}` is not one of the `outcomes`.", place)
         for name, each in keys.outcomes.items():
             if each.quantile is not None or each.statistic not in ("sum", "mean"):
                 problem = "an outcome is one person's, so it is a total, a mean or a ratio."

@@ -25,7 +25,8 @@ from ..model.plan.people_plan import PeoplePlan
 from ..model.states import Array, Attribute
 
 Test = Callable[[Any], bool]
-_RUNNING = ("age", "time")
+CLOCKS = ("time", "age")
+"""The running times that every person has."""
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,7 @@ def _test(found: NamedState, label: str, place: Place) -> Test:
             raise InputError(not_a_level(word, found.name, levels), place)
         return _compare(found.source, sign or "=", level)
     sign, band = signed_band(label, found.name, place)
-    runs = found.name in _RUNNING or isinstance(found.source, Spell)
+    runs = found.name in CLOCKS or isinstance(found.source, Spell)
     if found.name == "age" and sign in ("<=", ">") and band.low.is_integer():
         # As in a file, an age is in completed years.
         return _compare(found.source, "<" if sign == "<=" else ">=", band.high)
@@ -144,3 +145,13 @@ def _compare(source: Any, sign: str, bound: float) -> Test:
         ">=": lambda p: value_of(source, p) >= bound,
     }
     return tests[sign]
+
+
+def window(where: Mapping[str, Sequence[str]], clock: str) -> tuple[float, float]:
+    """The earliest and the latest value of a `clock`, `time` or `age`, that can pass the filter."""
+    lows, highs = [], []
+    for label in where.get(clock, ()):
+        sign, band = signed_band(label, clock, None)
+        lows.append(-math.inf if "<" in sign else band.low)
+        highs.append(math.inf if ">" in sign else band.high)
+    return min(lows, default=-math.inf), max(highs, default=math.inf)

@@ -12,7 +12,7 @@ from typing import Any
 
 from ..blame import blame
 from ..datafiles.text import locate, no_file
-from ..errors import InputError, Place, suggest, warn
+from ..errors import InputError, Place, check_names, suggest, warn
 from ..model.module import Model, Module
 from .user_code import import_file
 
@@ -86,8 +86,7 @@ def _own_model(reference: str, folder: Path, place: Place | None) -> Model:
     if not name and len(found) > 1:
         problem = f"{where} has several models. Name one, as in `{where}:{min(found)}`."
         raise InputError(problem, place)
-    if name and name not in found:
-        raise InputError(f"{where} has no model `{name}`. {suggest(name, found)}", place)
+    check_names([name] if name else [], found, f"{where} has no model `{{}}`.", place)
     return found[name or min(found)]
 
 
@@ -138,8 +137,7 @@ def find_modules(reference: object, folder: Path, place: Place | None) -> list[t
     }
     if not name and (own := [c for c in found.values() if c.__module__ == namespace["__name__"]]):
         return own
-    if name not in found:
-        raise InputError(f"{where} has no module `{name}`. {suggest(name, found)}", place)
+    check_names([name], found, f"{where} has no module `{{}}`.", place)
     return [found[name]]
 
 

@@ -9,14 +9,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, Place, suggest, warn
+from ..errors import InputError, Place, check_names, warn
 from ..model.lookups import Floats
 from .comparison_keys import INDIVIDUALS, Evaluation
-from .conditions import find_source, signed_band, state_names
+from .conditions import CLOCKS, find_source, signed_band, state_names, window
 from .scenario import Scenario
 from .scenario_tables import TableBuilder, spaced
 from .schema import MeasureKeys, QuantileKeys, Range, TableKeys
-from .windows import CLOCKS, window
 
 _COMPARISONS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
 
@@ -61,9 +60,7 @@ class IndividualTable:
         outcomes, states = self.keys.outcomes, state_names(self.scenario.plan.people)
         place = self._evaluation.place(INDIVIDUALS, "where", name)
         if name.partition("[")[0] not in states:
-            if name not in outcomes:
-                hint = suggest(name, [*states, *outcomes])
-                raise InputError(f"there is no state or outcome `{name}`. {hint}", place)
+            check_names([name], [*states, *outcomes], "there is no state or outcome `{}`.", place)
             return True
         if name in outcomes and (outcomes[name].of, outcomes[name].value) != (["exit"], name):
             warn(

@@ -159,7 +159,8 @@ class TableBuilder:
         moments = keys.model_dump(include={"date", "age", "yearly"}, exclude_none=True)
         stays: dict[str, type[Sum]] = {"exposure": measures.Exposure, "entries": measures.Entries}
         stays["headcount"] = measures.Headcount
-        for name in (name for name in keys.of or [""] if name not in stays | self._events):
+        if unknown := [each for each in keys.of or [""] if each not in stays | self._events]:
+            name = unknown[0]
             close = [known for known in self._events if known.endswith(f".{name}")]
             hint = f"Did you mean `{close[0]}`?" if close else suggest(name, stays | self._events)
             raise InputError(f"there is no event or total `{name}`. {hint}", place)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..datafiles.text import locate, no_file
-from ..errors import Faults, InputError, Place, suggest, warn
+from ..errors import Faults, InputError, Place, check_names, warn
 from ..model.module import Module
 from ..model.plan.model_plan import ModelPlan
 from .documents import Document
@@ -90,22 +90,17 @@ def targets_of(
 
 def _check(target: StatedTarget, tables: dict[str, Sequence[str]], plan: ModelPlan) -> None:
     keys, place = target.keys, target.place
-    if keys.table not in tables:
-        raise InputError(f"there is no table `{keys.table}`. {suggest(keys.table, tables)}", place)
-    if (measures := tables[keys.table]) and keys.measure not in measures:
-        hint = suggest(keys.measure, measures)
-        raise InputError(f"`{keys.table}` has no measure `{keys.measure}`. {hint}", place)
+    check_names([keys.table], tables, "there is no table `{}`.", place)
+    if measures := tables[keys.table]:
+        check_names([keys.measure], measures, f"`{keys.table}` has no measure `{{}}`.", place)
     if (keys.file is None) == (keys.value is None):
         raise InputError("give a target's figures in either `file` or `value`.", place)
     if keys.missing is not None:
         warn(f"{place}: `missing` is passed over, since a target's empty cells are left out.")
     if target.path and not target.path.is_file():
         raise no_file(target.path, place)
-    for name in filter(None, (keys.aligns, *(fitted_by(each)[0] for each in keys.fits))):
-        if name not in plan.parameters:
-            raise InputError(
-                f"there is no parameter `{name}`. {suggest(name, plan.parameters)}", place
-            )
+    moved = filter(None, (keys.aligns, *(fitted_by(each)[0] for each in keys.fits)))
+    check_names(moved, plan.parameters, "there is no parameter `{}`.", place)
 
 
 def fitted_by(text: str) -> tuple[str, list[str]]:

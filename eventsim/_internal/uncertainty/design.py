@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..comparison.arms import Arms, Request
-from ..errors import InputError, suggest, warn
+from ..errors import InputError, check_names, warn
 from ..scenario.layers import ScenarioLike
 from ..scenario.parameters.supplies import contents
 
@@ -35,8 +35,8 @@ class Design(NamedTuple):
         for name, count in (("sets", sets), ("runs", self.runs), ("samples", samples or 2)):
             if count not in range(2, _MOST + 1):
                 raise InputError(f"`{name}` must be from 2 to {_MOST:,}, not {count}.")
-        for name in (name for name, count in supplied.items() if count < sets):
-            raise InputError(f"`{name}` has only {supplied[name]:,} sets, not {sets:,}.")
+        if short := [name for name, count in supplied.items() if count < sets]:
+            raise InputError(f"`{short[0]}` has only {supplied[short[0]]:,} sets, not {sets:,}.")
         if samples and not has_people:
             raise InputError("`samples` are of a `starting_population`, and there is none.")
         if not varied and not samples:
@@ -54,10 +54,7 @@ def keep_uncertain(arms: Arms, wanted: Sequence[str]) -> list[str]:
     """
     each_one = [each.uncertainties.parameters for each in arms.scenarios]
     known = list(dict.fromkeys(name for names in each_one for name in names))
-    for name in (each for each in wanted if each not in known):
-        raise InputError(
-            f"`{name}` is not a parameter with an `uncertainty`. {suggest(name, known)}"
-        )
+    check_names(wanted, known, "`{}` is not a parameter with an `uncertainty`.")
     for name in wanted or known:
         having = [each for each in arms.scenarios if name in each.parameters]
         values = {tuple(contents(each.parameters.value(name))) for each in having}

@@ -10,13 +10,7 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from ..comparison.arms import (
-    Request,
-    StudyOptions,
-    cost_effectiveness,
-    outcome_table,
-    simulated,
-)
+from ..comparison.arms import Request, StudyOptions, cost_effectiveness, outcome_table, simulated
 from ..comparison.comparison_page import add_inputs
 from ..comparison.introductions import introduce
 from ..comparison.pairing import labelled, matched

@@ -42,7 +42,7 @@ def software() -> dict[str, str]:
 
 def check_software(who: str, theirs: dict[str, str], ours: dict[str, str]) -> None:
     """Raise `InputError` if the versions that `who` has differ from ours."""
-    for name in (name for name in ours if theirs.get(name) != ours[name]):
+    if name := next((each for each in ours if theirs.get(each) != ours[each]), None):
         raise InputError(
             f"{who} has {name} {theirs.get(name)}, but the run was started with {ours[name]}. "
             "Install the same versions on every machine."

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
-from ...errors import InputError, Place, suggest
+from ...errors import InputError, Place, check_names, suggest
 from ..categories import Categories
 from ..derived_states import Spell, Total
 from ..hints import type_of
@@ -143,8 +143,7 @@ def variable_named(name: str, variables: Mapping[str, Variable], place: Place | 
     """The state that a user names, or an element of an array: `income[3]` or `income[OAS]`."""
     parts = re.fullmatch(r"(\w+)\[(\w+)\]", name)
     base, index = parts.groups() if parts else (name, None)
-    if base not in variables:
-        raise InputError(f"there is no state `{base}`. {suggest(base, variables)}", place)
+    check_names([base], variables, "there is no state `{}`.", place)
     found = variables[base]
     if index is None:
         return found

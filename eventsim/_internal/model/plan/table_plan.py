@@ -131,8 +131,8 @@ class TablePlan:
         self.where = self._bind(table.where)
         self.dimensions = [self._dimension(each) for each in table.dimensions]
         names = [*(dimension.name for dimension in self.dimensions), *RESERVED_COLUMNS]
-        for repeated in (each for each in names if names.count(each) > 1):
-            raise self._error(f"it has two columns called `{repeated}`. Give one another `name`.")
+        if twice := [each for each in names if names.count(each) > 1]:
+            raise self._error(f"it has two columns called `{twice[0]}`. Give one another `name`.")
         self.states = [each for each in self.dimensions if each.source is not None]
         self.year, self.age = self._time_axis(Year), self._time_axis(Age)
         self.sums: list[SumPlan] = []

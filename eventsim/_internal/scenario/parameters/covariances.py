@@ -171,8 +171,8 @@ def read_covariance(path: Path, asked_at: Place) -> Covariance:
 def _root(matrix: Floats, labels: list[str], place: Place) -> Floats:
     sd = np.sqrt(matrix.diagonal())
     correlations = matrix / np.outer(*[np.where(sd > 0, sd, 1.0)] * 2)
-    for row, column in np.argwhere(np.abs(correlations - correlations.T) > _ROUNDING):
-        pair = f"`{labels[row]}` and `{labels[column]}`"
+    if len(uneven := np.argwhere(np.abs(correlations - correlations.T) > _ROUNDING)):
+        pair = " and ".join(f"`{labels[each]}`" for each in uneven[0])
         raise InputError(f"this matrix is not symmetric: see {pair}.", place)
     sizes, vectors = np.linalg.eigh(correlations)
     if sizes[0] < -_ROUNDING * len(sizes):

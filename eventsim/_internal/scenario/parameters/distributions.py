@@ -63,7 +63,8 @@ def quantiles(keys: Uncertainty, given: Floats, normals: Floats, per: float = 1)
         drawn[varies] = _special().gammaincinv((mean / sd) ** 2, _ranks(normals)) * sd**2 / mean
     else:
         size = mean * (1 - mean) / sd**2 - 1
-        for bad in np.flatnonzero(size <= 0):
+        if (size <= 0).any():
+            bad = np.argmax(size <= 0)
             raise InputError(f"no beta distribution has mean {mean[bad]:g} and sd {sd[bad]:g}.")
         drawn[varies] = _special().betaincinv(mean * size, (1 - mean) * size, _ranks(normals))
     return drawn

@@ -94,8 +94,8 @@ def entries_of(
 def _entry(given: Any, document: Document, keys: Keys, folder: Path) -> Entry:
     entry = Entry(validate(Setting, given, document, keys), folder, document, keys)
     setting = entry.setting
-    for key in (key for key, value in given.items() if value is None):
-        raise InputError(f"`{key}` is given no value.", entry.at(key))
+    if empty := [key for key, value in given.items() if value is None]:
+        raise InputError(f"`{empty[0]}` is given no value.", entry.at(empty[0]))
     if setting.file is not None and setting.value is not None:
         raise InputError("give `file` or `value`, not both.", entry.place)
     if setting.phase_in and setting.since is None:

@@ -22,7 +22,7 @@ from ...datafiles.tidy import read_cells, read_values
 from ...datafiles.value_columns import LIFE_TABLE
 from ...datafiles.value_lists import ValueList
 from ...datafiles.wanted import Wanted
-from ...errors import Faults, InputError, Place, suggest, warn
+from ...errors import Faults, InputError, Place, check_names, suggest, warn
 from ...model.categories import AGE, DURATION, Axis
 from ...model.lookups import Steps
 from ...model.parameters import Kind
@@ -149,9 +149,7 @@ class Reader(Generic[V]):
         others = {*keys.rows, *keys.skip, *(LIFE_TABLE if self.wanted.hazard else ())}
         named += [name for name in (*keys.columns, *keys.labels) if name not in others]
         named += keys.dimensions
-        for name in (name for name in named if name not in known):
-            problem = f"`{self.wanted.name}` has no dimension `{name}`. {suggest(name, known)}"
-            raise InputError(problem, self.place)
+        check_names(named, known, f"`{self.wanted.name}` has no dimension `{{}}`.", self.place)
         if keys.dimensions and sorted([*keys.dimensions, *keys.same_for]) != sorted(known):
             raise self._error(f"needs each of {', '.join(known)} once in `dimensions`")
         if keys.period and not self.wanted.hazard:

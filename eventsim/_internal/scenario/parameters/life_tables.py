@@ -72,8 +72,8 @@ class LifeTable:
             raise InputError(f"`{self.wanted.name}` is not by age, so cannot be `lx`.", place)
         alive, edges = along.split(survivors)
         rising = np.moveaxis(np.diff(alive, prepend=alive[..., :1]) > 0, -1, along.position)
-        for cell in np.argwhere(rising)[:1]:
-            where = cell_name(self.wanted, survivors, tuple(cell))
+        if rising.any():
+            where = cell_name(self.wanted, survivors, tuple(np.argwhere(rising)[0]))
             raise InputError(f"the survivors (lx) rise at {where}, and they can only fall.", place)
         with np.errstate(divide="ignore", invalid="ignore"):
             chances = np.where(alive == 0, 1.0, -np.diff(alive, append=0) / alive)

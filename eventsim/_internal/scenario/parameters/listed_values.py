@@ -121,10 +121,8 @@ class ListLayout:
             labels = [meanings[code] for code in sorted(meanings, key=int)]
         if isinstance(dimension, Axis) or len(labels) < 2:
             return labels
-        for label in (
-            each for each in labels if level_of(each, dimension, self.wanted.others) is None
-        ):
-            raise InputError(not_a_level(label, name, dimension), self.place)
+        if unknown := [e for e in labels if level_of(e, dimension, self.wanted.others) is None]:
+            raise InputError(not_a_level(unknown[0], name, dimension), self.place)
         if name not in self.keys.labels and dimension not in self.wanted.others:
             record.notes.append(
                 f"{name} is taken to be in the order {', '.join(labels)}; `labels` can give another"

@@ -14,7 +14,7 @@ import pandas as pd
 
 from ...blame import blame
 from ...datafiles.wanted import Wanted
-from ...errors import InputError, ModelError, Place, suggest, warn
+from ...errors import InputError, ModelError, Place, check_names, warn
 from ...model.categories import YEAR, Axis
 from ...model.dated import Dated, NoVersionError, over_time
 from ...model.equations import Cloglog, Equation, Logit, NegativeBinomial
@@ -259,10 +259,7 @@ class Loader:
             )
             for axis, value in by_axis.items():
                 key = getattr(axis, "name", axis)
-                if key not in rules:
-                    raise InputError(
-                        f"`{self.name}` has no axis `{key}`. {suggest(key, rules)}", place
-                    )
+                check_names([key], rules, f"`{self.name}` has no axis `{{}}`.", place)
                 if value not in ("error", "hold", "zero"):
                     raise InputError(f"`{side}` is error, hold or zero, not {value!r}.", place)
                 rules[key] = value

@@ -36,7 +36,8 @@ def read_sets(loader: Loader, entry: Entry, keys: SetKeys) -> list[Steps]:
     if not np.isfinite(numbers).all():
         raise InputError("the sets need a column `set`, which numbers them.", place)
     absent = steps.values == _ABSENT
-    for number, *cell in np.argwhere(absent & ~absent.all(axis=0)):
+    if len(gaps := np.argwhere(absent & ~absent.all(axis=0))):
+        number, *cell = gaps[0]
         levels = zip(declared.dimensions, cell, strict=True)
         term = "/".join(kind(n).label for kind, n in levels if not isinstance(kind, Axis))
         problem = f"set {numbers[number]:g} has no value for `{term}`, though others do."

@@ -20,7 +20,7 @@ from ...datafiles.sheets import refuse
 from ...datafiles.text import locate
 from ...datafiles.tidy import read_values
 from ...datafiles.wanted import Wanted
-from ...errors import Faults, InputError, Place, suggest
+from ...errors import Faults, InputError, Place, check_names
 from ...model.categories import Categories
 from ...model.derived_states import Spell
 from ...model.lookups import Floats
@@ -116,13 +116,10 @@ class Microdata:
     def _open(self) -> dict[str, int]:
         """Read the file, and find the column of each state."""
         keys, names = self.keys, ["age", "born", "weight", *self.slots]
-        for name in (
-            n for n in (*keys.columns, *keys.labels) if n not in [*names, *keys.rows, *keys.skip]
-        ):
-            problem = f"`{name}` is not a state that a file can set. {suggest(name, names)}"
-            raise InputError(
-                problem, self.at("columns" if name in keys.columns else "labels", name)
-            )
+        for key, named in (("columns", keys.columns), ("labels", keys.labels)):
+            for name in (each for each in named if each not in (*keys.rows, *keys.skip)):
+                problem = "`{}` is not a state that a file can set."
+                check_names([name], names, problem, self.at(key, name))
         if keys.weight is not None:
             keys = keys.model_copy(update={"columns": {**keys.columns, "weight": keys.weight}})
         categories = {

@@ -96,9 +96,9 @@ class PopulationColumns:
             )
             self._take("weight", rivals[0].position)
             return
-        for each in (each for each in unused if words.key(each.name) in _USUAL_NAMES["weight"]):
-            both = f"both `{own.name}` and `{each.name}` could be the weights"
-            raise InputError(f"{both}. Choose one, as in `weight: {each.name}`.", sheet.place)
+        if others := [e.name for e in unused if words.key(e.name) in _USUAL_NAMES["weight"]]:
+            both = f"both `{own.name}` and `{others[0]}` could be the weights"
+            raise InputError(f"{both}. Choose one, as in `weight: {others[0]}`.", sheet.place)
         counts = [each for each in unused if each.is_named_like_a_count and each.is_positive]
         fix = f"If it has the weights, add `weight: {{}}`, or `weight: {own.name}` to keep those."
         warn_of([*rivals, *counts], f", and the weights are from `{own.name}`", fix)

@@ -13,7 +13,7 @@ from ...datafiles.bands import label_of
 from ...datafiles.sheets import Ints
 from ...datafiles.text import locate
 from ...datafiles.wanted import Wanted
-from ...errors import InputError, Place, suggest
+from ...errors import InputError, Place, check_names
 from ...model.categories import Axis, Dimension
 from ...model.lookups import Floats
 from ..parameters.given_values import Reader
@@ -68,10 +68,7 @@ def _margin(people: Microdata, number: int, totals: Totals) -> Margin:
     place, given = people.at("rake", number), {"age": people.youngest, **people.states}
     dimensions: dict[str, Dimension] = {}
     for name in totals.by:
-        if name not in given:
-            raise InputError(
-                f"the starting population has no `{name}`. {suggest(name, given)}", place
-            )
+        check_names([name], given, "the starting population has no `{}`.", place)
         people.refuse(np.isnan(given[name]), f"`{name}` has no value here, and raking needs one.")
         dimensions[name] = (name != "age" and people.slots[name].levels) or Axis(name)
     if (totals.file is None) == (totals.value is None):
@@ -121,12 +118,10 @@ def _fit(weights: Floats, margins: Sequence[Margin]) -> Floats:
                 f"{whole:,.10g}. All must describe the same population.",
                 margin.place,
             )
-        for cell in np.flatnonzero((margin.totals > 0) & (_sums(weights, margin) == 0)):
-            raise InputError(
-                f"nobody in the starting population has {margin.describe(int(cell))}, so its total "
-                "cannot be met. Use wider groups.",
-                margin.place,
-            )
+        if (none := (margin.totals > 0) & (_sums(weights, margin) == 0)).any():
+            problem = f"nobody in the starting population has {margin.describe(int(none.argmax()))}"
+            fix = "so its total cannot be met. Use wider groups."
+            raise InputError(f"{problem}, {fix}", margin.place)
     targets = [margin.totals * (whole / margin.totals.sum()) for margin in margins]
     for _ in range(_ROUNDS):
         for margin, target in zip(margins, targets, strict=True):
