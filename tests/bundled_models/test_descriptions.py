@@ -26,9 +26,7 @@ LEANS_ON_A_NEIGHBOUR = re.compile(r"(That|Those|These|This|It|Its|Their|They|The
 
 
 def faults(found):
-    # The engine's own events, such as `entry`, belong to no module.
-    events = found.events[found.events["name"].str.contains(".", regex=False)]
-    for frame in (found.modules, found.states, events, found.parameters, found.tables):
+    for frame in (found.modules, found.states, found.events, found.parameters, found.tables):
         for name, doc in zip(frame["name"], frame["doc"], strict=True):
             if not doc:
                 yield f"{name}: no description"

@@ -60,3 +60,30 @@ def test_describe_on_the_command_line(folder):
     assert found.dates == [2030]
     assert (found.versions[1].values == 2 * value_of("mortality.rate", "cohort").values).all()
     assert [path.name for path in folder.iterdir()] == ["x.csv"]
+
+
+class Saver(eventsim.Person):
+    balance: float = 0.0
+    """Savings in the bank,
+    in dollars.
+
+    This paragraph is left out.
+    """
+    debt: float = 0.0
+    saving = eventsim.Spell(lambda p: p.balance > 0)
+    """Years since the person's savings last began or ran out."""
+
+
+class Saving(eventsim.Module):
+    @eventsim.starts
+    def inherit(self, p: Saver):
+        p.balance = 1.0
+
+
+def test_a_stored_state_is_described_by_the_docstring_beneath_it():
+    docs = eventsim.describe(modules=[Saving]).states.set_index("name")["doc"]
+    assert list(docs[["balance", "debt", "saving"]]) == [
+        "Savings in the bank, in dollars.",
+        "",
+        "Years since the person's savings last began or ran out.",
+    ]

@@ -103,3 +103,18 @@ def test_labels_that_differ_only_in_case_are_found_exactly():
     assert list(table.values[table.rows(table.select("n", {"grade": "A"}))]) == [2]
     with pytest.raises(InputError, match="has no grade `b`"):
         table.select("n", {"grade": "b"})
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        (
+            {"targets.t": YEARS | {"at": {"age": 5}, "value": 1, "missing": 0}},
+            "`missing` is passed",
+        ),
+        ({"individuals.by": {"age": {"quantiles": 2, "of": "exit"}}}, "`of` is passed over"),
+    ],
+)
+def test_a_key_that_has_no_effect_gets_a_warning(keys, message):
+    found = eventsim.check(SCENARIO, set=keys, engine="python")
+    assert [message in each for each in found["message"]] == [True]

@@ -30,6 +30,11 @@ from ..scenario.parameters.tidy_values import tidy
 from ..scenario.scenario import Scenario, load
 from ..scenario.summaries import Row, first_paragraph, parameters
 
+_BUILT_IN = {
+    "entry": "A person enters the simulation, at birth or at a later age.",
+    "exit": "A person leaves the simulation: at death or another final event, or as the run ends.",
+}
+
 
 def describe(
     scenario: ScenarioLike | None = None,
@@ -210,7 +215,9 @@ class Description:
                 continue
             yield {
                 "name": event.name,
-                "doc": first_paragraph(timing[0].function) if timing else "",
+                "doc": first_paragraph(timing[0].function)
+                if timing
+                else _BUILT_IN.get(event.name, ""),
                 "fatal": event.fatal,
                 "depends_on": ", ".join(self._named(timing, "reads", "uses")),
                 "modified_by": ", ".join(sorted({each.name for each in timing} - {event.name})),
