@@ -78,8 +78,8 @@ class Fertility(Module):
         over=[COHORT],
         minimum=0,
         unit="odds ratio",
-        doc="Factor on the odds that a woman wants a first or further child, by her place and "
-        "year of birth.",
+        doc="Factor on the odds that a woman wants a first or further child, by her birthplace "
+        "and year of birth.",
     )
     education_odds = Parameter(
         by=[Education],

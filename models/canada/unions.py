@@ -142,8 +142,8 @@ class Unions(Module):
         over=[COHORT],
         minimum=0,
         unit="ratio",
-        doc="Relative risk of a first marriage or of marrying a common-law partner, by place and "
-        "year of birth.",
+        doc="Relative risk of a first marriage or of marrying a common-law partner, by birthplace "
+        "and year of birth (the woman's, for a couple).",
     )
     cohabitation_risk = Parameter(
         by=[Birthplace],

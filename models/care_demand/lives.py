@@ -59,7 +59,7 @@ class Chooser(Person):
     next_savings: float = 0.0
     """Savings that the person will have at their next birthday, in 2005 dollars."""
     time_in_queue: float = 0.0
-    """Share of the current year of age that the person spends queueing for care."""
+    """Share of this year of age that is lost from work and leisure by queueing for care."""
     care_cost: float = 0.0
     """Cost of the person's health care in the current year of age, in 2005 dollars."""
     earnings: float = 0.0

@@ -80,8 +80,8 @@ class Outcomes(Matrices):
 
     @derived_table
     def outcomes(self, tables: Tables) -> Frame:
-        """Simulated life expectancy in years, at the first age and at 65, and lifetime use of each
-        health service with the baseline as 100, by sex.
+        """Simulated life expectancy in years, at the start of the youngest age group and at 65,
+        and lifetime use of each health service with the baseline as 100, by sex.
         """
         baseline = self._project(
             to_last_age(self._given(), self.transitions.edges[0], self.life_table)

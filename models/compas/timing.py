@@ -45,8 +45,8 @@ class Timing(Module):
 
     @event
     def enrolment(self, p: Patient) -> Wait:
-        """The health equations of `compas` start to apply to a person in mid-life. Only another
-        model, such as `canada_health`, triggers this event.
+        """The health equations of `compas` start to apply to a person. Only another module
+        triggers this event, as one in the scenario `canada_health` does at age 30.
         """
         return never()
 

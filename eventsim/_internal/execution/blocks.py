@@ -2,7 +2,8 @@
 
 Case i belongs to replicate i mod 32, one of the groups from which standard errors are worked out.
 Each replicate is cut into blocks of a fixed size, a block is added up in order of case, and blocks
-are merged in a fixed order.
+are merged in a fixed order. A starting population's last cases are arranged otherwise: see
+`scenario.population.rounds`.
 """
 
 from __future__ import annotations

@@ -67,7 +67,7 @@ class Passes:
         *,
         errors: bool = True,
     ) -> Floats:
-        """Make one pass, and give its totals with a row for each replicate.
+        """Make one pass, and give its totals laid out as `results.replicates` describes.
 
         The pass goes on from `tally`, and saves checkpoints in `draft`. `verb` begins its title in
         the progress bar. Without `errors`, the spare cases that only serve standard errors are
@@ -101,7 +101,7 @@ def _blocks(rounds: Rounds) -> Iterator[Block]:
 
 
 def _with_block(tally: Tally, block: Block, totals: Floats, *, paired: bool) -> Tally:
-    """The tally with one more block's totals added. If `paired`, it has rows for luck too."""
+    """The tally with one more block's totals. If `paired`, it has rows for their noise too."""
     replicates = list(tally.replicates) or [np.zeros_like(totals)] * REPLICATES * (1 + paired)
     if block.counts:
         replicates[block.replicate] = replicates[block.replicate] + totals

@@ -15,7 +15,8 @@ UNCHANGED, RESCHEDULED, UNSOUND, IN_THE_PAST, SELF_CANCELLED, NO_DATA = range(6)
 """The outcomes of `reconsider`. From UNSOUND on, they are mistakes in the model.
 
 The four mistakes are a term out of range; a fixed time that is past; a fixed time that the wait's
-own test of age or time cancels just as it falls due; and a hazard whose data have run out.
+own test of age or time cancels just as it falls due, as in `when(p.age, 65) if p.age < 65`; and a
+hazard whose data have run out.
 """
 _CELLS_AHEAD, _CELLS_AHEAD_AGAIN = 20, 80
 """How many cells of a hazard's table to follow at first, and once it has lasted that long.

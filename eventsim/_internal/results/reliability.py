@@ -1,4 +1,4 @@
-"""Marking the cells in which too few lives count for two standard errors to be a 95% interval.
+"""Marking cells that rest on so few lives that two standard errors are not a 95% interval.
 
 `samples` have a row for the whole run, then a row without each replicate. docs/tables.md gives the
 rules, and the coverage that was measured.

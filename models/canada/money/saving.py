@@ -92,8 +92,8 @@ class Saving(Module):
         minimum=0,
         maximum=1,
         unit="share",
-        doc="Share of the gap between this year's budget and the person's usual budget that goes "
-        "into or comes out of savings, under age 65.",
+        doc="Share of the gap between this year's money to save or spend and its moving average "
+        "that is saved, or drawn from savings if the gap is negative, under age 65.",
     )
     habit = Number(
         minimum=0,

@@ -259,7 +259,8 @@ class EmployerPlans(Module):
     averaging = Number(
         minimum=1,
         unit="years",
-        doc="Span of the moving average that gives final pay in a defined-benefit plan.",
+        doc="Time constant of the exponential average that gives final pay in a defined-benefit "
+        "plan. A value of 3 lags as a plain average of five years does.",
     )
     adjustment_factor = Number(
         minimum=0,

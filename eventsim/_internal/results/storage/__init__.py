@@ -5,5 +5,7 @@ code, and `dictionary` a description of its model. `draft` builds the folder und
 with checkpoints, while `locking` keeps out other writers. `publishing` puts any other output in
 place safely. `csv_files`, `sinks` and `openmpp_tables` know the file formats.
 
+`runs.run` decides what run.json holds, and `execution.passes` decides when to write a checkpoint.
+
 May import `scenario`, `datafiles`, `model` and the packages below those.
 """

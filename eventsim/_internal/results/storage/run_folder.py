@@ -109,7 +109,7 @@ def read_dictionary(folder: Path, info: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def read_replicates(folder: Path) -> Floats:
-    """The run's raw totals, with a row for each replicate."""
+    """The run's raw totals, laid out as `results.replicates` describes."""
     path = folder / TOTALS
     try:
         with path.open("rb") as file, np.load(file) as saved:

@@ -31,7 +31,7 @@ def check_keys(keys: Uncertainty) -> None:
 
 
 def quantiles(keys: Uncertainty, given: Floats, normals: Floats, per: float = 1) -> Floats:
-    """A draw for each `given` number: its quantile at the same percentile as its standard normal.
+    """A draw for each `given` number, made from a standard normal: 0 gives its median, for example.
 
     A number without any spread stays as it is. The `sd` and `interval` in `keys` are in units of
     `per` times the given numbers, as for rates per 1,000.

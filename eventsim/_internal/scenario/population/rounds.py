@@ -2,11 +2,11 @@
 
 Standard errors come from the differences among 32 groups of cases, called replicates. Cases take
 the file's rows in turn, and a round gives each row one case. In 32 rounds every row is in every
-replicate once, so replicates differ by luck alone. In fewer, they would hold different people.
+replicate once, so replicates differ only by noise. In fewer, they would hold different people.
 
-So the rounds that are left over are taken in pairs, and luck is measured by the difference between
-a row's two lives. A life without a partner gets a spare one: a case beyond the last, which counts
-in no result.
+So any rounds after the last whole multiple of 32 are taken in pairs, and their noise, called *luck*
+in the code, is measured by the difference between a row's two lives. A life without a partner gets
+a spare one: a case beyond the last, which counts in no result.
 """
 
 from __future__ import annotations
