@@ -10,9 +10,8 @@ import math
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from ..scenario.case_selection import Moment, Selection, StateTest
 from .life_timeline import Timeline
 
@@ -81,7 +80,7 @@ def _at_the_end(timeline: Timeline, moment: Moment, since: Floats) -> Floats:
     return np.where(holds & is_news, end, math.inf)
 
 
-def _holds(test: StateTest, values: Floats) -> NDArray[np.bool_]:
+def _holds(test: StateTest, values: Floats) -> Mask:
     if test.variable.kind == "link":
         values = (~np.isnan(values)).astype(float)
     inside = np.zeros(len(values), bool)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from ..model.plan.catalogue import AGE, YEAR, Variable, blank
 
 Positions = NDArray[np.intp]
@@ -57,7 +57,7 @@ class Timeline:
         self.life: Positions = np.cumsum(starts) - 1
         self.entry, self.exit = self.events(["entry"]), self.events(["exit"])
 
-    def _named(self, names: list[str]) -> NDArray[np.bool_]:
+    def _named(self, names: list[str]) -> Mask:
         codes = self._names.get_indexer(pd.Index(names))
         return self._codes == codes[0] if len(codes) == 1 else np.isin(self._codes, codes)
 

@@ -8,9 +8,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..datafiles.sheets import Ints
 from ..errors import InputError, Place
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from ..results.replicates import standard_errors
 from ..results.result_table import ResultTable, ResultTables, table_named
 from ..scenario.comparison_keys import CellKeys

@@ -12,14 +12,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..datafiles.sheets import CodedLabels, Ints
-from ..model.lookups import Floats
+from ..datafiles.sheets import CodedLabels
+from ..model.lookups import Floats, Ints, Mask
 from ..model.plan.engine_output import REPLICATES
 from ..model.plan.table_plan import MARGIN
 from ..results import reliability
 from ..results.quantiles import resampled_quantile
 from ..results.reliability import UNRELIABLE, is_lopsided, varies
-from ..results.replicates import ROUNDING, Flags, standard_errors
+from ..results.replicates import ROUNDING, standard_errors
 from ..scenario.comparison_keys import IndividualKeys
 from ..scenario.population.rounds import Rounds
 
@@ -40,7 +40,7 @@ class CountedCases:
 
     cases: Ints
     replicates: Ints
-    counts: Flags
+    counts: Mask
     """Whether each case counts in the results. False for a spare case."""
     contrasts: Floats
     """The factor with which each case enters its replicate's measure of noise, if paired."""
@@ -162,7 +162,7 @@ def winners(people: ComparedPeople, reform: Outcomes, keys: IndividualKeys) -> p
     return pd.DataFrame(rows, columns=columns)
 
 
-def _fewest(values: Floats | Flags) -> int:
+def _fewest(values: Floats | Mask) -> int:
     """How many people a reliable interval needs, for a share or for a mean."""
     return reliability.FEWEST_EVENTS if values.dtype == bool else _FEWEST_FOR_MEAN
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..datafiles.sheets import Ints
+from ..model.lookups import Ints
 from ..results.reliability import is_lopsided, varies, with_marks
 from ..results.replicates import standard_errors
 from ..results.result_table import ResultTable

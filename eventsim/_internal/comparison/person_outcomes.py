@@ -8,10 +8,10 @@ from itertools import pairwise
 import numpy as np
 
 from ..datafiles.bands import label_of
-from ..datafiles.sheets import CodedLabels, Ints
+from ..datafiles.sheets import CodedLabels
 from ..execution.progress import Progress
 from ..execution.workers import Workers
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from ..model.plan.engine_output import COUNTERS, WEIGHT
 from ..model.plan.table_plan import leaves
 from ..results.measuring import evaluate

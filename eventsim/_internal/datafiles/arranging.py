@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..model.categories import YEAR
+from ..model.lookups import Mask
 from . import words
 from .bands import band_of
 from .headers import Heading, Vocabulary
@@ -29,7 +30,7 @@ def filled_down(sheet: Sheet) -> Sheet:
     return replace(sheet, columns=columns)
 
 
-def _given(column: pa.Array) -> np.typing.NDArray[np.bool_]:
+def _given(column: pa.Array) -> Mask:
     return np.asarray(pc.not_equal(column, ""))
 
 

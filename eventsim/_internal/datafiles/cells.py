@@ -13,14 +13,13 @@ import numpy as np
 from .. import limits
 from ..errors import Faults, InputError, Place
 from ..model.categories import AGE, Axis, Categories
-from ..model.lookups import Floats, Steps
+from ..model.lookups import Floats, Ints, Mask, Steps
 from ..model.parameters import Kind
 from .bands import Band, band_of, label_of, not_a_band, side_by_side
 from .file_options import CellOptions
 from .labels import match_levels, not_a_level
-from .numbers import Mask
 from .reading import Reading
-from .sheets import CodedLabels, Ints, refuse
+from .sheets import CodedLabels, refuse
 from .wanted import Wanted
 
 

@@ -9,10 +9,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ..model.lookups import Mask
 from . import words
 from .dates import looks_like_date
 from .headers import Header, Vocabulary
-from .numbers import Mask, are_number_like, looks_like_number, matches
+from .numbers import are_number_like, looks_like_number, matches
 
 _OPENING = (
     r"(?i)^\s*(#|//|\*\s|(foot)?notes?\b|renvois|sources?\b|symbol legend|l.gende|how to cite)"

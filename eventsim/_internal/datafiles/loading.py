@@ -16,15 +16,16 @@ import pyarrow.compute as pc
 
 from .. import limits
 from ..errors import Faults, InputError, Place, suggest, warn
+from ..model.lookups import Ints, Mask
 from . import arranging, words
 from .actuarial import exported_tables, xtbml_tables
 from .file_options import FileOptions
 from .footnotes import find_notes
 from .headers import Header, Heading, Vocabulary, find_header
-from .numbers import Mask, looks_like_number
+from .numbers import looks_like_number
 from .raw_rows import SPACES, TEXT_SUFFIXES, RawRows, decompressed, members_of, readings_of
 from .reading import BOOKKEEPING, NOT_USED, Column
-from .sheets import Ints, Sheet, check_cells, describe_lines, refuse
+from .sheets import Sheet, check_cells, describe_lines, refuse
 from .statistical_files import SUFFIXES, NamedSheets, data_tables
 from .text import read_bytes
 from .workbooks import Row

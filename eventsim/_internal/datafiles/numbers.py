@@ -10,12 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from . import words
 
-Mask = NDArray[np.bool_]
 _EXPONENT = r"(e[-+]?\d{1,4})?"
 _PLAIN = rf"(?i)^-?(\d+\.?\d*|\.\d+){_EXPONENT}$"
 DOUBTFUL = r"^(-?[1-9]\d{0,2}[.,]\d{3})$"

@@ -9,12 +9,12 @@ import numpy as np
 import pyarrow.compute as pc
 
 from ..errors import InputError, suggest
+from ..model.lookups import Mask
 from . import words
 from .bands import band_of
 from .columns import find_column, labels_in, no_column, plain_number
 from .file_options import FileOptions
 from .headers import Heading
-from .numbers import Mask
 from .sheets import Sheet
 from .spelling import alike, is_called, is_synonym
 

@@ -11,16 +11,14 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
 from .. import limits
 from ..errors import Faults, InputError, Place, warn
+from ..model.lookups import Ints, Mask
 from . import numbers, words
 from .headers import Heading
-from .numbers import Mask
 from .reading import Reading
 
-Ints = NDArray[np.int64]
 _STATISTICS_CANADA = re.compile(r"(?i)table(au)? ?:? \d\d+-\d\d|statisti(cs|que) canada")
 
 

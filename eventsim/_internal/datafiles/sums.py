@@ -8,11 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import InputError
+from ..model.lookups import Ints
 from . import words
 from .cells import Cells
 from .columns import find_column, no_column
 from .file_options import CellOptions
-from .sheets import CodedLabels, Ints, Sheet
+from .sheets import CodedLabels, Sheet
 from .wanted import Wanted
 
 

@@ -16,7 +16,7 @@ import pyarrow.compute as pc
 
 from ..errors import Faults, InputError, Place
 from ..model.categories import Axis
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from . import words
 from .cells import Cells
 from .columns import find_column, indicated, labels_in
@@ -27,7 +27,7 @@ from .loading import read_sheet
 from .meaning import ValueDescription
 from .reading import VALUES, Reading, keep
 from .selection import select
-from .sheets import CodedLabels, Ints, Sheet, describe_lines, refuse
+from .sheets import CodedLabels, Sheet, describe_lines, refuse
 from .sums import added_up, parts_of
 from .value_columns import ValueColumn, names_values, value_columns
 from .wanted import Wanted

@@ -10,12 +10,12 @@ import numpy as np
 
 from ..errors import warn
 from ..model.categories import AGE
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from . import words
 from .bands import band_of
 from .dates import IN_A_YEAR
 from .reading import BOOKKEEPING, NOT_USED, listed
-from .sheets import CodedLabels, Ints, Sheet
+from .sheets import CodedLabels, Sheet
 
 SAMPLE = 20_000
 """The number of rows, from the first, by which a column is judged."""

@@ -9,11 +9,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..model.categories import Axis, Categories, Dimension
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from ..model.parameters import Kind
 from .bands import band_of
 from .labels import OtherNames, level_in_file, levels_of
-from .numbers import Mask
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from ..model.plan.engine_output import REPLICATES
 from ..scenario.parameters.survival import at_risk
 from .histories import Histories
@@ -13,7 +12,7 @@ from .stays import NOWHERE, Move
 
 
 def aalen_johansen(
-    histories: Histories, chosen: NDArray[np.bool_], moves: list[Move], times: Floats
+    histories: Histories, chosen: Mask, moves: list[Move], times: Floats
 ) -> tuple[Floats, Floats]:
     """The share of the `chosen` people in each state, and the cumulative moves per person.
 

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..datafiles.dates import unit_in
-from ..datafiles.sheets import Ints, describe_lines
+from ..datafiles.sheets import describe_lines
 from ..errors import InputError, Place, warn
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints, Mask
 from .covariates import Covariate, read_covariates
 from .fit_keys import ClockName, FamilyName, FitKeys, ModelKeys
 from .history_doubts import warn_of_unused
@@ -180,6 +179,6 @@ class Histories:
         covariates = [self.covariates[each] for each in dict.fromkeys(columns)]
         return Transition(move, name, family, clock, covariates, breaks)
 
-    def making(self, move: Move) -> NDArray[np.bool_]:
+    def making(self, move: Move) -> Mask:
         """Whether each stay ends in `move`."""
         return np.asarray((self.stays.origin == move[0]) & (self.stays.to == move[1]))

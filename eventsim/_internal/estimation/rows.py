@@ -19,13 +19,13 @@ from ..datafiles.headers import Vocabulary
 from ..datafiles.labels import BY_LABELS
 from ..datafiles.numbers import matches
 from ..datafiles.person_rows import read_people
-from ..datafiles.sheets import Ints, refuse
+from ..datafiles.sheets import refuse
 from ..datafiles.spelling import alike, is_called
 from ..datafiles.tidy import read_values
 from ..datafiles.unused import SAMPLE, Unused, unused_in
 from ..datafiles.wanted import Wanted
 from ..errors import Faults, InputError, Place, suggest, warn
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from .fit_keys import FitKeys
 
 _USUAL = {

@@ -7,9 +7,9 @@ import re
 import numpy as np
 
 from ..datafiles import words
-from ..datafiles.numbers import Mask
-from ..datafiles.sheets import Ints, describe_lines
+from ..datafiles.sheets import describe_lines
 from ..errors import warn
+from ..model.lookups import Ints, Mask
 from .rows import Rows, is_empty, means_no_event, same_key
 from .stays import NOWHERE, States, Stays
 

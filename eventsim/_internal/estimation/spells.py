@@ -5,8 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..datafiles.sheets import Ints
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from . import history_doubts, spell_endings
 from .rows import Rows
 from .sequences import check_sequence, join

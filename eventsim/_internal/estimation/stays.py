@@ -13,10 +13,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..datafiles.sheets import Ints
 from ..datafiles.spelling import alike, has_marks
 from ..errors import InputError, suggest, warn
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from .fit_keys import FitKeys
 from .rows import Rows, same_key
 

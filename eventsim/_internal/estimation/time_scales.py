@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..datafiles.dates import LATEST_YEAR, units_of_age
-from ..datafiles.sheets import Ints, describe_lines
+from ..datafiles.sheets import describe_lines
 from ..errors import InputError, warn
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from .rows import Rows
 from .stays import NOWHERE, Stays
 

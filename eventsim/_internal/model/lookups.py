@@ -24,6 +24,8 @@ T = TypeVar("T")
 Rule = Literal["error", "hold", "zero"]
 """What a parameter is outside its data: an error, its nearest value, or zero."""
 Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False, init=False)

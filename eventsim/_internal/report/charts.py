@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, suggest
+from ..model.lookups import Mask
 from ..results.dimensions import MEASURE, ResultDimension, Role
-from ..results.replicates import Flags
 from ..results.result_table import ResultTable
 
 _MOST_COLOURS, _MOST_LINES, _LEAST_FOR_A_SURFACE = 8, 14, 15
@@ -142,7 +142,7 @@ def _special_views(table: ResultTable) -> dict[str, View]:
     return views
 
 
-def _sums(table: ResultTable, over: ResultDimension, rows: Flags) -> Any:
+def _sums(table: ResultTable, over: ResultDimension, rows: Mask) -> Any:
     """The sum of these rows over one dimension's levels, for each cell of the other dimensions."""
     cell = np.zeros(int(rows.sum()), np.int64)
     for other in (each for each in table.dimensions.values() if each is not over):

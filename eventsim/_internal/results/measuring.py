@@ -11,13 +11,13 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ..model.hints import type_of
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from ..model.measures import Arithmetic, Exposure, Gini, Measure, Quantile, Sum
 from ..model.plan.engine_output import CASES, REPLICATES, PopulationScale
 from ..model.plan.table_plan import SumPlan, TablePlan
 from . import quantiles, reliability
 from .reliability import rests_on_fewer
-from .replicates import ROUNDING, Flags, counted, luck
+from .replicates import ROUNDING, counted, luck
 
 _MOST_LUCK = 0.9
 """The largest share of a total by which one replicate's measure of luck may move a sample."""
@@ -67,7 +67,7 @@ class Jackknife:
         for own, basis in zip(self._luck, bases, strict=True):
             yield self._scaled(usual - _shown(self._table, own - mean).clip(-limit, limit), basis)
 
-    def resample(self) -> dict[Measure, tuple[Floats, Flags]]:
+    def resample(self) -> dict[Measure, tuple[Floats, Mask]]:
         """For each leaf, its samples and the cells in which its interval is unreliable.
 
         The first row of the samples is from the whole run.

@@ -16,8 +16,8 @@ import pandas as pd
 from pandas.api.extensions import ExtensionArray
 
 from ..errors import InputError
-from ..model.lookups import Floats
-from .replicates import ROUNDING, Flags, standard_errors
+from ..model.lookups import Floats, Mask
+from .replicates import ROUNDING, standard_errors
 
 UNRELIABLE = "unreliable"
 FEWEST_EVENTS, FEWEST_AMOUNTS, FEWEST_IN_TAIL = 15, 400, 10
@@ -35,18 +35,18 @@ FEWEST_CASES = 10
 """The fewest cases for which a standard error is steady enough to give an interval."""
 
 
-def varies(samples: Floats) -> Flags:
+def varies(samples: Floats) -> Mask:
     """Whether each cell has a value whose standard error is positive or unknown."""
     is_exact = standard_errors(samples) <= ROUNDING * np.abs(samples[0])
     return np.asarray(~np.isnan(samples[0]) & ~is_exact)
 
 
-def rests_on_fewer(samples: Floats, events: int) -> Flags:
+def rests_on_fewer(samples: Floats, events: int) -> Mask:
     """Whether each total is relatively noisier than a Poisson count with a mean of `events`."""
     return np.asarray(events * standard_errors(samples) ** 2 > samples[0] ** 2)
 
 
-def is_lopsided(samples: Floats) -> Flags:
+def is_lopsided(samples: Floats) -> Mask:
     """Whether, in effect, fewer than five replicates make a cell's standard error.
 
     If the replicates are normally distributed, the effective number is about 12.
@@ -59,7 +59,7 @@ def is_lopsided(samples: Floats) -> Flags:
     return np.asarray(varies(samples) & ~(behind >= _FEWEST_BEHIND_ERROR))
 
 
-def with_marks(frame: pd.DataFrame, marks: Flags | ExtensionArray) -> pd.DataFrame:
+def with_marks(frame: pd.DataFrame, marks: Mask | ExtensionArray) -> pd.DataFrame:
     """A frame with `marks` as a last column `unreliable`, which gains `_` if the name is taken."""
     name = UNRELIABLE
     while name in frame:
@@ -67,7 +67,7 @@ def with_marks(frame: pd.DataFrame, marks: Flags | ExtensionArray) -> pd.DataFra
     return frame.assign(**{name: marks})
 
 
-def packed_marks(marks: Flags) -> str:
+def packed_marks(marks: Mask) -> str:
     """A table's `unreliable` marks as run.json keeps them: a bit a row, compressed, in base 64."""
     return base64.b64encode(zlib.compress(np.packbits(marks).tobytes())).decode()
 
@@ -86,7 +86,7 @@ def marked(name: str, table: pd.DataFrame, info: Mapping[str, Any]) -> pd.DataFr
         raise InputError(f"the run's run.json is damaged at `tables.{name}.unreliable`.") from None
 
 
-def marks_of(frame: pd.DataFrame) -> Flags:
+def marks_of(frame: pd.DataFrame) -> Mask:
     """Which rows of a frame are marked `unreliable` in its last column. Without one, none are."""
     if str(frame.columns[-1]).rstrip("_") != UNRELIABLE:
         return np.zeros(len(frame), bool)

@@ -9,12 +9,10 @@ result.
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..model.lookups import Floats
 from ..model.plan.engine_output import REPLICATES
 
-Flags = NDArray[np.bool_]
 ROUNDING = 1e-9
 """The relative size below which a difference is taken to be only rounding error."""
 

@@ -11,10 +11,10 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, Place, check_names, suggest
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from .dimensions import MEASURE, ResultDimension
 from .reliability import TOO_NOISY, marks_of
-from .replicates import Flags, standard_errors
+from .replicates import standard_errors
 
 T = TypeVar("T")
 EVERY_LEVEL = "*"
@@ -31,9 +31,9 @@ class ResultTable:
     samples: Floats
     """A column for each cell. The first row is from the whole run, and each later row leaves out
     one replicate. A table that was read back from its tidy form has only the first."""
-    outside: Flags
+    outside: Mask
     """The cells that are empty because their time or age was not simulated."""
-    unreliable: Flags
+    unreliable: Mask
     """The cells in which two standard errors are not a 95% interval."""
     stored_errors: Floats | None = None
     """The standard errors of a table that has no samples to work them out from."""
@@ -60,7 +60,7 @@ class ResultTable:
         return standard_errors(self.samples) if self.stored_errors is None else self.stored_errors
 
     @property
-    def too_noisy(self) -> Flags:
+    def too_noisy(self) -> Mask:
         """The cells whose standard error is too large a share of their value for it to be used."""
         return ~np.isnan(self.values) & ~(self.errors <= TOO_NOISY * np.abs(self.values))
 
@@ -105,7 +105,7 @@ class ResultTable:
                 raise InputError(f"{problem}, or `*` for all. {suggest('', own.labels)}", place)
         return {name: chosen.get(name, [own.margin or 0]) for name, own in self.dimensions.items()}
 
-    def rows(self, levels: Mapping[str, int | Sequence[int]]) -> Flags:
+    def rows(self, levels: Mapping[str, int | Sequence[int]]) -> Mask:
         """Whether each cell is at the given level, or levels, of every dimension that is named."""
         chosen = np.ones(len(self.cells), bool)
         for name, wanted in levels.items():

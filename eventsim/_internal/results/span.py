@@ -8,13 +8,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from ..model.measures import Headcount
 from ..model.plan.table_plan import DimensionPlan, SumPlan, TablePlan
 from ..scenario.conditions import window
 from ..scenario.scenario import Scenario
 from .measuring import histogram_of
-from .replicates import ROUNDING, Flags
+from .replicates import ROUNDING
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Span:
         cohort_age = math.inf if scenario.dates_births else frame.end - frame.start
         return cls(frame.start, frame.end, frame.max_age, cohort_age, filtered_out)
 
-    def outside(self, table: TablePlan, cells: Floats) -> dict[SumPlan, Flags]:
+    def outside(self, table: TablePlan, cells: Floats) -> dict[SumPlan, Mask]:
         """For each of a table's totals, flags for the cells at times or ages not simulated.
 
         A model may begin lives before `start`, and things may happen at the very instant of `end`.
@@ -71,7 +71,7 @@ class Span:
         return found
 
 
-def _holds_something(total: SumPlan, cells: Floats) -> Flags:
+def _holds_something(total: SumPlan, cells: Floats) -> Mask:
     sizes = np.abs(histogram_of(total, cells)).sum(axis=-1)
     return np.asarray(sizes > ROUNDING * sizes.max(initial=0))
 

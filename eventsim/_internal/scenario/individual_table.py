@@ -7,10 +7,9 @@ import math
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..errors import InputError, Place, check_names, warn
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from .comparison_keys import INDIVIDUALS, Evaluation
 from .conditions import CLOCKS, find_source, signed_band, state_names, window
 from .scenario import Scenario
@@ -69,7 +68,7 @@ class IndividualTable:
             )
         return False
 
-    def passes(self, outcomes: dict[str, Floats]) -> NDArray[np.bool_]:
+    def passes(self, outcomes: dict[str, Floats]) -> Mask:
         """Which people pass the filters on outcomes. An undefined outcome fails its filter."""
         passed = np.ones(len(next(iter(outcomes.values()))), bool)
         for name in self._of_outcomes:

@@ -7,8 +7,7 @@ from typing import IO
 
 import numpy as np
 
-from ..datafiles.sheets import Ints
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 
 _NUMBERS_AT_ONCE = 1_000_000
 

@@ -16,10 +16,9 @@ import numpy as np
 from ...datafiles.bands import Band, band_of, label_of, not_a_band
 from ...datafiles.cells import check_count
 from ...datafiles.labels import OtherNames, level_of, not_a_level
-from ...datafiles.numbers import Mask
 from ...errors import InputError, suggest, warn
 from ...model.categories import AGE, DURATION, Axis, Dimension
-from ...model.lookups import Floats, Rule, Steps, outside
+from ...model.lookups import Floats, Mask, Rule, Steps, outside
 from .entries import Entry
 
 _EVERYWHERE = (-math.inf, math.inf)

@@ -9,7 +9,6 @@ from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 
 from ... import limits
 from ...datafiles import words
@@ -26,7 +25,7 @@ from ...datafiles.tidy import read_values
 from ...datafiles.wanted import Wanted
 from ...errors import Faults, InputError, Place, suggest, warn
 from ...model.categories import Axis
-from ...model.lookups import Floats, Steps
+from ...model.lookups import Floats, Mask, Steps
 from .changes import ParameterShape
 from .lifelines_fits import term_of
 
@@ -44,7 +43,7 @@ class Covariance:
     root: Floats
     """A square root of the matrix, which is `root @ root.T`."""
 
-    def cells(self, shape: ParameterShape, steps: Steps) -> dict[int, NDArray[np.bool_]]:
+    def cells(self, shape: ParameterShape, steps: Steps) -> dict[int, Mask]:
         """For each row that is about this parameter, a mask of the cells that its label names."""
         found = {}
         for row, label in enumerate(self.labels):
@@ -78,7 +77,7 @@ def _parts(label: str) -> tuple[str, str]:
     return (named[1], named[2] or "") if named else ("", label)
 
 
-def _mask(cell: str, shape: ParameterShape, steps: Steps, place: Place) -> NDArray[np.bool_]:
+def _mask(cell: str, shape: ParameterShape, steps: Steps, place: Place) -> Mask:
     """The parameter's cells that a label such as `diabetes/sex_female` names."""
     mask, free = np.ones(steps.values.shape, bool), dict(enumerate(shape.declared))
     edges = dict(zip((position for position, _ in shape.axes()), steps.edges, strict=True))

@@ -15,12 +15,12 @@ from ...datafiles import dates, words
 from ...datafiles.bands import band_of, not_a_band, side_by_side
 from ...datafiles.columns import labels_in
 from ...datafiles.loading import NO_HEADER
-from ...datafiles.numbers import Mask, looks_like_number, matches
+from ...datafiles.numbers import looks_like_number, matches
 from ...datafiles.sheets import CodedLabels, Sheet, refuse
 from ...datafiles.wanted import Wanted
 from ...errors import InputError, warn
 from ...model.categories import AGE, YEAR
-from ...model.lookups import Floats
+from ...model.lookups import Floats, Mask
 from ..schema import PopulationKeys
 
 

@@ -10,12 +10,11 @@ from itertools import pairwise
 import numpy as np
 
 from ...datafiles.bands import label_of
-from ...datafiles.sheets import Ints
 from ...datafiles.text import locate
 from ...datafiles.wanted import Wanted
 from ...errors import InputError, Place, check_names
 from ...model.categories import Axis, Dimension
-from ...model.lookups import Floats
+from ...model.lookups import Floats, Ints
 from ..parameters.given_values import Reader
 from ..schema import Totals
 from .microdata import Microdata
