@@ -21,22 +21,24 @@ from ..execution.passes import Passes
 from ..execution.progress import Progress
 from ..execution.workers import Computer, Engine, Scheduler, Workers
 from ..limits import is_device
-from ..model.lookups import Floats
+from ..model.parameters import Hazard
 from ..report.translations import Pair, text
 from ..results.estimates import resample
-from ..results.reliability import is_lopsided, with_marks
+from ..results.reliability import FEWEST_CASES, is_lopsided, with_marks
 from ..results.result_table import ResultTable, ResultTables, table_named
 from ..results.run_record import RunRecord
 from ..results.span import Span
 from ..scenario import display
 from ..scenario.arguments import Folder, changes_of, names_of
 from ..scenario.comparison_keys import ECONOMICS, Evaluation
+from ..scenario.differences import description_of
+from ..scenario.discovery import bundled_scenarios
 from ..scenario.layers import Change, ScenarioLike
 from ..scenario.scenario import Scenario, load
-from .cell_sums import CellSum, cell_named
+from ..studies.study_page import StudyPage, note
 from .changed_inputs import changed_inputs, check_pairable
 from .economics import analysis
-from .outcomes import Outcome, named_outcome, usual_outcomes
+from .outcomes import CellSum, Outcome, cell_named, named_outcome, usual_outcomes
 
 
 class StudyOptions(TypedDict, total=False):
@@ -141,21 +143,11 @@ def simulated(passes: Passes) -> ResultTables:
     return dict(resample(scenario.plan, passes.run(""), scenario.scale, Span.of(scenario)))
 
 
-def values_of(tables: ResultTables) -> dict[str, Floats]:
-    """Each table's jackknife samples, by the table's name."""
-    return {name: each.samples for name, each in tables.items()}
-
-
-def sums_of(cells: CellSum, tables: Sequence[ResultTables]) -> Floats:
-    """The sum of `cells`, with a row for each jackknife sample and a column for each scenario."""
-    return np.column_stack([cells.of(n, values_of(own)) for n, own in enumerate(tables)])
-
-
 def outcome_table(outcomes: Sequence[Outcome], tables: Sequence[ResultTables]) -> list[ResultTable]:
     """For each scenario, a table that has one cell for each of `outcomes`."""
     cells = pd.DataFrame({"outcome": [each.name for each in outcomes]})
     sums = [CellSum([each.keys], tables, None) for each in outcomes]
-    values = np.array([sums_of(e, tables) for e in sums]) if sums else np.empty((0, 1, len(tables)))
+    values = np.array([each.samples() for each in sums]) if sums else np.empty((0, 1, len(tables)))
     found = []
     for number, own in enumerate(values.T):
         marks = np.array([each.is_unreliable(number) for each in sums], bool) | is_lopsided(own)
@@ -164,16 +156,10 @@ def outcome_table(outcomes: Sequence[Outcome], tables: Sequence[ResultTables]) -
 
 
 def cost_effectiveness(
-    names: list[str],
-    tables: Sequence[ResultTables],
-    costs: CellSum,
-    effects: CellSum,
-    threshold: float,
+    names: list[str], costs: CellSum, effects: CellSum, threshold: float
 ) -> pd.DataFrame:
     """The cost-effectiveness summary of one run of each scenario, with unreliable rows marked."""
-    frame = analysis(
-        names, sums_of(costs, tables), sums_of(effects, tables), threshold, of_sets=False
-    )
+    frame = analysis(names, costs.samples(), effects.samples(), threshold, of_sets=False)
     own = np.array([costs.is_unreliable(n) or effects.is_unreliable(n) for n in range(len(names))])
     return with_marks(frame, (own | own[0]) & (frame["net_benefit_se"] > 0).to_numpy())
 
@@ -226,6 +212,23 @@ class Arms:
             "warnings": [f"{name}: {text}" for name, each in pairs for text in each.warnings],
         }
 
+    def page(
+        self, kind: str, line: Pair, wording: Mapping[str, str] = {}, too_noisy: float | None = None
+    ) -> StudyPage:
+        """The study's report before any result, with the scenarios' title and descriptions.
+
+        The page also says if there are few cases, or if cost-effectiveness lacks a second scenario.
+        """
+        page = StudyPage(kind, self.title, line, self.display, wording, too_noisy)
+        page.descriptions = dict(zip(self.names, map(description_of, self.scenarios), strict=True))
+        page.has_few_cases = self.base.settings.cases < FEWEST_CASES
+        if len(self.scenarios) == 1 and ECONOMICS in self.base.evaluation.given:
+            page.sections["economics"] = [
+                note(text("study.needs_two", name=self.names[0])) | {"printed": True},
+                {"type": "code", "text": [_second_scenario(self.base)] * 2, "printed": True},
+            ]
+        return page
+
     def evaluation(self, key: str) -> Evaluation:
         """The comparison settings of the last scenario that has `key`, or else the base's.
 
@@ -251,13 +254,9 @@ class Arms:
         effects = CellSum(keys.effects, layouts, evaluation.place(ECONOMICS, "effects"))
         return costs, effects, keys.threshold
 
-    def outcomes(
-        self, tables: ResultTables, layouts: Sequence[ResultTables], named: Sequence[str]
-    ) -> list[Outcome]:
-        """The outcomes `named`, or else the headline figures of the tables that all scenarios have.
-
-        `tables` are the base's.
-        """
+    def outcomes(self, layouts: Sequence[ResultTables], named: Sequence[str]) -> list[Outcome]:
+        """The outcomes `named`, or else the headline figures of the tables that all share."""
+        base = layouts[0]
         if named:
             found = list(map(cell_named, dict.fromkeys(named)))
             for each in found:
@@ -266,10 +265,19 @@ class Arms:
                         CellSum([each], [layout], None)
                     except InputError as error:
                         raise InputError(f"in `{name}`, {error.message}") from None
-            return [named_outcome(each, tables[each.table], self.display) for each in found]
+            return [named_outcome(each, base[each.table], self.display) for each in found]
         shared = [
             name
-            for name, first in tables.items()
+            for name, first in base.items()
             if all(name in each and each[name].cells.equals(first.cells) for each in layouts)
         ]
-        return usual_outcomes({name: tables[name].tidy() for name in shared}, self.display)
+        return usual_outcomes({name: base[name].tidy() for name in shared}, self.display)
+
+
+def _second_scenario(base: Scenario) -> str:
+    """An example of a file that extends `base`, and lowers a hazard if it has one."""
+    settable = [each for each in base.parameters.values() if not each.is_derived]
+    hazards = [each for each in settable if isinstance(each.declaration, Hazard)]
+    lines = [f"extends: {base.name}" + ".yaml" * (base.name not in bundled_scenarios())]
+    lines += [f"parameters:\n  {each.name}: {{scale: 0.8}}" for each in (hazards or settable)[:1]]
+    return "\n".join(lines)

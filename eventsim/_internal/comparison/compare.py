@@ -43,7 +43,6 @@ from .arms import (
 )
 from .economics_page import add_economics
 from .individuals import ComparedPeople, Outcomes
-from .introductions import introduce
 from .pairing import paired
 from .person_outcomes import OutcomeSimulator
 
@@ -171,15 +170,7 @@ class Comparison:
         """Run the scenarios that are not finished runs, compare them all, and write the study."""
         arms, request = self._arms, self._request
         runs = list(map(self._run, self._sources, arms.names))
-        page = StudyPage(
-            "compare",
-            arms.title,
-            arms.line,
-            arms.display,
-            comparison_page.WORDING,
-            comparison_page.TOO_NOISY,
-        )
-        introduce(page, arms.names, arms.scenarios)
+        page = arms.page("compare", arms.line, comparison_page.WORDING, comparison_page.TOO_NOISY)
         with Progress(shown=request.progress) as progress:
             progress.stage("Pairing the runs")
             tables = self._resampled(runs, progress)
@@ -236,7 +227,7 @@ class Comparison:
 
     def _outcomes(self, page: StudyPage, tables: list[ResultTables]) -> pd.DataFrame:
         arms = self._arms
-        outcomes = arms.outcomes(tables[0], tables, self._request.outcomes)
+        outcomes = arms.outcomes(tables, self._request.outcomes)
         base, *others = outcome_table(outcomes, tables)
         parts = [
             paired(name, base, each) for name, each in zip(arms.names[1:], others, strict=True)
@@ -266,7 +257,7 @@ class Comparison:
     def _economics(self, page: StudyPage, tables: list[ResultTables]) -> dict[str, pd.DataFrame]:
         if (found := self._arms.economics(tables)) is None:
             return {}
-        frame = cost_effectiveness(self._arms.names, tables, *found)
+        frame = cost_effectiveness(self._arms.names, *found)
         add_economics(page, frame, found[2])
         return {ECONOMICS: frame}
 

@@ -12,7 +12,6 @@ import pandas as pd
 
 from ..comparison.arms import Request, StudyOptions, cost_effectiveness, outcome_table, simulated
 from ..comparison.comparison_page import add_inputs
-from ..comparison.introductions import introduce
 from ..comparison.pairing import labelled, matched
 from ..errors import InputError, warn
 from ..execution.progress import Progress
@@ -26,7 +25,6 @@ from ..scenario.layers import ScenarioLike
 from ..scenario.summaries import in_brief
 from ..studies.study import Study
 from ..studies.study_folder import Output
-from ..studies.study_page import StudyPage
 from . import uncertainty_page
 from .design import Variants
 
@@ -143,22 +141,21 @@ class GridStudy:
                 progress.stage(f"Point {done + 1:,} of {len(self._points):,}")
                 tables = list(map(simulated, passes))
                 if not done:
-                    outcomes = arms.outcomes(tables[0], tables, request.outcomes)
+                    outcomes = arms.outcomes(tables, request.outcomes)
                 for name in request.wanted(tables):
                     own = [each.get(name) for each in tables]
                     parts.setdefault(name, []).extend(_stacked(labels, arms.names, own))
                 own = [*outcome_table(outcomes, tables)]
                 summaries.setdefault("outcomes", []).extend(_stacked(labels, arms.names, own))
                 if (economics := arms.economics(tables)) is not None:
-                    frame = cost_effectiveness(arms.names, tables, *economics)
+                    frame = cost_effectiveness(arms.names, *economics)
                     summaries.setdefault(ECONOMICS, []).append(labelled(labels, frame, {}))
         found, frames = (
             {name: pd.concat(each, ignore_index=True) for name, each in group.items()}
             for group in (summaries, parts)
         )
         line = text("study.grid_line", points=len(self._points), cases=first.info["cases"])
-        page = StudyPage("grid", first.title, line, first.display)
-        introduce(page, first.names, first.scenarios)
+        page = first.page("grid", line)
         uncertainty_page.add_grid_outcomes(page, found["outcomes"], outcomes, keys)
         if ECONOMICS in found:
             uncertainty_page.add_grid_economics(page, found[ECONOMICS], keys)

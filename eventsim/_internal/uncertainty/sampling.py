@@ -12,10 +12,9 @@ import pandas as pd
 
 from ..comparison import economics
 from ..comparison.arms import Arms, Request, StudyOptions
-from ..comparison.cell_sums import CellSum
 from ..comparison.comparison_page import add_inputs
 from ..comparison.economics_page import add_economics, add_sets
-from ..comparison.introductions import introduce
+from ..comparison.outcomes import CellSum
 from ..comparison.pairing import labelled, matched
 from ..execution.passes import Passes
 from ..execution.progress import Progress
@@ -207,10 +206,7 @@ class Sampling:
             progress.stage("Writing the results")
             sizes = {key: self._info[key] for key in ("sets", "cases")}
             line = text("study.sets_line", runs=count // self._shape[0], **sizes)
-            page = StudyPage(
-                "uncertainty", arms.title, line, arms.display, uncertainty_page.WORDING
-            )
-            introduce(page, arms.names, arms.scenarios)
+            page = arms.page("uncertainty", line, uncertainty_page.WORDING)
             summaries["outcomes"] = self._summary(page, sums[:, :, : len(self._outcomes)])
             if self._economics is not None:
                 summaries |= self._decision(page, sums[:, :, -2:], self._economics[2])
@@ -232,9 +228,7 @@ class Sampling:
             if not found:
                 layouts = [each.tables for each in runs]
                 self._wanted = self._request.wanted(layouts)
-                self._outcomes = self._arms.outcomes(
-                    runs[0].tables, layouts, self._request.outcomes
-                )
+                self._outcomes = self._arms.outcomes(layouts, self._request.outcomes)
                 self._economics = self._arms.economics(layouts)
                 sums = [CellSum([each.keys], layouts, None) for each in self._outcomes]
                 sums += self._economics[:2] if self._economics else ()

@@ -8,10 +8,9 @@ from typing import Any, NamedTuple, Unpack
 import numpy as np
 import pandas as pd
 
-from ..comparison.arms import Request, StudyOptions, simulated, sums_of
-from ..comparison.cell_sums import CellSum
+from ..comparison.arms import Request, StudyOptions, simulated
 from ..comparison.comparison_page import add_inputs
-from ..comparison.introductions import introduce
+from ..comparison.outcomes import CellSum
 from ..errors import InputError
 from ..execution.progress import Progress
 from ..model.lookups import Floats
@@ -24,7 +23,6 @@ from ..scenario.parameters.uncertainties import End
 from ..scenario.summaries import in_brief
 from ..studies.study import Study
 from ..studies.study_folder import Output
-from ..studies.study_page import StudyPage
 from .design import Variants, keep_uncertain
 from .uncertainty_page import add_tornadoes
 
@@ -155,10 +153,10 @@ class OneWay:
 
         There is a row for each jackknife sample, and a column for each scenario and outcome.
         """
-        found = [sums_of(CellSum([each.keys], tables, None), tables) for each in self._outcomes]
+        found = [CellSum([each.keys], tables, None).samples() for each in self._outcomes]
         if (economics := self._arms.economics(tables)) is not None:
             costs, effects, threshold = economics
-            found.insert(0, threshold * sums_of(effects, tables) - sums_of(costs, tables))
+            found.insert(0, threshold * effects.samples() - costs.samples())
         results = np.moveaxis(np.array(found), -1, 0)
         results = results[1:] - results[0] if len(tables) > 1 else results
         return results.reshape(-1, results.shape[-1]).T
@@ -198,8 +196,7 @@ class OneWay:
         frame = frame.rename_axis("result").sort_values(
             ["result", "swing"], ascending=[True, False]
         )
-        page = StudyPage("sensitivity", arms.title, arms.line, arms.display)
-        introduce(page, arms.names, arms.scenarios)
+        page = arms.page("sensitivity", arms.line)
         add_tornadoes(page, frame, self._kinds, arms.names[0])
         if len(arms.names) > 1:
             add_inputs(page, inputs)
@@ -208,7 +205,7 @@ class OneWay:
 
     def _name_outcomes(self, tables: list[ResultTables]) -> None:
         arms = self._arms
-        self._outcomes = arms.outcomes(tables[0], tables, self._request.outcomes)
+        self._outcomes = arms.outcomes(tables, self._request.outcomes)
         if arms.economics(tables) is not None:
             self._kinds["net_benefit"] = text("column.net_benefit"), False
         self._kinds |= {each.name: (each.label, each.percent) for each in self._outcomes}
