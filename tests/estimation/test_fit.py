@@ -10,7 +10,7 @@ from support import SHARED, cell, needs_shared, write
 
 import eventsim
 from eventsim._internal.estimation import cox
-from eventsim._internal.estimation.aalen_johansen import aalen_johansen
+from eventsim._internal.estimation.diagnostic import aalen_johansen
 
 DATA = SHARED / "data" / "event_histories"
 MGUS2 = {"unit": "months", "reached": {"pcm": ["ptime", "pstat"], "death": ["futime", "death"]}}

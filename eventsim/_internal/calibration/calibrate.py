@@ -30,7 +30,7 @@ from ..scenario.scenario import load
 from ..scenario.targets import StatedTarget, fitted_by
 from ..validation.matching import TargetMatch
 from ..validation.validate import Validation, validation
-from .alignment_rounds import align
+from .alignment import align
 from .least_squares import Tables, Unknowns, least_squares
 
 

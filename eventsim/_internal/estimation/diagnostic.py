@@ -1,4 +1,4 @@
-"""Comparing a fitted model's simulation with the Aalen-Johansen estimate from the same people."""
+"""The Aalen-Johansen estimate from the data, and its comparison with the fitted model's run."""
 
 from __future__ import annotations
 
@@ -8,10 +8,61 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from ..model.lookups import Floats, Mask
+from ..model.plan.engine_output import REPLICATES
 from ..model.plan.table_plan import MARGIN
 from ..results.replicates import standard_errors
-from .aalen_johansen import aalen_johansen
+from ..scenario.parameters.survival import at_risk
+from .histories import Histories
 from .scenario_files import ScenarioFiles
+from .stays import NOWHERE, Move
+
+
+def aalen_johansen(
+    histories: Histories, chosen: Mask, moves: list[Move], times: Floats
+) -> tuple[Floats, Floats]:
+    """The share of the `chosen` people in each state, and the cumulative moves per person.
+
+    The axes of the two arrays are jackknife samples, `times`, and states or `moves`.
+    """
+    stays, count = histories.stays, len(histories.states.labels)
+    kept = chosen[histories.person]
+    start, stop = histories.followed[:, kept]
+    origin, to = stays.origin[kept], stays.to[kept]
+    group = (np.cumsum(chosen) - 1)[histories.person[kept]] % REPLICATES
+    left_out = np.arange(-1, min(REPLICATES, chosen.sum()))
+    weights = histories.weights[kept, None] * (group[:, None] != left_out)
+    shares = np.zeros((count, len(left_out)))
+    np.add.at(shares, origin[stays.opens[kept]], weights[stays.opens[kept]])
+    shares /= shares.sum(axis=0)
+    jumps = []
+    moved = to != NOWHERE
+    for move in set(zip(origin[moved].tolist(), to[moved].tolist(), strict=True)):
+        inside = origin == move[0]
+        when, at = np.unique(stop[inside & (to == move[1])], return_inverse=True)
+        events = np.zeros((len(when), len(left_out)))
+        np.add.at(events, at, weights[inside & (to == move[1])])
+        exposed = at_risk(start[inside], stop[inside], weights[inside], when)
+        hazards = np.divide(events, exposed, out=np.zeros_like(events), where=events > 0)
+        jumps += [(time, move, hazard) for time, hazard in zip(when, hazards, strict=True)]
+    jumps.sort(key=lambda jump: jump[:2], reverse=True)
+    made = {move: np.zeros(len(left_out)) for move in {*moves, *(jump[1] for jump in jumps)}}
+    occupancy, incidence, now, before = [], [], -1.0, shares
+    for time in times:
+        while jumps and jumps[-1][0] <= time:
+            when, move, hazard = jumps.pop()
+            if when > now:
+                now, before = when, shares.copy()
+            flow = before[move[0]] * hazard
+            shares[move[0]] -= flow
+            shares[move[1]] += flow
+            made[move] += flow
+        # Once nobody is under observation, only an end that everyone has reached is known.
+        is_open = shares[[move[0] for move in moves], 0].sum() > 1e-9
+        known = np.nan if time > stop.max() and is_open else 1.0
+        occupancy.append(shares.clip(0) * known)
+        incidence.append(np.array([made[move] for move in moves]) * known)
+    return np.moveaxis(np.array(occupancy), -1, 0), np.moveaxis(np.array(incidence), -1, 0)
 
 
 def diagnostic(files: ScenarioFiles, tables: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:

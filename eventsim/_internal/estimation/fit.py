@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from ..datafiles.dates import IN_A_YEAR, YEAR_DAYS
 from ..datafiles.text import locate
 from ..errors import Faults, InputError, Place, hearing_warnings
 from ..execution.progress import Progress
@@ -25,11 +26,12 @@ from ..studies.study_folder import Output, write_file
 from ..studies.study_page import StudyPage
 from . import fit_page
 from .fit_keys import FitKeys
-from .frames import save_frame
 from .histories import Histories
 
 if TYPE_CHECKING:
     from .fitted_model import FittedModel
+
+_YEAR_SECONDS = YEAR_DAYS * 86_400
 
 
 def fit(
@@ -159,7 +161,7 @@ def _read_keys(
     """
     if isinstance(data, pd.DataFrame):
         path, keys, _ = _read_keys(scratch / "data", {"decimal": ".", **given}, scratch)
-        return path, save_frame(data, keys, path), None
+        return path, _save_frame(data, keys, path), None
     path = Path(data)
     if path.suffix.lower() not in (".yaml", ".yml"):
         given = {"file": path.name, **given}
@@ -171,3 +173,26 @@ def _read_keys(
         raise InputError("this must have keys, such as `file: histories.csv`.", document.place())
     found = validate(FitKeys, document.data | given, document)
     return locate(path.parent, found.file), found, document.place("file")
+
+
+def _save_frame(frame: pd.DataFrame, keys: FitKeys, path: Path) -> FitKeys:
+    """Write `frame` to `path`, with its rows from line 2, and return the keys to read it with.
+
+    A named index becomes columns, and durations become numbers in `keys.unit`. A `Categorical`
+    covariate stays categorical, with its first category as the reference.
+    """
+    named = [name for name in frame.index.names if name is not None and name not in frame]
+    frame = frame.reset_index(named) if named else frame.copy()
+    for name in frame.select_dtypes("timedelta"):
+        frame[name] = frame[name].dt.total_seconds() / _YEAR_SECONDS * IN_A_YEAR[keys.unit]
+    frame.to_csv(path, index=False)
+    covariates = {name for e in (keys, *keys.transitions.values()) for name in e.covariates or ()}
+    coded = [str(name) for name in frame.select_dtypes("category") if name in covariates]
+    firsts = {
+        name: str(level)
+        for name in coded
+        for level in frame[name].cat.remove_unused_categories().cat.categories[:1]
+        if name not in keys.labels
+    }
+    stated = {"categorical": [*keys.categorical, *coded], "reference": firsts | keys.reference}
+    return keys.model_copy(update=stated) if coded else keys

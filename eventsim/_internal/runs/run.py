@@ -18,8 +18,7 @@ from ..model.lookups import Floats
 from ..model.plan import engine_output
 from ..model.plan.engine_output import REPLICATES, Simulator
 from ..report.run_report import report_page
-from ..results.equal_groups import warn_of_empty_groups
-from ..results.estimates import resample
+from ..results.estimates import resample, warn_of_empty_groups
 from ..results.provenance.identity import (
     ENGINE_REVISION,
     code_hash,

@@ -5,20 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from ...blame import blame
-from ...errors import ConvergenceError, Faults, InputError, Place
+from ...datafiles.text import locate
+from ...errors import ConvergenceError, Faults, InputError, Place, suggest
 from ...model.checks import Check
 from ...model.dated import Dated, over_time
 from ...model.lookups import Indexed, Steps
 from ...model.module import Module, OpenMppNames, defer, members, supplied, supply
+from ...model.parameters import Declaration
 from ...model.plan.model_plan import ModelPlan
 from ...model.prepared import Prepared
+from .. import documents
 from ..documents import Document, plain
-from .defaults import files_of
+from ..key_errors import validate
+from ..schema import Defaults
 from .loader import Loader
 
 
@@ -42,7 +47,7 @@ class Supplies(Mapping[str, Loader]):
     def serve(self, plan: ModelPlan) -> None:
         """Supply this plan's modules from here on. It must have every module of the last plan."""
         self._plan = plan
-        self.files = {module: files_of(type(module)) for module in plan.modules}
+        self.files = {module: _files_of_defaults(type(module)) for module in plan.modules}
         """Each module's files of defaults."""
         for name, (module, declaration) in plan.parameters.items():
             own = {"parameters": {declaration.name: plain(declaration.default)}}
@@ -124,6 +129,22 @@ class Supplies(Mapping[str, Loader]):
                     raise
                 except Exception as error:
                     raise blame(error, f"`{module.name}.{name}`", check.place) from error
+
+
+def _files_of_defaults(module: type[Module]) -> list[Document]:
+    """A module's files of defaults, read and checked, with those of its base classes first."""
+    found = []
+    for cls in reversed(module.__mro__):
+        if (name := vars(cls).get("defaults")) and (place := vars(cls)["_place"]):
+            faults, known = Faults(), members(cls, Declaration)
+            document = documents.read(locate(Path(place.file).parent, name), faults, place)
+            document.data = validate(Defaults, document.data, document).model_dump()
+            for key in (key for key in document.data["parameters"] if key not in known):
+                problem = f"{cls.__name__} has no parameter `{key}`. {suggest(key, known)}"
+                faults.add(InputError(problem, document.place("parameters", key)))
+            faults.stop()
+            found.append(document)
+    return found
 
 
 def _prepare(module: Module, prepared: Prepared[Any]) -> Any:
