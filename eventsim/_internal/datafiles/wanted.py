@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -82,3 +82,8 @@ class Wanted:
             if bad.any():
                 return f"must {rule}, not {values[bad][0]:.10g}"
         return None
+
+
+def level_labels(dimensions: Iterable[Dimension]) -> list[str]:
+    """The labels of every level of the dimensions that are categories, and not axes."""
+    return [level.label for each in dimensions if not isinstance(each, Axis) for level in each]

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from ..errors import Faults, InputError, suggest
+from ..errors import Faults, InputError, check_names
 from ..model.plan.catalogue import Catalogue
 from ..model.plan.model_plan import ModelPlan
 from . import documents
@@ -54,6 +54,6 @@ def check(keys: DisplayKeys, plan: ModelPlan, document: Document) -> None:
     named = [(each.table, ("headlines", n)) for n, each in keys.headlines.items() if each]
     named += [(name, ("charts", name)) for name, each in keys.charts.items() if each]
     for table, path in named:
-        if table not in tables and table not in plan.removed_tables:
-            problem = f"there is no table `{table}`. {suggest(table, tables)}"
-            raise InputError(problem, document.place("display", *path))
+        if table not in plan.removed_tables:
+            place = document.place("display", *path)
+            check_names([table], tables, "there is no table `{}`.", place)

@@ -249,12 +249,15 @@ def _as_total(value: Any) -> Any:
     return {"of": value} if isinstance(value, str | list) else value
 
 
+_Total = Annotated[
+    TotalKeys | None, BeforeValidator(_as_total, json_schema_input_type=TotalKeys | str)
+]
+
+
 class MeasureKeys(TotalKeys):
     """A measure of a table: a total, a ratio of two totals, or a statistic such as a mean."""
 
-    per: Annotated[
-        TotalKeys | None, BeforeValidator(_as_total, json_schema_input_type=TotalKeys | str)
-    ] = None
+    per: _Total = None
     """The total that the measure is divided by, such as `exposure` for a rate per year lived."""
     times: Finite = 1
     """The number that the measure is multiplied by, such as 1000 for a rate per 1,000."""
@@ -269,9 +272,7 @@ class QuantileKeys(Section):
 
     quantiles: Annotated[Whole, Field(ge=2, le=1000)]
     """The number of groups of equal size, such as 5 for fifths."""
-    of: Annotated[
-        TotalKeys | None, BeforeValidator(_as_total, json_schema_input_type=TotalKeys | str)
-    ] = None
+    of: _Total = None
     """The total that is divided equally among a table's groups, such as `exit` for whole lives.
 
     By default, each group has the same number of years lived.

@@ -22,7 +22,7 @@ from ...datafiles.reading import VALUES, Column, Reading, keep
 from ...datafiles.sheets import Sheet, refuse
 from ...datafiles.text import read_bytes
 from ...datafiles.tidy import read_values
-from ...datafiles.wanted import Wanted
+from ...datafiles.wanted import Wanted, level_labels
 from ...errors import Faults, InputError, Place, suggest, warn
 from ...model.categories import Axis
 from ...model.lookups import Floats, Mask, Steps
@@ -95,8 +95,7 @@ def _mask(cell: str, shape: ParameterShape, steps: Steps, place: Place) -> Mask:
                 del free[position]
                 break
         else:
-            kinds = (shape.dimensions[name] for name in free.values())
-            levels = [level.label for each in kinds if not isinstance(each, Axis) for level in each]
+            levels = level_labels(shape.dimensions[name] for name in free.values())
             hint = suggest(label, levels) if levels else ""
             raise InputError(f"`{shape.name}` has no cell `{label}`. {hint}".strip(), place)
     return mask

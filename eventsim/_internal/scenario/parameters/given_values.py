@@ -21,7 +21,7 @@ from ...datafiles.splitting import with_common_bands
 from ...datafiles.tidy import read_cells, read_values
 from ...datafiles.value_columns import LIFE_TABLE
 from ...datafiles.value_lists import ValueList
-from ...datafiles.wanted import Wanted
+from ...datafiles.wanted import Wanted, level_labels
 from ...errors import Faults, InputError, Place, check_names, suggest, warn
 from ...model.categories import AGE, DURATION, Axis
 from ...model.lookups import Steps
@@ -258,10 +258,7 @@ class Reader(Generic[V]):
 
     def _check_for_options(self, value: dict[str, Any], first: list[str]) -> None:
         """Refuse a misspelt key, which would otherwise pass for a label."""
-        dimensions = (self.wanted.dimensions[name] for name in first)
-        levels = [
-            level.label for each in dimensions if not isinstance(each, Axis) for level in each
-        ]
+        levels = level_labels(self.wanted.dimensions[name] for name in first)
         for key in (
             key for key in value if not any(self.wanted.understands(n, key) for n in first)
         ):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from ...blame import blame
-from ...datafiles.wanted import Wanted
+from ...datafiles.wanted import Wanted, level_labels
 from ...errors import InputError, ModelError, Place, check_names, warn
 from ...model.categories import YEAR, Axis
 from ...model.dated import Dated, NoVersionError, over_time
@@ -78,12 +78,7 @@ class Loader:
     def add(self, given: Any, document: Document, keys: tuple[str, ...], folder: Path) -> None:
         """Add the entries that a `document` gives the parameter under the path `keys`."""
         declared = self.declaration
-        levels = [
-            level.label
-            for each in declared.dimensions[:1]
-            if not isinstance(each, Axis)
-            for level in each
-        ]
+        levels = level_labels(declared.dimensions[:1])
         given, fitted = without_fitted(given, self.name, declared, document.place(*keys))
         entries = [
             replace(e, fitted=fitted) for e in entries_of(given, document, keys, folder, levels)
@@ -114,7 +109,7 @@ class Loader:
             raise InputError(
                 f"`{self.name}` has no default. Give its value or file under `parameters`.", place
             )
-        steps = self._steps(self.entries, self.shape)
+        steps = self._steps()
         for position, (name, dimension) in enumerate(self.shape.dimensions.items()):
             for level in () if isinstance(dimension, Axis) else dimension:
                 if np.isnan(np.take(steps.values, level, position)).all():
@@ -134,7 +129,7 @@ class Loader:
 
         `changes` is by the entry's number.
         """
-        return self._steps(self.entries, self.shape, changes)
+        return self._steps(changes)
 
     def scale_at(self, number: int) -> ValueScale:
         """The scale of the latest values that were given, up to and including entry `number`."""
@@ -265,11 +260,10 @@ class Loader:
                 rules[key] = value
         return list(rules.values())
 
-    def _steps(
-        self, entries: Sequence[Entry], shape: ParameterShape, varied: Mapping[int, Variation] = {}
-    ) -> Steps:
+    def _steps(self, varied: Mapping[int, Variation] = {}) -> Steps:
+        shape = self.shape
         steps: Steps | None = None
-        for number, given_entry in enumerate(entries):
+        for number, given_entry in enumerate(self.entries):
             entry, vary = _with_factor_varied(given_entry, varied.get(number))
             setting, change = entry.setting, CellChange(entry, shape, self.openmpp.levels)
             gradual = (setting.scale, setting.shift, setting.phase_in) != (None, None, None)
@@ -279,7 +273,7 @@ class Loader:
             new = self._readings.get(number) if varied else None
             if entry.has_values and new is None:
                 new, self.scales[number] = self._read(entry, change, shape)
-                if any(each.setting.uncertainty for each in entries):
+                if any(each.setting.uncertainty for each in self.entries):
                     self._readings[number] = new
             if vary and (so_far := new or steps):
                 new = vary(change.chosen(so_far))
@@ -340,8 +334,7 @@ class Loader:
         fresh = replace(self, entries=self._default(), notes=[])
         if not fresh.entries or fresh.entries[0].setting == self.entries[0].setting:
             return {}
-        shape = fresh.shape
-        pairs = zip(shape.axes(), fresh._steps(fresh.entries, shape).edges, strict=True)
+        pairs = zip(fresh.shape.axes(), fresh._steps().edges, strict=True)
         return {
             name: edges[:-1].tolist()
             for (_, name), edges in pairs

@@ -27,22 +27,12 @@ from ..schema import Defaults
 from .loader import Loader
 
 
-class Supplies(Mapping[str, Loader]):
+class Supplies(dict[str, Loader]):
     """All of a model's parameters, as a mapping from `module.parameter` to its `Loader`."""
 
     def __init__(self, plan: ModelPlan, openmpp: OpenMppNames) -> None:
         self._openmpp = openmpp
-        self._loaders: dict[str, Loader] = {}
         self.serve(plan)
-
-    def __getitem__(self, name: str) -> Loader:
-        return self._loaders[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._loaders)
-
-    def __len__(self) -> int:
-        return len(self._loaders)
 
     def serve(self, plan: ModelPlan) -> None:
         """Supply this plan's modules from here on. It must have every module of the last plan."""
@@ -56,7 +46,7 @@ class Supplies(Mapping[str, Loader]):
             ]
             found += [Document(own, declaration.place)] * (declaration.default is not None)
             default = found[-1] if found else None
-            self._loaders.setdefault(name, Loader(name, declaration, self._openmpp, default))
+            self.setdefault(name, Loader(name, declaration, self._openmpp, default))
 
     def value(self, name: str) -> Any:
         """A parameter's value, as its module has it."""
