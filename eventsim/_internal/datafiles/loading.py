@@ -25,7 +25,7 @@ from .headers import Header, Heading, Vocabulary, find_header
 from .numbers import looks_like_number
 from .raw_rows import SPACES, TEXT_SUFFIXES, RawRows, decompressed, members_of, readings_of
 from .reading import BOOKKEEPING, NOT_USED, Column
-from .sheets import Sheet, check_cells, describe_lines, refuse
+from .sheets import Sheet, check_cells, describe_lines
 from .statistical_files import SUFFIXES, NamedSheets, data_tables
 from .text import read_bytes
 from .workbooks import Row
@@ -274,4 +274,4 @@ def _check_widths(sheet: Sheet, width: int) -> None:
         problem = f"this row does not have the header's {width} cells. Write `.` in an empty one."
     elif sheet.delimiter == ",":
         problem += " Put quotes around any cell that has a comma in it."
-    refuse(sheet.file, sheet.lines, np.flatnonzero(wrong), lambda _: problem)
+    sheet.refuse(np.flatnonzero(wrong), lambda _: problem)

@@ -91,6 +91,10 @@ class Sheet:
         column = self.headings[position].account
         column.role, column.unit = role, unit
 
+    def refuse(self, rows: Iterable[Any], problem: Callable[[Any], str]) -> None:
+        """Raise an `InputError` with `problem(row)` at the line of each of `rows`, if any."""
+        refuse(self.file, self.lines, rows, problem)
+
     def parse(self, texts: pa.Array, decimal: str | None, per: float = 1) -> numbers.Parsed:
         """Some of the sheet's cells as numbers, divided by `per`.
 

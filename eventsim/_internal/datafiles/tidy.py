@@ -299,16 +299,11 @@ def read_values(
 
     A text that cannot be read adds an error to `faults`, and gets a stand-in value.
     """
-    labels = (
-        texts
-        if isinstance(texts, CodedLabels)
-        else CodedLabels.of(texts)
-        if wanted.levels
-        else None
-    )
+    labels = None
     if isinstance(texts, CodedLabels):
-        texts = pa.array(texts.texts, pa.string()).take(texts.codes)
-    if labels and (levels := wanted.levels):
+        labels, texts = texts, pa.array(texts.texts, pa.string()).take(texts.codes)
+    if levels := wanted.levels:
+        labels = labels or CodedLabels.of(texts)
         found = match_levels(
             labels.texts, labels.in_file, wanted.name, levels, wanted.others, sheet.record
         )
@@ -318,12 +313,8 @@ def read_values(
         doubtful = np.zeros(len(values), bool)
     else:
         parsed = sheet.parse(texts, options.decimal, options.per or 1)
-        values, missing, doubtful, expected = (
-            parsed.values,
-            parsed.missing,
-            parsed.doubtful,
-            "a number",
-        )
+        values, missing, doubtful = parsed.values, parsed.missing, parsed.doubtful
+        expected = "a number"
 
     def problem(cell: int) -> str:
         text = texts[cell].as_py().strip()[:60]

@@ -160,11 +160,12 @@ def are_distinct(sheet: Sheet, positions: list[int]) -> bool:
 
 def warn_of_other_bands(sheet: Sheet, position: int, name: str, decimal: str | None) -> None:
     """Warn if a column of ages seems only to number the age groups in an unused column."""
-    numbers = Unused(sheet, position, decimal).numbers
-    for each in unused_in(sheet, decimal) if numbers is not None else ():
+    if (numbers := Unused(sheet, position, decimal).numbers) is None:
+        return
+    for each in unused_in(sheet, decimal):
         bands = [band_of(text, AGE) for text in each.texts[:200]]
         ranges = [band for band in bands if band and band.form == "range" and band.high < 200]
-        if numbers is not None and all(bands) and len(ranges) > max(len(bands) / 2, 1):
+        if all(bands) and len(ranges) > max(len(bands) / 2, 1):
             pairs = zip(each.codes[:200], numbers, strict=False)
             within = [(b := bands[code]) and b.low <= n <= b.high for code, n in pairs]
             if sum(map(bool, within)) < len(within) / 2 and np.nanmax(numbers) <= len(bands) + 2:

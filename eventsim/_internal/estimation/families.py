@@ -6,6 +6,7 @@ linear predictor of the covariates.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import autograd.numpy as anp
@@ -25,7 +26,7 @@ class Family:
     The fitted model's parameters, or their logarithms, are `offset + change @ a`.
     """
 
-    names: list[tuple[str, str, bool]]
+    names: Sequence[tuple[str, str, bool]]
     """For each element of `a`: its parameter and cell in the model, and whether it is a log."""
 
     def __init__(self, sample: AtRisk) -> None:
@@ -94,8 +95,9 @@ class Piecewise(Family):
 class Gompertz(Family):
     """A hazard whose logarithm is linear in time."""
 
+    names = (("level", "", True), ("slope", "", False))
+
     def __init__(self, sample: AtRisk) -> None:
-        self.names = [("level", "", True), ("slope", "", False)]
         super().__init__(sample)
         self._unit = float(np.std([sample.start, sample.stop]))
         self.offset[0] = self.log_rate
@@ -117,8 +119,9 @@ class Gompertz(Family):
 class _OfLogTime(Family):
     """A family with a location and a spread on the scale of log time."""
 
+    names = (("shape", "", True), ("scale", "", True))
+
     def __init__(self, sample: AtRisk) -> None:
-        self.names = getattr(self, "names", [("shape", "", True), ("scale", "", True)])
         super().__init__(sample)
         self.offset[1] = np.log(self.typical)
 
@@ -149,9 +152,7 @@ class Loglogistic(_OfLogTime):
 class Lognormal(_OfLogTime):
     """A waiting time whose logarithm is normal. Covariates multiply the time."""
 
-    def __init__(self, sample: AtRisk) -> None:
-        self.names = [("sigma", "", True), ("mu", "", False)]
-        super().__init__(sample)
+    names = (("sigma", "", True), ("mu", "", False))
 
     def cumulative(self, a: Any, t: Floats, z: Any) -> Any:
         return -norm.logcdf((z - self._centred(a, t)) / safe_exp(a[0]))

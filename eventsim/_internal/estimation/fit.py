@@ -186,8 +186,7 @@ def _save_frame(frame: pd.DataFrame, keys: FitKeys, path: Path) -> FitKeys:
     for name in frame.select_dtypes("timedelta"):
         frame[name] = frame[name].dt.total_seconds() / _YEAR_SECONDS * IN_A_YEAR[keys.unit]
     frame.to_csv(path, index=False)
-    covariates = {name for e in (keys, *keys.transitions.values()) for name in e.covariates or ()}
-    coded = [str(name) for name in frame.select_dtypes("category") if name in covariates]
+    coded = [str(name) for name in frame.select_dtypes("category") if name in keys.all_covariates]
     firsts = {
         name: str(level)
         for name in coded

@@ -88,3 +88,9 @@ class FitKeys(FileOptions, ModelKeys):
     """The categorical covariates that divide the scenario's tables and the diagnostic."""
     horizon: Annotated[Finite, Field(gt=0, le=1000)] | None = None
     """The number of years for which the fitted scenario follows people."""
+
+    @property
+    def all_covariates(self) -> list[str]:
+        """The covariates' columns, each once: the shared ones, then each transition's own."""
+        sections = (self, *self.transitions.values())
+        return list(dict.fromkeys(name for each in sections for name in each.covariates or ()))

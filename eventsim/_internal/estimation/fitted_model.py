@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import warnings
+
 import numpy as np
 import pandas as pd
 
@@ -11,7 +13,7 @@ from ..scenario.parameters.distributions import Z_95
 from .cox import fit_cox
 from .histories import Histories, Transition
 from .parametric import fit_parametric
-from .regression import AtRisk, Estimate, quietly
+from .regression import AtRisk, Estimate
 from .visits import fit_visits
 
 
@@ -24,7 +26,8 @@ class FittedModel:
     def __init__(self, histories: Histories) -> None:
         self.histories, faults = histories, Faults()
         self.estimates: list[Estimate] = []
-        with quietly():
+        # lifelines' and NumPy's warnings are silenced, since our own checks name the file's terms.
+        with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
             if histories.keys.visit:
                 self.estimates = fit_visits(histories)
             for each in () if histories.keys.visit else histories.transitions:

@@ -8,7 +8,6 @@ from pathlib import Path
 import numpy as np
 
 from ..datafiles.dates import unit_in
-from ..datafiles.sheets import describe_lines
 from ..errors import InputError, Place, warn
 from ..model.lookups import Floats, Ints, Mask
 from .covariates import Covariate, read_covariates
@@ -47,9 +46,7 @@ class Histories:
         self.rows = rows = Rows(path, keys, asked_at)
         self.stays = read_stays(rows, self.states)
         self._check_unit()
-        sections = (keys, *keys.transitions.values())
-        columns = dict.fromkeys(name for each in sections for name in each.covariates or ())
-        self.covariates = read_covariates(rows, list(columns))
+        self.covariates = read_covariates(rows, keys.all_covariates)
         weights = self._weights()
         self._keep_complete(weights)
         self.weights = weights[self.stays.row]
@@ -123,7 +120,7 @@ class Histories:
 
     def _keep_complete(self, weights: Floats) -> None:
         """Leave out stays with a weight of 0, and people with a missing covariate."""
-        stays, lines = self.stays, self.rows.sheet.lines
+        stays = self.stays
         kept = weights[stays.row] > 0
         for each in self.covariates.values():
             lacking = np.isnan(each.values[stays.row])
@@ -132,7 +129,7 @@ class Histories:
                 warn(
                     f"people without `{each.column}` are left out, "
                     f"{len(np.unique(stays.person[lost])):,} in all: see "
-                    f"{describe_lines(np.unique(lines[stays.row[lacking]]))}."
+                    f"{self.rows.describe(stays.row[lacking])}."
                 )
             kept &= ~lost
         self.stays = stays.taking(kept)

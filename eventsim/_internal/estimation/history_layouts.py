@@ -65,7 +65,7 @@ def _reached(rows: Rows, states: States) -> Stays:
     if unseen:
         warn(
             f"{len(unseen):,} moves come after the time of a state that was not reached (see "
-            f"{describe_lines(np.unique(rows.sheet.lines[unseen]))}). Those who reach nothing are "
+            f"{rows.describe(unseen)}). Those who reach nothing are "
             "censored at the first such time, so the rates may be too high. Give each such time "
             "as the end of the person's follow-up, or leave it empty."
         )

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -155,13 +153,6 @@ class AtRisk:
         )
         terms = [FittedTerm("effects", name, b, se, shown_as=label) for name, b, se, label in parts]
         return terms, influence @ change.T
-
-
-@contextmanager
-def quietly() -> Iterator[None]:
-    """Silence lifelines' and NumPy's warnings, since our own checks name the file's terms."""
-    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
-        yield
 
 
 def band_label(low: float, high: float) -> str:

@@ -19,7 +19,7 @@ from ..datafiles.headers import Vocabulary
 from ..datafiles.labels import BY_LABELS
 from ..datafiles.numbers import matches
 from ..datafiles.person_rows import read_people
-from ..datafiles.sheets import refuse
+from ..datafiles.sheets import describe_lines
 from ..datafiles.spelling import alike, is_called
 from ..datafiles.tidy import read_values
 from ..datafiles.unused import SAMPLE, Unused, unused_in
@@ -71,9 +71,7 @@ class Rows:
     def __init__(self, path: Path, keys: FitKeys, asked_at: Place | None) -> None:
         self.keys = keys
         given = (getattr(keys, role) for role in (*_USUAL, "visit", "entered") if role != "to")
-        sections = (keys, *keys.transitions.values())
-        names = [*filter(None, given), *keys.to, *keys.rows, *keys.skip]
-        names += [name for each in sections for name in each.covariates or ()]
+        names = [*filter(None, given), *keys.to, *keys.rows, *keys.skip, *keys.all_covariates]
         names += [column for pair in keys.reached.values() for column in pair]
         known = Vocabulary([*names, *" ".join(_USUAL.values()).split()], [], {}, of_people=True)
         self.sheet = read_people(path, known, keys, asked_at)
@@ -148,7 +146,11 @@ class Rows:
     def refuse(self, rows: Any, problem: str | Callable[[int], str]) -> None:
         """Raise an `InputError` that gives the lines of the positions `rows`, if there are any."""
         explain = (lambda _: problem) if isinstance(problem, str) else problem
-        refuse(self.sheet.file, self.sheet.lines, np.sort(rows), explain)
+        self.sheet.refuse(np.sort(rows), explain)
+
+    def describe(self, rows: Any) -> str:
+        """A phrase for the lines that `rows` are on, such as `3 lines from 7 to 12`."""
+        return describe_lines(np.unique(self.sheet.lines[rows]))
 
     def text(self, name: str, row: int) -> str:
         return str(self.sheet.columns[self._position(name)][row].as_py().strip()[:60])

@@ -7,7 +7,6 @@ import re
 import numpy as np
 
 from ..datafiles import words
-from ..datafiles.sheets import describe_lines
 from ..errors import warn
 from ..model.lookups import Ints, Mask
 from .rows import Rows, is_empty, means_no_event, same_key
@@ -132,7 +131,7 @@ def follow_events(rows: Rows, states: States, stays: Stays) -> None:
         "no column gives the state, so it is the one that the last event named"
     )
     if repeats.any():
-        lines = describe_lines(np.unique(rows.sheet.lines[stays.row[repeats]]))
+        lines = rows.describe(stays.row[repeats])
         warn(
             f"{rows.sheet.file}: an event that repeats the last is no change of state, and is not "
             f"counted ({lines}). To count it, give it another name, such as `second`."
@@ -150,7 +149,7 @@ def known_outcomes(rows: Rows, stays: Stays, column: str, censored: Mask) -> Sta
     stated = rows.keys.censored or ()
     if not unknown.any() or not censored.any() or any(map(is_empty, stated)):
         return stays
-    lines = describe_lines(np.unique(rows.sheet.lines[stays.row[unknown]]))
+    lines = rows.describe(stays.row[unknown])
     codes_given = ", ".join(dict.fromkeys(labels[code] for code in codes[censored]))
     fix = f"If they are censored, add `censored: [{codes_given}, NA]`."
     if not is_coded and not _STATUS.search(words.key(column)):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..datafiles.sheets import describe_lines
 from ..errors import warn
 from ..model.lookups import Floats, Ints
 from . import history_doubts, spell_endings
@@ -151,10 +150,10 @@ def _check_sequence(rows: Rows, states: States, stays: Stays) -> None:
     # Unless states are given, nobody can come back while they are out of sight.
     rows.refuse(stays.row[later[jumps & ((gaps == 0) | ("state" not in rows.roles))]], jump)
     if jumps.any() and rows.keys.gaps is None:
-        count, lines = jumps.sum(), np.unique(rows.sheet.lines[stays.row[later[jumps]]])
+        count, lines = jumps.sum(), rows.describe(stays.row[later[jumps]])
         problem = (
             f"{count:,} change{'s' * int(count > 1)} of state came in a gap between a person's "
-            f"rows ({describe_lines(lines)}), and so cannot be counted. Add `gaps: close` to make "
+            f"rows ({lines}), and so cannot be counted. Add `gaps: close` to make "
             "each row last until the next starts, or `gaps: censor` to leave them out."
         )
         if (stays.to == NOWHERE).all():

@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 from ..datafiles.dates import LATEST_YEAR, units_of_age
-from ..datafiles.sheets import describe_lines
 from ..errors import InputError, warn
 from ..model.lookups import Floats, Ints
 from .rows import Rows
@@ -84,7 +83,7 @@ def _span(rows: Rows, stays: Stays) -> Floats:
     if instant.any():
         gap = np.diff(np.unique(span)).min(initial=rows.in_a_year)
         span[1, instant] += max(gap / 2, 1e-7 * rows.in_a_year)
-        lines = describe_lines(np.unique(rows.sheet.lines[stays.row[instant]]))
+        lines = rows.describe(stays.row[instant])
         rows.record.notes.append(
             f"moves at the very start of a stay are put just after it ({lines})"
         )

@@ -19,7 +19,7 @@ from ...datafiles.labels import level_of
 from ...datafiles.numbers import looks_like_number
 from ...datafiles.raw_rows import RawRows, readings_of
 from ...datafiles.reading import VALUES, Column, Reading, keep
-from ...datafiles.sheets import Sheet, refuse
+from ...datafiles.sheets import Sheet
 from ...datafiles.text import read_bytes
 from ...datafiles.tidy import read_values
 from ...datafiles.wanted import Wanted, level_labels
@@ -160,7 +160,7 @@ def read_covariance(path: Path, asked_at: Place) -> Covariance:
     matrix = np.where(np.isnan(matrix), matrix.T, matrix)
     unusable = ~np.isfinite(matrix).all(axis=1) | (matrix.diagonal() < 0)
     problem = "this row has an empty cell or a negative variance."
-    refuse(sheet.file, sheet.lines, np.flatnonzero(unusable), lambda _: problem)
+    sheet.refuse(np.flatnonzero(unusable), lambda _: problem)
     columns = [Column(label, VALUES, "as covariances") for label in labels]
     keep(Reading(path, "uncertainty", "a square matrix", columns))
     return Covariance(sheet.file, labels, sheet.lines.tolist(), _root(matrix, labels, sheet.place))

@@ -16,7 +16,6 @@ from ...datafiles.headers import Vocabulary
 from ...datafiles.labels import Flag, OtherNames, levels_of
 from ...datafiles.person_rows import read_people
 from ...datafiles.reading import keep
-from ...datafiles.sheets import refuse
 from ...datafiles.text import locate
 from ...datafiles.tidy import read_values
 from ...datafiles.wanted import Wanted
@@ -140,7 +139,7 @@ class Microdata:
         def explain(row: int) -> str:
             return problem if values is None else f"{problem}, not {values[row]:.10g}."
 
-        refuse(self._sheet.file, self._sheet.lines, np.flatnonzero(bad), explain)
+        self._sheet.refuse(np.flatnonzero(bad), explain)
 
     def _numbers(self, name: str, column: int, wanted: Wanted, fix: str = "") -> Floats:
         sheet, options = self._sheet, CellOptions(decimal=self.keys.decimal)

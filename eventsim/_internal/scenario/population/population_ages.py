@@ -16,7 +16,7 @@ from ...datafiles.bands import band_of, not_a_band, side_by_side
 from ...datafiles.columns import labels_in
 from ...datafiles.loading import NO_HEADER
 from ...datafiles.numbers import looks_like_number, matches
-from ...datafiles.sheets import CodedLabels, Sheet, refuse
+from ...datafiles.sheets import CodedLabels, Sheet
 from ...datafiles.wanted import Wanted
 from ...errors import InputError, warn
 from ...model.categories import AGE, YEAR
@@ -127,7 +127,7 @@ class Ages:
         """The texts, with each date rewritten in the form `2024-02-01`."""
         sheet, own = self.sheet, dates.Dates(self.sheet.columns)
         doubtful = own.first_in_doubt(texts)
-        refuse(sheet.file, sheet.lines, doubtful, lambda _: f"`born` {dates.TWO_WAYS}")
+        sheet.refuse(doubtful, lambda _: f"`born` {dates.TWO_WAYS}")
         found = own.parse(texts).dt.strftime("%Y-%m-%d")
         is_date = matches(texts, dates.ANY_DATE) & found.notna().to_numpy()
         return pa.array(np.where(is_date, found, texts.to_pylist()), pa.string())
@@ -147,12 +147,7 @@ class Ages:
 
         unusable = np.array([band is None or math.isinf(band.high - band.low) for band in alone])
         firsts = np.unique(labels.codes, return_index=True)[1]
-        refuse(
-            self.sheet.file,
-            self.sheet.lines,
-            [r for r in firsts if unusable[labels.codes[r]]],
-            problem,
-        )
+        self.sheet.refuse([row for row in firsts if unusable[labels.codes[row]]], problem)
         bands = [band for band in alone if band]
         if all(band.form == "range" for band in bands):
             bands = side_by_side(bands, axis, starts=False)
