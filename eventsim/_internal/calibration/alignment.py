@@ -85,10 +85,8 @@ def _gaps(match: TargetMatch, found: pd.DataFrame) -> tuple[Floats, Floats]:
     keys = match.target.keys
     with np.errstate(divide="ignore", invalid="ignore"):
         if keys.link == "logit":
-            gap, error = (
-                scipy.special.logit(target) - scipy.special.logit(value),
-                se / (value * (1 - value)),
-            )
+            gap = scipy.special.logit(target) - scipy.special.logit(value)
+            error = se / (value * (1 - value))
         else:
             gap, error = np.log(target / value), se / np.abs(value)
     # Nothing can be learnt from a cell without events, but a target of zero is plain.

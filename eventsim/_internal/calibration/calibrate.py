@@ -189,22 +189,15 @@ class CalibrationJob:
         if rounds < 1:
             raise InputError(f"the number of rounds must be 1 or more, not {rounds}.")
         scenario, draft = self._scenario, Draft(out, force=force, resume=None)
-        moved = [
-            *(each.name for each in self._aligning.values()),
-            *(each.name for each in self._unknowns()),
-        ]
+        aligned = dict.fromkeys(each.name for each in self._aligning.values())
+        moved = [*aligned, *(each.name for each in self._unknowns())]
         before = {name: scenario.parameters[name].steps for name in moved}
         with Progress(shown=shown) as progress:
             self._passes = Passes(Workers(scenario, computer, progress), progress)
             self._passes.expect(2 + rounds / 2)
             estimates, converged = self._search(rounds)
-        rows = [
-            self._spread(name, before[name])
-            for name in dict.fromkeys(e.name for e in self._aligning.values())
-        ]
-        estimates = pd.DataFrame(
-            [*estimates.to_dict("records"), *(row for each in rows for row in each)]
-        )
+        rows = [row for name in aligned for row in self._spread(name, before[name])]
+        estimates = pd.DataFrame([*estimates.to_dict("records"), *rows])
         with tempfile.TemporaryDirectory() as folder:
             changes = [self._saved(name, Path(folder)) for name in before]
             final = load(self._source, [*self._changes, *changes])

@@ -32,27 +32,22 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for _command in (
-    *(
-        scenario_commands.run,
-        scenario_commands.check,
-        scenario_commands.describe,
-        scenario_commands.calibrate,
-    ),
-    *(
-        run_commands.report,
-        run_commands.browse,
-        run_commands.export,
-        run_commands.validate,
-        run_commands.replay,
-    ),
-    *(
-        study_commands.fit,
-        study_commands.compare,
-        study_commands.uncertainty,
-        study_commands.sensitivity,
-        study_commands.grid,
-    ),
-    *(scenario_commands.new, scenario_commands.schema),
+    scenario_commands.run,
+    scenario_commands.check,
+    scenario_commands.describe,
+    scenario_commands.calibrate,
+    run_commands.report,
+    run_commands.browse,
+    run_commands.export,
+    run_commands.validate,
+    run_commands.replay,
+    study_commands.fit,
+    study_commands.compare,
+    study_commands.uncertainty,
+    study_commands.sensitivity,
+    study_commands.grid,
+    scenario_commands.new,
+    scenario_commands.schema,
 ):
     app.command()(_command)
 app.command("list")(scenario_commands.list_installed)

@@ -207,10 +207,8 @@ class ValueDescription:
         for texts in self._tiers if self._wanted.hazard else ():
             if len(kinds := {kind for kind in map(words.kind_of, texts) if kind}) != 1:
                 continue
-            kind, column = (
-                kinds.pop(),
-                next(filter(None, map(words.life_table_column, texts)), None),
-            )
+            kind = kinds.pop()
+            column = next(filter(None, map(words.life_table_column, texts)), None)
             if stated is None or column is None or texts is self._sheet.titles:
                 return stated or kind
             if (kind == "rate") != (stated == "rate"):

@@ -95,10 +95,8 @@ def select(sheet: Sheet, options: FileOptions) -> tuple[Sheet, list[int]]:
 def _rows_with(
     sheet: Sheet, column: int, name: str, patterns: list[str], options: FileOptions, key: str
 ) -> Mask:
-    labels, codes = (
-        labels_in(sheet, column, options.labels.get(name, {})),
-        sheet.headings[column].codes,
-    )
+    labels = labels_in(sheet, column, options.labels.get(name, {}))
+    codes = sheet.headings[column].codes
     spellings = [
         {text, meant, codes.get(text, text)}
         for text, meant in zip(labels.in_file, labels.texts, strict=True)

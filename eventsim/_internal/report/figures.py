@@ -53,10 +53,8 @@ class _Drawing:
         self._table, self._words, self._language = table, Words(display), LANGUAGES.index(language)
         chart = chart_of(table, keys, display.get("at", {}))
         self._kind, view = chart.kind, chart.views[chart.kind]
-        self._along, self._series = (
-            table.dimensions[view.along],
-            table.dimensions.get(view.series or ""),
-        )
+        self._along = table.dimensions[view.along]
+        self._series = table.dimensions.get(view.series or "")
         self._at = {n: level for n, level in chart.at.items() if n not in (view.along, view.series)}
         self._x = self._along.levels
         if self._along.bands:

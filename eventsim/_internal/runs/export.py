@@ -174,11 +174,10 @@ def _write(
         raise InputError(f"this is a folder of {len(names)} files, so do not call it {out.name}.")
     paths = [out] if is_file else [out / Path(name + suffix).name for name in names]
     has_manifest = not is_file and "layout" in about
-    with publishing(paths + [out / _MANIFEST] * has_manifest, force=force) as drafts:
-        texts, by_name = (
-            {k: str(v) for k, v in about.items()},
-            dict(zip(names, drafts, strict=False)),
-        )
+    paths += [out / _MANIFEST] * has_manifest
+    with publishing(paths, force=force) as drafts:
+        texts = {key: str(value) for key, value in about.items()}
+        by_name = dict(zip(names, drafts, strict=False))
         if file_format == "xlsx":
             first = {
                 "About the run": pa.table({"name": list(texts), "value": list(texts.values())})
@@ -190,4 +189,4 @@ def _write(
             sinks.write_parquet(batches, by_name, texts)
         if has_manifest:
             drafts[-1].write_text(json.dumps(about, indent=2) + "\n", encoding="utf-8")
-    return paths + [out / _MANIFEST] * has_manifest
+    return paths

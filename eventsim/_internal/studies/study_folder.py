@@ -15,7 +15,7 @@ from ..errors import InputError
 from ..results.provenance.identity import versions
 from ..results.storage.csv_files import write_csv
 from ..results.storage.locking import Lock
-from ..results.storage.moving import contents_of, move, remove
+from ..results.storage.moving import contents_of, move, remove, remove_empty
 from ..results.storage.publishing import publishing
 from ..results.storage.run_folder import REPORT, hash_of_text
 from ..scenario.arguments import Folder
@@ -143,9 +143,7 @@ def _writing(folder: Path) -> Iterator[None]:
         lock.release()
         if not (partial / _JOURNAL).exists():
             remove(partial)
-        with suppress(OSError):
-            for each in new_folders:
-                each.rmdir()
+        remove_empty(new_folders)
 
 
 def _read_listing(path: Path) -> dict[str, Any] | None:

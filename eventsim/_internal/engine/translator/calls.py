@@ -119,7 +119,7 @@ def call(
     if getattr(math, name, None) is function and not keywords:
         return _math(scope, function, arguments)
     if function in (min, max) and len(arguments) > 1 and not keywords:
-        return _extreme(scope, function, arguments)
+        return _extreme(function, arguments)
     if any(function is each for each in _PASSED_ON):
         found = pass_on(scope, name, arguments, keywords)
         types = found.types | WHOLE if function is enumerate else found.types
@@ -166,7 +166,7 @@ def _divmod(scope: Scope, *pair: Value) -> Value:
     )
 
 
-def _extreme(scope: Scope, function: Any, arguments: list[Value]) -> Value:
+def _extreme(function: Any, arguments: list[Value]) -> Value:
     values = unify(arguments)
     if values[0].tag is Tag.RUNNING:
         # The shortest running time is the one with the latest origin.

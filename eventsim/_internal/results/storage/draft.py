@@ -19,7 +19,7 @@ from ...errors import InputError
 from ...model.lookups import Floats
 from . import run_folder
 from .locking import LOCK, Lock
-from .moving import contents_of, move, remove
+from .moving import contents_of, move, remove, remove_empty
 from .stored_fingerprints import changed_names
 
 _CHECKPOINT, _NEXT_CHECKPOINT = "checkpoint.npz", "next.npz"
@@ -106,8 +106,7 @@ class Draft:
                     (self._home / LOCK).touch()
                 else:
                     (self._home / LOCK).unlink(missing_ok=True)
-                    for each in (self._home, *new_parents):
-                        each.rmdir()
+                    remove_empty([self._home, *new_parents])
 
     def _put_back_old(self) -> None:
         """Restore the old run, if a writer moved it aside and stopped before replacing it."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import shutil
 import stat
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -41,3 +42,10 @@ def remove(folder: Path) -> None:
         with suppress(OSError):
             path.chmod(stat.S_IRWXU)
     shutil.rmtree(folder, ignore_errors=True)
+
+
+def remove_empty(folders: Iterable[Path]) -> None:
+    """Delete nested folders, given innermost first, until one is not empty or cannot be deleted."""
+    with suppress(OSError):
+        for each in folders:
+            each.rmdir()

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 import uuid
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ...errors import InputError
 from . import run_folder
-from .moving import move, remove
+from .moving import move, remove, remove_empty
 
 
 def check_free(paths: Sequence[Path], *, force: bool) -> None:
@@ -54,9 +54,7 @@ def publishing(
         _put_in_place(drafts, paths, scratch, force=force)
     finally:
         remove(scratch)
-        with suppress(OSError):
-            for each in new_folders:
-                each.rmdir()
+        remove_empty(new_folders)
 
 
 def _put_in_place(

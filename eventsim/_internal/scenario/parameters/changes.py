@@ -210,10 +210,8 @@ class CellChange:
             for end, rule in zip((0, -1), self._shape.rules[name], strict=True):
                 inner = slice(1, None) if end == 0 else slice(None, -1)
                 while values.shape[position] > 1:
-                    last, rest = (
-                        np.take(values, [end], position),
-                        values[(slice(None),) * position + (inner,)],
-                    )
+                    last = np.take(values, [end], position)
+                    rest = values[(slice(None),) * position + (inner,)]
                     is_open = math.isinf(edges[number][end])
                     supplied = outside(rest, position, end, rule if is_open else "error")
                     if not np.array_equal(last, supplied, equal_nan=True):
