@@ -14,7 +14,7 @@ from support import cli, write
 
 import eventsim
 from eventsim import InputError
-from eventsim._internal.biographies import trajectories, trajectory_files
+from eventsim._internal.biographies import trajectories
 from eventsim._internal.results.storage import sinks
 
 CASES = 300
@@ -188,7 +188,6 @@ def test_trajectories_read_back_exactly(kind, run, folder):
 def test_batches_and_replays_change_nothing(what, run, folder, monkeypatch):
     options = {"what": what, "states": ["health", "pay"], "everyone": True}
     eventsim.export(run, "parquet", "whole.parquet", **options)
-    monkeypatch.setattr(trajectory_files, "ROWS_PER_BATCH", 1500)
     monkeypatch.setattr(trajectories, "ROWS_PER_BATCH", 1500)
     eventsim.export(run, "parquet", "stored.parquet", **options)
     eventsim.export(run, "parquet", "replayed.parquet", cases=CASES, **options)

@@ -16,9 +16,8 @@ from ..results.run_record import RunRecord, Unsaved
 from ..results.storage.run_folder import TRAJECTORIES
 from ..scenario.case_selection import Selection
 from ..scenario.scenario import Scenario
-from . import trajectory_files
 from .filtering import passing
-from .trajectories import History, Trajectories
+from .trajectories import History, Trajectories, read_trajectories
 
 
 def choose(
@@ -74,7 +73,7 @@ def stored(record: RunRecord, selection: Selection | None = None) -> Iterator[An
     if isinstance(record.store, Unsaved):
         batches = record.store.lives
     else:
-        batches = trajectory_files.read(record.own_folder() / TRAJECTORIES)
+        batches = read_trajectories(record.own_folder() / TRAJECTORIES)
     return iter(batches) if selection is None else _among(batches, selection)
 
 

@@ -5,15 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import product
 
 import numpy as np
 import pandas as pd
 import scipy
 
-from ..datafiles.bands import label_of
+from ..datafiles.bands import labels_along
 from ..errors import InputError, Place, check_names
-from ..model.categories import Axis
 from ..model.lookups import Floats, Steps
 from ..scenario.parameters.loader import Loader
 from ..validation.matching import TargetMatch
@@ -36,14 +35,10 @@ class Unknowns:
     def __init__(self, loader: Loader, by: Sequence[str], place: Place) -> None:
         self.name, self._start, shape = loader.name, loader.steps, loader.shape
         check_names(by, shape.declared, f"`{self.name}` has no dimension `{{}}`.", place)
-        edges = dict(zip((name for _, name in shape.axes()), self._start.edges, strict=True))
+        along = labels_along(shape.dimensions.values(), self._start.edges)
         labels = [
-            [""]
-            if name not in by
-            else [f"{name} {label_of(*band)}" for band in pairwise(edges[name])]
-            if isinstance(each, Axis)
-            else [f"{name} {level.label}" for level in each]
-            for name, each in shape.dimensions.items()
+            [f"{name} {label}" for label in own] if name in by else [""]
+            for name, own in zip(shape.dimensions, along, strict=True)
         ]
         self._shape = [len(each) for each in labels]
         self.labels = [", ".join(filter(None, parts)) for parts in product(*labels)]

@@ -8,12 +8,13 @@ from __future__ import annotations
 import datetime
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from ..model.categories import AGE, YEAR, Axis
+from ..model.categories import AGE, YEAR, Axis, Dimension
+from ..model.lookups import Floats
 from . import words
 
 
@@ -175,3 +176,14 @@ def not_a_band(label: str, name: str) -> str:
     if _SPOILT.match(words.fold(label)):
         fix = "If a spreadsheet has turned a band such as 5-9 into a date, write it as `5 to 9`."
     return f"`{label.strip()[:60]}` is not a band of {name}. {fix}"
+
+
+def labels_along(dimensions: Iterable[Dimension], edges: Iterable[Floats]) -> list[list[str]]:
+    """The labels of each dimension's levels or bands. `edges` has an array for each axis."""
+    axes = iter(edges)
+    return [
+        [label_of(*band) for band in pairwise(next(axes))]
+        if isinstance(each, Axis)
+        else [level.label for level in each]
+        for each in dimensions
+    ]

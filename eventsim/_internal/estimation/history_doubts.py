@@ -39,10 +39,7 @@ def start_column(rows: Rows, ends: str, stop: Floats) -> str | None:
         )
         if is_time and any(map(_OF_ENTRY.fullmatch, said)) and ours <= theirs | {"time", "date"}:
             found.append(each.name)
-    if len(found) == 1:
-        rows.record.notes.append(f"`{found[0]}` is taken for the start, by its name and its values")
-        rows.roles["start"] = found[0]
-    return rows.roles.get("start")
+    return _take_only(rows, found, "start", "the start")
 
 
 def _lies_before(rows: Rows, column: Unused, stop: Floats) -> bool:
@@ -64,12 +61,15 @@ def id_column(rows: Rows, start: Floats, stop: Floats) -> str | None:
     Returns the column's name, or None.
     """
     found = [e.name for e in rows.unused() if e.is_named_like_an_id and _chains(e, start, stop)]
+    return _take_only(rows, found, "id", "the person")
+
+
+def _take_only(rows: Rows, found: list[str], role: str, what: str) -> str | None:
+    """Give `role` to the column `found`, if there is just one, and return the role's column."""
     if len(found) == 1:
-        rows.record.notes.append(
-            f"`{found[0]}` is taken for the person, by its name and its values"
-        )
-        rows.roles["id"] = found[0]
-    return rows.roles.get("id")
+        rows.record.notes.append(f"`{found[0]}` is taken for {what}, by its name and its values")
+        rows.roles[role] = found[0]
+    return rows.roles.get(role)
 
 
 def _chains(column: Unused, start: Floats, stop: Floats) -> bool:

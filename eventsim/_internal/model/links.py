@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Generic, Self, TypeVar, overload
 
 from ..errors import ModelError
 from .context import engine
-from .states import Attribute, State
+from .states import State, StateBacked
 
 if TYPE_CHECKING:
     from .person import Person
@@ -17,20 +17,7 @@ NOBODY = -1
 """The stored value of an empty link. Otherwise a link stores the other person's number."""
 
 
-class _Relation(Attribute):
-    """The base of `Link` and `Inverse`. `state` stores a person's number, or a count of people."""
-
-    state: State
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        super().__set_name__(owner, name)
-        self.state.__set_name__(owner, name)
-
-    def stored(self) -> list[State]:
-        return [self.state]
-
-
-class Link(_Relation):
+class Link(StateBacked):
     """A state that holds one other person of the same case, or `None`: `mother = Link()`.
 
     A link starts empty, and an action sets it by assignment. Links outlast death, so check `alive`
@@ -84,7 +71,7 @@ class Link(_Relation):
         engine().relink(person, self, other)
 
 
-class Inverse(_Relation):
+class Inverse(StateBacked):
     """A state that holds everyone whose `link` points at this person: `children = Inverse(mother)`.
 
     Loop over it, or take its `len`. It includes the dead, and lists people in order of creation. It

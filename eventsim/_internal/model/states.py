@@ -136,7 +136,20 @@ def read_only(name: str) -> str:
     return f"`{name}` is worked out by the engine and cannot be assigned.{fixes.get(name, '')}"
 
 
-class Array(Attribute, Generic[T]):
+class StateBacked(Attribute):
+    """An attribute, such as an array or a link, that is kept in one `State` of the same name."""
+
+    state: State
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        super().__set_name__(owner, name)
+        self.state.__set_name__(owner, name)
+
+    def stored(self) -> list[State]:
+        return [self.state]
+
+
+class Array(StateBacked, Generic[T]):
     """A state that holds a fixed number of values: `earnings = Array(47, 0.0)`.
 
     A person's array can be indexed from 0, looped over, and assigned one element at a time. Its
@@ -159,13 +172,6 @@ class Array(Attribute, Generic[T]):
         self.state = State(type(default), default)
         self.state.length = length
         self.labels = _labels_counted(sys._getframe(1), length)
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        super().__set_name__(owner, name)
-        self.state.__set_name__(owner, name)
-
-    def stored(self) -> list[State]:
-        return [self.state]
 
     @overload
     def __get__(self, person: None, owner: type) -> Self: ...

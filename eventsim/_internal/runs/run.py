@@ -253,14 +253,14 @@ def _track(
 
     Gives how many there are and, if there is no `draft` to write them to, their trajectories.
     """
-    from ..biographies import trajectory_files
     from ..biographies.tracking import choose, follow
+    from ..biographies.trajectories import write_trajectories
 
     cases = choose(scenario, simulator, scenario.tracked, progress)
     batches = follow(scenario, simulator, cases, scenario.track.states, progress)
     if draft is None:
         return len(cases), list(batches)
-    trajectory_files.write(batches, draft / run_folder.TRAJECTORIES)
+    write_trajectories(batches, draft / run_folder.TRAJECTORIES)
     return len(cases), []
 
 

@@ -6,7 +6,7 @@ numbers. This file gives each its number, and fills in the structs of `kernel.re
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from itertools import accumulate, count, cycle
 from typing import Any
 
@@ -131,9 +131,7 @@ class ProgramLayout:
 
     def _blueprint(self, profiling: bool) -> Blueprint:
         people, wiring, tables = self._plan.people, self._plan.wiring, self._program.tables.items()
-        refreshes = [
-            self._table_call(table, code.refresh) for table, code in tables if code.refresh
-        ]
+        refreshes = self._table_calls({table: code.refresh for table, code in tables})
         first_clock = len(self._program.trackers)
         exit_rank = first_clock + len(wiring.clocks)
         ranks = exit_rank + 1 + len(refreshes)
@@ -153,7 +151,7 @@ class ProgramLayout:
             clock_specs=[self._clock(each) for each in wiring.clocks],
             clock_count=len(wiring.clocks),
             refreshes=refreshes,
-            closes=[self._table_call(table, code.close) for table, code in tables if code.close],
+            closes=self._table_calls({table: code.close for table, code in tables}),
             table_count=len(refreshes),
             stay_count=self._stay_count,
             links=[self._link(link) for link in self._links],
@@ -219,12 +217,8 @@ class ProgramLayout:
     def _event(self, event: EventPlan) -> EventSpec:
         tables = self._program.tables.items()
         counting = {table: code.counting[event] for table, code in tables if event in code.counting}
-        before = [
-            self._table_call(table, each.before) for table, each in counting.items() if each.before
-        ]
-        after = [
-            self._table_call(table, each.after) for table, each in counting.items() if each.after
-        ]
+        before = self._table_calls({table: each.before for table, each in counting.items()})
+        after = self._table_calls({table: each.after for table, each in counting.items()})
         actions = self._actions(event.actions)
         return EventSpec(
             final=event.final,
@@ -238,8 +232,13 @@ class ProgramLayout:
             counts_everyone=any(table.table.everyone for table in counting),
         )
 
-    def _table_call(self, table: TablePlan, entry: EntryPoint) -> TableCall:
-        return TableCall(self.functions[entry], self._first_stay[table], table.table.everyone)
+    def _table_calls(self, entries: Mapping[TablePlan, EntryPoint | None]) -> list[TableCall]:
+        """A call for each of the tables that has an entry point."""
+        return [
+            TableCall(self.functions[entry], self._first_stay[table], table.table.everyone)
+            for table, entry in entries.items()
+            if entry
+        ]
 
 
 def _bit(rank: int) -> np.uint64:

@@ -41,8 +41,8 @@ class PythonStay:
         self._amounts: dict[SumPlan, tuple[int, float]] = {}
 
     def _start_task(self, mode: Mode, watcher: Watcher | None = None) -> None:
-        subject = f"table `{self._table.name}` of `{self._table.module.name}`"
-        self._scene.task = Task(self._life, subject, self._table.place, mode, watcher=watcher)
+        table = self._table
+        self._scene.task = Task(self._life, table.subject, table.place, mode, watcher=watcher)
 
     def refresh(self, watcher: Watcher) -> None:
         """End the present stay, and begin another in the cell where the person is now."""

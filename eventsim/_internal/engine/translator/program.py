@@ -154,6 +154,5 @@ class Program:
             return entry
 
     def _table(self, table: TablePlan) -> TableCode:
-        subject = table.subject
-        with self._unit(table, subject, table.module, table.place) as scope:
+        with self._unit(table, table.subject, table.module, table.place) as scope:
             return TableCode(scope, table)

@@ -10,8 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...datafiles.bands import label_of
-from ...model.categories import Axis
+from ...datafiles.bands import label_of, labels_along
 from ...model.dated import Dated
 from ...model.lookups import Indexed
 from ...model.parameters import Declaration, Hazard
@@ -28,13 +27,7 @@ def tidy(value: Any, declaration: Declaration[Any]) -> pd.DataFrame:
     if not isinstance(value, Indexed):
         shown = str(value).lower() if isinstance(value, bool) else getattr(value, "label", value)
         return pd.DataFrame({column: [shown]})
-    edges = iter(value.edges)
-    labels = [
-        [label_of(*band) for band in pairwise(next(edges))]
-        if isinstance(each, Axis)
-        else [level.label for level in each]
-        for each in declaration.dimensions
-    ]
+    labels = labels_along(declaration.dimensions, value.edges)
     grids = np.meshgrid(*labels, indexing="ij")
     cells = {name: grid.ravel() for name, grid in zip(declaration.columns, grids, strict=True)}
     return pd.DataFrame({**cells, column: value.values.ravel()})

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
-from ...datafiles.bands import label_of
+from ...datafiles.bands import labels_along
 from ...datafiles.text import locate
 from ...datafiles.wanted import Wanted
 from ...errors import InputError, Place, check_names
@@ -79,15 +78,13 @@ def _margin(people: Microdata, number: int, totals: Totals) -> Margin:
     reader = Reader(totals, wanted, path, place)
     steps = reader.read()
     people.notes += reader.notes
-    edges, indices, labels = iter(steps.edges), [], []
-    for name, dimension in dimensions.items():
-        if isinstance(dimension, Axis):
-            cuts = next(edges)
-            indices.append(_band_of_each(people, name, given[name], cuts))
-            labels.append([label_of(*band) for band in pairwise(cuts)])
-        else:
-            indices.append(given[name].astype(np.int64))
-            labels.append([level.label for level in dimension])
+    edges, labels = iter(steps.edges), labels_along(dimensions.values(), steps.edges)
+    indices = [
+        _band_of_each(people, name, given[name], next(edges))
+        if isinstance(dimension, Axis)
+        else given[name].astype(np.int64)
+        for name, dimension in dimensions.items()
+    ]
 
     def describe(cell: int) -> str:
         parts = zip(dimensions, labels, np.unravel_index(cell, steps.values.shape), strict=True)
