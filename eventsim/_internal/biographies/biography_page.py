@@ -108,9 +108,8 @@ class Side:
         dates = rows["name"].str.contains(r"^born$|\.(?:began|since)$").tolist()
         pairs = zip(rows["value"].tolist(), dates, strict=True)
         values = [value if is_date else _rounded(value, _DIGITS) for value, is_date in pairs]
-        return {k: rows[k].tolist() for k in ("person", "field", "moment", "cause")} | {
-            "value": values
-        }
+        columns = {key: rows[key].tolist() for key in ("person", "field", "moment", "cause")}
+        return columns | {"value": values}
 
     def _why(self, people: Iterable[int], reasons: list[list[Reason]]) -> dict[str, Any]:
         """The data for "Why now?": the clocks that were pending at each event, and which fired.

@@ -170,9 +170,8 @@ def panel(
     begins, ends = timeline.time[stays], timeline.time[stays + 1]
     # Stays are cut at each New Year. A life that ends on one gets its last instant.
     is_last = np.diff(timeline.life[stays], append=-1) != 0
-    pieces = (np.where(is_last, np.floor(ends) + 1, np.ceil(ends)) - np.floor(begins)).astype(
-        np.intp
-    )
+    after_last_year = np.where(is_last, np.floor(ends) + 1, np.ceil(ends))
+    pieces = (after_last_year - np.floor(begins)).astype(np.intp)
     rows, begins, ends = (np.repeat(each, pieces) for each in (stays, begins, ends))
     years = np.floor(begins) + np.arange(len(rows)) - np.repeat(np.cumsum(pieces) - pieces, pieces)
     new_life = np.diff(timeline.life[rows], prepend=-1) != 0

@@ -57,9 +57,8 @@ class Unknowns:
         positive = values[(values > 0) & np.isfinite(values)]
         if not len(positive):
             return -math.inf, math.inf
-        return math.log(low / positive.min()) if low > 0 else -math.inf, math.log(
-            high / positive.max()
-        )
+        least = math.log(low / positive.min()) if low > 0 else -math.inf
+        return least, math.log(high / positive.max())
 
     def steps(self, moves: Floats) -> Steps:
         """The parameter's values after `moves`."""
@@ -125,10 +124,8 @@ def least_squares(
 
     def slopes(moves: Floats) -> Floats:
         probes = np.where(moves + _PROBE <= high, _PROBE, -_PROBE)
-        found = (
-            np.array([residuals(moves + each) - residuals(moves) for each in np.diag(probes)]).T
-            / probes
-        )
+        changes = [residuals(moves + each) - residuals(moves) for each in np.diag(probes)]
+        found = np.array(changes).T / probes
         if not moves.any() and not found.any(axis=0).all():
             name, cell = names[int(found.any(axis=0).argmin())]
             subject = f"`{name}` for {cell}" if cell else f"`{name}`"

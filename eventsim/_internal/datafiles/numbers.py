@@ -119,9 +119,8 @@ def parse(
                 fit[cells] = each == settled
     for mark, other in (".,", ",."):
         for cells, unit in ((fits[mark] & ~percent, per), (fits[mark] & percent, 100)):
-            bare = pc.replace_substring(
-                pc.replace_substring(texts.filter(cells), " ", ""), other, ""
-            )
+            unspaced = pc.replace_substring(texts.filter(cells), " ", "")
+            bare = pc.replace_substring(unspaced, other, "")
             parsed.values[rest[cells]] = _divided(pc.replace_substring(bare, ",", "."), unit)
     return parsed
 

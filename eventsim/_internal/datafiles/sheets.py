@@ -120,8 +120,7 @@ class Sheet:
         example = texts.filter(numbers.matches(texts, r"\d\.\d{3}"))[0].as_py().strip()
         warn(
             f"{self.file}: the point in `{example}` is taken for a decimal mark, though it could "
-            "set "
-            'off thousands. Say which with `decimal: "."` or `decimal: ","`.'
+            'set off thousands. Say which with `decimal: "."` or `decimal: ","`.'
         )
 
 

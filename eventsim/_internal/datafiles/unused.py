@@ -75,10 +75,8 @@ class Unused:
     def numbers(self) -> Floats | None:
         """The column's values, with NaN for missing ones; or None if they are not all numbers."""
         parsed = self.sheet.parse(self.sheet.columns[self.position][:SAMPLE], self.decimal or ".")
-        is_numeric = (
-            np.isfinite(parsed.values) | parsed.missing
-        ).all() and not parsed.missing.all()
-        return parsed.values if is_numeric else None
+        is_read = np.isfinite(parsed.values) | parsed.missing
+        return parsed.values if is_read.all() and not parsed.missing.all() else None
 
     @property
     def repeats(self) -> bool:
@@ -102,10 +100,8 @@ class Unused:
 
     @property
     def is_named_like_a_weight(self) -> bool:
-        said = words.words(self.name)
-        return bool(_WEIGHT.search(words.key(self.name))) and not {"kg", "lb", "body", "birth"} & {
-            *said
-        }
+        is_of_bodies = {"kg", "lb", "body", "birth"} & set(words.words(self.name))
+        return bool(_WEIGHT.search(words.key(self.name))) and not is_of_bodies
 
     @property
     def is_named_like_a_count(self) -> bool:

@@ -137,9 +137,8 @@ def _splits(text: str) -> list[tuple[str, str]]:
 def _is_label(label: str, rest: str, title: str, name: str, wanted: Wanted) -> bool:
     dimension = wanted.dimensions[name]
     if not isinstance(dimension, Axis):
-        return level_in_file(label, dimension, wanted.others) is not None and not (
-            rest and label.isdigit()
-        )
+        is_level = level_in_file(label, dimension, wanted.others) is not None
+        return is_level and not (rest and label.isdigit())
     band = band_of(label, dimension)
     if band is None or re.search(r"\d", rest) or words.unit_of(f"{rest} {label}"):
         return False
@@ -250,7 +249,6 @@ def _from_titles(sheet: Sheet, name: str, wanted: Wanted) -> str | None:
         return None
     found = [word for title in sheet.titles for word in words.words(title) if len(word) > 2]
     known = [word for word in found if any(word in group for group in words.SYNONYMS)]
-    levels = {level_in_file(word, dimension, wanted.others) for word in known if word.isalpha()} - {
-        None
-    }
+    levels = {level_in_file(word, dimension, wanted.others) for word in known if word.isalpha()}
+    levels.discard(None)
     return dimension(levels.pop() or 0).label if len(levels) == 1 else None

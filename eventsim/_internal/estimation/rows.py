@@ -307,9 +307,8 @@ class Rows:
         if _MEANS_CENSORED.fullmatch(key) or (key == "censored" and in_words):
             self.record.notes.append(f"`{name}` is taken to be true or 1 where a row is censored")
             return list(map(bool, flags))
-        if re.search(
-            "(?<!un)(?<!not)(?<!non)(cens|cnsr|alive)", key
-        ) and not _MAY_MEAN_CENSORED.fullmatch(key):
+        suggests_censoring = re.search("(?<!un)(?<!not)(?<!non)(cens|cnsr|alive)", key)
+        if suggests_censoring and not _MAY_MEAN_CENSORED.fullmatch(key):
             warn(
                 f"{self.sheet.place}: `{name}` is taken to be 0 or false where a row is censored, "
                 "though its name suggests the reverse. Say which with `censored`, as in `censored: "

@@ -112,9 +112,8 @@ def expected_visits(histories: Histories, estimates: list[Estimate]) -> pd.DataF
     """
     likelihood, labels = _Likelihood(histories), histories.states.labels
     came = ~likelihood.is_exact
-    chances = likelihood.chances(np.array([each.terms[0].value for each in estimates]))[came].clip(
-        0
-    )
+    log_rates = np.array([each.terms[0].value for each in estimates])
+    chances = likelihood.chances(log_rates)[came].clip(0)
     chances[:, likelihood.exact] = 0
     chances *= (histories.weights[came] / chances.sum(axis=1))[:, None]
     seen, expected = np.zeros((2, len(labels), len(labels)))

@@ -105,9 +105,8 @@ def findings(
     rows += [
         ("note", "", None, note) for note in (loaded.notes if loaded else ()) if note not in said
     ]
-    return pd.DataFrame(rows, columns=["level", "file", "line", "message"]).astype(
-        {"line": "Int64"}
-    )
+    frame = pd.DataFrame(rows, columns=["level", "file", "line", "message"])
+    return frame.astype({"line": "Int64"})
 
 
 def _check_individuals(scenario: Scenario) -> None:

@@ -26,9 +26,8 @@ def quantile(weights: Floats, bins: Bins, at: float | Floats) -> Floats:
     cumulative = np.cumsum(weights, axis=-1)
     target = np.asarray(at)[..., None] * cumulative[..., -1:]
     found = np.argmax(cumulative >= target, axis=-1, keepdims=True)
-    beyond = (np.take_along_axis(cumulative, found, -1) - target) / np.take_along_axis(
-        weights, found, -1
-    )
+    excess = np.take_along_axis(cumulative, found, -1) - target
+    beyond = excess / np.take_along_axis(weights, found, -1)
     low, high = _bounds(bins)
     result: Floats = (high[found] - beyond * (high[found] - low[found]))[..., 0]
     return result

@@ -273,9 +273,8 @@ class Sampling:
         described = (e for each in self._arms.scenarios for e in each.uncertainties.described)
         rows = dict.fromkeys((label, in_brief(written(keys))) for label, keys in described)
         parts = [listing(["name", "uncertainty"], rows, brief=False)] * bool(rows)
-        page.sections["inputs"] = parts + [note(text("study.resampled"))] * bool(
-            self._info["samples"]
-        )
+        resampled = [note(text("study.resampled"))] if self._info["samples"] else []
+        page.sections["inputs"] = parts + resampled
         if len(self._arms.names) > 1:
             add_inputs(page, differences)
 

@@ -227,10 +227,8 @@ class TablePlan:
         kind = (declared.levels or type_of(source)) if isinstance(declared, By) else int
         if isinstance(declared, By) and declared.quantiles:
             groups: list[str | int] = list(range(1, declared.quantiles.groups + 1))
-            bands, cuts_from = (
-                make_bands(declared.cuts or [], 0, time=True),
-                f"{self.name}_{name}_cuts",
-            )
+            bands = make_bands(declared.cuts or [], 0, time=True)
+            cuts_from = f"{self.name}_{name}_cuts"
             return DimensionPlan(
                 name, groups, slice(None), declared.margin, bands, source, cuts_from=cuts_from
             )

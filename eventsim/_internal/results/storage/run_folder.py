@@ -171,9 +171,8 @@ def read_checked(folder: Path, name: str, info: Mapping[str, Any]) -> bytes:
         if not (expected := info.get("checksums", {}).get(name)):
             problem = "is cut short within its last row" * (not _ends_with_whole_row(content))
         else:
-            problem = "has been changed since the run, or cut short" * (
-                hash_of_text(content) != expected
-            )
+            has_changed = hash_of_text(content) != expected
+            problem = "has been changed since the run, or cut short" if has_changed else ""
     if problem:
         fix = "Restore it from a copy, or run the folder's scenario.yaml again."
         raise InputError(f"this table {problem}. {fix}", Place(str(path)))

@@ -217,11 +217,8 @@ class CellChange:
                     if not np.array_equal(last, supplied, equal_nan=True):
                         break
                     values, edges[number] = rest, edges[number][inner]
-            empty = (
-                np.isnan(np.moveaxis(values, position, 0))
-                .reshape(values.shape[position], -1)
-                .all(1)
-            )
+            by_band = np.moveaxis(values, position, 0).reshape(values.shape[position], -1)
+            empty = np.isnan(by_band).all(axis=1)
             if empty.any():
                 low, high = edges[number][empty.argmax() :][:2]
                 gap = f"{name} from {low:g} up to {high:g}"

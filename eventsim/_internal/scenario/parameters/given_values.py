@@ -243,9 +243,8 @@ class Reader(Generic[V]):
             raise self._error(f"{shape}, so {str(value)[:60]} does not fit")
         if isinstance(value, list):
             name = names[len(keys)]
-            if len(labels := ListLayout(self.keys, self.wanted, self.place).along(name)) != len(
-                value
-            ):
+            labels = ListLayout(self.keys, self.wanted, self.place).along(name)
+            if len(labels) != len(value):
                 is_axis = isinstance(self.wanted.dimensions[name], Axis)
                 counts = (
                     f"{len(labels)} {'breaks' if is_axis else 'levels'} of {name} but {len(value)}"
@@ -259,9 +258,8 @@ class Reader(Generic[V]):
     def _check_for_options(self, value: dict[str, Any], first: list[str]) -> None:
         """Refuse a misspelt key, which would otherwise pass for a label."""
         levels = level_labels(self.wanted.dimensions[name] for name in first)
-        for key in (
-            key for key in value if not any(self.wanted.understands(n, key) for n in first)
-        ):
+        unknown = (key for key in value if not any(self.wanted.understands(n, key) for n in first))
+        for key in unknown:
             hint = suggest(key, [*keys_of(Setting), *levels])
             if hint.removeprefix("Did you mean `")[:-2] in keys_of(Setting):
                 raise InputError(f"unknown key `{key}`. {hint}", self.place)

@@ -96,9 +96,8 @@ class LifeTable:
         certain = np.isinf(values[..., -1])
         if certain.any() and (remaining := self._remaining(rates)) is not None:
             with np.errstate(divide="ignore"):
-                values[..., -1] = np.where(
-                    certain & (remaining > 0), 1 / remaining, values[..., -1]
-                )
+                closes = certain & (remaining > 0)
+                values[..., -1] = np.where(closes, 1 / remaining, values[..., -1])
             edges = np.append(edges[:-1], math.inf)
             self.cells.record.notes.append(
                 f"the rate from age {edges[-2]:g} on is 1 over the life expectancy at that age"

@@ -96,10 +96,9 @@ class _Source:
         dimensions = self.loader.shape.dimensions.values()
         scale = self._scale(steps, is_first=how is None)
         given = scale.from_rates(steps, dimensions)
+        draw_values = self._together if self.matrix else self._apart
         try:
-            values = (self._together if self.matrix else self._apart)(
-                how, numbers, given, scale.per
-            )
+            values = draw_values(how, numbers, given, scale.per)
         except InputError as error:
             problem = error.message if error.place else f"`{self.loader.name}`: {error.message}"
             raise InputError(problem, error.place or self.entry.at("uncertainty")) from None
@@ -120,10 +119,8 @@ class _Source:
         If the `interval` holds only the converted values, such as yearly rates, those are varied.
         """
         scale = ValueScale() if self.entry.factor else self.loader.scale_at(self.number)
-        if (
-            not self.keys.interval
-            or replace(scale, kind=None if scale.kind == "rate" else scale.kind) == ValueScale()
-        ):
+        is_plain = replace(scale, kind=None if scale.kind == "rate" else scale.kind) == ValueScale()
+        if not self.keys.interval or is_plain:
             return scale
         low, high = self.keys.interval
         given = scale.from_rates(steps, self.loader.shape.dimensions.values()).values * scale.per
@@ -204,11 +201,9 @@ class Uncertainties:
         faults = Faults()
         for loader in loaders.values():
             for number, entry in enumerate(loader.entries):
-                if entry.setting.uncertainty is not None:
+                if (keys := entry.setting.uncertainty) is not None:
                     with faults.caught():
-                        self._sources.append(
-                            self._source(loader, number, entry.setting.uncertainty)
-                        )
+                        self._sources.append(self._source(loader, number, keys))
         faults.stop()
         self.varied(None)
         for matrix in self._matrices.values():

@@ -85,9 +85,8 @@ class Microdata:
             with faults.caught():
                 self.states[name] = self._state(name, columns[name])
         with faults.caught():
-            self.youngest, self.oldest = Ages(self._sheet, keys, self._numbers, self.refuse).read(
-                columns, start
-            )
+            ages = Ages(self._sheet, keys, self._numbers, self.refuse)
+            self.youngest, self.oldest = ages.read(columns, start)
         with faults.caught():
             self.weights = self._weights(columns.get("weight"))
         faults.stop()

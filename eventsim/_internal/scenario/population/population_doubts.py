@@ -122,9 +122,8 @@ class Doubts:
         Such a label says that it is a total, or its rows have half of all the weight.
         """
         for text in column.levels:
-            if re.match(r"(?i)(grand )?tota(l|ux)$|all\b|canada$", text) and self._repeat_others(
-                column, text
-            ):
+            is_named_total = re.match(r"(?i)(grand )?tota(l|ux)$|all\b|canada$", text)
+            if is_named_total and self._repeat_others(column, text):
                 return text
         sums = np.bincount(column.codes, self.weights[:SAMPLE])
         is_half = len(sums) > 2 and np.isclose(2 * sums.max(), sums.sum(), rtol=0.002)

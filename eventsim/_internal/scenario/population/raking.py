@@ -122,10 +122,8 @@ def _fit(weights: Floats, margins: Sequence[Margin]) -> Floats:
     for _ in range(_ROUNDS):
         for margin, target in zip(margins, targets, strict=True):
             sums = _sums(weights, margin)
-            weights = (
-                weights
-                * np.divide(target, sums, out=np.zeros_like(sums), where=sums > 0)[margin.cells]
-            )
+            factors = np.divide(target, sums, out=np.zeros_like(sums), where=sums > 0)
+            weights = weights * factors[margin.cells]
         misses = [
             np.abs(_sums(weights, margin) - target) / np.where(target > 0, target, 1)
             for margin, target in zip(margins, targets, strict=True)
