@@ -5,15 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import product
 
 import numpy as np
 import pandas as pd
 import scipy
 
-from ..datafiles.bands import label_of
+from ..datafiles.bands import labels_along
 from ..errors import InputError, Place, check_names
-from ..model.categories import Axis
 from ..model.lookups import Floats, Steps
 from ..scenario.parameters.loader import Loader
 from ..validation.matching import TargetMatch
@@ -36,14 +35,10 @@ class Unknowns:
     def __init__(self, loader: Loader, by: Sequence[str], place: Place) -> None:
         self.name, self._start, shape = loader.name, loader.steps, loader.shape
         check_names(by, shape.declared, f"`{self.name}` has no dimension `{{}}`.", place)
-        edges = dict(zip((name for _, name in shape.axes()), self._start.edges, strict=True))
+        along = labels_along(shape.dimensions.values(), self._start.edges)
         labels = [
-            [""]
-            if name not in by
-            else [f"{name} {label_of(*band)}" for band in pairwise(edges[name])]
-            if isinstance(each, Axis)
-            else [f"{name} {level.label}" for level in each]
-            for name, each in shape.dimensions.items()
+            [f"{name} {label}" for label in own] if name in by else [""]
+            for name, own in zip(shape.dimensions, along, strict=True)
         ]
         self._shape = [len(each) for each in labels]
         self.labels = [", ".join(filter(None, parts)) for parts in product(*labels)]
@@ -62,9 +57,8 @@ class Unknowns:
         positive = values[(values > 0) & np.isfinite(values)]
         if not len(positive):
             return -math.inf, math.inf
-        return math.log(low / positive.min()) if low > 0 else -math.inf, math.log(
-            high / positive.max()
-        )
+        least = math.log(low / positive.min()) if low > 0 else -math.inf
+        return least, math.log(high / positive.max())
 
     def steps(self, moves: Floats) -> Steps:
         """The parameter's values after `moves`."""
@@ -130,10 +124,8 @@ def least_squares(
 
     def slopes(moves: Floats) -> Floats:
         probes = np.where(moves + _PROBE <= high, _PROBE, -_PROBE)
-        found = (
-            np.array([residuals(moves + each) - residuals(moves) for each in np.diag(probes)]).T
-            / probes
-        )
+        changes = [residuals(moves + each) - residuals(moves) for each in np.diag(probes)]
+        found = np.array(changes).T / probes
         if not moves.any() and not found.any(axis=0).all():
             name, cell = names[int(found.any(axis=0).argmin())]
             subject = f"`{name}` for {cell}" if cell else f"`{name}`"

@@ -10,12 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from . import words
 
-Mask = NDArray[np.bool_]
 _EXPONENT = r"(e[-+]?\d{1,4})?"
 _PLAIN = rf"(?i)^-?(\d+\.?\d*|\.\d+){_EXPONENT}$"
 DOUBTFUL = r"^(-?[1-9]\d{0,2}[.,]\d{3})$"
@@ -121,9 +119,8 @@ def parse(
                 fit[cells] = each == settled
     for mark, other in (".,", ",."):
         for cells, unit in ((fits[mark] & ~percent, per), (fits[mark] & percent, 100)):
-            bare = pc.replace_substring(
-                pc.replace_substring(texts.filter(cells), " ", ""), other, ""
-            )
+            unspaced = pc.replace_substring(texts.filter(cells), " ", "")
+            bare = pc.replace_substring(unspaced, other, "")
             parsed.values[rest[cells]] = _divided(pc.replace_substring(bare, ",", "."), unit)
     return parsed
 

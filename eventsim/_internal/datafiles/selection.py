@@ -9,12 +9,12 @@ import numpy as np
 import pyarrow.compute as pc
 
 from ..errors import InputError, suggest
+from ..model.lookups import Mask
 from . import words
 from .bands import band_of
 from .columns import find_column, labels_in, no_column, plain_number
 from .file_options import FileOptions
 from .headers import Heading
-from .numbers import Mask
 from .sheets import Sheet
 from .spelling import alike, is_called, is_synonym
 
@@ -95,10 +95,8 @@ def select(sheet: Sheet, options: FileOptions) -> tuple[Sheet, list[int]]:
 def _rows_with(
     sheet: Sheet, column: int, name: str, patterns: list[str], options: FileOptions, key: str
 ) -> Mask:
-    labels, codes = (
-        labels_in(sheet, column, options.labels.get(name, {})),
-        sheet.headings[column].codes,
-    )
+    labels = labels_in(sheet, column, options.labels.get(name, {}))
+    codes = sheet.headings[column].codes
     spellings = [
         {text, meant, codes.get(text, text)}
         for text, meant in zip(labels.in_file, labels.texts, strict=True)

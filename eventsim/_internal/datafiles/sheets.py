@@ -11,16 +11,14 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
 from .. import limits
 from ..errors import Faults, InputError, Place, warn
+from ..model.lookups import Ints, Mask
 from . import numbers, words
 from .headers import Heading
-from .numbers import Mask
 from .reading import Reading
 
-Ints = NDArray[np.int64]
 _STATISTICS_CANADA = re.compile(r"(?i)table(au)? ?:? \d\d+-\d\d|statisti(cs|que) canada")
 
 
@@ -93,6 +91,10 @@ class Sheet:
         column = self.headings[position].account
         column.role, column.unit = role, unit
 
+    def refuse(self, rows: Iterable[Any], problem: Callable[[Any], str]) -> None:
+        """Raise an `InputError` with `problem(row)` at the line of each of `rows`, if any."""
+        refuse(self.file, self.lines, rows, problem)
+
     def parse(self, texts: pa.Array, decimal: str | None, per: float = 1) -> numbers.Parsed:
         """Some of the sheet's cells as numbers, divided by `per`.
 
@@ -118,8 +120,7 @@ class Sheet:
         example = texts.filter(numbers.matches(texts, r"\d\.\d{3}"))[0].as_py().strip()
         warn(
             f"{self.file}: the point in `{example}` is taken for a decimal mark, though it could "
-            "set "
-            'off thousands. Say which with `decimal: "."` or `decimal: ","`.'
+            'set off thousands. Say which with `decimal: "."` or `decimal: ","`.'
         )
 
 

@@ -10,12 +10,12 @@ import numpy as np
 
 from ..errors import warn
 from ..model.categories import AGE
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from . import words
 from .bands import band_of
 from .dates import IN_A_YEAR
 from .reading import BOOKKEEPING, NOT_USED, listed
-from .sheets import CodedLabels, Ints, Sheet
+from .sheets import CodedLabels, Sheet
 
 SAMPLE = 20_000
 """The number of rows, from the first, by which a column is judged."""
@@ -75,10 +75,8 @@ class Unused:
     def numbers(self) -> Floats | None:
         """The column's values, with NaN for missing ones; or None if they are not all numbers."""
         parsed = self.sheet.parse(self.sheet.columns[self.position][:SAMPLE], self.decimal or ".")
-        is_numeric = (
-            np.isfinite(parsed.values) | parsed.missing
-        ).all() and not parsed.missing.all()
-        return parsed.values if is_numeric else None
+        is_read = np.isfinite(parsed.values) | parsed.missing
+        return parsed.values if is_read.all() and not parsed.missing.all() else None
 
     @property
     def repeats(self) -> bool:
@@ -102,10 +100,8 @@ class Unused:
 
     @property
     def is_named_like_a_weight(self) -> bool:
-        said = words.words(self.name)
-        return bool(_WEIGHT.search(words.key(self.name))) and not {"kg", "lb", "body", "birth"} & {
-            *said
-        }
+        is_of_bodies = {"kg", "lb", "body", "birth"} & set(words.words(self.name))
+        return bool(_WEIGHT.search(words.key(self.name))) and not is_of_bodies
 
     @property
     def is_named_like_a_count(self) -> bool:
@@ -160,11 +156,12 @@ def are_distinct(sheet: Sheet, positions: list[int]) -> bool:
 
 def warn_of_other_bands(sheet: Sheet, position: int, name: str, decimal: str | None) -> None:
     """Warn if a column of ages seems only to number the age groups in an unused column."""
-    numbers = Unused(sheet, position, decimal).numbers
-    for each in unused_in(sheet, decimal) if numbers is not None else ():
+    if (numbers := Unused(sheet, position, decimal).numbers) is None:
+        return
+    for each in unused_in(sheet, decimal):
         bands = [band_of(text, AGE) for text in each.texts[:200]]
         ranges = [band for band in bands if band and band.form == "range" and band.high < 200]
-        if numbers is not None and all(bands) and len(ranges) > max(len(bands) / 2, 1):
+        if all(bands) and len(ranges) > max(len(bands) / 2, 1):
             pairs = zip(each.codes[:200], numbers, strict=False)
             within = [(b := bands[code]) and b.low <= n <= b.high for code, n in pairs]
             if sum(map(bool, within)) < len(within) / 2 and np.nanmax(numbers) <= len(bands) + 2:

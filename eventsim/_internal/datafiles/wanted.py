@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..model.categories import Axis, Categories, Dimension
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Mask
 from ..model.parameters import Kind
 from .bands import band_of
 from .labels import OtherNames, level_in_file, levels_of
-from .numbers import Mask
 
 
 @dataclass(frozen=True)
@@ -83,3 +82,8 @@ class Wanted:
             if bad.any():
                 return f"must {rule}, not {values[bad][0]:.10g}"
         return None
+
+
+def level_labels(dimensions: Iterable[Dimension]) -> list[str]:
+    """The labels of every level of the dimensions that are categories, and not axes."""
+    return [level.label for each in dimensions if not isinstance(each, Axis) for level in each]

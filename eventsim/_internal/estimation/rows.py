@@ -19,13 +19,13 @@ from ..datafiles.headers import Vocabulary
 from ..datafiles.labels import BY_LABELS
 from ..datafiles.numbers import matches
 from ..datafiles.person_rows import read_people
-from ..datafiles.sheets import Ints, refuse
+from ..datafiles.sheets import describe_lines
 from ..datafiles.spelling import alike, is_called
 from ..datafiles.tidy import read_values
 from ..datafiles.unused import SAMPLE, Unused, unused_in
 from ..datafiles.wanted import Wanted
 from ..errors import Faults, InputError, Place, suggest, warn
-from ..model.lookups import Floats
+from ..model.lookups import Floats, Ints
 from .fit_keys import FitKeys
 
 _USUAL = {
@@ -71,9 +71,7 @@ class Rows:
     def __init__(self, path: Path, keys: FitKeys, asked_at: Place | None) -> None:
         self.keys = keys
         given = (getattr(keys, role) for role in (*_USUAL, "visit", "entered") if role != "to")
-        sections = (keys, *keys.transitions.values())
-        names = [*filter(None, given), *keys.to, *keys.rows, *keys.skip]
-        names += [name for each in sections for name in each.covariates or ()]
+        names = [*filter(None, given), *keys.to, *keys.rows, *keys.skip, *keys.all_covariates]
         names += [column for pair in keys.reached.values() for column in pair]
         known = Vocabulary([*names, *" ".join(_USUAL.values()).split()], [], {}, of_people=True)
         self.sheet = read_people(path, known, keys, asked_at)
@@ -148,7 +146,11 @@ class Rows:
     def refuse(self, rows: Any, problem: str | Callable[[int], str]) -> None:
         """Raise an `InputError` that gives the lines of the positions `rows`, if there are any."""
         explain = (lambda _: problem) if isinstance(problem, str) else problem
-        refuse(self.sheet.file, self.sheet.lines, np.sort(rows), explain)
+        self.sheet.refuse(np.sort(rows), explain)
+
+    def describe(self, rows: Any) -> str:
+        """A phrase for the lines that `rows` are on, such as `3 lines from 7 to 12`."""
+        return describe_lines(np.unique(self.sheet.lines[rows]))
 
     def text(self, name: str, row: int) -> str:
         return str(self.sheet.columns[self._position(name)][row].as_py().strip()[:60])
@@ -305,9 +307,8 @@ class Rows:
         if _MEANS_CENSORED.fullmatch(key) or (key == "censored" and in_words):
             self.record.notes.append(f"`{name}` is taken to be true or 1 where a row is censored")
             return list(map(bool, flags))
-        if re.search(
-            "(?<!un)(?<!not)(?<!non)(cens|cnsr|alive)", key
-        ) and not _MAY_MEAN_CENSORED.fullmatch(key):
+        suggests_censoring = re.search("(?<!un)(?<!not)(?<!non)(cens|cnsr|alive)", key)
+        if suggests_censoring and not _MAY_MEAN_CENSORED.fullmatch(key):
             warn(
                 f"{self.sheet.place}: `{name}` is taken to be 0 or false where a row is censored, "
                 "though its name suggests the reverse. Say which with `censored`, as in `censored: "

@@ -18,8 +18,7 @@ from ..model.lookups import Floats
 from ..model.plan import engine_output
 from ..model.plan.engine_output import REPLICATES, Simulator
 from ..report.run_report import report_page
-from ..results.equal_groups import warn_of_empty_groups
-from ..results.estimates import resample
+from ..results.estimates import resample, warn_of_empty_groups
 from ..results.provenance.identity import (
     ENGINE_REVISION,
     code_hash,
@@ -254,14 +253,14 @@ def _track(
 
     Gives how many there are and, if there is no `draft` to write them to, their trajectories.
     """
-    from ..biographies import trajectory_files
     from ..biographies.tracking import choose, follow
+    from ..biographies.trajectories import write_trajectories
 
     cases = choose(scenario, simulator, scenario.tracked, progress)
     batches = follow(scenario, simulator, cases, scenario.track.states, progress)
     if draft is None:
         return len(cases), list(batches)
-    trajectory_files.write(batches, draft / run_folder.TRAJECTORIES)
+    write_trajectories(batches, draft / run_folder.TRAJECTORIES)
     return len(cases), []
 
 

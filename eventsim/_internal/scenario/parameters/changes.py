@@ -16,10 +16,9 @@ import numpy as np
 from ...datafiles.bands import Band, band_of, label_of, not_a_band
 from ...datafiles.cells import check_count
 from ...datafiles.labels import OtherNames, level_of, not_a_level
-from ...datafiles.numbers import Mask
 from ...errors import InputError, suggest, warn
 from ...model.categories import AGE, DURATION, Axis, Dimension
-from ...model.lookups import Floats, Rule, Steps, outside
+from ...model.lookups import Floats, Mask, Rule, Steps, outside
 from .entries import Entry
 
 _EVERYWHERE = (-math.inf, math.inf)
@@ -211,20 +210,15 @@ class CellChange:
             for end, rule in zip((0, -1), self._shape.rules[name], strict=True):
                 inner = slice(1, None) if end == 0 else slice(None, -1)
                 while values.shape[position] > 1:
-                    last, rest = (
-                        np.take(values, [end], position),
-                        values[(slice(None),) * position + (inner,)],
-                    )
+                    last = np.take(values, [end], position)
+                    rest = values[(slice(None),) * position + (inner,)]
                     is_open = math.isinf(edges[number][end])
                     supplied = outside(rest, position, end, rule if is_open else "error")
                     if not np.array_equal(last, supplied, equal_nan=True):
                         break
                     values, edges[number] = rest, edges[number][inner]
-            empty = (
-                np.isnan(np.moveaxis(values, position, 0))
-                .reshape(values.shape[position], -1)
-                .all(1)
-            )
+            by_band = np.moveaxis(values, position, 0).reshape(values.shape[position], -1)
+            empty = np.isnan(by_band).all(axis=1)
             if empty.any():
                 low, high = edges[number][empty.argmax() :][:2]
                 gap = f"{name} from {low:g} up to {high:g}"

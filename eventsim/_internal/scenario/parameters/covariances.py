@@ -9,7 +9,6 @@ from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 
 from ... import limits
 from ...datafiles import words
@@ -20,13 +19,13 @@ from ...datafiles.labels import level_of
 from ...datafiles.numbers import looks_like_number
 from ...datafiles.raw_rows import RawRows, readings_of
 from ...datafiles.reading import VALUES, Column, Reading, keep
-from ...datafiles.sheets import Sheet, refuse
+from ...datafiles.sheets import Sheet
 from ...datafiles.text import read_bytes
 from ...datafiles.tidy import read_values
-from ...datafiles.wanted import Wanted
+from ...datafiles.wanted import Wanted, level_labels
 from ...errors import Faults, InputError, Place, suggest, warn
 from ...model.categories import Axis
-from ...model.lookups import Floats, Steps
+from ...model.lookups import Floats, Mask, Steps
 from .changes import ParameterShape
 from .lifelines_fits import term_of
 
@@ -44,7 +43,7 @@ class Covariance:
     root: Floats
     """A square root of the matrix, which is `root @ root.T`."""
 
-    def cells(self, shape: ParameterShape, steps: Steps) -> dict[int, NDArray[np.bool_]]:
+    def cells(self, shape: ParameterShape, steps: Steps) -> dict[int, Mask]:
         """For each row that is about this parameter, a mask of the cells that its label names."""
         found = {}
         for row, label in enumerate(self.labels):
@@ -78,7 +77,7 @@ def _parts(label: str) -> tuple[str, str]:
     return (named[1], named[2] or "") if named else ("", label)
 
 
-def _mask(cell: str, shape: ParameterShape, steps: Steps, place: Place) -> NDArray[np.bool_]:
+def _mask(cell: str, shape: ParameterShape, steps: Steps, place: Place) -> Mask:
     """The parameter's cells that a label such as `diabetes/sex_female` names."""
     mask, free = np.ones(steps.values.shape, bool), dict(enumerate(shape.declared))
     edges = dict(zip((position for position, _ in shape.axes()), steps.edges, strict=True))
@@ -96,8 +95,7 @@ def _mask(cell: str, shape: ParameterShape, steps: Steps, place: Place) -> NDArr
                 del free[position]
                 break
         else:
-            kinds = (shape.dimensions[name] for name in free.values())
-            levels = [level.label for each in kinds if not isinstance(each, Axis) for level in each]
+            levels = level_labels(shape.dimensions[name] for name in free.values())
             hint = suggest(label, levels) if levels else ""
             raise InputError(f"`{shape.name}` has no cell `{label}`. {hint}".strip(), place)
     return mask
@@ -162,7 +160,7 @@ def read_covariance(path: Path, asked_at: Place) -> Covariance:
     matrix = np.where(np.isnan(matrix), matrix.T, matrix)
     unusable = ~np.isfinite(matrix).all(axis=1) | (matrix.diagonal() < 0)
     problem = "this row has an empty cell or a negative variance."
-    refuse(sheet.file, sheet.lines, np.flatnonzero(unusable), lambda _: problem)
+    sheet.refuse(np.flatnonzero(unusable), lambda _: problem)
     columns = [Column(label, VALUES, "as covariances") for label in labels]
     keep(Reading(path, "uncertainty", "a square matrix", columns))
     return Covariance(sheet.file, labels, sheet.lines.tolist(), _root(matrix, labels, sheet.place))

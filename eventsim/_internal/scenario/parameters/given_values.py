@@ -21,7 +21,7 @@ from ...datafiles.splitting import with_common_bands
 from ...datafiles.tidy import read_cells, read_values
 from ...datafiles.value_columns import LIFE_TABLE
 from ...datafiles.value_lists import ValueList
-from ...datafiles.wanted import Wanted
+from ...datafiles.wanted import Wanted, level_labels
 from ...errors import Faults, InputError, Place, check_names, suggest, warn
 from ...model.categories import AGE, DURATION, Axis
 from ...model.lookups import Steps
@@ -243,9 +243,8 @@ class Reader(Generic[V]):
             raise self._error(f"{shape}, so {str(value)[:60]} does not fit")
         if isinstance(value, list):
             name = names[len(keys)]
-            if len(labels := ListLayout(self.keys, self.wanted, self.place).along(name)) != len(
-                value
-            ):
+            labels = ListLayout(self.keys, self.wanted, self.place).along(name)
+            if len(labels) != len(value):
                 is_axis = isinstance(self.wanted.dimensions[name], Axis)
                 counts = (
                     f"{len(labels)} {'breaks' if is_axis else 'levels'} of {name} but {len(value)}"
@@ -258,13 +257,9 @@ class Reader(Generic[V]):
 
     def _check_for_options(self, value: dict[str, Any], first: list[str]) -> None:
         """Refuse a misspelt key, which would otherwise pass for a label."""
-        dimensions = (self.wanted.dimensions[name] for name in first)
-        levels = [
-            level.label for each in dimensions if not isinstance(each, Axis) for level in each
-        ]
-        for key in (
-            key for key in value if not any(self.wanted.understands(n, key) for n in first)
-        ):
+        levels = level_labels(self.wanted.dimensions[name] for name in first)
+        unknown = (key for key in value if not any(self.wanted.understands(n, key) for n in first))
+        for key in unknown:
             hint = suggest(key, [*keys_of(Setting), *levels])
             if hint.removeprefix("Did you mean `")[:-2] in keys_of(Setting):
                 raise InputError(f"unknown key `{key}`. {hint}", self.place)

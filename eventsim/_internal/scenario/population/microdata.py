@@ -16,7 +16,6 @@ from ...datafiles.headers import Vocabulary
 from ...datafiles.labels import Flag, OtherNames, levels_of
 from ...datafiles.person_rows import read_people
 from ...datafiles.reading import keep
-from ...datafiles.sheets import refuse
 from ...datafiles.text import locate
 from ...datafiles.tidy import read_values
 from ...datafiles.wanted import Wanted
@@ -86,9 +85,8 @@ class Microdata:
             with faults.caught():
                 self.states[name] = self._state(name, columns[name])
         with faults.caught():
-            self.youngest, self.oldest = Ages(self._sheet, keys, self._numbers, self.refuse).read(
-                columns, start
-            )
+            ages = Ages(self._sheet, keys, self._numbers, self.refuse)
+            self.youngest, self.oldest = ages.read(columns, start)
         with faults.caught():
             self.weights = self._weights(columns.get("weight"))
         faults.stop()
@@ -140,7 +138,7 @@ class Microdata:
         def explain(row: int) -> str:
             return problem if values is None else f"{problem}, not {values[row]:.10g}."
 
-        refuse(self._sheet.file, self._sheet.lines, np.flatnonzero(bad), explain)
+        self._sheet.refuse(np.flatnonzero(bad), explain)
 
     def _numbers(self, name: str, column: int, wanted: Wanted, fix: str = "") -> Floats:
         sheet, options = self._sheet, CellOptions(decimal=self.keys.decimal)
