@@ -84,7 +84,7 @@ def test_an_outcome_is_labelled_with_the_band_that_was_found():
     [
         ({}, "no total over age, so say which age is meant"),
         ({"age": "20-29"}, "has no age `20-29`"),
-        ({"age": "old"}, "has no age `old`"),
+        ({"age": "650"}, "has no age `650`"),
         ({"ages": "25"}, "no dimension `ages`. Did you mean `age`"),
     ],
 )

@@ -18,6 +18,8 @@ from ..model.plan.table_plan import MARGIN
 MEASURE = "measure"
 """The name of every table's last dimension, whose labels are the table's measures."""
 Role = Literal["year", "age", "number", "category"]
+_OLDEST = 200
+"""A higher age is a slip of the keys, so it is not taken to be within a band such as 110+."""
 
 
 def _as_label(value: object) -> str:
@@ -109,6 +111,6 @@ class ResultDimension:
             return None
         bands = [(n, band) for n in self.levels if (band := band_of(self.labels[n], declared))]
         found = [n for n, band in bands if band[:2] == wanted[:2]]
-        if wanted.form == "number":
+        if wanted.form == "number" and (declared is not AGE or wanted.low <= _OLDEST):
             found += [n for n, band in bands if band.low <= wanted.low < band.high]
         return found[0] if found else None
