@@ -356,3 +356,27 @@ def test_mistakes_in_an_uncertainty(keys, file, message, folder):
 def test_mistakes_in_a_study(verb, options, message):
     with pytest.raises(InputError, match=message):
         getattr(eventsim, verb)(cohort(), **options)
+
+
+class ByAge(eventsim.Module):
+    rate = eventsim.Hazard(over=[eventsim.AGE], default=0.1, after="hold")
+
+    @eventsim.event(fatal=True)
+    def death(self, p: eventsim.Person):
+        return self.rate
+
+    lives = eventsim.Table(years=eventsim.Exposure())
+
+
+def test_two_ends_that_print_alike_are_still_told_apart():
+    from lifelines import ExponentialFitter
+
+    ends = [ExponentialFitter().fit(mean * np.array([0.5, 1, 1.5])) for mean in (2, 4)]
+    assert repr(ends[0]) == repr(ends[1])
+    options = {"outcomes": "lives.years", "cases": 640, "engine": "python"}
+    study = eventsim.sensitivity(
+        {"modules": {"add": [ByAge]}}, over={"by_age.rate": ends}, **options
+    )
+    found = row(study["sensitivity"])
+    # The same draws give twice the life at half the hazard.
+    assert found.high == pytest.approx(2 * found.low, rel=0.01)

@@ -75,14 +75,16 @@ class Variants:
     """
 
     def __init__(self, sources: Sequence[ScenarioLike], request: Request) -> None:
-        self._sources, self._request, self._kept = sources, request, dict[str, Arms]()
+        self._sources, self._request, self._kept = sources, request, dict[object, Arms]()
 
     def at(self, point: Mapping[str, Any]) -> Arms:
         """The scenarios with the values of `point` set in them all."""
         changes = [(key, value, f"over {key}") for key, value in point.items()]
-        arms = self._kept.get(repr(point)) or Arms.load(self._sources, self._request, changes)
+        # Two fitted models can print alike, and the study holds every value for as long as this.
+        identity = tuple((key, id(value)) for key, value in point.items())
+        arms = self._kept.get(identity) or Arms.load(self._sources, self._request, changes)
         if len(self._kept) < _MOST_KEPT:
-            self._kept[repr(point)] = arms
+            self._kept[identity] = arms
         return arms
 
     def lost_differences(self, key: str, values: Sequence[Any]) -> str:
