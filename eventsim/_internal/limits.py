@@ -2,6 +2,8 @@
 
 import re
 
+OLDEST_AGE = 200
+"""A higher age in a file or a scenario is taken for a typing mistake."""
 PEOPLE_PER_CASE = 1_000
 EVENTS_PER_CASE = 1_000_000
 EVENTS_PER_PERSON_AND_INSTANT = 1_000

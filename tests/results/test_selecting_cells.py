@@ -118,3 +118,11 @@ def test_labels_that_differ_only_in_case_are_found_exactly():
 def test_a_key_that_has_no_effect_gets_a_warning(keys, message):
     found = eventsim.check(SCENARIO, set=keys, engine="python")
     assert [message in each for each in found["message"]] == [True]
+
+
+def test_a_number_between_fractional_levels_is_none_of_them():
+    frame = pd.DataFrame({"rate": [0, 0.015, 0.03], "measure": "cost", "value": 1.0, "se": 0.0})
+    table = ResultTable.from_tidy("costs", frame)
+    assert table.select("cost", {"rate": "0.030"})["rate"] == [2]
+    with pytest.raises(InputError, match="has no rate `0.02`"):
+        table.select("cost", {"rate": "0.02"})

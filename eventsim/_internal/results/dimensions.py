@@ -12,14 +12,13 @@ import pandas as pd
 from ..datafiles import words
 from ..datafiles.bands import Band, band_of
 from ..datafiles.labels import Flag, level_in_file
+from ..limits import OLDEST_AGE
 from ..model.categories import AGE, YEAR, Axis, Categories, Dimension
 from ..model.plan.table_plan import MARGIN
 
 MEASURE = "measure"
 """The name of every table's last dimension, whose labels are the table's measures."""
 Role = Literal["year", "age", "number", "category"]
-_OLDEST = 200
-"""A higher age is a slip of the keys, so it is not taken to be within a band such as 110+."""
 
 
 def _as_label(value: object) -> str:
@@ -111,6 +110,9 @@ class ResultDimension:
             return None
         bands = [(n, band) for n in self.levels if (band := band_of(self.labels[n], declared))]
         found = [n for n, band in bands if band[:2] == wanted[:2]]
-        if wanted.form == "number" and (declared is not AGE or wanted.low <= _OLDEST):
+        # Levels such as 0.015 and 0.03 are points, with nothing between them.
+        are_points = any(band.form == "number" and band.low % 1 for _, band in bands)
+        is_possible = declared is not AGE or wanted.low <= OLDEST_AGE
+        if wanted.form == "number" and is_possible and not are_points:
             found += [n for n, band in bands if band.low <= wanted.low < band.high]
         return found[0] if found else None

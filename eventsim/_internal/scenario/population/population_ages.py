@@ -19,6 +19,7 @@ from ...datafiles.numbers import looks_like_number, matches
 from ...datafiles.sheets import CodedLabels, Sheet
 from ...datafiles.wanted import Wanted
 from ...errors import InputError, warn
+from ...limits import OLDEST_AGE
 from ...model.categories import AGE, YEAR
 from ...model.lookups import Floats, Mask
 from ..schema import PopulationKeys
@@ -74,7 +75,7 @@ class Ages:
             self.sheet.use(
                 columns[name], name, f"in {dates.unit_in(heading) if units > 1 else 'years'}"
             )
-        self.refuse((low < 0) | (low > 200), "`age` must be from 0 to 200", low)
+        self.refuse((low < 0) | (low > OLDEST_AGE), f"`age` must be from 0 to {OLDEST_AGE}", low)
         return low, high
 
     def _warn_of_groups(self, heading: str, values: Floats) -> None:
