@@ -45,9 +45,10 @@ class TargetMatch:
     def compare(self, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
         """The target's cells in a run's `tables`: their labels, then `target`, `value` and `se`."""
         frame, names = tables[self.table.name], list(self.dimensions)
+        frame = frame[frame[MEASURE] == self.target.keys.measure]
         table = ResultTable.from_tidy(self.table.name, frame)
         labels = {name: np.array(e.labels, object)[e.codes] for name, e in table.dimensions.items()}
-        cells = frame.assign(**labels)[labels[MEASURE] == self.target.keys.measure]
+        cells = frame.assign(**labels)
         joined = self.figures.merge(cells, "left" if names else "cross", names or None)
         return joined[[*names, "target", "value", "se"]]
 
