@@ -73,7 +73,8 @@ def test_an_option_that_undoes_or_adds_to_a_change(folder, visit):
     assert row[:3] == ["cohort.tax", "0.1", "0.3; scale: 2"]
 
 
-def test_what_a_first_pass_settles_is_no_change(folder):
+def test_what_a_first_pass_settles_is_no_change(folder, monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "tests" / "execution")
     keys = {"description": "Poverty.", "modules": {"add": ["test_first_pass:Incomes"]}}
     eventsim.run(keys, out="run", **SMALL)
     record = eventsim.open_run("run")._record
